@@ -1,0 +1,5 @@
+/** Counts in, colours out. Knows no complex plane. Internal. */
+@NullMarked
+package mandelreel.color;
+
+import org.jspecify.annotations.NullMarked;

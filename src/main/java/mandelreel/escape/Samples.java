@@ -1,0 +1,47 @@
+package mandelreel.escape;
+
+/** A reusable batch of points and their results, for one thread at a time. */
+public final class Samples {
+  /** The count of a point that had not escaped at the iteration limit. */
+  public static final int UNDECIDED = -1;
+
+  /** The count of a point that was found never to escape, whatever the limit. */
+  public static final int INSIDE = -2;
+
+  /** Positions, in the units of a {@link Region}. */
+  public final double[] x;
+
+  public final double[] y;
+
+  /** The whole count of each point, or one of the two negative marks. */
+  public final int[] count;
+
+  /**
+   * For a point that escaped, what to add to its whole count to get the continuous one. It is near
+   * zero on average, and not confined to one unit.
+   */
+  public final float[] fraction;
+
+  private int size;
+
+  public Samples(int capacity) {
+    x = new double[capacity];
+    y = new double[capacity];
+    count = new int[capacity];
+    fraction = new float[capacity];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public void add(double pointX, double pointY) {
+    x[size] = pointX;
+    y[size] = pointY;
+    size++;
+  }
+}

@@ -1,0 +1,32 @@
+package mandelreel.machine;
+
+/**
+ * Whether the Vector API can be used. Only classes named {@code Vector*} touch that API, and they
+ * are loaded only where {@link #AVAILABLE} holds.
+ */
+public final class Simd {
+  private static final String MODULE = "jdk.incubator.vector";
+
+  /** False without the module, or with {@code -Dmandelreel.scalar=true}. */
+  public static final boolean AVAILABLE = !Boolean.getBoolean("mandelreel.scalar") && load();
+
+  private Simd() {}
+
+  /**
+   * A manifest cannot say {@code --add-modules}, but it can export the JDK's own late module
+   * loader. That spares a second JVM and the incubator warning.
+   */
+  private static boolean load() {
+    if (ModuleLayer.boot().findModule(MODULE).isPresent()) {
+      return true;
+    }
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      return true;
+    } catch (ReflectiveOperationException | RuntimeException notOffered) {
+      return false;
+    }
+  }
+}

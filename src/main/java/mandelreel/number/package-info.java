@@ -1,0 +1,5 @@
+/** Many-digit and extended-range numbers. Internal. */
+@NullMarked
+package mandelreel.number;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package mandelreel.preset;
+
+import java.util.OptionalDouble;
+import mandelreel.number.BigComplex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One keyframe, with everything that it inherits filled in. An empty iterations, sensitivity or
+ * baseline is automatic.
+ *
+ * @param number its number in the file, or {@link #IMPLIED}
+ * @param rotation degrees, clockwise on screen
+ * @param julia null in every keyframe of a preset, or in none
+ * @param time seconds at which the camera arrives, if given
+ * @param hold seconds for which it rests
+ */
+public record Keyframe(
+    int number,
+    BigComplex centre,
+    double log2Zoom,
+    double rotation,
+    OptionalDouble iterations,
+    OptionalDouble sensitivity,
+    OptionalDouble baseline,
+    @Nullable BigComplex julia,
+    OptionalDouble time,
+    double hold) {
+
+  /** The number of the view of the whole set, from which a location's dive starts. */
+  public static final int IMPLIED = -1;
+}

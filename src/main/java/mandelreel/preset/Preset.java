@@ -1,0 +1,25 @@
+package mandelreel.preset;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A preset that has been read and checked.
+ *
+ * @param name what outputs are named after: the file's name without its extension
+ * @param source how messages name the preset
+ * @param keyframes at least two, in order: a location starts with an implied one
+ * @param origins where each key was set, as {@code file:line} or {@code --set key}
+ */
+public record Preset(
+    String name,
+    String source,
+    Settings settings,
+    List<Keyframe> keyframes,
+    Map<String, String> origins) {
+
+  /** Words a problem with a key, such as {@code size}, so that it names where that was set. */
+  public String problem(String key, String cause) {
+    return origins.getOrDefault(key, source) + ": " + cause;
+  }
+}

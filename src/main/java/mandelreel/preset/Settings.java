@@ -1,0 +1,32 @@
+package mandelreel.preset;
+
+import java.util.OptionalDouble;
+import mandelreel.color.Palette;
+import mandelreel.video.FrameRate;
+import mandelreel.video.Quality;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top-level keys of a preset.
+ *
+ * @param duration seconds, if given
+ * @param speed doublings of zoom per second
+ * @param interior 0xRRGGBB
+ * @param shutter degrees; 360 is a whole frame
+ */
+public record Settings(
+    Size size,
+    FrameRate fps,
+    OptionalDouble duration,
+    double speed,
+    Ease ease,
+    Palette palette,
+    int interior,
+    boolean smooth,
+    int antialias,
+    int coarseness,
+    boolean imaginaryUp,
+    boolean reuse,
+    double shutter,
+    Quality quality,
+    @Nullable String title) {}

@@ -1,0 +1,5 @@
+/** Pictures in, files out. Knows no fractal. Internal. */
+@NullMarked
+package mandelreel.video;
+
+import org.jspecify.annotations.NullMarked;
