@@ -1,5 +1,7 @@
 package mandelreel.escape;
 
+import org.jspecify.annotations.Nullable;
+
 /** A reusable batch of points and their results, for one thread at a time. */
 public final class Samples {
   /** The count of a point that had not escaped at the iteration limit. */
@@ -23,6 +25,7 @@ public final class Samples {
   public final float[] fraction;
 
   private int size;
+  private @Nullable DirectBatch direct;
 
   public Samples(int capacity) {
     x = new double[capacity];
@@ -43,5 +46,13 @@ public final class Samples {
     x[size] = pointX;
     y[size] = pointY;
     size++;
+  }
+
+  /** Working memory, which lives as long as this batch so that counting allocates nothing. */
+  DirectBatch direct() {
+    if (direct == null) {
+      direct = new DirectBatch(DirectKernel.BEST, this);
+    }
+    return direct;
   }
 }

@@ -1,0 +1,118 @@
+package mandelreel.escape;
+
+/**
+ * Iterates one batch of points in doubles. All go through the same stages of iterations, a cache's
+ * worth at a time. Each leap is checked only at its end, and a point that stopped gives its lane to
+ * another. A point that returns to where it began its stage is periodic (Brent's method).
+ */
+final class DirectBatch {
+  private static final int CHUNK = 256;
+  private static final int FIRST_STAGE = 32;
+
+  /** Short leaps waste less on points that escape soon, long ones less on checks. */
+  private static final int SHORT_LEAP = 8;
+
+  private static final int LONG_LEAP = 16;
+  private static final int LONG_LEAPS_FROM = 128;
+
+  private final DirectKernel kernel;
+  private final Samples samples;
+  private final Escapes escapes;
+  private final Lanes waiting;
+
+  /** Its z stays at the start of the stage, while (x, y) moves on. */
+  private final Lanes chunk = new Lanes(CHUNK);
+
+  private final int[] stopped = new int[CHUNK + 1];
+  private double[] x = new double[CHUNK + Lanes.PADDING];
+  private double[] y = new double[CHUNK + Lanes.PADDING];
+  private double[] previousX = new double[CHUNK + Lanes.PADDING];
+  private double[] previousY = new double[CHUNK + Lanes.PADDING];
+
+  DirectBatch(DirectKernel kernel, Samples samples) {
+    this.kernel = kernel;
+    this.samples = samples;
+    escapes = new Escapes(kernel, samples);
+    waiting = new Lanes(samples.x.length);
+  }
+
+  void begin(int limit) {
+    waiting.size = 0;
+    escapes.begin(limit);
+  }
+
+  /** Takes a point whose first term is z. */
+  void add(int sample, double zx, double zy, double cx, double cy) {
+    int lane = waiting.size++;
+    waiting.sample[lane] = sample;
+    waiting.zx[lane] = zx;
+    waiting.zy[lane] = zy;
+    waiting.cx[lane] = cx;
+    waiting.cy[lane] = cy;
+  }
+
+  /** Counts the points taken. Terms whose squared distance is below the tolerance are equal. */
+  void run(int limit, double tolerance) {
+    int start = 0;
+    while (start < limit && waiting.size > 0) {
+      int end = (int) Math.min(Math.max(FIRST_STAGE, 2L * start), limit);
+      int total = waiting.size;
+      waiting.size = 0;
+      for (int from = 0; from < total; from += CHUNK) {
+        chunk.size = 0;
+        chunk.append(waiting, from, Math.min(CHUNK, total - from));
+        runStage(start, end, tolerance);
+        waiting.append(chunk, 0, chunk.size);
+      }
+      start = end;
+    }
+    for (int lane = 0; lane < waiting.size; lane++) {
+      samples.count[waiting.sample[lane]] = Samples.UNDECIDED;
+    }
+    escapes.flush();
+  }
+
+  private void runStage(int start, int end, double tolerance) {
+    System.arraycopy(chunk.zx, 0, x, 0, chunk.size);
+    System.arraycopy(chunk.zy, 0, y, 0, chunk.size);
+    int steps = start < LONG_LEAPS_FROM ? SHORT_LEAP : LONG_LEAP;
+    for (long term = start; term < end && chunk.size > 0; term += steps) {
+      Interruption.check();
+      kernel.leap(chunk, x, y, previousX, previousY, steps);
+      swap();
+      retire(kernel.findStopped(chunk, x, y, tolerance, stopped), (int) term);
+    }
+    System.arraycopy(x, 0, chunk.zx, 0, chunk.size);
+    System.arraycopy(y, 0, chunk.zy, 0, chunk.size);
+  }
+
+  private void swap() {
+    double[] oldX = x;
+    double[] oldY = y;
+    x = previousX;
+    y = previousY;
+    previousX = oldX;
+    previousY = oldY;
+  }
+
+  private void retire(int count, int previousTerm) {
+    for (int i = count - 1; i >= 0; i--) {
+      int lane = stopped[i];
+      int sample = chunk.sample[lane];
+      if (x[lane] * x[lane] + y[lane] * y[lane] <= 4) {
+        samples.count[sample] = Samples.INSIDE;
+      } else {
+        escapes.add(
+            sample, previousTerm, previousX[lane], previousY[lane], chunk.cx[lane], chunk.cy[lane]);
+      }
+      int last = --chunk.size;
+      x[lane] = x[last];
+      y[lane] = y[last];
+      chunk.zx[lane] = chunk.zx[last];
+      chunk.zy[lane] = chunk.zy[last];
+      chunk.cx[lane] = chunk.cx[last];
+      chunk.cy[lane] = chunk.cy[last];
+      chunk.sample[lane] = chunk.sample[last];
+    }
+  }
+}

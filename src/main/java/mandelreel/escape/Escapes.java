@@ -1,0 +1,52 @@
+package mandelreel.escape;
+
+/** Collects points that are about to escape, and finishes them together. */
+final class Escapes {
+  private static final int CAPACITY = 256;
+
+  private final DirectKernel kernel;
+  private final Samples samples;
+  private final Lanes lanes = new Lanes(CAPACITY);
+  private final int[] term = new int[CAPACITY];
+  private final double[] within = new double[CAPACITY + Lanes.PADDING];
+  private final double[] near = new double[CAPACITY + Lanes.PADDING];
+  private final double[] last = new double[CAPACITY + Lanes.PADDING];
+  private int limit;
+
+  Escapes(DirectKernel kernel, Samples samples) {
+    this.kernel = kernel;
+    this.samples = samples;
+  }
+
+  void begin(int iterationLimit) {
+    limit = iterationLimit;
+    lanes.size = 0;
+  }
+
+  /** Takes a point whose term number {@code index} is z, and no earlier one of which escaped. */
+  void add(int sample, int index, double zx, double zy, double cx, double cy) {
+    int lane = lanes.size++;
+    lanes.sample[lane] = sample;
+    lanes.zx[lane] = zx;
+    lanes.zy[lane] = zy;
+    lanes.cx[lane] = cx;
+    lanes.cy[lane] = cy;
+    term[lane] = index;
+    if (lanes.size == CAPACITY) {
+      flush();
+    }
+  }
+
+  /** Writes the results of the points taken so far. */
+  void flush() {
+    kernel.replay(lanes, within, near, last);
+    for (int lane = 0; lane < lanes.size; lane++) {
+      int sample = lanes.sample[lane];
+      int more = (int) within[lane];
+      samples.count[sample] = more < limit - term[lane] ? term[lane] + more : Samples.UNDECIDED;
+      samples.fraction[sample] =
+          SmoothCount.fraction(last[lane], Math.max((int) near[lane] - 1, 0) - more);
+    }
+    lanes.size = 0;
+  }
+}

@@ -1,0 +1,14 @@
+package mandelreel.escape;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The processor's widest vectors, up to the 512 bits that the lanes are padded for. */
+final class VectorWidth {
+  static final VectorSpecies<Double> DOUBLES =
+      DoubleVector.SPECIES_PREFERRED.length() > 8
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+
+  private VectorWidth() {}
+}
