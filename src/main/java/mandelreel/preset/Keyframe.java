@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param julia null in every keyframe of a preset, or in none
  * @param time seconds at which the camera arrives, if given
  * @param hold seconds for which it rests
+ * @param phase cycles by which a cyclic palette is shifted
+ * @param slope strength of relief lighting, 0 to 1
+ * @param edges strength of outlines, 0 to 1
  */
 public record Keyframe(
     int number,
@@ -24,7 +27,10 @@ public record Keyframe(
     OptionalDouble baseline,
     @Nullable BigComplex julia,
     OptionalDouble time,
-    double hold) {
+    double hold,
+    double phase,
+    double slope,
+    double edges) {
 
   /** The number of the view of the whole set, from which a location's dive starts. */
   public static final int IMPLIED = -1;

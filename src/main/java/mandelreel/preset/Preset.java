@@ -9,14 +9,19 @@ import java.util.Map;
  * @param name what outputs are named after: the file's name without its extension
  * @param source how messages name the preset
  * @param keyframes at least two, in order: a location starts with an implied one
- * @param origins where each key was set, as {@code file:line} or {@code --set key}
+ * @param origins where each key was set, as {@code file:line} or {@code --set key}; a keyframe's
+ *     keys include those that it inherits
+ * @param sourceText the decoded text that was read
+ * @param overrides the KEY=VALUE of each {@code --set} that was applied to that text
  */
 public record Preset(
     String name,
     String source,
     Settings settings,
     List<Keyframe> keyframes,
-    Map<String, String> origins) {
+    Map<String, String> origins,
+    String sourceText,
+    List<String> overrides) {
 
   /** Words a problem with a key, such as {@code size}, so that it names where that was set. */
   public String problem(String key, String cause) {

@@ -1,0 +1,109 @@
+package mandelreel.preset;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import mandelreel.BadInputException;
+
+/** What a preset's text and its overrides assign to each key, by keyframe. */
+final class Assignments {
+  static final int MAX_KEYFRAMES = 10_000;
+
+  private final Map<Key, Assignment> top = new EnumMap<>(Key.class);
+  private final NavigableMap<Integer, Map<Key, Assignment>> keyframes = new TreeMap<>();
+  private final Problems problems;
+
+  Assignments(String text, String source, List<String> overrides, Problems problems) {
+    this.problems = problems;
+    LineScanner scanner = new LineScanner(text);
+    for (Line line = scanner.next(); line != null; line = scanner.next()) {
+      Origin origin = Origin.ofLine(source, line.number());
+      Assignment assignment;
+      try {
+        assignment = read(line, origin);
+      } catch (BadInputException e) {
+        problems.add(origin, String.valueOf(e.getMessage()));
+        continue;
+      }
+      add(assignment);
+    }
+    for (String override : overrides) {
+      Assignment assignment;
+      try {
+        assignment = Assignment.ofOverride(override);
+      } catch (BadInputException e) {
+        problems.add(
+            Origin.ofOverride(Assignment.nameOf(override)), String.valueOf(e.getMessage()));
+        continue;
+      }
+      override(assignment);
+    }
+  }
+
+  Map<Key, Assignment> top() {
+    return top;
+  }
+
+  NavigableMap<Integer, Map<Key, Assignment>> keyframes() {
+    return keyframes;
+  }
+
+  private static Assignment read(Line line, Origin origin) {
+    String value = line.value();
+    if (value == null) {
+      throw new BadInputException(
+          Wording.quoted(line.name())
+              + " sets nothing; write key = value, or start a comment with #");
+    }
+    Slot slot = Slot.named(line.name());
+    if (slot.keyframe() == Slot.TOP && slot.key().scope() == Key.Scope.KEYFRAME) {
+      throw new BadInputException(
+          slot + " belongs to one keyframe; write, for example, " + new Slot(1, slot.key()));
+    }
+    return new Assignment(line.name(), slot, value, origin);
+  }
+
+  private void add(Assignment assignment) {
+    Slot slot = assignment.slot();
+    Assignment first = level(slot.keyframe(), assignment).putIfAbsent(slot.key(), assignment);
+    if (first != null) {
+      String lines = "line " + first.origin().line() + " and line " + assignment.origin().line();
+      problems.add(assignment.origin(), slot + " is set twice, on " + lines + "; keep one");
+    }
+  }
+
+  private void override(Assignment assignment) {
+    Key key = assignment.slot().key();
+    if (assignment.slot().keyframe() != Slot.TOP) {
+      level(assignment.slot().keyframe(), assignment).put(key, assignment);
+    } else if (key.scope() == Key.Scope.KEYFRAME) {
+      level(keyframes.isEmpty() ? 1 : keyframes.firstKey(), assignment);
+      for (Map<Key, Assignment> keyframe : keyframes.values()) {
+        keyframe.put(key, assignment);
+      }
+    } else {
+      top.put(key, assignment);
+      for (Map<Key, Assignment> keyframe : keyframes.values()) {
+        keyframe.replace(key, assignment);
+      }
+    }
+  }
+
+  private Map<Key, Assignment> level(int keyframe, Assignment cause) {
+    if (keyframe == Slot.TOP) {
+      return top;
+    }
+    Map<Key, Assignment> level = keyframes.get(keyframe);
+    if (level == null) {
+      if (keyframes.size() == MAX_KEYFRAMES) {
+        problems.add(cause.origin(), "there are more keyframes than the limit of 10,000");
+        problems.throwIfAny();
+      }
+      level = new EnumMap<>(Key.class);
+      keyframes.put(keyframe, level);
+    }
+    return level;
+  }
+}

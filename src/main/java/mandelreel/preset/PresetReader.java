@@ -1,0 +1,134 @@
+package mandelreel.preset;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one preset's text, and checks what depends on more than one line. */
+final class PresetReader {
+  /** Seconds. Sums of decimal times are inexact: 0.1 + 0.2 must not be later than 0.3. */
+  private static final double TOLERANCE = 1e-9;
+
+  private final String source;
+  private final @Nullable Path folder;
+  private final Problems problems;
+  private final Map<String, Origin> origins = new HashMap<>();
+
+  /** File names are relative to the folder. Without one, the text may name no file. */
+  PresetReader(String source, @Nullable Path folder) {
+    this.source = Wording.printable(source);
+    this.folder = folder;
+    problems = new Problems(this.source);
+  }
+
+  Preset read(String text, String name, List<String> overrides) {
+    TextFile.checkSize(text.length(), source);
+    Assignments assignments = new Assignments(text, source, overrides, problems);
+    Values top = Values.defaults().with(assignments.top(), folder, problems);
+    noteOrigins(Slot.TOP, assignments.top());
+    Settings settings = top.settings();
+    List<Keyframe> keyframes = keyframes(top, assignments);
+    checkJulia(keyframes);
+    checkTimes(keyframes, settings);
+    problems.throwIfAny();
+
+    Map<String, String> places = new HashMap<>();
+    for (Map.Entry<String, Origin> origin : origins.entrySet()) {
+      places.put(origin.getKey(), origin.getValue().place());
+    }
+    return new Preset(
+        name,
+        source,
+        settings,
+        List.copyOf(keyframes),
+        Map.copyOf(places),
+        text,
+        List.copyOf(overrides));
+  }
+
+  private List<Keyframe> keyframes(Values top, Assignments assignments) {
+    Map<Integer, Map<Key, Assignment>> given =
+        assignments.keyframes().isEmpty() ? Map.of(1, Map.of()) : assignments.keyframes();
+    List<Keyframe> keyframes = new ArrayList<>();
+    Values values = top;
+    Map<Key, Assignment> inForce = new HashMap<>(assignments.top());
+    inForce.keySet().retainAll(Key.in(Key.Scope.INHERITED));
+    for (Map.Entry<Integer, Map<Key, Assignment>> keyframe : given.entrySet()) {
+      values = values.inherited().with(keyframe.getValue(), folder, problems);
+      keyframes.add(values.keyframe(keyframe.getKey()));
+      inForce.putAll(keyframe.getValue());
+      noteOrigins(keyframe.getKey(), inForce);
+      inForce.remove(Key.TIME);
+      inForce.remove(Key.HOLD);
+    }
+    if (keyframes.size() == 1) {
+      Keyframe location = keyframes.get(0);
+      Keyframe start = top.atWholeSetOf(values).keyframe(Keyframe.IMPLIED);
+      boolean there =
+          start.log2Zoom() == location.log2Zoom() && start.centre().equals(location.centre());
+      keyframes.add(0, there ? values.inherited().keyframe(Keyframe.IMPLIED) : start);
+    }
+    return keyframes;
+  }
+
+  private void noteOrigins(int keyframe, Map<Key, Assignment> assignments) {
+    for (Map.Entry<Key, Assignment> entry : assignments.entrySet()) {
+      origins.put(new Slot(keyframe, entry.getKey()).toString(), entry.getValue().origin());
+    }
+  }
+
+  private void checkJulia(List<Keyframe> keyframes) {
+    Keyframe first = keyframes.get(0);
+    for (Keyframe keyframe : keyframes) {
+      if ((keyframe.julia() == null) != (first.julia() == null)) {
+        boolean real = origins.containsKey(new Slot(keyframe.number(), Key.JULIA_RE).toString());
+        report(
+            new Slot(keyframe.number(), real ? Key.JULIA_RE : Key.JULIA_IM),
+            "switches between the Mandelbrot set and a Julia set; a preset draws one or the other,"
+                + " so set julia.re and julia.im from the first keyframe on, or not at all");
+        return;
+      }
+    }
+  }
+
+  private void checkTimes(List<Keyframe> keyframes, Settings settings) {
+    double earliest = 0;
+    String because = "the start of the video";
+    boolean moving = false;
+    for (int i = 0; i < keyframes.size(); i++) {
+      Keyframe keyframe = keyframes.get(i);
+      moving = i > 0;
+      if (keyframe.time().isPresent()) {
+        double time = keyframe.time().getAsDouble();
+        Slot slot = new Slot(keyframe.number(), Key.TIME);
+        if (moving && time <= earliest + TOLERANCE) {
+          report(slot, tooSoon(time, "must be later than", earliest, because));
+        }
+        earliest = time;
+        because = slot.toString();
+        moving = false;
+      }
+      if (keyframe.hold() > 0) {
+        earliest += keyframe.hold();
+        because = "the earliest end of " + new Slot(keyframe.number(), Key.HOLD);
+      }
+    }
+    double duration = settings.duration().orElse(Double.POSITIVE_INFINITY);
+    if (duration < earliest + (moving ? TOLERANCE : -TOLERANCE)) {
+      String rule = moving ? "must be longer than" : "must be at least";
+      report(new Slot(Slot.TOP, Key.DURATION), tooSoon(duration, rule, earliest, because));
+    }
+  }
+
+  private static String tooSoon(double seconds, String rule, double earliest, String because) {
+    String limit = Wording.seconds(earliest) + ", " + because;
+    return "is " + Wording.seconds(seconds) + ", but " + rule + " " + limit;
+  }
+
+  private void report(Slot slot, String cause) {
+    problems.add(origins.getOrDefault(slot.toString(), new Origin(source, 0)), slot + " " + cause);
+  }
+}

@@ -1,0 +1,172 @@
+package mandelreel.preset;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import mandelreel.BadInputException;
+import mandelreel.color.Palette;
+import mandelreel.number.BigComplex;
+import mandelreel.video.FrameRate;
+import mandelreel.video.Quality;
+import org.jspecify.annotations.Nullable;
+
+/** The value of every key at one place in a preset: the top level, or a keyframe. */
+final class Values {
+  /** Stands for {@code auto} and {@code none}. */
+  private static final Object NO_NUMBER = new Object();
+
+  private final Map<Key, Object> values;
+
+  private Values(Map<Key, Object> values) {
+    this.values = values;
+  }
+
+  static Values defaults() {
+    Map<Key, Object> values = new EnumMap<>(Key.class);
+    for (Key key : Key.ALL) {
+      if (!key.defaultValue().isEmpty()) {
+        values.put(key, parse(key.type(), key.defaultValue(), List.of()));
+      }
+    }
+    return new Values(values);
+  }
+
+  /** These values with some replaced. One that is wrong is noted, and the old value stays. */
+  Values with(Map<Key, Assignment> assignments, @Nullable Path folder, Problems problems) {
+    Map<Key, Object> changed = new EnumMap<>(values);
+    for (Assignment assignment : assignments.values()) {
+      Key key = assignment.slot().key();
+      try {
+        Object value = parse(key.type(), assignment.value(), folders(assignment, folder));
+        boolean offset = value instanceof BigDecimal && Slot.isOffset(assignment.name());
+        changed.put(key, offset ? ((BigDecimal) value).negate() : value);
+      } catch (BadInputException e) {
+        problems.add(assignment.origin(), assignment.slot() + " " + e.getMessage());
+      }
+    }
+    return new Values(changed);
+  }
+
+  /** A file named on the command line is first looked for in the working folder. */
+  private static List<Path> folders(Assignment assignment, @Nullable Path folder) {
+    if (assignment.origin().isOverride()) {
+      return folder == null ? List.of(Path.of("")) : List.of(Path.of(""), folder);
+    }
+    return folder == null ? List.of() : List.of(folder);
+  }
+
+  private static Object parse(Type type, String text, List<Path> folders) {
+    ValueParser parser = new ValueParser(type, text);
+    if (type.kind() != Type.Kind.TEXT && Typing.bare(text).isEmpty()) {
+      throw new BadInputException("has no value; write " + type.description());
+    }
+    if (type.kind() != Type.Kind.WORD && parser.isWord()) {
+      return NO_NUMBER;
+    }
+    return switch (type.kind()) {
+      case COORDINATE -> parser.coordinate();
+      case ZOOM -> parser.log2Zoom();
+      case NUMBER -> parser.number();
+      case WHOLE -> parser.whole();
+      case TIME -> parser.seconds();
+      case SIZE -> parser.size();
+      case FRAME_RATE -> parser.frameRate();
+      case WORD -> parser.word();
+      case FLAG -> parser.flag();
+      case PALETTE -> PaletteParser.parse(text, folders);
+      case COLOR -> Colors.parse(text);
+      case TEXT -> text;
+    };
+  }
+
+  /** What the next keyframe starts from. */
+  Values inherited() {
+    Map<Key, Object> inherited = new EnumMap<>(values);
+    inherited.put(Key.TIME, NO_NUMBER);
+    inherited.put(Key.HOLD, 0.0);
+    return new Values(inherited);
+  }
+
+  /** These values at the view of the whole set that the given ones draw. */
+  Values atWholeSetOf(Values location) {
+    Values defaults = defaults();
+    Map<Key, Object> whole = new EnumMap<>(values);
+    for (Key key : List.of(Key.RE, Key.IM, Key.ZOOM)) {
+      whole.put(key, defaults.get(key, Object.class));
+    }
+    for (Key key : List.of(Key.JULIA_RE, Key.JULIA_IM)) {
+      whole.put(key, location.get(key, Object.class));
+    }
+    if (location.julia() != null) {
+      whole.put(Key.RE, BigDecimal.ZERO);
+    }
+    return new Values(whole);
+  }
+
+  Keyframe keyframe(int number) {
+    OptionalDouble sensitivity = optional(Key.SENSITIVITY);
+    boolean fromZero = !values.containsKey(Key.BASELINE) && sensitivity.isPresent();
+    return new Keyframe(
+        number,
+        new BigComplex(coordinate(Key.RE), coordinate(Key.IM)),
+        number(Key.ZOOM),
+        number(Key.ROTATION),
+        optional(Key.ITERATIONS),
+        sensitivity,
+        fromZero ? OptionalDouble.of(0) : optional(Key.BASELINE),
+        julia(),
+        optional(Key.TIME),
+        number(Key.HOLD),
+        number(Key.PHASE),
+        number(Key.SLOPE),
+        number(Key.EDGES));
+  }
+
+  Settings settings() {
+    return new Settings(
+        get(Key.SIZE, Size.class),
+        get(Key.FPS, FrameRate.class),
+        optional(Key.DURATION),
+        number(Key.SPEED),
+        Ease.valueOf(get(Key.EASE, String.class).toUpperCase(Locale.ROOT)),
+        get(Key.PALETTE, Palette.class),
+        get(Key.INTERIOR, Integer.class),
+        get(Key.SMOOTH, Boolean.class),
+        (int) number(Key.ANTIALIAS),
+        (int) number(Key.COARSENESS),
+        get(Key.IMAGINARY, String.class).equals("up"),
+        get(Key.REUSE, Boolean.class),
+        number(Key.SHUTTER),
+        Quality.valueOf(get(Key.QUALITY, String.class).toUpperCase(Locale.ROOT)),
+        values.get(Key.TITLE) instanceof String title && !title.isEmpty() ? title : null);
+  }
+
+  private @Nullable BigComplex julia() {
+    return values.get(Key.JULIA_RE) == NO_NUMBER && values.get(Key.JULIA_IM) == NO_NUMBER
+        ? null
+        : new BigComplex(coordinate(Key.JULIA_RE), coordinate(Key.JULIA_IM));
+  }
+
+  private BigDecimal coordinate(Key key) {
+    return values.get(key) instanceof BigDecimal value ? value : BigDecimal.ZERO;
+  }
+
+  private OptionalDouble optional(Key key) {
+    return values.get(key) instanceof Double value
+        ? OptionalDouble.of(value)
+        : OptionalDouble.empty();
+  }
+
+  private double number(Key key) {
+    return get(key, Double.class);
+  }
+
+  private <T> T get(Key key, Class<T> type) {
+    return type.cast(Objects.requireNonNull(values.get(key)));
+  }
+}
