@@ -1,0 +1,110 @@
+package mandelreel.camera;
+
+import java.util.ArrayList;
+import java.util.List;
+import mandelreel.preset.Ease;
+import mandelreel.preset.Preset;
+
+/** Moves along a preset's {@link Route} in time. */
+public final class Camera {
+  /** How far from a keyframe, in doublings, a corner is rounded. */
+  private static final double BEND_LENGTH = 1;
+
+  /** No end of a leg is faster than this many times its mean, so that its cruise stays forward. */
+  private static final double FASTEST_END = 1.9;
+
+  private final Route route;
+  private final List<Corner> corners = new ArrayList<>();
+  private final Timetable timetable;
+  private final List<Pace> paces = new ArrayList<>();
+
+  /**
+   * Lays out a preset's path.
+   *
+   * @throws mandelreel.BadInputException if it makes no frame, or too many
+   */
+  public Camera(Preset preset) {
+    route = new Route(preset.keyframes());
+    List<Leg> legs = route.legs();
+    boolean smooth = preset.settings().ease() == Ease.SMOOTH;
+    for (int i = 0; i <= legs.size(); i++) {
+      boolean passes = smooth && i > 0 && i < legs.size() && preset.keyframes().get(i).hold() == 0;
+      corners.add(passes ? Corner.between(legs.get(i - 1), legs.get(i)) : Corner.REST);
+    }
+    double[] slowing = new double[legs.size()];
+    for (int i = 0; smooth && i < legs.size(); i++) {
+      slowing[i] = 1 - (corners.get(i).pace() + corners.get(i + 1).pace()) / 2;
+    }
+    timetable = new Timetable(preset, route, slowing);
+    for (int i = 0; i < legs.size(); i++) {
+      paces.add(
+          smooth
+              ? new Pace(seconds(i), endRate(i, 0, slowing), endRate(i, 1, slowing))
+              : Pace.steady(seconds(i)));
+    }
+  }
+
+  public Route route() {
+    return route;
+  }
+
+  public int frames() {
+    return timetable.frames();
+  }
+
+  /** When the camera reaches the keyframe with this index, in seconds. */
+  public double arrival(int keyframe) {
+    return timetable.arrival(keyframe);
+  }
+
+  /** Where the camera is at a time; before the start and after the end it rests. */
+  public Position position(double seconds) {
+    int leg = timetable.legAt(seconds);
+    if (seconds >= timetable.arrival(leg + 1)) {
+      return new Position(leg, 1);
+    }
+    double elapsed = seconds - timetable.departure(leg);
+    return new Position(leg, elapsed <= 0 ? 0 : paces.get(leg).progress(elapsed));
+  }
+
+  /** The view at a place on the route, with its corners rounded. */
+  public View view(Position position) {
+    Leg leg = route.legs().get(position.leg());
+    double[] leaving = corners.get(position.leg()).leaving();
+    double[] arriving = corners.get(position.leg() + 1).arriving();
+    double progress = position.progress();
+    double window = Math.min(0.5, BEND_LENGTH / leg.length());
+    return leg.view(
+        progress,
+        channel ->
+            progress
+                - (1 - leaving[channel.ordinal()]) * lag(progress, window)
+                + (1 - arriving[channel.ordinal()]) * lag(1 - progress, window));
+  }
+
+  /** Starts at 0 with slope 1, and comes back to 0 with slope 0 at the window's end. */
+  private static double lag(double progress, double window) {
+    double left = Math.max(0, 1 - progress / window);
+    return progress * left * left;
+  }
+
+  private double seconds(int leg) {
+    return timetable.arrival(leg + 1) - timetable.departure(leg);
+  }
+
+  /** A leg's rate at its start (0) or end (1): the speed on screen is that of its neighbour. */
+  private double endRate(int leg, int end, double[] slowing) {
+    int keyframe = leg + end;
+    double pace = corners.get(keyframe).pace();
+    if (pace == 0 || seconds(keyframe - 1) <= 0 || seconds(keyframe) <= 0) {
+      return 0;
+    }
+    double in = Corner.norm(route.legs().get(keyframe - 1).velocity(1));
+    double out = Corner.norm(route.legs().get(keyframe).velocity(0));
+    double before = in * Pace.cruiseRate(seconds(keyframe - 1), slowing[keyframe - 1]);
+    double after = out * Pace.cruiseRate(seconds(keyframe), slowing[keyframe]);
+    double limit = FASTEST_END * Math.min(in / seconds(keyframe - 1), out / seconds(keyframe));
+    double speed = Math.min(limit, pace * 2 * before * after / (before + after));
+    return speed / (end == 0 ? out : in);
+  }
+}

@@ -1,0 +1,149 @@
+package mandelreel.exposure;
+
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import mandelreel.camera.Position;
+import mandelreel.camera.Route;
+import mandelreel.escape.Samplers;
+import mandelreel.machine.Crew;
+import mandelreel.number.Log2;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Settings;
+
+/**
+ * The {@link Exposure} at every place of a route: given values where the keyframes have them,
+ * measured ones elsewhere. Safe for any number of threads.
+ */
+public final class Exposures {
+  /** Within this many doublings of a keyframe, measured values bend to meet its given ones. */
+  private static final double BLEND_LENGTH = 8;
+
+  /** Aspect ratios are rounded to this many per octave, so that 854x480 is 16:9. */
+  private static final double ASPECT_STEPS = 32;
+
+  /** Stations on each side of a place on which its sensitivity and baseline depend. */
+  private static final int REACH = 6;
+
+  private final Route route;
+  private final Samplers samplers;
+  private final double aspect;
+  private final boolean imaginaryUp;
+  private final boolean cyclic;
+  private final Stations<Reading> readings;
+  private final Meter meter;
+
+  public Exposures(Route route, Settings settings, Samplers samplers) {
+    this.route = route;
+    this.samplers = samplers;
+    double log2Aspect = Log2.of((double) settings.size().width() / settings.size().height());
+    aspect = StrictMath.pow(2, Math.rint(log2Aspect * ASPECT_STEPS) / ASPECT_STEPS);
+    imaginaryUp = settings.imaginaryUp();
+    cyclic = settings.palette().cyclic();
+    readings = new Stations<>(route.length(), this::probe);
+    meter = new Meter(readings, route.length());
+  }
+
+  public Exposure at(Position position) {
+    double baseline =
+        value(
+            position,
+            Keyframe::baseline,
+            Scale.LINEAR,
+            cyclic ? place -> meter.cyclicBaseline(place, this::sensitivity) : meter::floor);
+    return new Exposure(iterations(position), sensitivity(position), baseline);
+  }
+
+  public int iterations(Position position) {
+    // Counts grow at least in step with depth, so a straight line between given limits is safe.
+    Scale scale = limitGiven(position.leg()) ? Scale.LINEAR : Scale.GEOMETRIC;
+    double limit = value(position, Keyframe::iterations, scale, meter::iterations);
+    return (int) Math.max(1, Math.min(Probe.HIGHEST_LIMIT, Math.rint(limit)));
+  }
+
+  /**
+   * Takes, on all threads, the probes that the places between two will need. It only saves time.
+   */
+  public void prepare(Position from, Position to, Crew crew) {
+    boolean automatic =
+        route.keyframes().subList(from.leg(), to.leg() + 2).stream()
+            .anyMatch(keyframe -> keyframe.sensitivity().isEmpty());
+    if (automatic) {
+      int first = Math.max(0, (int) (route.distance(from) / Stations.SPACING) - REACH + 1);
+      int last = Math.min(readings.last(), (int) (route.distance(to) / Stations.SPACING) + REACH);
+      crew.forEach(last - first + 1, i -> readings.at(first + i));
+    }
+  }
+
+  private double sensitivity(double distance) {
+    return sensitivity(route.position(distance));
+  }
+
+  private double sensitivity(Position position) {
+    DoubleUnaryOperator baseline =
+        place -> value(route.position(place), Keyframe::baseline, Scale.LINEAR, meter::floor);
+    return value(
+        position,
+        Keyframe::sensitivity,
+        Scale.GEOMETRIC,
+        place -> meter.sensitivity(place, cyclic ? meter::floor : baseline));
+  }
+
+  private Reading probe(int station) {
+    Position position = route.position(station * Stations.SPACING);
+    Probe probe = new Probe(samplers, route.view(position), aspect, imaginaryUp);
+    return limitGiven(position.leg()) ? probe.readAt(iterations(position)) : probe.read();
+  }
+
+  private boolean limitGiven(int leg) {
+    return route.keyframes().get(leg).iterations().isPresent()
+        && route.keyframes().get(leg + 1).iterations().isPresent();
+  }
+
+  /** One key's value: between the given ones, measured, or measured and bent to a given one. */
+  private double value(
+      Position position,
+      Function<Keyframe, OptionalDouble> key,
+      Scale scale,
+      DoubleUnaryOperator measured) {
+    int leg = position.leg();
+    OptionalDouble from = key.apply(route.keyframes().get(leg));
+    OptionalDouble to = key.apply(route.keyframes().get(leg + 1));
+    double progress = position.progress();
+    if (progress >= 1 && to.isPresent()) {
+      return to.getAsDouble();
+    }
+    if (progress <= 0 && from.isPresent()) {
+      return from.getAsDouble();
+    }
+    if (from.isPresent() && to.isPresent()) {
+      return scale.move(from.getAsDouble(), from.getAsDouble(), to.getAsDouble(), progress);
+    }
+    double distance = route.distance(position);
+    double here = measured.applyAsDouble(distance);
+    if (from.isEmpty() && to.isEmpty()) {
+      return here;
+    }
+    double start = route.distance(route.keyframe(leg));
+    double end = route.distance(route.keyframe(leg + 1));
+    double given = from.isPresent() ? start : end;
+    double near = 1 - Math.abs(distance - given) / Math.min(BLEND_LENGTH, end - start);
+    if (near <= 0) {
+      return here;
+    }
+    double target = from.isPresent() ? from.getAsDouble() : to.getAsDouble();
+    return scale.move(here, measured.applyAsDouble(given), target, near * near * (3 - 2 * near));
+  }
+
+  private enum Scale {
+    LINEAR,
+    GEOMETRIC;
+
+    /** Moves a value by a share of the step that leads from one value to another. */
+    double move(double value, double from, double to, double share) {
+      return this == LINEAR
+          ? value + (to - from) * share
+          : value * StrictMath.pow(to / from, share);
+    }
+  }
+}

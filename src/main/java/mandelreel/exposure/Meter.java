@@ -1,0 +1,152 @@
+package mandelreel.exposure;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Turns the readings along a route into smooth curves. Each value depends only on the stations
+ * within a few doublings, so one frame needs few probes, and an edit changes little of a video.
+ */
+final class Meter {
+  private static final int LEAST_ITERATIONS = 100;
+  private static final double LEAST_SENSITIVITY = 0.01;
+
+  /** The limit lies this many times as far above the low counts as it must. */
+  private static final double HEADROOM = 2;
+
+  /** Half-widths of the smoothing windows, in stations. */
+  private static final double LIMIT_WINDOW = 1.5;
+
+  private static final double FLOOR_WINDOW = 2.5;
+  private static final double SENSITIVITY_WINDOW = 4;
+
+  /** Where on the palette the median and the 90th percentile should lie, as far as both can. */
+  private static final double MEDIAN_PLACE = 0.17;
+
+  private static final double HIGH_PLACE = 0.55;
+
+  /** The 99th percentile lies at least here, which keeps the contrast. */
+  private static final double PEAK_PLACE = 0.5;
+
+  /** A cyclic palette may drift by half a cycle in this many stations. */
+  private static final int DRIFT_STATIONS = 16;
+
+  /** A reading counts fully once this share of its picture is outside. */
+  private static final double TRUSTED_SHARE = 0.02;
+
+  private final Stations<Reading> readings;
+  private final Stations<Double> floors;
+
+  Meter(Stations<Reading> readings, double routeLength) {
+    this.readings = readings;
+    this.floors = new Stations<>(routeLength, this::lowestNear);
+  }
+
+  /** An upper envelope of what the stations need. */
+  double iterations(double distance) {
+    return StrictMath.exp(
+        mean(
+            distance,
+            LIMIT_WINDOW,
+            station -> 1,
+            i -> StrictMath.log(Math.max(limit(i), Math.max(limit(i - 1), limit(i + 1))))));
+  }
+
+  /** A lower envelope of the lowest counts, so that the darkest parts keep their shading. */
+  double floor(double distance) {
+    // In logarithms, since counts may be many times higher one doubling further on.
+    double shift = 64;
+    return StrictMath.exp(
+            mean(distance, FLOOR_WINDOW, this::trust, i -> StrictMath.log(floors.at(i) + shift)))
+        - shift;
+  }
+
+  /** The sensitivity that suits the counts above a baseline, which is given by distance. */
+  double sensitivity(double distance, DoubleUnaryOperator baseline) {
+    return StrictMath.exp(
+        mean(
+            distance,
+            SENSITIVITY_WINDOW,
+            this::trust,
+            i ->
+                StrictMath.log(
+                    sensitivity(readings.at(i), baseline.applyAsDouble(i * Stations.SPACING)))));
+  }
+
+  private static double sensitivity(Reading reading, double baseline) {
+    double least = Math.max(LEAST_SENSITIVITY, (reading.high() - reading.low()) / 4);
+    double byMedian = Math.max(least, (reading.median() - baseline) / MEDIAN_PLACE);
+    double byHigh = Math.max(least, (reading.high() - baseline) / HIGH_PLACE);
+    double byPeak = Math.max(least, (reading.peak() - baseline) / PEAK_PLACE);
+    return Math.min(Math.sqrt(byMedian * byHigh), byPeak);
+  }
+
+  /**
+   * A baseline that keeps a cyclic palette's colours on the structure. For that the phase at the
+   * floor must advance by the integral of d(floor) / sensitivity. Taking it from the route's start
+   * would need every probe, so it is rounded to whole cycles over each stretch, and the remainder
+   * becomes a slow drift. Between stretches the baseline steps by whole cycles, which do not show.
+   */
+  double cyclicBaseline(double distance, DoubleUnaryOperator sensitivity) {
+    double station = distance / Stations.SPACING;
+    int first = (int) (station / DRIFT_STATIONS) * DRIFT_STATIONS;
+    int end = Math.min(first + DRIFT_STATIONS, readings.last());
+    double total = 0;
+    double passed = 0;
+    for (int i = first; i < end; i++) {
+      total += cycles(i, i + 1, sensitivity);
+      if (station >= i + 1) {
+        passed = total;
+      } else if (station > i) {
+        passed += cycles(i, station, sensitivity);
+      }
+    }
+    // The last stretch has no successor to meet.
+    double drift = end == readings.last() ? 0 : Math.rint(total) - total;
+    double phase = passed + drift * (station - first) / DRIFT_STATIONS;
+    return floor(distance) - phase * sensitivity.applyAsDouble(distance);
+  }
+
+  private double cycles(double fromStation, double toStation, DoubleUnaryOperator sensitivity) {
+    double from = fromStation * Stations.SPACING;
+    double to = toStation * Stations.SPACING;
+    return (floor(to) - floor(from)) / sensitivity.applyAsDouble((from + to) / 2);
+  }
+
+  private double limit(int station) {
+    Reading reading = readings.at(station);
+    double limit = reading.low() + HEADROOM * (reading.needed() - reading.low());
+    // Whole counts may lie a few above the continuous ones.
+    return Math.min(Probe.HIGHEST_LIMIT, Math.max(LEAST_ITERATIONS, limit + 16));
+  }
+
+  private double lowestNear(int station) {
+    double lowest = readings.at(station).low();
+    for (int i = station - 1; i <= station + 1; i += 2) {
+      if (readings.at(i).outside() > 0) {
+        lowest = Math.min(lowest, readings.at(i).low());
+      }
+    }
+    return lowest;
+  }
+
+  private double trust(int station) {
+    return Math.min(1, readings.at(station).outside() / TRUSTED_SHARE) + 1e-9;
+  }
+
+  /** A weighted mean of the stations around a place, under a triweight kernel. */
+  private static double mean(
+      double distance, double window, IntToDoubleFunction trust, IntToDoubleFunction value) {
+    double centre = distance / Stations.SPACING;
+    double sum = 0;
+    double weights = 0;
+    for (int i = (int) Math.floor(centre - window) + 1; i < centre + window; i++) {
+      double x = (i - centre) / window;
+      double bell = 1 - x * x;
+      double weight = bell * bell * bell * trust.applyAsDouble(i);
+      sum += weight * value.applyAsDouble(i);
+      weights += weight;
+    }
+    return sum / weights;
+  }
+}

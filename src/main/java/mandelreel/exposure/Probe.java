@@ -1,0 +1,167 @@
+package mandelreel.exposure;
+
+import java.util.Arrays;
+import mandelreel.camera.Projection;
+import mandelreel.camera.View;
+import mandelreel.escape.Region;
+import mandelreel.escape.Samplers;
+import mandelreel.escape.Samples;
+
+/** One look at a view through a few thousand evenly scattered points. */
+final class Probe {
+  private static final int POINTS = 4096;
+
+  /** So many points (0.3%) may escape above the limit that is called needed. */
+  private static final int LATE_POINTS = 12;
+
+  /** So few undecided points cannot change the result. */
+  private static final int STRAGGLERS = 4;
+
+  /** How far above the needed limit the probe looks for late points. */
+  private static final int LOOK_AHEAD = 20;
+
+  /** While nothing has escaped, only this many points go on to higher limits. */
+  private static final int SCOUTS = 32;
+
+  private static final int FIRST_LIMIT = 1024;
+  private static final int STEP = 4;
+  static final int HIGHEST_LIMIT = 2_000_000_000;
+
+  /** The steps of Roberts' R2 sequence, which has no rows to line up with the real axis. */
+  private static final double STEP_X = 0.7548776662466927;
+
+  private static final double STEP_Y = 0.5698402909980532;
+
+  private final Samplers samplers;
+  private final View view;
+  private final int exponent;
+  private final double radius;
+  private final Samples undecided = new Samples(POINTS);
+  private final double[] escaped = new double[POINTS];
+  private int escapedCount;
+
+  /** Prepares a look at a picture that is {@code aspect} times as wide as high. */
+  Probe(Samplers samplers, View view, double aspect, boolean imaginaryUp) {
+    this.samplers = samplers;
+    this.view = view;
+    double width = Math.sqrt(POINTS * aspect);
+    double height = POINTS / width;
+    // Units as fine as a video's, so that the probe is computed as exactly as the frames are.
+    exponent = Projection.exponentFor(view, 1024);
+    Projection projection = Projection.of(view, width, height, imaginaryUp, exponent);
+    radius = projection.reach(width, height);
+    for (int i = 1; i <= POINTS; i++) {
+      double x = fraction(i * STEP_X) * width;
+      double y = fraction(i * STEP_Y) * height;
+      undecided.add(projection.re(x, y), projection.im(x, y));
+    }
+  }
+
+  /** Reads the picture that a given limit makes. */
+  Reading readAt(int limit) {
+    advance(limit);
+    return reading();
+  }
+
+  /** Raises the limit until a much higher one would show next to nothing more. */
+  Reading read() {
+    int limit = FIRST_LIMIT;
+    advance(limit);
+    while (undecided.size() > STRAGGLERS && limit < HIGHEST_LIMIT) {
+      if (escapedCount == 0) {
+        limit = scout(limit);
+        if (limit < 0) {
+          break;
+        }
+      } else if (limit >= LOOK_AHEAD * needed()) {
+        break;
+      } else {
+        limit = raised(limit);
+      }
+      advance(limit);
+    }
+    return reading();
+  }
+
+  /** The first higher limit at which one of a few points escapes, or -1 if none seems to. */
+  private int scout(int from) {
+    Samples scouts = new Samples(SCOUTS);
+    for (int i = 0; i < Math.min(SCOUTS, undecided.size()); i++) {
+      scouts.add(undecided.x[i], undecided.y[i]);
+    }
+    // Counts grow with depth, and points at a parabolic boundary are never decided.
+    double patience = Math.min(HIGHEST_LIMIT, 0x1p20 * Math.max(1, view.log2Zoom() / 4));
+    int limit = from;
+    while (scouts.size() > 0 && limit < patience) {
+      limit = raised(limit);
+      count(scouts, limit);
+      if (Arrays.stream(scouts.count, 0, scouts.size()).anyMatch(count -> count >= 0)) {
+        return limit;
+      }
+      keepUndecided(scouts);
+    }
+    return -1;
+  }
+
+  private static int raised(int limit) {
+    return (int) Math.min(HIGHEST_LIMIT, (long) limit * STEP);
+  }
+
+  private void advance(int limit) {
+    count(undecided, limit);
+    for (int i = 0; i < undecided.size(); i++) {
+      if (undecided.count[i] >= 0) {
+        escaped[escapedCount++] = (double) undecided.count[i] + undecided.fraction[i];
+      }
+    }
+    Arrays.sort(escaped, 0, escapedCount);
+    keepUndecided(undecided);
+  }
+
+  private void count(Samples samples, int limit) {
+    Region region =
+        new Region(
+            view.anchor().point(),
+            view.anchor().diveExponent(),
+            view.julia(),
+            exponent,
+            radius,
+            limit);
+    samplers.of(region).count(samples);
+  }
+
+  private static void keepUndecided(Samples samples) {
+    int size = samples.size();
+    samples.clear();
+    for (int i = 0; i < size; i++) {
+      if (samples.count[i] == Samples.UNDECIDED) {
+        samples.add(samples.x[i], samples.y[i]);
+      }
+    }
+  }
+
+  private double needed() {
+    return escaped[Math.max(escapedCount / 2, escapedCount - 1 - LATE_POINTS)];
+  }
+
+  private Reading reading() {
+    if (escapedCount == 0) {
+      return Reading.BLANK;
+    }
+    return new Reading(
+        (double) escapedCount / POINTS,
+        percentile(1),
+        percentile(50),
+        percentile(90),
+        percentile(99),
+        needed());
+  }
+
+  private double percentile(double percent) {
+    return escaped[(int) (percent / 100 * escapedCount)];
+  }
+
+  private static double fraction(double value) {
+    return value - Math.floor(value);
+  }
+}

@@ -1,0 +1,14 @@
+package mandelreel.exposure;
+
+/**
+ * What one {@link Probe} saw. The counts are continuous, and are percentiles of the outside.
+ *
+ * @param outside the share of the picture that escaped; if 0, the counts mean nothing
+ * @param low the 1st percentile
+ * @param high the 90th percentile
+ * @param peak the 99th percentile
+ * @param needed the least limit that leaves only a trace of the picture falsely black
+ */
+record Reading(double outside, double low, double median, double high, double peak, double needed) {
+  static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0);
+}
