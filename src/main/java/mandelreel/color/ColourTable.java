@@ -1,0 +1,32 @@
+package mandelreel.color;
+
+/**
+ * A palette sampled so finely that looking a colour up is as good as computing it.
+ *
+ * @param entries the colours at 0, 1 / {@link #STEPS}, ... 1, and then the interior's
+ * @param steepness the most levels by which a channel changes per unit of the palette
+ */
+public record ColourTable(int[] entries, boolean cyclic, boolean continuous, double steepness) {
+  /** A power of two, so that the borders of flat bands fall on entries. */
+  public static final int STEPS = 8192;
+
+  public static final int INTERIOR = STEPS + 1;
+
+  /** Steepness is measured over this many entries, which evens out rounding. */
+  private static final int SLOPE_SPAN = 128;
+
+  public static ColourTable of(Palette palette, int interior) {
+    int[] entries = new int[INTERIOR + 1];
+    int largestChange = 1;
+    for (int i = 0; i <= STEPS; i++) {
+      entries[i] = palette.rgb((double) i / STEPS);
+      for (int shift = 0; shift < 24 && i >= SLOPE_SPAN; shift += 8) {
+        int change = ((entries[i] >> shift) & 0xff) - ((entries[i - SLOPE_SPAN] >> shift) & 0xff);
+        largestChange = Math.max(largestChange, Math.abs(change));
+      }
+    }
+    entries[INTERIOR] = interior;
+    double steepness = (double) largestChange * STEPS / SLOPE_SPAN;
+    return new ColourTable(entries, palette.cyclic(), palette.continuous(), steepness);
+  }
+}

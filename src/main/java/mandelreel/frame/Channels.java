@@ -1,0 +1,20 @@
+package mandelreel.frame;
+
+/** Sums of colours, held in one long with 21 bits to a channel: room for 8,000 of them. */
+final class Channels {
+  private static final long MASK = (1 << 21) - 1;
+
+  private Channels() {}
+
+  static long spread(int rgb) {
+    return (rgb & 0xff0000L) << 26 | (rgb & 0xff00L) << 13 | (rgb & 0xffL);
+  }
+
+  /** The rounded mean of {@code count} colours. */
+  static int mean(long sum, int count) {
+    int half = count / 2;
+    return ((int) (sum >> 42) + half) / count << 16
+        | ((int) (sum >> 21 & MASK) + half) / count << 8
+        | ((int) (sum & MASK) + half) / count;
+  }
+}

@@ -1,0 +1,118 @@
+package mandelreel.frame;
+
+import java.util.Arrays;
+import mandelreel.camera.View;
+import mandelreel.machine.Crew;
+import mandelreel.preset.Settings;
+import mandelreel.preset.Size;
+
+/**
+ * Renders a film's frames, from shared samples where that pays and alone elsewhere. A frame depends
+ * on the preset and its number only. Safe for any number of threads.
+ */
+public final class FrameRenderer {
+  /** Pictures that are averaged down or blurred are drawn in bands of about this many pixels. */
+  private static final int BAND_PIXELS = 1 << 21;
+
+  private final Film film;
+  private final Size size;
+  private final Density density;
+  private final Crew crew;
+  private final TileCache cache;
+  private final Pyramid pyramid;
+  private final DirectRenderer direct;
+  private final Spares<Band> bands;
+
+  /** A renderer that keeps at most about {@code cacheBytes} of samples. */
+  public FrameRenderer(Film film, long cacheBytes, Crew crew) {
+    this.film = film;
+    this.crew = crew;
+    size = film.settings().size();
+    density = Density.of(film.settings());
+    cache = new TileCache(cacheBytes);
+    pyramid = new Pyramid(film, density, cache, crew);
+    direct = new DirectRenderer(film.settings(), size, film.samplers(), crew);
+    int rows = bandRows(film.settings());
+    int finer = density.subdivision() * density.subdivision();
+    bands =
+        new Spares<>(
+            () -> new Band(new int[rows * size.width() * finer], new long[rows * size.width()]));
+  }
+
+  /** The most samples that one frame looks at, in bytes. With less cache it is slow, not wrong. */
+  public static long workingBytes(Settings settings) {
+    double tiles = settings.reuse() ? Density.of(settings).tilesPerLevel() : 0;
+    return (long) (tiles * Tile.FULL_BYTES);
+  }
+
+  /** What one frame in the making takes of the heap, besides its pixels and the cache. */
+  public static long scratchBytes(Settings settings) {
+    int subdivision = Density.of(settings).subdivision();
+    long perPixel = Long.BYTES + (long) Integer.BYTES * subdivision * subdivision;
+    boolean banded = subdivision > 1 || settings.shutter() > 0;
+    return banded ? perPixel * bandRows(settings) * settings.size().width() : 0;
+  }
+
+  /** Fills in 0xRRGGBB row by row. */
+  public void render(int frame, int[] pixels) {
+    Shot shot = film.shot(frame);
+    if (!pyramid.pays(frame)) {
+      direct.render(shot, pixels, done -> {});
+      return;
+    }
+    cache.tick();
+    if (density.subdivision() == 1 && shot.moments().size() == 1) {
+      pyramid.draw(frame, shot, shot.view(), 0, size.height(), pixels);
+      return;
+    }
+    int rows = bandRows(film.settings());
+    bands.use(
+        band -> {
+          for (int top = 0; top < size.height(); top += rows) {
+            average(frame, shot, top, Math.min(size.height(), top + rows), band, pixels);
+          }
+        });
+  }
+
+  /** Frees the samples that only frames before this one use. */
+  public void forgetBefore(int frame) {
+    cache.forgetBefore(frame);
+  }
+
+  private record Band(int[] fine, long[] sums) {}
+
+  private static int bandRows(Settings settings) {
+    Density density = Density.of(settings);
+    int rows = BAND_PIXELS / (density.size().width() * density.subdivision());
+    return Math.max(1, Math.min(settings.size().height(), rows));
+  }
+
+  private void average(int frame, Shot shot, int top, int bottom, Band band, int[] pixels) {
+    int n = density.subdivision();
+    int width = size.width();
+    Arrays.fill(band.sums(), 0);
+    for (View moment : shot.moments()) {
+      pyramid.draw(frame, shot, moment, top * n, bottom * n, band.fine());
+      crew.forEach(bottom - top, row -> addRow(band, row));
+    }
+    int count = n * n * shot.moments().size();
+    crew.forEach(
+        bottom - top,
+        row -> {
+          for (int at = row * width; at < (row + 1) * width; at++) {
+            pixels[top * width + at] = Channels.mean(band.sums()[at], count);
+          }
+        });
+  }
+
+  private void addRow(Band band, int row) {
+    int n = density.subdivision();
+    int width = size.width();
+    for (int part = 0; part < n * n; part++) {
+      int first = (row * n + part / n) * width * n + part % n;
+      for (int x = 0; x < width; x++) {
+        band.sums()[row * width + x] += Channels.spread(band.fine()[first + x * n]);
+      }
+    }
+  }
+}

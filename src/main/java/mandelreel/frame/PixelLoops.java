@@ -1,0 +1,42 @@
+package mandelreel.frame;
+
+import mandelreel.color.ColourTable;
+import mandelreel.machine.Simd;
+
+/**
+ * The hot loops that turn tiles into pixels. Both implementations give the same bits. Counts of
+ * elements are rounded up to {@link #PADDING}, and arrays must have room for that.
+ *
+ * <p>A position on a grid is a pair of 16.16 fixed-point numbers.
+ */
+interface PixelLoops {
+  int PADDING = 16;
+
+  /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
+  float ROUNDER = 0x1.8p23f;
+
+  int ROUNDER_BITS = 0x4b400000;
+  int RED_BLUE = 0xff00ff;
+
+  static PixelLoops fastest() {
+    return Simd.AVAILABLE ? new VectorPixelLoops() : new ScalarPixelLoops();
+  }
+
+  /** Writes {@code first}, {@code first + step}, ... from index {@code at} on. */
+  void ramp(int first, int step, int[] out, int at, int count);
+
+  /** Colours values that lie at {@code value * scale + offset} on the palette. */
+  void colour(float[] values, int count, float scale, float offset, ColourTable table, int[] out);
+
+  /**
+   * Filters the inner rows of a tile's colours with weights (side, 16 - 2 side, side) / 16 along
+   * both axes. The first and last columns of the result are meaningless.
+   */
+  void soften(int[] colours, int side, int[] out);
+
+  /** Interpolates a tile's colours bilinearly. */
+  void pickColours(int[] colours, int[] u, int[] v, int count, int[] out);
+
+  /** Interpolates a grid of values bilinearly. */
+  void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out);
+}

@@ -1,0 +1,89 @@
+package mandelreel.frame;
+
+import mandelreel.color.ColourTable;
+
+/** The plain twin of {@code VectorPixelLoops}. */
+final class ScalarPixelLoops implements PixelLoops {
+  @Override
+  public void ramp(int first, int step, int[] out, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      out[at + i] = first + i * step;
+    }
+  }
+
+  @Override
+  public void colour(
+      float[] values, int count, float scale, float offset, ColourTable table, int[] out) {
+    for (int i = 0; i < count; i++) {
+      float place = values[i] * scale + offset;
+      int index;
+      if (values[i] == Tile.INSIDE) {
+        index = ColourTable.INTERIOR;
+      } else if (table.cyclic()) {
+        index = entry(place - ((place + ROUNDER) - ROUNDER)) & (ColourTable.STEPS - 1);
+      } else {
+        index = Math.max(0, Math.min(ColourTable.STEPS, entry(place < 0 ? 0 : place)));
+      }
+      out[i] = table.entries()[index];
+    }
+  }
+
+  private static int entry(float place) {
+    return Float.floatToRawIntBits(place * ColourTable.STEPS + ROUNDER) - ROUNDER_BITS;
+  }
+
+  @Override
+  public void soften(int[] colours, int side, int[] out) {
+    for (int i = Tile.SIDE + 1; i < Tile.SIDE * (Tile.SIDE - 1) - 1; i++) {
+      int redBlue = weighed(colours, i, side, RED_BLUE) + 0x800080;
+      int green = weighed(colours, i, side, 0xff00) + 0x8000;
+      out[i] = (redBlue >>> 8 & RED_BLUE) | (green >>> 8 & 0xff00);
+    }
+  }
+
+  private static int weighed(int[] colours, int at, int side, int mask) {
+    return side
+            * (across(colours, at - Tile.SIDE, side, mask)
+                + across(colours, at + Tile.SIDE, side, mask))
+        + (16 - 2 * side) * across(colours, at, side, mask);
+  }
+
+  private static int across(int[] colours, int at, int side, int mask) {
+    return side * ((colours[at - 1] & mask) + (colours[at + 1] & mask))
+        + (16 - 2 * side) * (colours[at] & mask);
+  }
+
+  @Override
+  public void pickColours(int[] colours, int[] u, int[] v, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      int at = (v[i] >> 16) * Tile.SIDE + (u[i] >> 16);
+      int right = u[i] >> 8 & 0xff;
+      int down = v[i] >> 8 & 0xff;
+      int both = right * down >> 8;
+      int topLeft = 256 - right - down + both;
+      int redBlue =
+          (colours[at] & RED_BLUE) * topLeft
+              + (colours[at + 1] & RED_BLUE) * (right - both)
+              + (colours[at + Tile.SIDE] & RED_BLUE) * (down - both)
+              + (colours[at + Tile.SIDE + 1] & RED_BLUE) * both;
+      int green =
+          (colours[at] & 0xff00) * topLeft
+              + (colours[at + 1] & 0xff00) * (right - both)
+              + (colours[at + Tile.SIDE] & 0xff00) * (down - both)
+              + (colours[at + Tile.SIDE + 1] & 0xff00) * both;
+      out[i] = ((redBlue + 0x800080) >>> 8 & RED_BLUE) | ((green + 0x8000) >>> 8 & 0xff00);
+    }
+  }
+
+  @Override
+  public void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out) {
+    for (int i = 0; i < count; i++) {
+      int at = (v[i] >> 16) * width + (u[i] >> 16);
+      float right = (u[i] & 0xffff) * 0x1p-16f;
+      float down = (v[i] & 0xffff) * 0x1p-16f;
+      float top = values[at] + (values[at + 1] - values[at]) * right;
+      float bottom = values[at + width] + (values[at + width + 1] - values[at + width]) * right;
+      out[i] = top + (bottom - top) * down;
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package mandelreel.frame;
+
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import mandelreel.camera.Anchor;
+import mandelreel.camera.Projection;
+import mandelreel.camera.View;
+import mandelreel.escape.Region;
+import mandelreel.preset.Settings;
+import mandelreel.preset.Size;
+
+/** Decides which frames share samples, and finds their {@link Sheet}s. Pure, with a memory. */
+final class Sheets {
+  /** No sheet crosses a multiple of this many frames, which bounds the search for its ends. */
+  private static final int LONGEST_RUN = 2048;
+
+  private static final int REMEMBERED = 512;
+
+  /** About this share of a level's samples is counted; the rest is interpolated. */
+  private static final double COUNTED_SHARE = 0.5;
+
+  /** Beyond this many doublings or widths per frame, reuse is not considered at all. */
+  private static final double FASTEST = 0.25;
+
+  /** The error that interpolation may add, in levels of colour. */
+  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "0.3"));
+
+  /** With whole counts, the second difference below which no filament can hide. */
+  private static final double WHOLE_CURVATURE = 0.3;
+
+  private final Film film;
+  private final Density density;
+  private final double steepness;
+  private final ConcurrentLinkedDeque<Sheet> known = new ConcurrentLinkedDeque<>();
+
+  /** The sheets of a film whose palette changes by up to {@code steepness} levels per unit. */
+  Sheets(Film film, Density density, double steepness) {
+    this.film = film;
+    this.density = density;
+    this.steepness = steepness;
+  }
+
+  /** Whether a frame is cheaper to draw from shared samples than alone. */
+  boolean pays(int frame) {
+    Settings settings = film.settings();
+    if (!settings.reuse() || settings.coarseness() > 1 || film.frames() < 2) {
+      return false;
+    }
+    View view = film.view(frame);
+    View other = film.view(frame == 0 ? 1 : frame - 1);
+    double motion = motion(view, other);
+    double levels = motion + 1.0 / film.frames();
+    double shared = levels * density.tilesPerLevel() * Tile.SIDE * Tile.SIDE * COUNTED_SHARE;
+    double alone = (double) settings.size().pixels() * settings.antialias() * settings.antialias();
+    return Objects.equals(view.julia(), other.julia()) && motion < FASTEST && shared < alone;
+  }
+
+  /** Doublings zoomed plus widths panned, which is about the share of a level that is new. */
+  static double motion(View view, View other) {
+    View before = other.from(view.anchor());
+    double zoomed = view.log2Zoom() - before.log2Zoom();
+    double scale = StrictMath.pow(2, zoomed);
+    return Math.abs(zoomed)
+        + StrictMath.hypot(
+            view.offsetRe() - before.offsetRe() * scale,
+            view.offsetIm() - before.offsetIm() * scale);
+  }
+
+  /** The sheet of a level that a frame uses. */
+  Sheet of(int frame, int exponent) {
+    for (Sheet sheet : known) {
+      if (sheet.serves(frame, exponent)) {
+        return sheet;
+      }
+    }
+    Sheet sheet = survey(runEnd(frame, exponent, -1), runEnd(frame, exponent, 1), exponent);
+    known.addFirst(sheet);
+    if (known.size() > REMEMBERED) {
+      known.pollLast();
+    }
+    return sheet;
+  }
+
+  private int runEnd(int frame, int exponent, int direction) {
+    View view = film.view(frame);
+    int end = frame;
+    for (int next = end + direction; ; next += direction) {
+      if (next < 0 || next >= film.frames() || next / LONGEST_RUN != frame / LONGEST_RUN) {
+        return end;
+      }
+      View other = film.view(next);
+      if (!density.uses(other, exponent)
+          || !Objects.equals(view.julia(), other.julia())
+          || !pays(next)) {
+        return end;
+      }
+      end = next;
+    }
+  }
+
+  private Sheet survey(int first, int last, int exponent) {
+    Anchor anchor = film.view(last).anchor();
+    int lowestLimit = Integer.MAX_VALUE;
+    int highestLimit = 0;
+    double sensitivity = Double.POSITIVE_INFINITY;
+    double reach = 0;
+    Size size = density.size();
+    for (int frame = first; frame <= last; frame++) {
+      Shot shot = film.shot(frame);
+      lowestLimit = Math.min(lowestLimit, shot.iterations());
+      highestLimit = Math.max(highestLimit, shot.iterations());
+      sensitivity = Math.min(sensitivity, shot.colouring().sensitivity());
+      for (View view : shot.moments()) {
+        Projection projection =
+            Projection.of(view.from(anchor), size.width(), size.height(), false, exponent);
+        reach = Math.max(reach, projection.reach(size.width(), size.height()));
+      }
+    }
+    boolean smooth = film.settings().smooth();
+    // Halfway between two samples, a straight line is off by an eighth of the second difference.
+    double curvature = smooth ? 8 * TOLERANCE * sensitivity / steepness : WHOLE_CURVATURE;
+    Region region =
+        new Region(
+            anchor.point(),
+            anchor.diveExponent(),
+            film.view(first).julia(),
+            exponent,
+            reach + 3 * Tile.SIDE,
+            highestLimit);
+    return new Sheet(
+        first,
+        last,
+        anchor,
+        Lattice.of(anchor.point().re(), exponent),
+        Lattice.of(anchor.point().im(), exponent),
+        region,
+        new TileBuilder.Demands(lowestLimit, (float) curvature, smooth));
+  }
+}

@@ -1,0 +1,41 @@
+package mandelreel.frame;
+
+/**
+ * The counts of one square of the plane, on a grid of {@link #SIDE} samples, or on every second or
+ * fourth of them where the rest can be interpolated. A few samples overlap each neighbour, so a
+ * tile can be filtered and drawn alone.
+ *
+ * @param shift the grid keeps every 2^shift-th sample
+ * @param base what was taken off the counts to keep them precise as floats
+ * @param values counts less {@code base}, or {@link #INSIDE}, row by row; just one if all are equal
+ * @param steepest the largest difference between neighbouring samples, where shift is not 0
+ * @param late the samples that are inside under some frames' limits only, each as its whole count
+ *     times 2^32 plus its index, in rising order
+ */
+record Tile(int shift, int base, float[] values, float steepest, long[] late) {
+  static final int SIDE = 128;
+
+  /** The samples along a side that are the tile's own. */
+  static final int CELLS = 124;
+
+  /** The index at a tile's edge. It lies between samples, so none falls on the real axis. */
+  static final double EDGE = (SIDE - CELLS - 1) / 2.0;
+
+  static final float INSIDE = Float.POSITIVE_INFINITY;
+
+  /** The most that a tile usually takes of the heap. */
+  static final int FULL_BYTES = SIDE * SIDE * Float.BYTES;
+
+  /** A thinned grid also has the row and column just past the full one. */
+  static int width(int shift) {
+    return shift == 0 ? SIDE : (SIDE >> shift) + 1;
+  }
+
+  boolean flat() {
+    return values.length == 1;
+  }
+
+  long bytes() {
+    return 200L + (long) Float.BYTES * values.length + (long) Long.BYTES * late.length;
+  }
+}

@@ -1,0 +1,147 @@
+package mandelreel.frame;
+
+import java.util.Arrays;
+import mandelreel.color.ColourTable;
+import mandelreel.color.Colouring;
+
+/**
+ * Draws a {@link Tile} onto its pixels, without allocating. A detailed tile is coloured, filtered
+ * to about a pixel's square and then resampled. In a gentle one, colour is as good as linear across
+ * a pixel, so counts are resampled and only the pixels coloured.
+ *
+ * <p>One painter serves one thread at a time.
+ */
+final class TilePainter {
+  private static final int SAMPLES = Tile.SIDE * Tile.SIDE;
+
+  /** Pixels are worked on in batches that fit the first-level cache. */
+  private static final int BATCH = 1024;
+
+  /** More than the longest row of any tile's pixels. */
+  private static final int LONGEST_ROW = 512;
+
+  /** A tile is gentle while its colour changes by fewer levels than this from pixel to pixel. */
+  private static final double GENTLE_STEP = 12;
+
+  /**
+   * The filter's variance in square pixels. A little over a square's 1/12 gives the least error.
+   */
+  private static final double SPREAD = Double.parseDouble(System.getProperty("spread", "0.115"));
+
+  /** The variance of bilinear interpolation, in square samples. */
+  private static final double BILINEAR_SPREAD = 1.0 / 6;
+
+  private static final int WIDEST_SIDE_WEIGHT = 5;
+
+  private final PixelLoops loops;
+  private final ColourTable table;
+  private final float[] expanded = new float[SAMPLES + PixelLoops.PADDING];
+  private final int[] colours = new int[SAMPLES + 2 * PixelLoops.PADDING];
+  private final int[] softened = new int[SAMPLES + PixelLoops.PADDING];
+  private final int[] u = new int[BATCH + LONGEST_ROW];
+  private final int[] v = new int[u.length];
+  private final float[] values = new float[u.length];
+  private final int[] pixels = new int[u.length];
+  private final int[] runStarts = new int[u.length];
+  private final int[] runLengths = new int[u.length];
+
+  private float scale;
+  private float offset;
+
+  TilePainter(PixelLoops loops, ColourTable table) {
+    this.loops = loops;
+    this.table = table;
+  }
+
+  void paint(Tile tile, Shot shot, Footprint footprint) {
+    Colouring colouring = shot.colouring();
+    double place = colouring.place(tile.base());
+    scale = (float) (1 / colouring.sensitivity());
+    offset = (float) (table.cyclic() ? place - Math.floor(place) : place);
+    if (tile.flat()) {
+      values[0] = tile.values()[0];
+      loops.colour(values, 1, scale, offset, table, pixels);
+      fill(footprint, pixels[0]);
+      return;
+    }
+    double density = footprint.canvas().projection().pixel() * footprint.samplesPerUnit();
+    boolean gentle =
+        tile.shift() > 0
+            && table.continuous()
+            && tile.steepest() * density * scale * table.steepness() < GENTLE_STEP;
+    if (!gentle) {
+      colourSamples(tile, shot.iterations());
+      long side = Math.round(8 * (SPREAD * density * density - BILINEAR_SPREAD));
+      loops.soften(colours, (int) Math.max(0, Math.min(WIDEST_SIDE_WEIGHT, side)), softened);
+    }
+    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
+      row = paintBatch(tile, gentle, footprint, row);
+    }
+  }
+
+  private static void fill(Footprint footprint, int rgb) {
+    Canvas canvas = footprint.canvas();
+    for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
+      int at = (row - canvas.top()) * canvas.width();
+      int start = footprint.start(row);
+      Arrays.fill(canvas.pixels(), at + start, at + Math.max(start, footprint.end(row)), rgb);
+    }
+  }
+
+  private void colourSamples(Tile tile, int limit) {
+    if (tile.shift() > 0) {
+      expand(tile);
+    }
+    loops.colour(
+        tile.shift() > 0 ? expanded : tile.values(), SAMPLES, scale, offset, table, colours);
+    long[] late = tile.late();
+    for (int i = late.length - 1; i >= 0 && late[i] >> 32 >= limit; i--) {
+      colours[(int) late[i]] = table.entries()[ColourTable.INTERIOR];
+    }
+  }
+
+  private void expand(Tile tile) {
+    int step = 1 << 16 >> tile.shift();
+    loops.ramp(0, step, u, 0, Tile.SIDE);
+    for (int y = 0; y < Tile.SIDE; y++) {
+      loops.ramp(y * step, 0, v, 0, Tile.SIDE);
+      loops.pickValues(tile.values(), Tile.width(tile.shift()), u, v, Tile.SIDE, values);
+      System.arraycopy(values, 0, expanded, y * Tile.SIDE, Tile.SIDE);
+    }
+  }
+
+  /** Paints some rows as one long run of pixels, and returns the next row. */
+  private int paintBatch(Tile tile, boolean gentle, Footprint footprint, int firstRow) {
+    Canvas canvas = footprint.canvas();
+    double fixed = 1 << 16 >> (gentle ? tile.shift() : 0);
+    int stepU = (int) Math.rint(canvas.projection().reX() * footprint.samplesPerUnit() * fixed);
+    int stepV = (int) Math.rint(canvas.projection().imX() * footprint.samplesPerUnit() * fixed);
+    int count = 0;
+    int runs = 0;
+    int row = firstRow;
+    for (; row < footprint.endRow() && count < BATCH; row++) {
+      int start = footprint.start(row);
+      int length = footprint.end(row) - start;
+      if (length > 0) {
+        loops.ramp((int) (footprint.u(start, row) * fixed), stepU, u, count, length);
+        loops.ramp((int) (footprint.v(start, row) * fixed), stepV, v, count, length);
+        runStarts[runs] = (row - canvas.top()) * canvas.width() + start;
+        runLengths[runs++] = length;
+        count += length;
+      }
+    }
+    // The lanes past the end must stay on the grid.
+    Arrays.fill(u, count, count + PixelLoops.PADDING, 0);
+    Arrays.fill(v, count, count + PixelLoops.PADDING, 0);
+    if (gentle) {
+      loops.pickValues(tile.values(), Tile.width(tile.shift()), u, v, count, values);
+      loops.colour(values, count, scale, offset, table, pixels);
+    } else {
+      loops.pickColours(softened, u, v, count, pixels);
+    }
+    for (int run = 0, at = 0; run < runs; at += runLengths[run++]) {
+      System.arraycopy(pixels, at, canvas.pixels(), runStarts[run], runLengths[run]);
+    }
+    return row;
+  }
+}
