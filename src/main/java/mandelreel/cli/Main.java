@@ -1,0 +1,128 @@
+package mandelreel.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import mandelreel.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code mandelreel} command. */
+@Command(
+    name = "mandelreel",
+    description = "Turns a small file of keyframes into a Mandelbrot zoom video.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    sortSynopsis = false,
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  mandelreel render classic                      writes out/classic.mp4",
+      "  mandelreel presets classic-auto > my.properties",
+      "  mandelreel preview my.properties --sheet       the whole path at a glance",
+      "  mandelreel render my.properties --draft",
+      "  mandelreel render --help",
+      "",
+      "Exit codes: 0 done, 2 bad input, 1 any other failure."
+    })
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RenderCommand.class,
+          PreviewCommand.class,
+          PlanCommand.class,
+          OrbitCommand.class,
+          PresetsCommand.class);
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(Terminal.standardOutput(), Terminal.standardError(), args));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    for (Class<?> command : commandsFor(args)) {
+      line.addSubcommand(command);
+    }
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((problem, all) -> misused(problem))
+        .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("Java ran out of memory; give it more with -Xmx (in JAVA_OPTS for the launcher)");
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is named is read. */
+  private static List<Class<?>> commandsFor(String[] args) {
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private static int misused(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    err.println(problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Throwable problem, PrintWriter err) {
+    Throwable cause = problem.getCause();
+    if (cause != null
+        && (problem instanceof UncheckedIOException || problem instanceof ExecutionException)) {
+      return failed(cause, err);
+    }
+    if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
+      err.println(problem.getMessage());
+      return BAD_INPUT;
+    }
+    if (problem instanceof IOException) {
+      err.println("Could not finish: " + problem.getMessage());
+    } else {
+      err.println("This is a fault in Mandelreel, not in your input:");
+      problem.printStackTrace(err);
+    }
+    return FAILED;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"mandelreel " + (version == null ? "(not packaged)" : version)};
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package mandelreel.cli;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import mandelreel.export.Job;
+import mandelreel.export.PlanCsv;
+import mandelreel.export.Videos;
+import mandelreel.frame.Film;
+import mandelreel.number.Figures;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "plan",
+    description = "Checks a preset, and shows its timing and what a render will cost.",
+    footer = {"  mandelreel plan classic", "  mandelreel plan my.properties --csv > frames.csv"})
+final class PlanCommand implements Callable<Integer> {
+  private static final int DECIMALS_SHOWN = 15;
+
+  @Option(names = "--csv", description = "Prints a line for each frame instead.")
+  private boolean csv;
+
+  @Mixin private PresetOptions source = new PresetOptions();
+  @Mixin private WorkOptions work = new WorkOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Preset preset = source.load();
+    if (csv) {
+      return work.run(
+          preset,
+          job -> {
+            PlanCsv.print(job, work.out());
+            return 0;
+          });
+    }
+    Videos.checkSize(preset);
+    work.run(preset, PlanCommand::summary).forEach(work.out()::println);
+    return 0;
+  }
+
+  private static List<String> summary(Job job) {
+    Film film = job.film();
+    Settings settings = film.settings();
+    List<String> lines = new ArrayList<>(Columns.align(keyframes(film)));
+    lines.add("");
+    lines.add(
+        film.frames()
+            + " frames: "
+            + Figures.trimmed(settings.fps().secondsAt(film.frames()), 2)
+            + " s of "
+            + settings.size()
+            + " at "
+            + Figures.trimmed(settings.fps().perSecond(), 3)
+            + " fps");
+    return lines;
+  }
+
+  private static List<List<String>> keyframes(Film film) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "keyframe",
+            "time",
+            "hold",
+            "zoom",
+            "rotation",
+            "iterations",
+            "sensitivity",
+            "re",
+            "im"));
+    List<Keyframe> keyframes = film.preset().keyframes();
+    for (int i = 0; i < keyframes.size(); i++) {
+      Keyframe keyframe = keyframes.get(i);
+      rows.add(
+          List.of(
+              keyframe.number() == Keyframe.IMPLIED ? "start" : Integer.toString(keyframe.number()),
+              Figures.fixed(keyframe.time().orElse(film.camera().arrival(i)), 2),
+              Figures.trimmed(keyframe.hold(), 2),
+              Figures.zoom(keyframe.log2Zoom(), 6),
+              Figures.trimmed(keyframe.rotation(), 2),
+              orAuto(keyframe.iterations()),
+              orAuto(keyframe.sensitivity()),
+              shortened(keyframe.centre().re()),
+              shortened(keyframe.centre().im())));
+    }
+    return rows;
+  }
+
+  private static String orAuto(OptionalDouble value) {
+    return value.isPresent() ? Figures.trimmed(value.getAsDouble(), 3) : "auto";
+  }
+
+  private static String shortened(BigDecimal value) {
+    String text = Figures.trimmed(value, DECIMALS_SHOWN);
+    return new BigDecimal(text).compareTo(value) == 0 ? text : text + "...";
+  }
+}

@@ -1,0 +1,133 @@
+package mandelreel.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mandelreel.BadInputException;
+import mandelreel.camera.Position;
+import mandelreel.export.ContactSheet;
+import mandelreel.export.Job;
+import mandelreel.export.OutputFile;
+import mandelreel.export.Stills;
+import mandelreel.frame.Film;
+import mandelreel.image.Picture;
+import mandelreel.number.Figures;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Seconds;
+import mandelreel.preset.TextFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "preview",
+    description = "Renders one picture of a preset, by default the last frame.",
+    footer = {
+      "  mandelreel preview classic",
+      "  mandelreel preview my.properties --sheet",
+      "  mandelreel preview my.properties --keyframe 2 --set size=8k -o poster.png",
+      "  mandelreel preview my.properties --time 1:30 -o counts.csv"
+    })
+final class PreviewCommand implements Callable<Integer> {
+  private static final int NUMBERS_LISTED = 20;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "A .png file, or .csv for the counts. By default out/NAME.png.")
+  private @Nullable Path output;
+
+  @Option(names = "--time", paramLabel = "T", description = "The frame at this time: 12.5 or 1:30.")
+  private @Nullable String time;
+
+  @Option(names = "--frame", paramLabel = "N", description = "This frame, counted from 0.")
+  private @Nullable Integer frame;
+
+  @Option(names = "--keyframe", paramLabel = "K", description = "The keyframe with this number.")
+  private @Nullable Integer keyframe;
+
+  @Option(names = "--sheet", description = "A labelled contact sheet of the whole path.")
+  private boolean sheet;
+
+  @Mixin private PresetOptions source = new PresetOptions();
+  @Mixin private WorkOptions work = new WorkOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    if (Stream.of(time != null, frame != null, keyframe != null, sheet).filter(b -> b).count()
+        > 1) {
+      throw new BadInputException("Give only one of --time, --frame, --keyframe and --sheet");
+    }
+    Preset preset = source.load();
+    Path target = output == null ? Path.of("out", preset.name() + ".png") : output;
+    long bytes = work.run(preset, job -> write(job, target));
+    work.reportWritten(target, bytes);
+    return 0;
+  }
+
+  private long write(Job job, Path target) throws IOException {
+    String extension = TextFile.extension(String.valueOf(target.getFileName()));
+    boolean counts = extension.equals("csv") && !sheet;
+    if (!counts && !extension.equals("png")) {
+      throw new BadInputException(
+          target
+              + ": preview cannot write this kind of file; end the name with .png"
+              + (sheet ? "" : ", or with .csv for the counts"));
+    }
+    Film film = job.film();
+    Position position = keyframe == null ? film.position(frame(film)) : position(film, keyframe);
+    OutputFile.check(target);
+    if (counts) {
+      Stills.writeCounts(job, position, target);
+    } else {
+      Stills.write(job, picture(job, position), target);
+    }
+    return Files.size(target);
+  }
+
+  private Picture picture(Job job, Position position) {
+    if (sheet) {
+      return ContactSheet.of(job);
+    }
+    return keyframe == null ? Stills.frame(job, frame(job.film())) : Stills.place(job, position);
+  }
+
+  private int frame(Film film) {
+    int last = film.frames() - 1;
+    if (time != null) {
+      long nearest = Math.round(Seconds.parse(time, "--time") * film.settings().fps().perSecond());
+      if (nearest > film.frames()) {
+        String end = Figures.trimmed(film.settings().fps().secondsAt(film.frames()), 3);
+        throw new BadInputException(
+            "--time: the video ends at " + end + " s; give an earlier time");
+      }
+      return (int) Math.min(nearest, last);
+    }
+    if (frame != null && (frame < 0 || frame > last)) {
+      throw new BadInputException("--frame: there is no frame " + frame + "; give 0 to " + last);
+    }
+    return frame == null ? last : frame;
+  }
+
+  private static Position position(Film film, int number) {
+    List<Integer> numbers = film.preset().keyframes().stream().map(Keyframe::number).toList();
+    if (number == Keyframe.IMPLIED || !numbers.contains(number)) {
+      String known =
+          numbers.stream()
+              .filter(other -> other != Keyframe.IMPLIED)
+              .limit(NUMBERS_LISTED)
+              .map(String::valueOf)
+              .collect(
+                  Collectors.joining(", ", "", numbers.size() > NUMBERS_LISTED ? ", ..." : ""));
+      throw new BadInputException(
+          "--keyframe: there is no keyframe " + number + "; the preset has " + known);
+    }
+    return film.camera().route().keyframe(numbers.indexOf(number));
+  }
+}

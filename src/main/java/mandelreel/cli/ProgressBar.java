@@ -1,0 +1,104 @@
+package mandelreel.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayDeque;
+import java.util.function.LongSupplier;
+import mandelreel.export.Progress;
+import mandelreel.number.Figures;
+
+/** Shows progress: as a bar that is redrawn on a terminal, and as plain lines elsewhere. */
+final class ProgressBar implements Progress, AutoCloseable {
+  private static final double SECOND = 1e9;
+  private static final double LIVE_INTERVAL = 0.1;
+  private static final double LEAST_PLAIN_INTERVAL = 1;
+  private static final double MOST_PLAIN_INTERVAL = 60;
+
+  /** Rates are taken over this share of the time so far, since depth changes a frame's cost. */
+  private static final double RATE_WINDOW = 0.3;
+
+  private static final int BAR_LENGTH = 12;
+  private static final int LINE_LENGTH = 79;
+
+  private final PrintWriter err;
+  private final boolean live;
+  private final long pixelsPerFrame;
+  private final LongSupplier clock;
+  private final long start;
+  private final ArrayDeque<Mark> marks = new ArrayDeque<>();
+  private volatile double due;
+  private boolean drawn;
+
+  private record Mark(double seconds, long done) {}
+
+  /** A bar whose clock tells nanoseconds. */
+  ProgressBar(PrintWriter err, boolean live, long pixelsPerFrame, LongSupplier clock) {
+    this.err = err;
+    this.live = live;
+    this.pixelsPerFrame = pixelsPerFrame;
+    this.clock = clock;
+    start = clock.getAsLong();
+    due = live ? LIVE_INTERVAL : LEAST_PLAIN_INTERVAL;
+    marks.add(new Mark(0, 0));
+  }
+
+  @Override
+  public void update(Unit unit, long done, long total) {
+    double now = (clock.getAsLong() - start) / SECOND;
+    boolean last = unit == Unit.FRAMES && done == total;
+    if (now >= due || last) {
+      show(unit, done, total, now, last);
+    }
+  }
+
+  /** Clears the bar's line. */
+  @Override
+  public synchronized void close() {
+    due = Double.POSITIVE_INFINITY;
+    if (live && drawn) {
+      err.print("\r" + " ".repeat(LINE_LENGTH) + "\r");
+      err.flush();
+    }
+  }
+
+  private synchronized void show(Unit unit, long done, long total, double now, boolean last) {
+    if (now < due && !last) {
+      return;
+    }
+    double plain = Math.max(LEAST_PLAIN_INTERVAL, Math.min(MOST_PLAIN_INTERVAL, now / 5));
+    due = last ? Double.POSITIVE_INFINITY : now + (live ? LIVE_INTERVAL : plain);
+    double share = (double) done / Math.max(1, total);
+    String text =
+        (int) (100 * share)
+            + "%  "
+            + (unit == Unit.ORBIT
+                ? "reference orbit: " + done + " of " + total + " iterations"
+                : rates(unit, done, total, now));
+    if (live) {
+      int filled = (int) (share * BAR_LENGTH);
+      String line = "[" + "#".repeat(filled) + "-".repeat(BAR_LENGTH - filled) + "] " + text;
+      err.print("\r" + (line + " ".repeat(LINE_LENGTH)).substring(0, LINE_LENGTH));
+    } else {
+      err.println(text);
+    }
+    err.flush();
+    drawn = true;
+  }
+
+  private String rates(Unit unit, long done, long total, double now) {
+    Mark since = marks.removeFirst();
+    while (!marks.isEmpty() && marks.getFirst().seconds() < now * (1 - RATE_WINDOW)) {
+      since = marks.removeFirst();
+    }
+    marks.addFirst(since);
+    if (now > marks.getLast().seconds() * 1.01) {
+      marks.add(new Mark(now, done));
+    }
+    double rate = Math.max(0, done - since.done()) / Math.max(1e-9, now - since.seconds());
+    String left = rate > 0 ? "  " + Units.duration((total - done) / rate) + " left" : "";
+    if (unit == Unit.PIXELS) {
+      return Units.metric(rate, "pixels/s") + left;
+    }
+    String frames = done + "/" + total + "  " + Figures.fixed(rate, rate < 10 ? 2 : 0);
+    return frames + " frames/s  " + Units.metric(rate * pixelsPerFrame, "pixels/s") + left;
+  }
+}

@@ -1,0 +1,86 @@
+package mandelreel.export;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import mandelreel.camera.Position;
+import mandelreel.frame.DirectRenderer;
+import mandelreel.frame.Film;
+import mandelreel.frame.Shot;
+import mandelreel.image.Picture;
+import mandelreel.image.Png;
+import mandelreel.preset.Size;
+
+/** Single pictures of a film, each computed alone. */
+public final class Stills {
+  private Stills() {}
+
+  /** A frame of the video. */
+  public static Picture frame(Job job, int frame) {
+    return picture(job, job.film().position(frame), () -> job.film().shot(frame));
+  }
+
+  /** A place on the path, which may lie between frames. */
+  public static Picture place(Job job, Position position) {
+    return picture(job, position, () -> job.film().still(position));
+  }
+
+  /** Writes a picture as a PNG file. */
+  public static void write(Job job, Picture picture, Path target) throws IOException {
+    try (OutputFile output = OutputFile.create(target)) {
+      Png.write(picture, output.stream(), job.crew());
+      output.commit();
+    }
+  }
+
+  /** Writes the whole count of every pixel as CSV: a line to a row, and -1 for the inside. */
+  public static void writeCounts(Job job, Position position, Path target) throws IOException {
+    Film film = job.film();
+    Size size = film.settings().size();
+    int[] counts = blank(job).pixels();
+    renderer(job)
+        .count(film.camera().view(position), film.iterations(position), counts, reporter(job));
+    try (OutputFile output = OutputFile.create(target)) {
+      OutputStream out = output.stream();
+      for (int y = 0; y < size.height(); y++) {
+        StringBuilder line = new StringBuilder();
+        for (int x = 0; x < size.width(); x++) {
+          line.append(counts[y * size.width() + x]).append(x + 1 < size.width() ? ',' : '\n');
+        }
+        out.write(line.toString().getBytes(US_ASCII));
+      }
+      out.flush();
+      output.commit();
+    }
+  }
+
+  private static Picture picture(Job job, Position position, Supplier<Shot> shot) {
+    Picture picture = blank(job);
+    job.film().prepare(position, position, job.crew());
+    renderer(job).render(shot.get(), picture.pixels(), reporter(job));
+    return picture;
+  }
+
+  private static Picture blank(Job job) {
+    Size size = job.film().settings().size();
+    job.requireHeap(Integer.BYTES * size.pixels());
+    return Picture.blank(size.width(), size.height());
+  }
+
+  private static DirectRenderer renderer(Job job) {
+    Film film = job.film();
+    return new DirectRenderer(film.settings(), film.settings().size(), film.samplers(), job.crew());
+  }
+
+  private static IntConsumer reporter(Job job) {
+    long total = job.film().settings().size().pixels();
+    AtomicLong done = new AtomicLong();
+    job.progress().update(Progress.Unit.PIXELS, 0, total);
+    return pixels -> job.progress().update(Progress.Unit.PIXELS, done.addAndGet(pixels), total);
+  }
+}

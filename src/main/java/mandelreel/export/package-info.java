@@ -1,0 +1,5 @@
+/** Schedules frames and writes files. Internal. */
+@NullMarked
+package mandelreel.export;
+
+import org.jspecify.annotations.NullMarked;

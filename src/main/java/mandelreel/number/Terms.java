@@ -1,0 +1,52 @@
+package mandelreel.number;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first terms of c, c² + c, ..., worked out with all of c's digits and then rounded for show.
+ *
+ * @param values as many as were asked for, or as a double can hold
+ * @param count the index of the first term whose magnitude exceeds 2, or -1 if none does
+ */
+public record Terms(List<Term> values, int count) {
+  private static final int SPARE_DIGITS = 40;
+  private static final BigDecimal FOUR = BigDecimal.valueOf(4);
+
+  /** One term. */
+  public record Term(double re, double im) {
+    public double magnitude() {
+      return StrictMath.hypot(re, im);
+    }
+  }
+
+  public static Terms of(BigComplex c, int wanted) {
+    MathContext digits =
+        new MathContext(Math.max(c.re().precision(), c.im().precision()) + SPARE_DIGITS);
+    List<Term> values = new ArrayList<>();
+    int count = -1;
+    BigDecimal re = c.re();
+    BigDecimal im = c.im();
+    while (values.size() < wanted) {
+      Term term = new Term(rounded(re), rounded(im));
+      BigDecimal re2 = re.multiply(re, digits);
+      BigDecimal im2 = im.multiply(im, digits);
+      if (count < 0 && re2.add(im2, digits).compareTo(FOUR) > 0) {
+        count = values.size();
+      }
+      if (!Double.isFinite(term.magnitude())) {
+        break;
+      }
+      values.add(term);
+      im = re.add(re).multiply(im, digits).add(c.im(), digits);
+      re = re2.subtract(im2, digits).add(c.re(), digits);
+    }
+    return new Terms(values, count);
+  }
+
+  private static double rounded(BigDecimal value) {
+    return value.round(MathContext.DECIMAL128).doubleValue();
+  }
+}
