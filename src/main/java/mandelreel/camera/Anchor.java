@@ -5,11 +5,19 @@ import mandelreel.number.BigComplex;
 /**
  * A keyframe's centre, from which nearby views are measured.
  *
- * @param deepestLog2Zoom how deep the path goes while it stays on this point
+ * @param diveExponent the power of two of a sample, roughly, at the deepest of those views
  */
-public record Anchor(BigComplex point, double deepestLog2Zoom) {
-  /** The power of two of a pixel at the deepest zoom, roughly, whatever the picture's size. */
-  public int diveExponent() {
-    return -(int) Math.ceil(deepestLog2Zoom) - 16;
+public record Anchor(BigComplex point, int diveExponent) {
+  private static final int PICTURE_BITS = 16;
+  private static final int LEAST_BITS = 64;
+
+  /**
+   * The depth is rounded up by at most an eighth, so that legs which end near each other share a
+   * reference orbit, and yet no leg depends on how deep a later one goes.
+   */
+  public static Anchor of(BigComplex point, double deepestLog2Zoom) {
+    int bits = Math.max(LEAST_BITS, (int) Math.ceil(deepestLog2Zoom) + PICTURE_BITS);
+    int step = Math.max(LEAST_BITS, Integer.highestOneBit(bits) / 8);
+    return new Anchor(point, Math.floorDiv(-bits, step) * step);
   }
 }

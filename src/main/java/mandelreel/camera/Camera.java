@@ -33,13 +33,16 @@ public final class Camera {
     }
     double[] slowing = new double[legs.size()];
     for (int i = 0; smooth && i < legs.size(); i++) {
-      slowing[i] = 1 - (corners.get(i).pace() + corners.get(i + 1).pace()) / 2;
+      slowing[i] = (slowingAt(i) + slowingAt(i + 1)) / 2;
     }
     timetable = new Timetable(preset, route, slowing);
     for (int i = 0; i < legs.size(); i++) {
       paces.add(
           smooth
-              ? new Pace(seconds(i), endRate(i, 0, slowing), endRate(i, 1, slowing))
+              ? new Pace(
+                  seconds(i),
+                  new Pace.End(endRate(i, 0, slowing), passedOnTime(i)),
+                  new Pace.End(endRate(i, 1, slowing), passedOnTime(i + 1)))
               : Pace.steady(seconds(i)));
     }
   }
@@ -78,14 +81,17 @@ public final class Camera {
         progress,
         channel ->
             progress
-                - (1 - leaving[channel.ordinal()]) * lag(progress, window)
-                + (1 - arriving[channel.ordinal()]) * lag(1 - progress, window));
+                - (1 - leaving[channel.ordinal()]) * Pace.bump(progress, window)
+                + (1 - arriving[channel.ordinal()]) * Pace.bump(1 - progress, window));
   }
 
-  /** Starts at 0 with slope 1, and comes back to 0 with slope 0 at the window's end. */
-  private static double lag(double progress, double window) {
-    double left = Math.max(0, 1 - progress / window);
-    return progress * left * left;
+  /** Whether the camera passes a keyframe, without a stop, at a time that the preset gives. */
+  private boolean passedOnTime(int keyframe) {
+    return corners.get(keyframe).pace() > 0 && route.keyframes().get(keyframe).time().isPresent();
+  }
+
+  private double slowingAt(int keyframe) {
+    return passedOnTime(keyframe) ? 0 : 1 - corners.get(keyframe).pace();
   }
 
   private double seconds(int leg) {

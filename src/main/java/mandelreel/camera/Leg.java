@@ -29,13 +29,13 @@ final class Leg {
   private final double headingIm;
   private final BigComplex morph;
 
-  Leg(Keyframe from, Anchor start, Keyframe to, Anchor end) {
+  Leg(Keyframe from, Keyframe to) {
     this.from = from;
     this.to = to;
-    this.start = start;
-    this.end = end;
-    BigComplex way =
-        start.point().equals(end.point()) ? BigComplex.ZERO : end.point().minus(start.point());
+    boolean dive = from.centre().equals(to.centre());
+    end = Anchor.of(to.centre(), dive ? Math.max(from.log2Zoom(), to.log2Zoom()) : to.log2Zoom());
+    start = dive ? end : Anchor.of(from.centre(), from.log2Zoom());
+    BigComplex way = dive ? BigComplex.ZERO : to.centre().minus(from.centre());
     double log2Scale = Math.max(Log2.of(way.re()), Log2.of(way.im()));
     boolean pans = log2Scale != Double.NEGATIVE_INFINITY;
     double re = pans ? Log2.toDouble(way.re(), -log2Scale) : 1;

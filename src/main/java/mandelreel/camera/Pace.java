@@ -4,12 +4,21 @@ package mandelreel.camera;
  * Progress along one leg against time: a smooth change from the starting rate, a steady cruise, and
  * a smooth change to the final rate. Rates are in progress per second.
  */
-record Pace(double seconds, double startRate, double endRate) {
+record Pace(double seconds, End start, End end) {
   private static final double RAMP_SECONDS = 1.5;
+
+  /**
+   * One end of a leg.
+   *
+   * @param contained whether the ramp makes up for its own lag. Then the cruise does not depend on
+   *     this rate, so an edit to the next leg leaves most frames of this one as they were.
+   */
+  record End(double rate, boolean contained) {}
 
   /** One speed from end to end. */
   static Pace steady(double seconds) {
-    return new Pace(seconds, 1 / seconds, 1 / seconds);
+    End end = new End(1 / seconds, true);
+    return new Pace(seconds, end, end);
   }
 
   /**
@@ -27,6 +36,12 @@ record Pace(double seconds, double startRate, double endRate) {
     return 1 / (seconds - slowing * ramp(seconds));
   }
 
+  /** Starts at 0 with slope 1, and comes back to 0 with slope 0 at the window's end. */
+  static double bump(double x, double window) {
+    double left = Math.max(0, 1 - x / window);
+    return x * left * left;
+  }
+
   private static double ramp(double seconds) {
     return Math.min(RAMP_SECONDS, seconds / 2);
   }
@@ -38,17 +53,18 @@ record Pace(double seconds, double startRate, double endRate) {
     if (elapsed <= 0) {
       return 0;
     }
-    return elapsed <= seconds / 2
-        ? fromEnd(elapsed, startRate)
-        : 1 - fromEnd(seconds - elapsed, endRate);
+    return elapsed <= seconds / 2 ? from(start, elapsed) : 1 - from(end, seconds - elapsed);
   }
 
-  /** The integral of a rate that follows a smoothstep from {@code rate} to the cruise. */
-  private double fromEnd(double time, double rate) {
+  /** The progress made within some time of one end. */
+  private double from(End side, double time) {
     double ramp = ramp(seconds);
-    double cruise = (1 - (startRate + endRate) * ramp / 2) / (seconds - ramp);
+    double atStart = start.contained() ? 0 : ramp / 2;
+    double atEnd = end.contained() ? 0 : ramp / 2;
+    double cruise = (1 - start.rate() * atStart - end.rate() * atEnd) / (seconds - atStart - atEnd);
     double x = Math.min(1, time / ramp);
-    double ramped = ramp * (rate * x + (cruise - rate) * x * x * x * (1 - x / 2));
-    return ramped + cruise * Math.max(0, time - ramp);
+    // The second is the integral of one less a smoothstep.
+    double lead = side.contained() ? bump(time, ramp) : ramp * (x - x * x * x * (1 - x / 2));
+    return cruise * time + (side.rate() - cruise) * lead;
   }
 }

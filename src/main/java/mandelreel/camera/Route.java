@@ -14,31 +14,12 @@ public final class Route {
 
   public Route(List<Keyframe> keyframes) {
     this.keyframes = keyframes;
-    List<Anchor> anchors = anchors(keyframes);
     distances = new double[keyframes.size()];
     for (int i = 0; i + 1 < keyframes.size(); i++) {
-      Leg leg = new Leg(keyframes.get(i), anchors.get(i), keyframes.get(i + 1), anchors.get(i + 1));
+      Leg leg = new Leg(keyframes.get(i), keyframes.get(i + 1));
       legs.add(leg);
       distances[i + 1] = distances[i] + leg.length();
     }
-  }
-
-  /** Keyframes in a row with the same centre are one dive, and share an anchor. */
-  private static List<Anchor> anchors(List<Keyframe> keyframes) {
-    List<Anchor> anchors = new ArrayList<>();
-    while (anchors.size() < keyframes.size()) {
-      Keyframe first = keyframes.get(anchors.size());
-      double deepest = first.log2Zoom();
-      int end = anchors.size() + 1;
-      while (end < keyframes.size() && keyframes.get(end).centre().equals(first.centre())) {
-        deepest = Math.max(deepest, keyframes.get(end++).log2Zoom());
-      }
-      Anchor anchor = new Anchor(first.centre(), deepest);
-      while (anchors.size() < end) {
-        anchors.add(anchor);
-      }
-    }
-    return anchors;
   }
 
   public List<Keyframe> keyframes() {

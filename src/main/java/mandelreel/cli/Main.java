@@ -43,7 +43,9 @@ public final class Main {
           RenderCommand.class,
           PreviewCommand.class,
           PlanCommand.class,
+          JoinCommand.class,
           OrbitCommand.class,
+          StudioCommand.class,
           PresetsCommand.class);
 
   private Main() {}

@@ -75,6 +75,11 @@ public final class Exposures {
     }
   }
 
+  /** The mean number of iterations that a point takes, at a station near a place. */
+  public double work(Position position) {
+    return readings.at((int) Math.rint(route.distance(position) / Stations.SPACING)).work();
+  }
+
   private double sensitivity(double distance) {
     return sensitivity(route.position(distance));
   }

@@ -154,7 +154,10 @@ final class Probe {
         percentile(50),
         percentile(90),
         percentile(99),
-        needed());
+        needed(),
+        (Arrays.stream(escaped, 0, escapedCount).reduce(0, Double::sum)
+                + undecided.size() * needed())
+            / POINTS);
   }
 
   private double percentile(double percent) {

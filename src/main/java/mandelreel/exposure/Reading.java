@@ -8,7 +8,15 @@ package mandelreel.exposure;
  * @param high the 90th percentile
  * @param peak the 99th percentile
  * @param needed the least limit that leaves only a trace of the picture falsely black
+ * @param work the mean number of iterations that a point takes, not counting those proved inside
  */
-record Reading(double outside, double low, double median, double high, double peak, double needed) {
-  static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0);
+record Reading(
+    double outside,
+    double low,
+    double median,
+    double high,
+    double peak,
+    double needed,
+    double work) {
+  static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0, 0);
 }

@@ -75,6 +75,11 @@ public final class Film {
     return exposures.iterations(position);
   }
 
+  /** The mean number of iterations that a point of a frame takes, roughly. */
+  double work(int frame) {
+    return exposures.work(position(frame));
+  }
+
   /** Takes the probes for a stretch of the path on all threads. It only saves time. */
   public void prepare(Position from, Position to, Crew crew) {
     exposures.prepare(from, to, crew);

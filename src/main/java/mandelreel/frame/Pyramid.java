@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.ColourTable;
 import mandelreel.escape.Sampler;
 import mandelreel.machine.Crew;
 import mandelreel.preset.Size;
@@ -30,10 +29,9 @@ final class Pyramid {
     this.density = density;
     this.cache = cache;
     this.crew = crew;
-    ColourTable table = ColourTable.of(film.settings().palette(), film.settings().interior());
     PixelLoops loops = PixelLoops.fastest();
-    sheets = new Sheets(film, density, table.steepness());
-    painters = new Spares<>(() -> new TilePainter(loops, table));
+    sheets = new Sheets(film);
+    painters = new Spares<>(() -> new TilePainter(loops, sheets.table()));
   }
 
   boolean pays(int frame) {
@@ -74,9 +72,10 @@ final class Pyramid {
   /** The frame's own view picks the levels, so that all its moments use the same tiles. */
   private List<Patch> patches(
       int frame, View view, View moment, int top, int bottom, int[] pixels) {
-    int exponent = density.coarseExponent(view);
-    Sheet coarse = sheets.of(frame, exponent);
-    Sheet fine = density.uses(view, exponent - 1) ? sheets.of(frame, exponent - 1) : coarse;
+    List<Sheet> used = sheets.of(frame);
+    Sheet coarse = used.get(0);
+    Sheet fine = used.get(used.size() - 1);
+    int exponent = coarse.region().exponent();
     double coarseDensity = density.of(view, exponent);
     Size size = film.settings().size();
     Projection projection =

@@ -1,10 +1,12 @@
 package mandelreel.frame;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import mandelreel.camera.Anchor;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
+import mandelreel.color.ColourTable;
 import mandelreel.escape.Region;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
@@ -30,33 +32,65 @@ final class Sheets {
 
   private final Film film;
   private final Density density;
-  private final double steepness;
+  private final ColourTable table;
   private final ConcurrentLinkedDeque<Sheet> known = new ConcurrentLinkedDeque<>();
 
-  /** The sheets of a film whose palette changes by up to {@code steepness} levels per unit. */
-  Sheets(Film film, Density density, double steepness) {
+  Sheets(Film film) {
     this.film = film;
-    this.density = density;
-    this.steepness = steepness;
+    density = Density.of(film.settings());
+    table = ColourTable.of(film.settings().palette(), film.settings().interior());
+  }
+
+  ColourTable table() {
+    return table;
   }
 
   /** Whether a frame is cheaper to draw from shared samples than alone. */
   boolean pays(int frame) {
+    return newTiles(frame) * Tile.SIDE * Tile.SIDE * COUNTED_SHARE < samplesAlone();
+  }
+
+  /** About how many samples a frame has to count. */
+  double samplesCounted(int frame) {
+    return pays(frame)
+        ? newTiles(frame) * Tile.SIDE * Tile.SIDE * COUNTED_SHARE
+        : samplesAlone() * film.shot(frame).moments().size();
+  }
+
+  /** About how many tiles a frame would add; infinite where it cannot share any. */
+  double newTiles(int frame) {
     Settings settings = film.settings();
     if (!settings.reuse() || settings.coarseness() > 1 || film.frames() < 2) {
-      return false;
+      return Double.POSITIVE_INFINITY;
     }
     View view = film.view(frame);
     View other = film.view(frame == 0 ? 1 : frame - 1);
     double motion = motion(view, other);
-    double levels = motion + 1.0 / film.frames();
-    double shared = levels * density.tilesPerLevel() * Tile.SIDE * Tile.SIDE * COUNTED_SHARE;
-    double alone = (double) settings.size().pixels() * settings.antialias() * settings.antialias();
-    return Objects.equals(view.julia(), other.julia()) && motion < FASTEST && shared < alone;
+    return Objects.equals(view.julia(), other.julia()) && motion < FASTEST
+        ? (motion + 1.0 / film.frames()) * density.tilesPerLevel()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private double samplesAlone() {
+    Settings settings = film.settings();
+    double side = (double) settings.antialias() / settings.coarseness();
+    return settings.size().pixels() * side * side;
+  }
+
+  /** The sheets that a frame is drawn from, the coarse one first; none if it is computed alone. */
+  List<Sheet> of(int frame) {
+    if (!pays(frame)) {
+      return List.of();
+    }
+    View view = film.view(frame);
+    int exponent = density.coarseExponent(view);
+    return density.uses(view, exponent - 1)
+        ? List.of(of(frame, exponent), of(frame, exponent - 1))
+        : List.of(of(frame, exponent));
   }
 
   /** Doublings zoomed plus widths panned, which is about the share of a level that is new. */
-  static double motion(View view, View other) {
+  private static double motion(View view, View other) {
     View before = other.from(view.anchor());
     double zoomed = view.log2Zoom() - before.log2Zoom();
     double scale = StrictMath.pow(2, zoomed);
@@ -66,8 +100,7 @@ final class Sheets {
             view.offsetIm() - before.offsetIm() * scale);
   }
 
-  /** The sheet of a level that a frame uses. */
-  Sheet of(int frame, int exponent) {
+  private Sheet of(int frame, int exponent) {
     for (Sheet sheet : known) {
       if (sheet.serves(frame, exponent)) {
         return sheet;
@@ -118,7 +151,7 @@ final class Sheets {
     }
     boolean smooth = film.settings().smooth();
     // Halfway between two samples, a straight line is off by an eighth of the second difference.
-    double curvature = smooth ? 8 * TOLERANCE * sensitivity / steepness : WHOLE_CURVATURE;
+    double curvature = smooth ? 8 * TOLERANCE * sensitivity / table.steepness() : WHOLE_CURVATURE;
     Region region =
         new Region(
             anchor.point(),

@@ -1,0 +1,6 @@
+package mandelreel.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "studio", hidden = true)
+final class StudioCommand {}

@@ -1,0 +1,107 @@
+package mandelreel.frame;
+
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.List;
+import mandelreel.camera.View;
+import mandelreel.color.Colouring;
+import mandelreel.escape.Region;
+import mandelreel.number.BigComplex;
+import mandelreel.preset.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Digests of all that decides the pixels of frames, apart from the program's own code. Frames with
+ * equal digests are equal, whichever preset they come from. Safe for any number of threads.
+ */
+public final class Fingerprints {
+  private final Film film;
+  private final Sheets sheets;
+
+  public Fingerprints(Film film) {
+    this.film = film;
+    sheets = new Sheets(film);
+  }
+
+  /** The SHA-256 of the frames from {@code first} up to, but without, {@code end}. */
+  public byte[] of(int first, int end) {
+    Digest digest = new Digest();
+    Settings settings = film.settings();
+    digest.add(
+        settings.size().width(),
+        settings.size().height(),
+        settings.antialias(),
+        settings.coarseness(),
+        settings.smooth() ? 1 : 0,
+        settings.imaginaryUp() ? 1 : 0);
+    digest.add(Arrays.stream(sheets.table().entries()).asDoubleStream().toArray());
+    for (int frame = first; frame < end; frame++) {
+      digest.add(film.shot(frame));
+      List<Sheet> used = sheets.of(frame);
+      digest.add(used.size());
+      used.forEach(digest::add);
+    }
+    return digest.sha.digest();
+  }
+
+  private static final class Digest {
+    private final MessageDigest sha;
+
+    /** A centre may have 100,000 digits, and is nearly always the one before. */
+    private BigComplex lastOrigin = BigComplex.ZERO;
+
+    Digest() {
+      try {
+        sha = MessageDigest.getInstance("SHA-256");
+      } catch (NoSuchAlgorithmException e) {
+        throw new AssertionError("every JDK has SHA-256", e);
+      }
+    }
+
+    void add(Shot shot) {
+      Colouring colouring = shot.colouring();
+      add(colouring.sensitivity(), colouring.baseline(), colouring.phase());
+      add(shot.iterations(), shot.slope(), shot.edges(), shot.moments().size());
+      add(shot.view());
+      shot.moments().forEach(this::add);
+    }
+
+    void add(View view) {
+      addOrigin(view.anchor().point());
+      add(view.anchor().diveExponent(), view.offsetRe(), view.offsetIm());
+      add(view.log2Zoom(), view.rotation());
+      add(view.julia());
+    }
+
+    void add(Sheet sheet) {
+      Region region = sheet.region();
+      addOrigin(region.origin());
+      add(region.diveExponent(), region.exponent(), region.radius(), region.limit());
+      add(sheet.demands().lowestLimit(), sheet.demands().curvature());
+    }
+
+    void addOrigin(BigComplex origin) {
+      add(origin.equals(lastOrigin) ? null : origin);
+      lastOrigin = origin;
+    }
+
+    void add(@Nullable BigComplex point) {
+      add(point == null ? 0 : 1);
+      for (BigDecimal part :
+          point == null ? List.<BigDecimal>of() : List.of(point.re(), point.im())) {
+        byte[] digits = part.unscaledValue().toByteArray();
+        add(part.scale(), digits.length);
+        sha.update(digits);
+      }
+    }
+
+    void add(double... values) {
+      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+      bytes.asDoubleBuffer().put(values);
+      sha.update(bytes);
+    }
+  }
+}
