@@ -15,13 +15,21 @@ final class DirectBatch {
   private static final int LONG_LEAP = 16;
   private static final int LONG_LEAPS_FROM = 128;
 
+  final Escapes escapes;
+
   private final DirectKernel kernel;
   private final Samples samples;
-  private final Escapes escapes;
   private final Lanes waiting;
 
   /** Its z stays at the start of the stage, while (x, y) moves on. */
   private final Lanes chunk = new Lanes(CHUNK);
+
+  /** For each sample, the number of the term with which it came. */
+  private final int[] firstTerm;
+
+  private int lowestFirstTerm;
+  private int limit;
+  private double tolerance;
 
   private final int[] stopped = new int[CHUNK + 1];
   private double[] x = new double[CHUNK + Lanes.PADDING];
@@ -34,15 +42,21 @@ final class DirectBatch {
     this.samples = samples;
     escapes = new Escapes(kernel, samples);
     waiting = new Lanes(samples.x.length);
+    firstTerm = new int[samples.x.length];
   }
 
-  void begin(int limit) {
+  void begin(Plane plane) {
+    limit = plane.limit();
+    tolerance = plane.tolerance();
+    lowestFirstTerm = limit;
     waiting.size = 0;
     escapes.begin(limit);
   }
 
-  /** Takes a point whose first term is z. */
-  void add(int sample, double zx, double zy, double cx, double cy) {
+  /** Takes a point whose term of the given number is z. */
+  void add(int sample, int term, double zx, double zy, double cx, double cy) {
+    firstTerm[sample] = term;
+    lowestFirstTerm = Math.min(lowestFirstTerm, term);
     int lane = waiting.size++;
     waiting.sample[lane] = sample;
     waiting.zx[lane] = zx;
@@ -51,17 +65,18 @@ final class DirectBatch {
     waiting.cy[lane] = cy;
   }
 
-  /** Counts the points taken. Terms whose squared distance is below the tolerance are equal. */
-  void run(int limit, double tolerance) {
+  /** Counts the points taken. */
+  void run() {
+    int most = limit - lowestFirstTerm;
     int start = 0;
-    while (start < limit && waiting.size > 0) {
-      int end = (int) Math.min(Math.max(FIRST_STAGE, 2L * start), limit);
+    while (start < most && waiting.size > 0) {
+      int end = (int) Math.min(Math.max(FIRST_STAGE, 2L * start), most);
       int total = waiting.size;
       waiting.size = 0;
       for (int from = 0; from < total; from += CHUNK) {
         chunk.size = 0;
         chunk.append(waiting, from, Math.min(CHUNK, total - from));
-        runStage(start, end, tolerance);
+        runStage(start, end);
         waiting.append(chunk, 0, chunk.size);
       }
       start = end;
@@ -72,7 +87,7 @@ final class DirectBatch {
     escapes.flush();
   }
 
-  private void runStage(int start, int end, double tolerance) {
+  private void runStage(int start, int end) {
     System.arraycopy(chunk.zx, 0, x, 0, chunk.size);
     System.arraycopy(chunk.zy, 0, y, 0, chunk.size);
     int steps = start < LONG_LEAPS_FROM ? SHORT_LEAP : LONG_LEAP;
@@ -95,15 +110,22 @@ final class DirectBatch {
     previousY = oldY;
   }
 
-  private void retire(int count, int previousTerm) {
+  private void retire(int count, int done) {
     for (int i = count - 1; i >= 0; i--) {
       int lane = stopped[i];
       int sample = chunk.sample[lane];
-      if (x[lane] * x[lane] + y[lane] * y[lane] <= 4) {
+      if (done >= limit - firstTerm[sample]) {
+        samples.count[sample] = Samples.UNDECIDED;
+      } else if (x[lane] * x[lane] + y[lane] * y[lane] <= 4) {
         samples.count[sample] = Samples.INSIDE;
       } else {
         escapes.add(
-            sample, previousTerm, previousX[lane], previousY[lane], chunk.cx[lane], chunk.cy[lane]);
+            sample,
+            firstTerm[sample] + done,
+            previousX[lane],
+            previousY[lane],
+            chunk.cx[lane],
+            chunk.cy[lane]);
       }
       int last = --chunk.size;
       x[lane] = x[last];

@@ -24,10 +24,20 @@ public final class Samples {
    */
   public final float[] fraction;
 
+  final PerturbedKernel perturbedKernel;
+
+  private final DirectKernel directKernel;
   private int size;
+  private @Nullable Workspace workspace;
   private @Nullable DirectBatch direct;
 
   public Samples(int capacity) {
+    this(capacity, DirectKernel.BEST, PerturbedKernel.BEST);
+  }
+
+  Samples(int capacity, DirectKernel directKernel, PerturbedKernel perturbedKernel) {
+    this.directKernel = directKernel;
+    this.perturbedKernel = perturbedKernel;
     x = new double[capacity];
     y = new double[capacity];
     count = new int[capacity];
@@ -51,8 +61,15 @@ public final class Samples {
   /** Working memory, which lives as long as this batch so that counting allocates nothing. */
   DirectBatch direct() {
     if (direct == null) {
-      direct = new DirectBatch(DirectKernel.BEST, this);
+      direct = new DirectBatch(directKernel, this);
     }
     return direct;
+  }
+
+  Workspace workspace() {
+    if (workspace == null) {
+      workspace = new Workspace(x.length);
+    }
+    return workspace;
   }
 }

@@ -1,0 +1,98 @@
+package mandelreel.escape;
+
+import java.util.Arrays;
+import mandelreel.number.FixedComplex;
+import mandelreel.number.WideComplex;
+
+/** Iterates a reference orbit in many digits and cuts it into leaves. For one thread at a time. */
+final class OrbitTracer {
+  /** Leaves in which an offset can shrink by more than this power of two are delicate. */
+  private static final int SMALLEST_PLAIN = -400;
+
+  private final FixedComplex c;
+  private FixedComplex z;
+  private long index;
+
+  /** The logarithm of the squared derivative of the present term by term 1, and its highest. */
+  private double gain;
+
+  private double peak;
+  private double frailty;
+  private long attractedAt = Long.MAX_VALUE;
+
+  OrbitTracer(FixedComplex start, FixedComplex c) {
+    this.c = c;
+    z = start;
+  }
+
+  /** The number of iterations done. */
+  long index() {
+    return index;
+  }
+
+  /** By when the orbit was seen to be drawn to a cycle, or the largest long. */
+  long attractedAt() {
+    return attractedAt;
+  }
+
+  double peak() {
+    return peak;
+  }
+
+  /** The next leaf. The very first is one iteration long, since it usually starts at zero. */
+  Leaf next() {
+    int wanted = index == 0 ? 1 : Leaf.LENGTH;
+    double[] terms = new double[2 * wanted + 2];
+    Leaf.Term[] exact = new Leaf.Term[wanted];
+    Bilinear map = Bilinear.IDENTITY;
+    boolean delicate = false;
+    double dip = 0;
+    double rise = 0;
+    int length = 0;
+    boolean escaped;
+    while (true) {
+      WideComplex term = z.toWide();
+      terms[2 * length] = term.x();
+      terms[2 * length + 1] = term.y();
+      double margin = 4 - (term.x() * term.x() + term.y() * term.y());
+      escaped = margin < -Leaf.GRAZING;
+      if (escaped || length == wanted) {
+        break;
+      }
+      boolean grazes = margin < Leaf.GRAZING;
+      exact[length] =
+          new Leaf.Term(term, grazes ? z.normBelowFour() : WideComplex.of(margin, 0, 0));
+      map = map.then(Bilinear.step(term, exact[length].margin()));
+      double logarithm = Offsets.key(map.a()) / (double) Offsets.KEY_SCALE;
+      dip = Math.min(dip, logarithm);
+      rise = Math.max(rise, logarithm);
+      boolean small = Math.min(term.exponent(), map.a().exponent()) < SMALLEST_PLAIN;
+      delicate |= grazes || (small && !(index == 0 && term.isZero()));
+      z = z.squarePlus(c);
+      length++;
+    }
+    if (index > 0) {
+      follow(map, dip, rise, length);
+    }
+    index += length;
+    return new Leaf(
+        map,
+        escaped,
+        dip,
+        length == wanted ? terms : Arrays.copyOf(terms, 2 * length + 2),
+        delicate ? exact : null,
+        Offsets.key(frailty));
+  }
+
+  private void follow(Bilinear map, double dip, double rise, int length) {
+    // The sum of 1 / |derivative| over the terms; a leaf has about four that are near its dip.
+    frailty += 4 * WideComplex.powerOfTwo((int) Math.max(-2000, Math.min(-(gain + dip) / 2, 200)));
+    if (attractedAt == Long.MAX_VALUE) {
+      peak = Math.max(peak, gain + rise);
+      if (gain + dip < Outcomes.insideBelow(index + length)) {
+        attractedAt = index + length;
+      }
+    }
+    gain += 2 * map.a().log2();
+  }
+}

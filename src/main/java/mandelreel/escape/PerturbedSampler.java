@@ -1,0 +1,61 @@
+package mandelreel.escape;
+
+import mandelreel.number.WideComplex;
+
+/**
+ * Counts by perturbation (K. I. Martin): each point is a small offset from an orbit in many digits.
+ *
+ * @param first the orbit of the region's origin
+ * @param critical the orbit of zero, to which points are rebased; the same for the Mandelbrot set
+ */
+record PerturbedSampler(Plane plane, ReferenceOrbit first, ReferenceOrbit critical)
+    implements Sampler {
+  /** The key of 2^16: one skip moves a point by 2^-16 units at most. */
+  static final int STRICTNESS = 2 * Integer.getInteger("strict", 16) * Offsets.KEY_SCALE;
+
+  /** Points nearer to the origin are treated as if they were this many units from it. */
+  private static final double NEAREST = 256;
+
+  @Override
+  public void count(Samples samples) {
+    Workspace space = samples.workspace();
+    Outcomes outcomes = new Outcomes(samples, space, plane, critical);
+    Sweep sweep = new Sweep(samples.perturbedKernel, space, plane, outcomes);
+    for (int from = 0; from < samples.size(); from += Workspace.CHUNK) {
+      int size = Math.min(Workspace.CHUNK, samples.size() - from);
+      for (int lane = 0; lane < size; lane++) {
+        start(space.lanes, lane, samples, from + lane);
+      }
+      sweep.run(first, plane.julia() ? 0 : 1, size);
+    }
+    while (outcomes.waitingCount > 0) {
+      // Points that are rebased again go to places in the list that have been read already.
+      int total = outcomes.waitingCount;
+      outcomes.waitingCount = 0;
+      for (int from = 0; from < total; from += Workspace.CHUNK) {
+        int size = Math.min(Workspace.CHUNK, total - from);
+        for (int lane = 0; lane < size; lane++) {
+          outcomes.waiting.copy(from + lane, space.lanes, lane);
+        }
+        sweep.run(critical, 0, size);
+      }
+    }
+    outcomes.finish();
+  }
+
+  private void start(Offsets lanes, int lane, Samples samples, int sample) {
+    double x = samples.x[sample];
+    double y = samples.y[sample];
+    lanes.strictness[lane] =
+        STRICTNESS + Math.max(Offsets.key(x * x + y * y), Offsets.key(NEAREST * NEAREST));
+    lanes.set(lane, WideComplex.of(x, y, plane.exponent()));
+    lanes.cx[lane] = plane.julia() ? 0 : x;
+    lanes.cy[lane] = plane.julia() ? 0 : y;
+    lanes.dcKey[lane] = plane.julia() ? Offsets.LOWEST_KEY : lanes.dzKey[lane];
+    lanes.gain[lane] = 1;
+    lanes.gainLog[lane] = 0;
+    // The first term of a Mandelbrot orbit, c, is term 1 of the orbit of zero.
+    lanes.lead[lane] = plane.julia() ? 0 : -1;
+    lanes.sample[lane] = sample;
+  }
+}
