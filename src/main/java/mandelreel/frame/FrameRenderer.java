@@ -41,7 +41,7 @@ public final class FrameRenderer {
 
   /** The most samples that one frame looks at, in bytes. With less cache it is slow, not wrong. */
   public static long workingBytes(Settings settings) {
-    double tiles = settings.reuse() ? Density.of(settings).tilesPerLevel() : 0;
+    double tiles = settings.reuse() ? Density.of(settings).tilesPerFrame() : 0;
     return (long) (tiles * Tile.FULL_BYTES);
   }
 

@@ -74,9 +74,9 @@ final class Pyramid {
       int frame, View view, View moment, int top, int bottom, int[] pixels) {
     List<Sheet> used = sheets.of(frame);
     Sheet coarse = used.get(0);
-    Sheet fine = used.get(used.size() - 1);
+    Sheet fine = used.get(1);
     int exponent = coarse.region().exponent();
-    double coarseDensity = density.of(view, exponent);
+    double splitShare = density.splitShare(view);
     Size size = film.settings().size();
     Projection projection =
         Projection.of(
@@ -98,7 +98,7 @@ final class Pyramid {
       for (long x = tileAt(re - reachRe); x <= tileAt(re + reachRe); x++) {
         long column = coarse.columns().tile() + x;
         long row = coarse.rows().tile() + y;
-        int parts = density.splits(column, row, coarseDensity) ? 2 : 1;
+        int parts = Density.splits(column, row, splitShare) ? 2 : 1;
         double side = (double) Tile.CELLS / parts;
         for (int part = 0; part < parts * parts; part++) {
           int right = part % 2;

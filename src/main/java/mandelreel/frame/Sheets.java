@@ -25,7 +25,7 @@ final class Sheets {
   private static final double FASTEST = 0.25;
 
   /** The error that interpolation may add, in levels of colour. */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "0.3"));
+  private static final double TOLERANCE = 0.4;
 
   /** With whole counts, the second difference below which no filament can hide. */
   private static final double WHOLE_CURVATURE = 0.3;
@@ -82,11 +82,8 @@ final class Sheets {
     if (!pays(frame)) {
       return List.of();
     }
-    View view = film.view(frame);
-    int exponent = density.coarseExponent(view);
-    return density.uses(view, exponent - 1)
-        ? List.of(of(frame, exponent), of(frame, exponent - 1))
-        : List.of(of(frame, exponent));
+    int exponent = density.coarseExponent(film.view(frame));
+    return List.of(of(frame, exponent), of(frame, exponent - 1));
   }
 
   /** Doublings zoomed plus widths panned, which is about the share of a level that is new. */
@@ -151,7 +148,8 @@ final class Sheets {
     }
     boolean smooth = film.settings().smooth();
     // Halfway between two samples, a straight line is off by an eighth of the second difference.
-    double curvature = smooth ? 8 * TOLERANCE * sensitivity / table.steepness() : WHOLE_CURVATURE;
+    double tolerance = TOLERANCE / density.subdivision() / density.subdivision();
+    double curvature = smooth ? 8 * tolerance * sensitivity / table.steepness() : WHOLE_CURVATURE;
     Region region =
         new Region(
             anchor.point(),

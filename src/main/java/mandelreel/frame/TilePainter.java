@@ -24,13 +24,12 @@ final class TilePainter {
   private static final double GENTLE_STEP = 12;
 
   /**
-   * The filter's variance in square pixels. A little over a square's 1/12 gives the least error.
+   * The filter's side weight, in sixteenths, is this times the density, less the next. Chosen by
+   * measurement, for the least error and the same sharpness at every density.
    */
-  private static final double SPREAD = Double.parseDouble(System.getProperty("spread", "0.115"));
+  private static final double SIDE_WEIGHT_SLOPE = 1.7;
 
-  /** The variance of bilinear interpolation, in square samples. */
-  private static final double BILINEAR_SPREAD = 1.0 / 6;
-
+  private static final double SIDE_WEIGHT_OFFSET = 0.7;
   private static final int WIDEST_SIDE_WEIGHT = 5;
 
   private final PixelLoops loops;
@@ -71,7 +70,7 @@ final class TilePainter {
             && tile.steepest() * density * scale * table.steepness() < GENTLE_STEP;
     if (!gentle) {
       colourSamples(tile, shot.iterations());
-      long side = Math.round(8 * (SPREAD * density * density - BILINEAR_SPREAD));
+      long side = Math.round(SIDE_WEIGHT_SLOPE * density - SIDE_WEIGHT_OFFSET);
       loops.soften(colours, (int) Math.max(0, Math.min(WIDEST_SIDE_WEIGHT, side)), softened);
     }
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
