@@ -44,6 +44,7 @@ public final class Main {
           PreviewCommand.class,
           PlanCommand.class,
           JoinCommand.class,
+          ImportCommand.class,
           OrbitCommand.class,
           StudioCommand.class,
           PresetsCommand.class);

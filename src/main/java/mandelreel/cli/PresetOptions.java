@@ -1,25 +1,50 @@
 package mandelreel.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
+import mandelreel.BadInputException;
+import mandelreel.importer.Imported;
+import mandelreel.importer.Importer;
+import mandelreel.preset.Key;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
+import mandelreel.preset.TextFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Which preset a command works on. */
 final class PresetOptions {
+  static final String ENTRY_HELP = "Which entry of a .par or .ugr file that has many.";
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command = CommandSpec.create();
+
   @Parameters(
       index = "0",
       paramLabel = "PRESET",
-      description = "A preset file, or the name of a shipped preset.")
+      description = "A preset file, the name of a shipped preset, or a file that 'import' takes.")
   private String preset = "";
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Overrides a key; repeatable. A bare keyframe key is set in every keyframe.")
+      completionCandidates = KeyNames.class,
+      description = {
+        "Overrides a key; repeatable. A bare keyframe key is set in every keyframe.",
+        "Keys: ${COMPLETION-CANDIDATES}."
+      })
   private List<String> overrides = new ArrayList<>();
+
+  @Option(names = "--entry", paramLabel = "NAME", description = ENTRY_HELP)
+  private @Nullable String entry;
+
+  private @Nullable Imported imported;
 
   Preset load() {
     return load(List.of());
@@ -29,6 +54,40 @@ final class PresetOptions {
   Preset load(List<String> further) {
     List<String> all = new ArrayList<>(overrides);
     all.addAll(further);
-    return Presets.load(preset, all);
+    if (Importer.isForeign(preset)) {
+      return imported().preset(all);
+    }
+    return Presets.load(preset, entry == null ? all : withPaletteEntry(all));
+  }
+
+  /** Imports the file once, so that its warnings are shown once. */
+  private Imported imported() {
+    if (imported == null) {
+      imported = Importer.read(Path.of(preset), entry);
+      imported.warnings().forEach(command.commandLine().getErr()::println);
+    }
+    return imported;
+  }
+
+  /** Beside a preset of our own, an entry can only be of the file in {@code --set palette}. */
+  private List<String> withPaletteEntry(List<String> all) {
+    List<String> chosen =
+        all.stream()
+            .map(set -> TextFile.extension(set).equals("ugr") ? set + ":" + entry : set)
+            .toList();
+    if (chosen.equals(all)) {
+      throw new BadInputException(
+          "--entry: only .par and .ugr files have entries; in a preset, write"
+              + " palette = FILE.ugr:NAME");
+    }
+    return chosen;
+  }
+
+  /** The table of keys, for the help. */
+  static final class KeyNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(Key.values()).map(Key::toString).iterator();
+    }
   }
 }

@@ -28,6 +28,10 @@ public record Decimal(boolean negative, String digits, int exponent) {
     return new NumberScanner(text).scan();
   }
 
+  public static Decimal of(BigDecimal value) {
+    return of(value.signum() < 0, value.unscaledValue().abs().toString(), -value.scale());
+  }
+
   static Decimal of(boolean negative, String digits, int exponent) {
     int start = 0;
     int end = digits.length();

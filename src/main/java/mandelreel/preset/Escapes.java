@@ -66,6 +66,10 @@ final class Escapes {
     return written.toString();
   }
 
+  static boolean isPrintable(String value) {
+    return value.codePoints().allMatch(c -> c > Character.MAX_VALUE || isPrintable((char) c));
+  }
+
   private static boolean isPrintable(char c) {
     return !Character.isISOControl(c) && !Character.isSurrogate(c) && !LineScanner.isLineEnd(c);
   }

@@ -14,8 +14,7 @@ record Origin(String place, int line) {
   }
 
   static Origin ofOverride(String name) {
-    String quoted = Wording.quoted(name);
-    return new Origin("--set " + quoted.substring(1, quoted.length() - 1), COMMAND_LINE);
+    return new Origin("--set " + Wording.shortened(name), COMMAND_LINE);
   }
 
   boolean isOverride() {

@@ -21,6 +21,14 @@ final class PaletteParser {
   /** A file is looked for in each of the folders in turn. */
   static Palette parse(String text, List<Path> folders) {
     String value = Typing.bare(text);
+    PaletteReference reference = PaletteReference.of(value);
+    if (reference != null) {
+      Path file = reference.locate(folders);
+      String source = Wording.printable(file.toString());
+      String howToChoose = "write " + reference.file() + ":NAME";
+      return new Gradient(
+          PaletteFiles.colors(TextFile.read(file), source, reference.entry(), howToChoose));
+    }
     String name = Typing.withoutSpaces(value).toLowerCase(Locale.ROOT);
     Optional<Palette> builtIn = BuiltInPalettes.named(name);
     if (builtIn.isPresent()) {
@@ -48,7 +56,7 @@ final class PaletteParser {
     if (count > Gradient.MAX_COLORS) {
       throw new BadInputException("has more colours than the limit of " + Gradient.MAX_COLORS);
     }
-    if (count < 2) {
+    if (count < 2 || list.contains(".")) {
       throw unknown(list);
     }
     int[] colors = new int[count];
@@ -60,10 +68,11 @@ final class PaletteParser {
 
   private static BadInputException unknown(String value) {
     List<String> names = BuiltInPalettes.names();
+    String files = "a ." + String.join(", .", PaletteFiles.EXTENSIONS) + " file, ";
     String remedy =
         Wording.misspelt(value, names)
             .map(name -> "did you mean " + name + "?")
-            .orElse("write two or more colours, a palette file, " + Wording.either(names));
+            .orElse("write two or more colours, " + files + Wording.either(names));
     return new BadInputException(Wording.quoted(value) + " is not a palette; " + remedy);
   }
 }

@@ -23,6 +23,15 @@ public record Preset(
     String sourceText,
     List<String> overrides) {
 
+  /**
+   * Text that reads back to these settings and keyframes anywhere: the source with its comments,
+   * the overrides written in, and a palette file's colours in place of its name.
+   */
+  public String selfContainedText() {
+    PresetEditor editor = new PresetEditor(sourceText).apply(overrides);
+    return editor.withPaletteInline(settings.palette().toString()).text();
+  }
+
   /** Words a problem with a key, such as {@code size}, so that it names where that was set. */
   public String problem(String key, String cause) {
     return origins.getOrDefault(key, source) + ": " + cause;

@@ -67,8 +67,7 @@ final class PresetReader {
     if (keyframes.size() == 1) {
       Keyframe location = keyframes.get(0);
       Keyframe start = top.atWholeSetOf(values).keyframe(Keyframe.IMPLIED);
-      boolean there =
-          start.log2Zoom() == location.log2Zoom() && start.centre().equals(location.centre());
+      boolean there = Values.sameView(start, location);
       keyframes.add(0, there ? values.inherited().keyframe(Keyframe.IMPLIED) : start);
     }
     return keyframes;

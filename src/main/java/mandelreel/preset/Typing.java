@@ -60,7 +60,7 @@ public final class Typing {
   }
 
   /** The first place in a range that holds one of the characters, or else the range's end. */
-  static int indexOfAny(String characters, String text, int from, int to) {
+  public static int indexOfAny(String characters, String text, int from, int to) {
     int i = from;
     while (i < to && characters.indexOf(text.charAt(i)) < 0) {
       i++;

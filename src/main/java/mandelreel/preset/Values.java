@@ -108,6 +108,10 @@ final class Values {
     return new Values(whole);
   }
 
+  static boolean sameView(Keyframe a, Keyframe b) {
+    return a.log2Zoom() == b.log2Zoom() && a.centre().equals(b.centre());
+  }
+
   Keyframe keyframe(int number) {
     OptionalDouble sensitivity = optional(Key.SENSITIVITY);
     boolean fromZero = !values.containsKey(Key.BASELINE) && sensitivity.isPresent();

@@ -15,15 +15,19 @@ public final class Wording {
 
   /** A user's text in quotes: short, on one line and harmless to a terminal. */
   public static String quoted(String text) {
-    boolean cut = text.length() > MAX_SHOWN;
-    return "'" + printable(cut ? text.substring(0, MAX_SHOWN) + "..." : text) + "'";
+    return "'" + shortened(text) + "'";
+  }
+
+  /** As {@link #quoted}, without the quotes. */
+  public static String shortened(String text) {
+    return printable(text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text);
   }
 
   /** The text with a question mark for each control character. */
   public static String printable(String text) {
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
-      if (Character.isISOControl(chars[i])) {
+      if (Character.isISOControl(chars[i]) || LineScanner.isLineEnd(chars[i])) {
         chars[i] = '?';
       }
     }

@@ -1,0 +1,77 @@
+package mandelreel.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import mandelreel.BadInputException;
+import mandelreel.export.OutputFile;
+import mandelreel.importer.Imported;
+import mandelreel.importer.Importer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "import",
+    description = "Makes a preset from another program's location or palette.",
+    footer = {
+      "  mandelreel import place.kfr -o place.properties",
+      "  mandelreel import fractint.par --entry Filament"
+    })
+final class ImportCommand implements Callable<Integer> {
+  @Spec private CommandSpec command = CommandSpec.create();
+
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "A location (.kfr .f3.toml .ini .loc .xpf .par) or palette (.map .ugr .ggr .kfp).")
+  private Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "PRESET",
+      description = "The file to write. Default: standard output.")
+  private @Nullable Path output;
+
+  @Option(names = "--entry", paramLabel = "NAME", description = PresetOptions.ENTRY_HELP)
+  private @Nullable String entry;
+
+  @Option(names = "--force", description = "Replaces the file if it exists.")
+  private boolean force;
+
+  @Override
+  public Integer call() throws IOException {
+    Imported imported = Importer.read(file, entry);
+    if (output == null) {
+      command.commandLine().getOut().print(imported.text());
+    } else {
+      write(imported.text(), output);
+      command.commandLine().getOut().println(output);
+    }
+    imported.warnings().forEach(command.commandLine().getErr()::println);
+    return 0;
+  }
+
+  private void write(String text, Path target) throws IOException {
+    if (Importer.isForeign(target.toString())) {
+      throw new BadInputException(
+          target + ": that extension is another program's; end the name in .properties");
+    }
+    if (!force && Files.isRegularFile(target)) {
+      throw new BadInputException(target + ": exists already; add --force to replace it");
+    }
+    try (OutputFile written = OutputFile.create(target)) {
+      OutputStream out = written.stream();
+      out.write(text.getBytes(UTF_8));
+      out.flush();
+      written.commit();
+    }
+  }
+}

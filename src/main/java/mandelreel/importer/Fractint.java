@@ -1,0 +1,158 @@
+package mandelreel.importer;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import mandelreel.preset.Decimal;
+import mandelreel.preset.EntryReader.Entry;
+import mandelreel.preset.Field;
+import mandelreel.preset.Wording;
+
+/** Reads one entry of a Fractint or Iterated Dynamics .par file. */
+final class Fractint {
+  private static final BigDecimal HALF = new BigDecimal("0.5");
+  private static final double SCREEN_ASPECT = 4.0 / 3;
+
+  /** Corners are rounded when written, so a smaller stretch or skew than this is not meant. */
+  private static final double DISTORTION = 0.03;
+
+  private static final List<String> COLORING_OPTIONS =
+      List.of("outside", "decomp", "potential", "logmap", "biomorph", "distest", "ranges");
+
+  private final Entry entry;
+  private final Location location = new Location("A Fractint location");
+
+  private Fractint(Entry entry) {
+    this.entry = entry;
+  }
+
+  static Location read(Entry entry, Path file) {
+    Fractint reader = new Fractint(entry);
+    boolean julia = reader.readFormula();
+    Optional<Field> centreAndMagnification = entry.fields().last("center-mag");
+    if (centreAndMagnification.isPresent() && !centreAndMagnification.get().value().isEmpty()) {
+      reader.readCentre(centreAndMagnification.get());
+    } else {
+      reader.readCorners(reader.field("corners", julia ? "-2/2/-1.5/1.5" : "-2.5/1.5/-1.5/1.5"));
+    }
+    reader.location.iterations(reader.field("maxiter", "150"));
+    reader.readColors(file);
+    return reader.location;
+  }
+
+  /** Says whether it is a Julia set. */
+  private boolean readFormula() {
+    Field type = field("type", "mandel");
+    String name = type.value().toLowerCase(Locale.ROOT);
+    boolean julia = name.equals("julia") || name.equals("juliafp");
+    if (!julia && !name.equals("mandel") && !name.equals("mandelfp")) {
+      String own = entry.fields().last("formulaname").map(Field::value).orElse(name);
+      throw Formula.refusal(type.place(), Wording.quoted(name.equals("formula") ? own : name));
+    }
+    Field invert = field("invert", "0");
+    if (!invert.value().matches("0(/.*)?")) {
+      throw Formula.refusal(invert.place(), name + " in an inverted plane");
+    }
+    Field[] params = field("params", julia ? "0.3/0.6" : "0/0").split('/', 10);
+    Field im = params.length > 1 ? params[1] : params[0].with("0");
+    if (julia) {
+      location.julia(params[0], im);
+    } else if (params[0].number() != 0 || im.number() != 0) {
+      throw Formula.refusal(im.place(), "mandel with a perturbation (params)");
+    }
+    return julia;
+  }
+
+  /** The form is x/y/magnification/x-factor/rotation/skew, and the last three are optional. */
+  private void readCentre(Field field) {
+    Field[] parts = field.split('/', 6);
+    if (parts.length < 3) {
+      throw field.problem("needs x/y/magnification");
+    }
+    location.centre(parts[0], parts[1]);
+    location.magnification(parts[2], 2);
+    double factor = parts.length > 3 ? parts[3].number() : 1;
+    double rotation = parts.length > 4 ? parts[4].number() : 0;
+    // A negative factor mirrors left and right: that is a flip of up and down, and a half turn.
+    location.orientation(factor >= 0, factor >= 0 ? -rotation : rotation - 180);
+    distortion(Math.abs(factor), parts.length > 5 ? Math.toRadians(parts[5].number()) : 0);
+  }
+
+  /** The form is left/right/bottom/top, then optionally the bottom-left corner. */
+  private void readCorners(Field field) {
+    Field[] parts = field.split('/', 6);
+    if (parts.length != 4 && parts.length != 6) {
+      throw field.problem("needs 4 or 6 numbers");
+    }
+    BigDecimal[] x = new BigDecimal[6];
+    for (int i = 0; i < parts.length; i++) {
+      x[i] = parts[i].decimal().exact();
+    }
+    BigDecimal cornerRe = parts.length == 6 ? x[4] : x[0];
+    BigDecimal cornerIm = parts.length == 6 ? x[5] : x[2];
+    location.centre(midpoint(field, x[0], x[1]), midpoint(field, x[2], x[3]));
+
+    MathContext digits = MathContext.DECIMAL128;
+    BigDecimal upRe = x[0].subtract(cornerRe).round(digits);
+    BigDecimal upIm = x[3].subtract(cornerIm).round(digits);
+    BigDecimal height = upRe.pow(2).add(upIm.pow(2), digits).sqrt(digits);
+    if (height.signum() == 0) {
+      throw field.problem("has no height");
+    }
+    location.height(height);
+    double ux = upRe.divide(height, digits).doubleValue();
+    double uy = upIm.divide(height, digits).doubleValue();
+    double rx = x[1].subtract(cornerRe).round(digits).divide(height, digits).doubleValue();
+    double ry = x[2].subtract(cornerIm).round(digits).divide(height, digits).doubleValue();
+    double across = rx * uy - ry * ux;
+    double up = Math.toDegrees(StrictMath.atan2(uy, ux));
+    location.orientation(across >= 0, across >= 0 ? up - 90 : -90 - up);
+    distortion(Math.abs(across) / SCREEN_ASPECT, (rx * ux + ry * uy) / across);
+  }
+
+  private static Field midpoint(Field field, BigDecimal a, BigDecimal b) {
+    return field.with(Decimal.of(a.add(b).multiply(HALF)).toString());
+  }
+
+  private void distortion(double stretch, double skew) {
+    if (Math.abs(stretch - 1) > DISTORTION) {
+      location.drop("the horizontal stretch");
+    }
+    if (Math.abs(skew) > DISTORTION) {
+      location.drop("the skew");
+    }
+  }
+
+  private void readColors(Path file) {
+    Optional<Field> given =
+        entry.fields().last("colors").or(() -> entry.fields().last("map").map(Fractint::asColors));
+    int[] colors =
+        given.map(field -> FractintColors.read(field, file, location)).orElse(new int[0]);
+    if (colors.length > 0) {
+      location.palette(colors);
+      location.countsPerCycle(colors.length);
+    }
+    Field inside = field("inside", "1");
+    if (!inside.value().matches("\\d{1,3}")) {
+      location.drop("the inside colouring " + Wording.quoted(inside.value()));
+    } else if (inside.number() < colors.length) {
+      location.interior(colors[(int) inside.number()]);
+    }
+    for (String option : COLORING_OPTIONS) {
+      if (!field(option, "no").value().matches("(?i)no?|iter")) {
+        location.drop("the colouring option " + option);
+      }
+    }
+  }
+
+  private static Field asColors(Field map) {
+    return map.with("@" + map.value());
+  }
+
+  private Field field(String name, String otherwise) {
+    return entry.fields().last(name).orElse(new Field(entry.place(), name, otherwise));
+  }
+}

@@ -1,0 +1,159 @@
+package mandelreel.importer;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import mandelreel.color.Gradient;
+import mandelreel.preset.Decimal;
+import mandelreel.preset.Field;
+import mandelreel.preset.Key;
+import mandelreel.preset.Wording;
+
+/** What a reader has learnt from a file, in a preset's terms, and the preset that says it. */
+final class Location {
+  private static final MathContext ZOOM_DIGITS = new MathContext(17);
+  private static final MathContext ANGLE_DIGITS = new MathContext(12);
+  private static final double MAX_ITERATIONS = 2e9;
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++\\.\\d*+([eE][-+]?\\d++)?");
+
+  private final String kind;
+  private final Map<Key, String> settings = new EnumMap<>(Key.class);
+  private final Map<Key, String> destination = new EnumMap<>(Key.class);
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private double countsPerCycle;
+
+  /** The kind is what the file is called in the preset's heading, such as "A XaoS position". */
+  Location(String kind) {
+    this.kind = kind;
+  }
+
+  static Location ofPalette(int[] colors) {
+    Location location = new Location("A palette");
+    location.palette(colors);
+    return location;
+  }
+
+  void centre(Field re, Field im) {
+    destination.put(Key.RE, digits(re));
+    destination.put(Key.IM, digits(im));
+  }
+
+  void julia(Field re, Field im) {
+    settings.put(Key.JULIA_RE, digits(re));
+    settings.put(Key.JULIA_IM, digits(im));
+  }
+
+  /** A number as the file spells it, if that is plain. */
+  private static String digits(Field field) {
+    Decimal number = field.decimal();
+    return PLAIN_NUMBER.matcher(field.value()).matches() ? field.value() : number.toString();
+  }
+
+  /** Sets the visible height to {@code heightAtOne / magnification}. */
+  void magnification(Field magnification, int heightAtOne) {
+    zoom(positive(magnification).divide(BigDecimal.valueOf(heightAtOne), ZOOM_DIGITS));
+  }
+
+  void height(BigDecimal height) {
+    zoom(BigDecimal.ONE.divide(height, ZOOM_DIGITS));
+  }
+
+  private void zoom(BigDecimal zoom) {
+    destination.put(Key.ZOOM, Decimal.of(zoom).toString());
+  }
+
+  static BigDecimal positive(Field field) {
+    BigDecimal value = field.decimal().rounded();
+    if (value.signum() <= 0) {
+      throw field.problem(Wording.quoted(field.value()) + " must be more than 0");
+    }
+    return value;
+  }
+
+  /**
+   * With u rightwards and v upwards on screen, c - centre is e^(ir) (u + iv) where the imaginary
+   * part grows upwards, and else e^(-ir) (u - iv).
+   *
+   * @param clockwise r, in degrees
+   */
+  void orientation(boolean imaginaryUp, double clockwise) {
+    if (imaginaryUp) {
+      settings.put(Key.IMAGINARY, "up");
+    }
+    double least = Math.IEEEremainder(clockwise, 360);
+    if (Math.abs(least) > 1e-9) {
+      destination.put(Key.ROTATION, plain(least));
+    }
+  }
+
+  void iterations(Field limit) {
+    if (limit.number() > MAX_ITERATIONS) {
+      warn("the iteration limit is cut to 2000000000, the most that a preset takes");
+      destination.put(Key.ITERATIONS, "2000000000");
+    } else {
+      destination.put(Key.ITERATIONS, Long.toString(limit.whole(1, (long) MAX_ITERATIONS)));
+    }
+  }
+
+  void palette(int[] colors) {
+    settings.put(Key.PALETTE, new Gradient(colors).toString());
+  }
+
+  void interior(int color) {
+    if (color != 0) {
+      settings.put(Key.INTERIOR, new Gradient(color).toString());
+    }
+  }
+
+  /** Notes how the other program spread its palette, for the preset to offer in a comment. */
+  void countsPerCycle(double counts) {
+    countsPerCycle = counts;
+  }
+
+  /** Warns of something that a preset cannot express. */
+  void drop(String what) {
+    warn("the preset leaves out " + what);
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  String presetText(String from) {
+    StringBuilder text = new StringBuilder();
+    text.append("# ").append(kind).append(", from ").append(Wording.printable(from)).append(".\n");
+    for (String warning : warnings) {
+      text.append("# Note: ").append(warning).append(".\n");
+    }
+    append(text, "", settings);
+    if (!destination.isEmpty()) {
+      text.append("\n# The video dives here from the whole set.\n");
+      append(text, "keyframe.1.", destination);
+    }
+    if (countsPerCycle >= 0.001 && countsPerCycle <= 1e12) {
+      text.append("\n# Colours follow the picture. To space them as the file does, use this:\n");
+      text.append("# keyframe.1.sensitivity = ").append(plain(countsPerCycle)).append('\n');
+    }
+    return text.toString();
+  }
+
+  private static void append(StringBuilder text, String prefix, Map<Key, String> values) {
+    for (Map.Entry<Key, String> value : values.entrySet()) {
+      text.append(prefix).append(value.getKey()).append(" = ").append(value.getValue());
+      text.append('\n');
+    }
+  }
+
+  private static String plain(double number) {
+    return Decimal.of(new BigDecimal(number, ANGLE_DIGITS)).toString();
+  }
+}

@@ -1,0 +1,147 @@
+package mandelreel.importer;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import mandelreel.BadInputException;
+import mandelreel.preset.Field;
+import mandelreel.preset.Fields;
+import mandelreel.preset.Typing;
+import mandelreel.preset.Wording;
+
+/** Reads a XaoS .xpf file: commands in parentheses, of which the last of each name holds. */
+final class Xaos {
+  /** Height over width of the default picture, into which the file's view must fit. */
+  private static final BigDecimal ASPECT = new BigDecimal("0.5625");
+
+  private static final Map<String, String> COLORING =
+      new TreeMap<>(
+          Map.of(
+              "incoloring", "the inside colouring mode",
+              "outcoloring", "the outside colouring mode"));
+
+  private final String source;
+  private Fields commands = new Fields();
+
+  private Xaos(String source) {
+    this.source = source;
+  }
+
+  static Location read(String text, String source) {
+    Xaos file = new Xaos(source);
+    file.scan(text);
+    return file.location();
+  }
+
+  private void scan(String text) {
+    StringBuilder command = null;
+    boolean quoted = false;
+    boolean comment = false;
+    boolean any = false;
+    int line = 1;
+    int startLine = 1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n' || (c == '\r' && !text.startsWith("\n", i + 1))) {
+        line++;
+        comment = false;
+      }
+      comment |= c == ';' && !quoted;
+      if (comment) {
+        continue;
+      }
+      if (command == null) {
+        command = c == '(' ? new StringBuilder() : null;
+        startLine = line;
+      } else if (c == ')' && !quoted) {
+        add(command.toString().strip().toLowerCase(Locale.ROOT), startLine);
+        command = null;
+        any = true;
+      } else if (!Typing.isSpace(c)) {
+        quoted ^= c == '"' && text.charAt(i - 1) != '\\';
+        command.append(c);
+      } else if (!Typing.isSpace(text.charAt(i - 1))) {
+        command.append(' ');
+      }
+    }
+    if (command != null) {
+      throw new BadInputException(source + ":" + startLine + ": the command has no closing )");
+    }
+    if (!any) {
+      throw new BadInputException(source + ": there is no XaoS command, such as (view ...)");
+    }
+  }
+
+  private void add(String command, int line) {
+    int space = Typing.indexOfAny(" '", command, 0, command.length());
+    String name = command.substring(0, space);
+    if (name.equals("initstate")) {
+      commands = new Fields();
+    }
+    commands.add(new Field(source + ":" + line, name, command.substring(space).strip()));
+  }
+
+  private Location location() {
+    Location location = new Location("A XaoS position");
+    checkFormula();
+    if (command("julia", "#f").value().equals("#t")) {
+      Field[] seed = numbers("juliaseed", "0 0");
+      location.julia(seed[0], seed[1]);
+    }
+    Field[] view = numbers("view", "-0.75 0 2.5 2.5");
+    location.centre(view[0], view[1]);
+    location.height(Location.positive(view[3]).max(Location.positive(view[2]).multiply(ASPECT)));
+    location.orientation(false, command("angle", "0").number());
+    location.iterations(command("maxiter", "170"));
+    if (commands.last("palette").isPresent()) {
+      location.drop("the palette, which XaoS makes from a seed");
+    }
+    for (Map.Entry<String, String> mode : COLORING.entrySet()) {
+      if (!command(mode.getKey(), "0").value().equals("0")) {
+        location.drop(mode.getValue());
+      }
+    }
+    for (Field command : commands) {
+      if (command.name().equals("filter") && command.value().endsWith("#t")) {
+        location.drop("the filters");
+      }
+    }
+    return location;
+  }
+
+  private void checkFormula() {
+    Field formula = command("formula", "'mandel");
+    String name = formula.value().replace("'", "").replace("\u2019", "");
+    if (!name.equals("mandel")) {
+      throw Formula.refusal(formula.place(), Wording.quoted(name));
+    }
+    boolean julia = command("julia", "#f").value().equals("#t");
+    String set = julia ? "a Julia set" : "Mandelbrot";
+    Field plane = command("plane", "0");
+    if (plane.number() != 0) {
+      String number = Wording.shortened(plane.value());
+      throw Formula.refusal(plane.place(), set + " in a transformed plane (plane " + number + ")");
+    }
+    for (Field part : numbers("perturbation", "0 0")) {
+      if (!julia && part.number() != 0) {
+        throw Formula.refusal(part.place(), "Mandelbrot with a perturbation");
+      }
+    }
+  }
+
+  /** A command's arguments, of which there must be as many as the default has. */
+  private Field[] numbers(String name, String otherwise) {
+    int count = otherwise.split(" ", -1).length;
+    Field command = command(name, otherwise);
+    Field[] numbers = command.split(' ', count);
+    if (numbers.length < count) {
+      throw command.problem("needs " + count + " numbers");
+    }
+    return numbers;
+  }
+
+  private Field command(String name, String otherwise) {
+    return commands.last(name).orElse(new Field(source, name, otherwise));
+  }
+}

@@ -1,0 +1,147 @@
+package mandelreel.preset;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import mandelreel.BadInputException;
+
+/**
+ * Changes a preset's text, and only the lines concerned: comments, order and line ends stay. Each
+ * change gives a new editor. Values are literal, as in {@code --set}, and are not checked: read the
+ * text to check it. An unknown key is a {@link BadInputException}.
+ */
+public final class PresetEditor {
+  private static final List<Key> VIEW = List.of(Key.RE, Key.IM, Key.ZOOM);
+
+  private final String text;
+
+  public PresetEditor(String text) {
+    this.text = text;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** Sets one key, such as {@code fps} or {@code keyframe.2.zoom}, where it stands or belongs. */
+  public PresetEditor set(String key, String value) {
+    Splices splices = new Splices(text);
+    splices.set(Slot.named(key), key, value);
+    return new PresetEditor(splices.result());
+  }
+
+  /** Removes the line that sets a key, under whichever name, if there is one. */
+  public PresetEditor remove(String key) {
+    Splices splices = new Splices(text);
+    splices.remove(Slot.named(key));
+    return new PresetEditor(splices.result());
+  }
+
+  /** Writes each KEY=VALUE of {@code --set} into the text, with the same effect. */
+  public PresetEditor apply(List<String> overrides) {
+    String edited = text;
+    for (String override : overrides) {
+      edited = apply(Assignment.ofOverride(override), new Splices(edited));
+    }
+    return new PresetEditor(edited);
+  }
+
+  private static String apply(Assignment override, Splices splices) {
+    Slot slot = override.slot();
+    Key key = slot.key();
+    boolean inEach = slot.keyframe() == Slot.TOP && key.scope() == Key.Scope.KEYFRAME;
+    if (!inEach) {
+      splices.set(slot, override.name(), override.value());
+    } else if (splices.keyframes().isEmpty()) {
+      splices.set(new Slot(1, key), override.name(), override.value());
+    }
+    if (slot.keyframe() == Slot.TOP) {
+      for (int number : splices.keyframes()) {
+        Slot inKeyframe = new Slot(number, key);
+        if (inEach || splices.has(inKeyframe)) {
+          splices.set(inKeyframe, override.name(), override.value());
+        }
+      }
+    }
+    return splices.result();
+  }
+
+  /**
+   * Adds a last keyframe with the given values. The path before it stays as it was, so a location's
+   * dive from the whole set is first written out as two keyframes.
+   */
+  public PresetEditor appendKeyframe(Map<Key, String> values) {
+    Splices splices = new Splices(withWholePath());
+    int number = splices.keyframes().last() + 1;
+    for (Key key : Key.ALL) {
+      String value = values.get(key);
+      if (value != null) {
+        String name = new Slot(number, key).toString();
+        splices.set(Slot.named(name), name, value);
+      }
+    }
+    return new PresetEditor(splices.result());
+  }
+
+  private String withWholePath() {
+    Splices splices = new Splices(text);
+    NavigableSet<Integer> numbers = splices.keyframes();
+    if (numbers.size() > 1) {
+      return text;
+    }
+    int old = numbers.isEmpty() ? 1 : numbers.first();
+    int number = Math.max(1, old);
+    List<Key> unset = new ArrayList<>();
+    for (Key key : Key.ALL) {
+      if (splices.has(new Slot(old, key))) {
+        splices.move(new Slot(old, key), number);
+      } else if (VIEW.contains(key) && splices.has(new Slot(Slot.TOP, key))) {
+        splices.move(new Slot(Slot.TOP, key), number);
+      } else if (VIEW.contains(key)) {
+        unset.add(key);
+      }
+    }
+    splices = new Splices(splices.result());
+    for (Key key : unset) {
+      splices.set(new Slot(number, key), key.toString(), key.defaultValue());
+    }
+    return withStart(splices.result(), number);
+  }
+
+  /** Puts the whole set before a location's keyframe, unless that is where it is. */
+  private static String withStart(String text, int location) {
+    Problems problems = new Problems("preset");
+    Assignments assignments = new Assignments(text, "preset", List.of(), problems);
+    Map<Key, Assignment> own = assignments.keyframes().getOrDefault(location, Map.of());
+    Map<Key, Assignment> inherited = new EnumMap<>(assignments.top());
+    inherited.keySet().retainAll(Key.in(Key.Scope.INHERITED));
+    Values top = Values.defaults().with(inherited, null, problems);
+    Values values = top.with(own, null, problems);
+    Keyframe start = top.atWholeSetOf(values).keyframe(location - 1);
+    if (Values.sameView(start, values.keyframe(location))) {
+      return text;
+    }
+    Splices splices = new Splices(text);
+    for (Key key : VIEW) {
+      String value = key == Key.RE && start.julia() != null ? "0" : key.defaultValue();
+      splices.set(new Slot(start.number(), key), key.toString(), value);
+    }
+    for (Key key : List.of(Key.JULIA_RE, Key.JULIA_IM)) {
+      Assignment constant = own.get(key);
+      if (constant != null) {
+        splices.set(new Slot(start.number(), key), key.toString(), constant.value());
+      }
+    }
+    return splices.result();
+  }
+
+  /** Replaces the name of a palette file with the colours that were read from it. */
+  PresetEditor withPaletteInline(String colors) {
+    String palette = new Splices(text).value(new Slot(Slot.TOP, Key.PALETTE));
+    return palette != null && PaletteReference.of(palette) != null
+        ? set(Key.PALETTE.toString(), colors)
+        : this;
+  }
+}

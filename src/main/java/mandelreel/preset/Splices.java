@@ -1,0 +1,169 @@
+package mandelreel.preset;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A batch of changes to different keys of a preset's text, made in one pass. */
+final class Splices {
+  private record Splice(int start, int end, String replacement) {}
+
+  private final String text;
+  private final String lineEnd;
+  private final Map<Slot, Line> lines = new HashMap<>();
+  private final NavigableMap<Integer, Line> lastLineOfKeyframe = new TreeMap<>();
+  private final Set<Integer> startedKeyframes = new HashSet<>();
+  private final List<Splice> splices = new ArrayList<>();
+  private @Nullable Line lastTopLine;
+  private @Nullable Line firstKeyframeLine;
+  private boolean appended;
+
+  Splices(String text) {
+    this.text = text;
+    int last = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+    lineEnd =
+        text.startsWith("\r\n", last - 1) ? "\r\n" : text.startsWith("\r", last) ? "\r" : "\n";
+    LineScanner scanner = new LineScanner(text);
+    for (Line line = scanner.next(); line != null; line = scanner.next()) {
+      Slot slot = Slot.find(line.name());
+      if (slot == null || line.value() == null) {
+        continue;
+      }
+      lines.putIfAbsent(slot, line);
+      if (slot.keyframe() != Slot.TOP) {
+        lastLineOfKeyframe.put(slot.keyframe(), line);
+        firstKeyframeLine = firstKeyframeLine == null ? line : firstKeyframeLine;
+      } else if (firstKeyframeLine == null || lastTopLine == null) {
+        lastTopLine = line;
+      }
+    }
+  }
+
+  /** The numbers of the keyframes that the text had before these changes. */
+  NavigableSet<Integer> keyframes() {
+    return lastLineOfKeyframe.navigableKeySet();
+  }
+
+  boolean has(Slot slot) {
+    return lines.containsKey(slot);
+  }
+
+  @Nullable String value(Slot slot) {
+    Line line = lines.get(slot);
+    return line == null ? null : line.value();
+  }
+
+  /** The typed name says whether the value is an offset. */
+  void set(Slot slot, String typedName, String value) {
+    String name = name(slot, typedName);
+    String written = written(name, value);
+    Line line = lines.get(slot);
+    if (line == null) {
+      insert(slot.keyframe(), name + " = " + written + lineEnd);
+      return;
+    }
+    String old = text.substring(line.nameStart(), line.valueStart());
+    boolean separated = old.contains("=") || old.contains(":");
+    boolean keep = separated && Slot.isOffset(line.name()) == Slot.isOffset(typedName);
+    String gap = text.startsWith("#", line.valueEnd()) ? " " : "";
+    splices.add(
+        new Splice(line.nameStart(), line.valueEnd(), (keep ? old : name + " = ") + written + gap));
+  }
+
+  void remove(Slot slot) {
+    Line line = lines.get(slot);
+    if (line != null) {
+      splices.add(new Splice(line.start(), line.end(), ""));
+    }
+  }
+
+  /** Gives a line to another keyframe, leaving it where it stands. */
+  void move(Slot slot, int keyframe) {
+    Line line = lines.get(slot);
+    if (line != null && slot.keyframe() != keyframe) {
+      String name = name(new Slot(keyframe, slot.key()), line.name());
+      splices.add(new Splice(line.nameStart(), line.nameStart() + line.name().length(), name));
+    }
+  }
+
+  String result() {
+    splices.sort(Comparator.comparingInt(Splice::start).thenComparingInt(Splice::end));
+    StringBuilder result = new StringBuilder();
+    int copied = 0;
+    for (Splice splice : splices) {
+      result.append(text, copied, splice.start()).append(splice.replacement());
+      copied = splice.end();
+    }
+    return result.append(text, copied, text.length()).toString();
+  }
+
+  private static String name(Slot slot, String typedName) {
+    String name = slot.toString();
+    return Slot.isOffset(typedName)
+        ? name.substring(0, name.lastIndexOf('.') + 1) + slot.key().alias()
+        : name;
+  }
+
+  /** The value as it is if that reads back the same, with or without a comment; else escaped. */
+  private static String written(String name, String value) {
+    for (String comment : List.of("", " # \"'")) {
+      Line line = new LineScanner(name + " = " + value + comment).next();
+      if (line == null || !value.equals(line.value()) || !Escapes.isPrintable(value)) {
+        return Escapes.encode(value);
+      }
+    }
+    return value;
+  }
+
+  private void insert(int keyframe, String line) {
+    Map.Entry<Integer, Line> before = lastLineOfKeyframe.floorEntry(keyframe);
+    boolean starts = (before == null || before.getKey() != keyframe) && keyframe != Slot.TOP;
+    boolean apart = starts && startedKeyframes.add(keyframe);
+    if (keyframe == Slot.TOP && lastTopLine != null) {
+      insertAt(lastTopLine.end(), line);
+    } else if (before != null) {
+      insertAt(before.getValue().end(), apart ? lineEnd + line : line);
+    } else if (firstKeyframeLine != null) {
+      insertAt(startOfComments(firstKeyframeLine.start()), line);
+    } else {
+      insertAt(text.length(), apart && !text.isEmpty() ? lineEnd + line : line);
+    }
+  }
+
+  /** Where the comment lines directly above a line start, unless they are the file's heading. */
+  private int startOfComments(int lineStart) {
+    int start = lineStart;
+    while (start > 0) {
+      int above = text.lastIndexOf(lineEnd, start - lineEnd.length() - 1);
+      above = above < 0 ? 0 : above + lineEnd.length();
+      String line = text.substring(above, start);
+      if (line.isBlank()) {
+        return start;
+      }
+      if (!line.startsWith("#") || line.lines().count() > 1) {
+        break;
+      }
+      start = above;
+    }
+    return lineStart;
+  }
+
+  private void insertAt(int index, String line) {
+    String lead = "";
+    if (index == text.length() && index > 0 && !appended) {
+      appended = true;
+      lead = LineScanner.isLineEnd(text.charAt(index - 1)) ? "" : lineEnd;
+      // A last line that is continued would take the new one in.
+      lead += Typing.trim(text).endsWith("\\") ? lineEnd : "";
+    }
+    splices.add(new Splice(index, index, lead + line));
+  }
+}

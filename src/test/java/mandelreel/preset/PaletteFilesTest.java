@@ -1,0 +1,98 @@
+package mandelreel.preset;
+
+import static mandelreel.preset.PresetsTest.assertSame;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mandelreel.color.Gradient;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PaletteFilesTest {
+  private static final String UGR =
+      """
+      one {
+      gradient:
+        title="a; b}" smooth=no index=100 color=255 index=-100
+        color=16711680
+      opacity:
+        index=0 color=77
+      }
+      two { gradient: index=0 color=65280 }
+      """;
+
+  @Test
+  void mapIgnoresCommentsAndWhatFollowsItsColours() {
+    assertThat(colors("a.MAP", "  1 2 3 first\r\n\r\n255 0 16\r\nBy post: 12 High Street"))
+        .containsExactly(0x010203, 0xff0010);
+    assertThat(colors("a.map", "0 0 0\n".repeat(256) + "999 9 9")).hasSize(256);
+    assertThatThrownBy(() -> colors("a.map", "1 2 3\n4 5\n7 8 9"))
+        .hasMessageStartingWith("a.map:2");
+  }
+
+  @Test
+  void kfpHasBlueFirst() {
+    assertThat(colors("a.kfp", "IterDiv: 1\r\nColors: 1,2,3,255,0,0,\r\n"))
+        .containsExactly(0x030201, 0x0000ff);
+  }
+
+  @Test
+  void ugrHasRedInTheLowByteAndWraps() {
+    int[] colors = PaletteFiles.colors(UGR, "a.ugr", "ONE", "");
+    assertThat(List.of(colors[100], colors[300], colors[0], colors[200]))
+        .containsExactly(0xff0000, 0x0000ff, 0x800080, 0x800080);
+  }
+
+  /** The expected levels are 255 times the formula of each blend, at 1/4 and 5/8. */
+  @ParameterizedTest
+  @CsvSource({
+    "0, 128, 191",
+    "1, 128, 202",
+    "2, 127, 218",
+    "3, 221, 247",
+    "4, 34, 86",
+    "5, 255, 255"
+  })
+  void ggrBlendsAroundItsMiddle(int blend, int atMiddle, int later) {
+    int[] colors = colors("a.ggr", "GIMP Gradient\n1\n0 .25 1 0 0 0 1 0 0 1 1 " + blend + " 0 0 0");
+    assertThat(colors[colors.length / 4]).isBetween(atMiddle - 1, atMiddle + 1);
+    assertThat(colors[colors.length * 5 / 8]).isEqualTo(later);
+  }
+
+  @Test
+  void ggrGoesRoundTheHuesEitherWay() {
+    String redToBlue = "GIMP Gradient\nName: x\n1\n0 .5 1 1 0 0 1 0 0 1 1 0 ";
+    assertThat(colors("a.ggr", redToBlue + "1")[256]).isEqualTo(0x00ff00);
+    assertThat(colors("a.ggr", redToBlue + "2")[256]).isEqualTo(0xff00ff);
+    assertThatThrownBy(() -> colors("a.ggr", "GIMP Gradient\n1\n0 .2 .5 1 0 0 1 0 0 1 1 0 0"))
+        .hasMessageContaining("a.ggr:3: the segment leaves a gap");
+  }
+
+  @Test
+  void fileIsRelativeToThePresetAndTravelsInsideItsText(@TempDir Path folder) throws IOException {
+    Files.writeString(Files.createDirectory(folder.resolve("new")).resolve("t#1 a.map"), "1 2 3");
+    Files.writeString(folder.resolve("many.ugr"), UGR);
+    Path file =
+        Files.writeString(folder.resolve("p.properties"), "palette = new\\t#1 a.map # mine");
+    Preset preset = Presets.load(file, List.of());
+    assertThat(preset.settings().palette()).isEqualTo(new Gradient(0x010203, 0x010203));
+    assertThat(preset.selfContainedText()).isEqualTo("palette = #010203, #010203 # mine");
+
+    preset = Presets.load(file, List.of("palette=many.ugr:one"));
+    assertSame(Presets.parse(preset.selfContainedText(), "p", List.of()), preset);
+    assertThatThrownBy(() -> Presets.load(file, List.of("palette=many.ugr")))
+        .hasMessageContaining("write many.ugr:NAME to choose from one, two");
+    assertThatThrownBy(() -> Presets.load(file, List.of("palette=gone.map")))
+        .hasMessageContaining("'gone.map' is missing");
+  }
+
+  private static int[] colors(String name, String text) {
+    return PaletteFiles.colors(text, name, null, "");
+  }
+}
