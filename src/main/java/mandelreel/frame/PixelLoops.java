@@ -12,12 +12,19 @@ import mandelreel.machine.Simd;
 interface PixelLoops {
   int PADDING = 16;
 
+  /** The most positions in one call, with their padding. */
+  int MOST = 1024;
+
   /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
   float ROUNDER = 0x1.8p23f;
 
   int ROUNDER_BITS = 0x4b400000;
   int RED_BLUE = 0xff00ff;
+  int GREEN = 0xff00;
+  int RED_BLUE_HALF = 0x800080;
+  int GREEN_HALF = 0x8000;
 
+  /** Loops for one thread at a time. */
   static PixelLoops fastest() {
     return Simd.AVAILABLE ? new VectorPixelLoops() : new ScalarPixelLoops();
   }

@@ -29,9 +29,8 @@ final class Pyramid {
     this.density = density;
     this.cache = cache;
     this.crew = crew;
-    PixelLoops loops = PixelLoops.fastest();
     sheets = new Sheets(film);
-    painters = new Spares<>(() -> new TilePainter(loops, sheets.table()));
+    painters = new Spares<>(() -> new TilePainter(sheets.table()));
   }
 
   boolean pays(int frame) {

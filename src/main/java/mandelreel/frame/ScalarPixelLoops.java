@@ -35,9 +35,9 @@ final class ScalarPixelLoops implements PixelLoops {
   @Override
   public void soften(int[] colours, int side, int[] out) {
     for (int i = Tile.SIDE + 1; i < Tile.SIDE * (Tile.SIDE - 1) - 1; i++) {
-      int redBlue = weighed(colours, i, side, RED_BLUE) + 0x800080;
-      int green = weighed(colours, i, side, 0xff00) + 0x8000;
-      out[i] = (redBlue >>> 8 & RED_BLUE) | (green >>> 8 & 0xff00);
+      int redBlue = weighed(colours, i, side, RED_BLUE) + RED_BLUE_HALF;
+      int green = weighed(colours, i, side, GREEN) + GREEN_HALF;
+      out[i] = (redBlue >>> 8 & RED_BLUE) | (green >>> 8 & GREEN);
     }
   }
 
@@ -67,11 +67,11 @@ final class ScalarPixelLoops implements PixelLoops {
               + (colours[at + Tile.SIDE] & RED_BLUE) * (down - both)
               + (colours[at + Tile.SIDE + 1] & RED_BLUE) * both;
       int green =
-          (colours[at] & 0xff00) * topLeft
-              + (colours[at + 1] & 0xff00) * (right - both)
-              + (colours[at + Tile.SIDE] & 0xff00) * (down - both)
-              + (colours[at + Tile.SIDE + 1] & 0xff00) * both;
-      out[i] = ((redBlue + 0x800080) >>> 8 & RED_BLUE) | ((green + 0x8000) >>> 8 & 0xff00);
+          (colours[at] & GREEN) * topLeft
+              + (colours[at + 1] & GREEN) * (right - both)
+              + (colours[at + Tile.SIDE] & GREEN) * (down - both)
+              + (colours[at + Tile.SIDE + 1] & GREEN) * both;
+      out[i] = ((redBlue + RED_BLUE_HALF) >>> 8 & RED_BLUE) | ((green + GREEN_HALF) >>> 8 & GREEN);
     }
   }
 

@@ -14,11 +14,11 @@ import mandelreel.color.Colouring;
 final class TilePainter {
   private static final int SAMPLES = Tile.SIDE * Tile.SIDE;
 
-  /** Pixels are worked on in batches that fit the first-level cache. */
-  private static final int BATCH = 1024;
-
   /** More than the longest row of any tile's pixels. */
-  private static final int LONGEST_ROW = 512;
+  private static final int LONGEST_ROW = 384;
+
+  /** Pixels are worked on in batches that fit the first-level cache. */
+  private static final int BATCH = PixelLoops.MOST - LONGEST_ROW;
 
   /** A tile is gentle while its colour changes by fewer levels than this from pixel to pixel. */
   private static final double GENTLE_STEP = 12;
@@ -32,12 +32,12 @@ final class TilePainter {
   private static final double SIDE_WEIGHT_OFFSET = 0.7;
   private static final int WIDEST_SIDE_WEIGHT = 5;
 
-  private final PixelLoops loops;
+  private final PixelLoops loops = PixelLoops.fastest();
   private final ColourTable table;
   private final float[] expanded = new float[SAMPLES + PixelLoops.PADDING];
   private final int[] colours = new int[SAMPLES + 2 * PixelLoops.PADDING];
   private final int[] softened = new int[SAMPLES + PixelLoops.PADDING];
-  private final int[] u = new int[BATCH + LONGEST_ROW];
+  private final int[] u = new int[PixelLoops.MOST];
   private final int[] v = new int[u.length];
   private final float[] values = new float[u.length];
   private final int[] pixels = new int[u.length];
@@ -47,8 +47,7 @@ final class TilePainter {
   private float scale;
   private float offset;
 
-  TilePainter(PixelLoops loops, ColourTable table) {
-    this.loops = loops;
+  TilePainter(ColourTable table) {
     this.table = table;
   }
 

@@ -1,5 +1,6 @@
 package mandelreel.frame;
 
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import java.util.stream.IntStream;
@@ -8,7 +9,11 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 import mandelreel.color.ColourTable;
 
-/** {@link PixelLoops} on the Vector API. */
+/**
+ * {@link PixelLoops} on the Vector API. Each loop is short and passes no vector to a method of
+ * ours, because past the JIT's inlining budget vectors are boxed. Tables are read by plain loads,
+ * which measure twice as fast as gather instructions.
+ */
 final class VectorPixelLoops implements PixelLoops {
   private static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > PADDING
@@ -17,35 +22,47 @@ final class VectorPixelLoops implements PixelLoops {
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   private static final int LANES = INTS.length();
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
+  private static final int INSIDE_BITS = Float.floatToRawIntBits(Tile.INSIDE);
+  private static final int ONE_BITS = Float.floatToRawIntBits(1);
+
+  /** Softening works on this many samples at a time, to stay in the first-level cache. */
+  private static final int STRIP = 7 * Tile.SIDE;
+
+  private final int[] indices = new int[MOST];
+  private final int[] redBlue = new int[MOST];
+  private final int[] green = new int[MOST];
+
+  /** What surrounds each position: its top left, top right, bottom left and bottom right. */
+  private final int[][] cornerColours = new int[4][MOST];
+
+  private final float[][] cornerValues = new float[4][MOST];
 
   @Override
   public void ramp(int first, int step, int[] out, int at, int count) {
+    IntVector steps = IntVector.fromArray(INTS, LANE_NUMBERS, 0).mul(step);
     for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, LANE_NUMBERS, 0)
-          .mul(step)
-          .add(first + i * step)
-          .intoArray(out, at + i);
+      steps.add(first + i * step).intoArray(out, at + i);
     }
   }
 
   @Override
   public void colour(
       float[] values, int count, float scale, float offset, ColourTable table, int[] out) {
-    if (table.cyclic()) {
-      cyclicEntries(values, count, scale, offset, out);
-    } else {
-      clampedEntries(values, count, scale, offset, out);
-    }
-    int[] entries = table.entries();
-    for (int i = 0; i < count; i++) {
-      out[i] = entries[out[i]];
+    for (int first = 0; first < count; first += STRIP) {
+      int length = Math.min(STRIP, count - first);
+      if (table.cyclic()) {
+        cyclicEntries(values, first, length, scale, offset, indices);
+      } else {
+        clampedEntries(values, first, length, scale, offset, indices);
+      }
+      lookUp(table.entries(), indices, length, out, first);
     }
   }
 
   private static void cyclicEntries(
-      float[] values, int count, float scale, float offset, int[] out) {
+      float[] values, int first, int count, float scale, float offset, int[] out) {
     for (int i = 0; i < count; i += LANES) {
-      FloatVector value = FloatVector.fromArray(FLOATS, values, i);
+      FloatVector value = FloatVector.fromArray(FLOATS, values, first + i);
       FloatVector place = value.mul(scale).add(offset);
       place
           .sub(place.add(ROUNDER).sub(ROUNDER))
@@ -53,15 +70,15 @@ final class VectorPixelLoops implements PixelLoops {
           .add(ROUNDER)
           .reinterpretAsInts()
           .and(ColourTable.STEPS - 1)
-          .blend(ColourTable.INTERIOR, value.reinterpretAsInts().eq(0x7f800000))
+          .blend(ColourTable.INTERIOR, value.reinterpretAsInts().eq(INSIDE_BITS))
           .intoArray(out, i);
     }
   }
 
   private static void clampedEntries(
-      float[] values, int count, float scale, float offset, int[] out) {
+      float[] values, int first, int count, float scale, float offset, int[] out) {
     for (int i = 0; i < count; i += LANES) {
-      FloatVector value = FloatVector.fromArray(FLOATS, values, i);
+      FloatVector value = FloatVector.fromArray(FLOATS, values, first + i);
       value
           .mul(scale)
           .add(offset)
@@ -71,46 +88,159 @@ final class VectorPixelLoops implements PixelLoops {
           .max(ROUNDER_BITS)
           .sub(ROUNDER_BITS)
           .min(ColourTable.STEPS)
-          .blend(ColourTable.INTERIOR, value.reinterpretAsInts().eq(0x7f800000))
+          .blend(ColourTable.INTERIOR, value.reinterpretAsInts().eq(INSIDE_BITS))
           .intoArray(out, i);
+    }
+  }
+
+  private static void lookUp(int[] table, int[] indices, int count, int[] out, int first) {
+    for (int i = 0; i < count; i++) {
+      out[first + i] = table[indices[i]];
     }
   }
 
   @Override
   public void soften(int[] colours, int side, int[] out) {
-    for (int i = Tile.SIDE + 1; i < Tile.SIDE * (Tile.SIDE - 1); i += LANES) {
-      IntVector redBlue = weighed(colours, i, side, RED_BLUE).add(0x800080);
-      IntVector green = weighed(colours, i, side, 0xff00).add(0x8000);
-      redBlue
-          .lanewise(LSHR, 8)
-          .and(RED_BLUE)
-          .or(green.lanewise(LSHR, 8).and(0xff00))
+    for (int first = Tile.SIDE; first < Tile.SIDE * (Tile.SIDE - 1); first += STRIP) {
+      softenDown(colours, first, side, RED_BLUE, redBlue);
+      softenDown(colours, first, side, GREEN, green);
+      softenAcross(redBlue, side);
+      softenAcross(green, side);
+      pack(redBlue, green, STRIP, out, first + 1);
+    }
+  }
+
+  private static void softenDown(int[] colours, int first, int side, int mask, int[] out) {
+    for (int i = 0; i < STRIP; i += LANES) {
+      IntVector.fromArray(INTS, colours, first + i - Tile.SIDE)
+          .and(mask)
+          .add(IntVector.fromArray(INTS, colours, first + i + Tile.SIDE).and(mask))
+          .mul(side)
+          .add(IntVector.fromArray(INTS, colours, first + i).and(mask).mul(16 - 2 * side))
           .intoArray(out, i);
     }
   }
 
-  private static IntVector weighed(int[] colours, int at, int side, int mask) {
-    return across(colours, at - Tile.SIDE, side, mask)
-        .add(across(colours, at + Tile.SIDE, side, mask))
-        .mul(side)
-        .add(across(colours, at, side, mask).mul(16 - 2 * side));
+  /** Works in place, which leaves each result one place to the left of its sample. */
+  private static void softenAcross(int[] sums, int side) {
+    for (int i = 0; i < STRIP; i += LANES) {
+      IntVector.fromArray(INTS, sums, i)
+          .add(IntVector.fromArray(INTS, sums, i + 2))
+          .mul(side)
+          .add(IntVector.fromArray(INTS, sums, i + 1).mul(16 - 2 * side))
+          .intoArray(sums, i);
+    }
   }
 
-  private static IntVector across(int[] colours, int at, int side, int mask) {
-    return IntVector.fromArray(INTS, colours, at - 1)
-        .and(mask)
-        .add(IntVector.fromArray(INTS, colours, at + 1).and(mask))
-        .mul(side)
-        .add(IntVector.fromArray(INTS, colours, at).and(mask).mul(16 - 2 * side));
+  /** Rounds sums whose weights add up to 256. */
+  private static void pack(int[] redBlue, int[] green, int count, int[] out, int first) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector.fromArray(INTS, redBlue, i)
+          .add(RED_BLUE_HALF)
+          .and(RED_BLUE << 8)
+          .or(IntVector.fromArray(INTS, green, i).add(GREEN_HALF).and(GREEN << 8))
+          .lanewise(LSHR, 8)
+          .intoArray(out, first + i);
+    }
   }
 
   @Override
   public void pickColours(int[] colours, int[] u, int[] v, int count, int[] out) {
-    new ScalarPixelLoops().pickColours(colours, u, v, count, out);
+    index(u, v, Tile.SIDE, count, indices);
+    pairs(colours, 0, indices, count, cornerColours[0], cornerColours[1]);
+    pairs(colours, Tile.SIDE, indices, count, cornerColours[2], cornerColours[3]);
+    weights(u, v, count, indices);
+    mix(cornerColours, indices, count, RED_BLUE, redBlue);
+    mix(cornerColours, indices, count, GREEN, green);
+    pack(redBlue, green, count, out, 0);
+  }
+
+  private static void index(int[] u, int[] v, int width, int count, int[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector.fromArray(INTS, v, i)
+          .lanewise(LSHR, 16)
+          .mul(width)
+          .add(IntVector.fromArray(INTS, u, i).lanewise(LSHR, 16))
+          .intoArray(out, i);
+    }
+  }
+
+  private static void pairs(
+      int[] grid, int offset, int[] indices, int count, int[] left, int[] right) {
+    for (int i = 0; i < count; i++) {
+      int at = indices[i] + offset;
+      left[i] = grid[at];
+      right[i] = grid[at + 1];
+    }
+  }
+
+  private static void pairs(
+      float[] grid, int offset, int[] indices, int count, float[] left, float[] right) {
+    for (int i = 0; i < count; i++) {
+      int at = indices[i] + offset;
+      left[i] = grid[at];
+      right[i] = grid[at + 1];
+    }
+  }
+
+  /** The weights of top right, bottom left and bottom right, as bytes from the lowest up. */
+  private static void weights(int[] u, int[] v, int count, int[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector right = IntVector.fromArray(INTS, u, i).lanewise(LSHR, 8).and(0xff);
+      IntVector down = IntVector.fromArray(INTS, v, i).lanewise(LSHR, 8).and(0xff);
+      IntVector both = right.mul(down).lanewise(LSHR, 8);
+      right.add(down.lanewise(LSHL, 8)).add(both.mul(0x10000 - 0x100 - 1)).intoArray(out, i);
+    }
+  }
+
+  private static void mix(int[][] corners, int[] weights, int count, int mask, int[] out) {
+    startMix(corners[0], count, mask, out);
+    for (int corner = 1; corner < 4; corner++) {
+      mixIn(corners[0], corners[corner], weights, 8 * (corner - 1), count, mask, out);
+    }
+  }
+
+  private static void startMix(int[] colours, int count, int mask, int[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector.fromArray(INTS, colours, i).and(mask).lanewise(LSHL, 8).intoArray(out, i);
+    }
+  }
+
+  /** Moves some weight from one colour to another. Borrows between channels cancel in the sum. */
+  private static void mixIn(
+      int[] from, int[] to, int[] weights, int shift, int count, int mask, int[] sums) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector.fromArray(INTS, to, i)
+          .and(mask)
+          .sub(IntVector.fromArray(INTS, from, i).and(mask))
+          .mul(IntVector.fromArray(INTS, weights, i).lanewise(LSHR, shift).and(0xff))
+          .add(IntVector.fromArray(INTS, sums, i))
+          .intoArray(sums, i);
+    }
   }
 
   @Override
   public void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out) {
-    new ScalarPixelLoops().pickValues(values, width, u, v, count, out);
+    index(u, v, width, count, indices);
+    pairs(values, 0, indices, count, cornerValues[0], cornerValues[1]);
+    pairs(values, width, indices, count, cornerValues[2], cornerValues[3]);
+    between(cornerValues[0], cornerValues[1], u, count, cornerValues[0]);
+    between(cornerValues[2], cornerValues[3], u, count, cornerValues[2]);
+    between(cornerValues[0], cornerValues[2], v, count, out);
+  }
+
+  private static void between(float[] from, float[] to, int[] position, int count, float[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      // The fraction becomes the mantissa of a float from 1 to 2.
+      FloatVector share =
+          IntVector.fromArray(INTS, position, i)
+              .and(0xffff)
+              .lanewise(LSHL, 7)
+              .or(ONE_BITS)
+              .reinterpretAsFloats()
+              .sub(1);
+      FloatVector start = FloatVector.fromArray(FLOATS, from, i);
+      FloatVector.fromArray(FLOATS, to, i).sub(start).mul(share).add(start).intoArray(out, i);
+    }
   }
 }
