@@ -3,6 +3,7 @@ package mandelreel.video;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import mandelreel.video.h264.HintedEncoder;
 import mandelreel.video.h264.ParameterSets;
 import org.jcodec.containers.mp4.boxes.Header;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class Mp4Writer {
   private long dataEnd;
   private int frames;
   private int keys;
+  private int keysInARow;
 
   /** Starts at the beginning of the channel, which the caller closes. */
   public Mp4Writer(
@@ -60,11 +62,14 @@ public final class Mp4Writer {
     displayDelays.add(
         Math.multiplyExact(
             frame.displayOffset() + ParameterSets.REORDER_DEPTH, header.ticksPerFrame()));
+    byte[] data = frame.data();
+    keysInARow = frame.key() ? keysInARow + 1 : 0;
     if (frame.key()) {
       keyFrames.add(frames);
       keys++;
+      data = HintedEncoder.withKeyId(data, keysInARow % 2 == 0);
     }
-    dataEnd = write(dataEnd, ByteBuffer.wrap(frame.data()));
+    dataEnd = write(dataEnd, ByteBuffer.wrap(data));
   }
 
   /** Completes the index, once every frame is added. Until then the file does not play. */

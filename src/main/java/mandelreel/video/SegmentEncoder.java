@@ -3,59 +3,60 @@ package mandelreel.video;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
+import mandelreel.video.h264.Fidelity;
+import mandelreel.video.h264.Hint;
+import mandelreel.video.h264.HintedEncoder;
 import mandelreel.video.h264.ParameterSets;
-import org.jcodec.codecs.h264.H264Encoder;
-import org.jcodec.codecs.h264.H264Utils;
-import org.jcodec.codecs.h264.encode.RateControl;
-import org.jcodec.codecs.h264.io.model.SeqParameterSet;
+import mandelreel.video.h264.Slot;
 import org.jcodec.codecs.h264.io.model.SliceType;
+import org.jcodec.common.VideoEncoder;
 import org.jcodec.common.io.NIOUtils;
-import org.jcodec.common.model.ColorSpace;
 import org.jcodec.common.model.Picture;
 import org.jcodec.common.model.Rational;
-import org.jcodec.common.model.Size;
 
 /**
  * Encodes segments, one after another, on one thread. A segment is a closed group of pictures, and
  * its bytes depend only on the format and on its own frames and hints.
+ *
+ * <p>After the key frame, frames wait in short runs. The last of a run becomes a P picture, and the
+ * others B pictures, which are smaller and faster to code.
  */
 public final class SegmentEncoder {
+  private static final int MAX_RUN = 4;
+
+  /** A run ends once blocks have grown or turned by this share, or moved by this of the picture. */
+  private static final double MAX_WARP = 0.06;
+
+  private static final double MAX_SHIFT = 0.05;
+
   private final VideoFormat format;
-  private final Picture picture;
-  private final H264Encoder encoder;
-  private boolean started;
+  private final YuvConverter converter;
+  private final HintedEncoder encoder;
+  private final Picture[] pictures = new Picture[MAX_RUN];
+
+  /** For each waiting frame, where its content is in the last reference. */
+  private final List<Hint> waiting = new ArrayList<>();
+
+  private final ByteBuffer buffer;
+  private int frames;
+  private int runLimit;
 
   public SegmentEncoder(VideoFormat format) {
+    this(format, fidelity(format.quality()), false);
+  }
+
+  SegmentEncoder(VideoFormat format, Fidelity fidelity, boolean vectors) {
     this.format = format;
-    picture =
-        Picture.create(
-            (format.width() + 15) & -16, (format.height() + 15) & -16, ColorSpace.YUV420J);
-    RateControl fixed =
-        new RateControl() {
-          @Override
-          public int startPicture(Size size, int maxSize, SliceType type) {
-            return 12;
-          }
-
-          @Override
-          public int initialQpDelta() {
-            return 0;
-          }
-
-          @Override
-          public int accept(int bits) {
-            return 0;
-          }
-        };
-    encoder =
-        new H264Encoder(fixed) {
-          @Override
-          public SeqParameterSet initSPS(Size size) {
-            SeqParameterSet sps = parameterSets(format).sps();
-            sps.numRefFrames = 1; // or it writes reference numbers
-            return sps;
-          }
-        };
+    encoder = new HintedEncoder(parameterSets(format), fidelity, vectors);
+    converter =
+        vectors
+            ? VectorYuvConverter.create(format.width(), format.height())
+            : new YuvConverter(format.width(), format.height());
+    for (int i = 0; i < MAX_RUN; i++) {
+      pictures[i] = converter.newPicture();
+    }
+    buffer = ByteBuffer.allocate(encoder.estimateBufferSize(pictures[0]));
   }
 
   /** The memory that one encoder holds. */
@@ -68,49 +69,74 @@ public final class SegmentEncoder {
     return ParameterSets.of(format.width(), format.height(), rate);
   }
 
+  private static Fidelity fidelity(Quality quality) {
+    return switch (quality) {
+      case DRAFT -> new Fidelity(26, 34);
+      case GOOD -> new Fidelity(20, 40.5);
+      case BEST -> new Fidelity(14, 45.5);
+    };
+  }
+
   /**
    * Takes the next frame and returns those that are ready, in decoding order.
    *
    * @param rgb 0xRRGGBB, row by row; free for other use on return
    */
   public List<EncodedFrame> add(int[] rgb, Motion fromPrevious) {
-    convert(rgb);
-    boolean key = !started;
-    started = true;
-    ByteBuffer room = ByteBuffer.allocate(4096 + 2 * picture.getWidth() * picture.getHeight());
-    encoder.setKeyInterval(key ? 0 : Integer.MAX_VALUE);
-    ByteBuffer data = encoder.encodeFrame(picture, room).getData();
-    H264Utils.wipePSinplace(data, new ArrayList<>(), new ArrayList<>());
-    return List.of(new EncodedFrame(NIOUtils.toArray(H264Utils.encodeMOVPacket(data)), key, 0));
+    converter.convert(rgb, pictures[waiting.size()]);
+    if (frames++ == 0) {
+      runLimit = MAX_RUN;
+      return List.of(encode(pictures[0], Slot.FIRST, 0));
+    }
+    Hint step = new Hint(fromPrevious.a(), fromPrevious.b(), fromPrevious.dx(), fromPrevious.dy());
+    Hint toPast = waiting.isEmpty() ? step : step.then(waiting.get(waiting.size() - 1));
+    waiting.add(toPast);
+    return waiting.size() < runLimit && isNear(step.then(toPast)) ? List.of() : encodeRun();
   }
 
   /** Closes the segment and returns its remaining frames. The next frame starts another. */
   public List<EncodedFrame> finish() {
-    started = false;
-    return List.of();
+    List<EncodedFrame> rest = waiting.isEmpty() ? List.of() : encodeRun();
+    frames = 0;
+    return rest;
   }
 
-  private void convert(int[] rgb) {
-    int stride = picture.getWidth();
-    byte[][] planes = picture.getData();
-    for (int y = 0; y < picture.getHeight(); y += 2) {
-      for (int x = 0; x < stride; x += 2) {
-        int cb = 1 << 17;
-        int cr = 1 << 17;
-        for (int i = 0; i < 4; i++) {
-          int row = Math.min(y + i / 2, format.height() - 1);
-          int pixel = rgb[row * format.width() + Math.min(x + i % 2, format.width() - 1)];
-          int r = pixel >> 16 & 255;
-          int g = pixel >> 8 & 255;
-          int b = pixel & 255;
-          planes[0][(y + i / 2) * stride + x + i % 2] =
-              (byte) (((11966 * r + 40254 * g + 4064 * b + 32768) >> 16) - 112);
-          cb += -6596 * r - 22188 * g + 28784 * b;
-          cr += 28784 * r - 26145 * g - 2639 * b;
-        }
-        planes[1][y * stride / 4 + x / 2] = (byte) (cb >> 18);
-        planes[2][y * stride / 4 + x / 2] = (byte) (cr >> 18);
-      }
+  /** Has each frame reported, with its number in the segment, as a decoder will show it. */
+  void observe(ObjIntConsumer<Picture> observer) {
+    encoder.observe(observer);
+  }
+
+  private boolean isNear(Hint hint) {
+    double a = hint.a() - 1;
+    double b = hint.b();
+    double x = format.width() / 2.0;
+    double y = format.height() / 2.0;
+    return a * a + b * b < MAX_WARP * MAX_WARP
+        && Math.abs(a * x - b * y + hint.dx()) < MAX_SHIFT * format.width()
+        && Math.abs(b * x + a * y + hint.dy()) < MAX_SHIFT * format.height();
+  }
+
+  private List<EncodedFrame> encodeRun() {
+    int last = waiting.size() - 1;
+    int first = frames - waiting.size();
+    Hint span = waiting.get(last);
+    List<EncodedFrame> encoded = new ArrayList<>();
+    encoded.add(encode(pictures[last], new Slot(SliceType.P, first + last, span, span), last));
+    // Where the picture changes in ways that the hints do not tell, distant references fail.
+    double lost = encoder.intraShare();
+    runLimit = lost > 0.4 ? (runLimit + 1) / 2 : Math.min(MAX_RUN, runLimit + (lost < 0.2 ? 1 : 0));
+    for (int i = 0; i < last; i++) {
+      Hint toPast = waiting.get(i);
+      Slot slot = new Slot(SliceType.B, first + i, toPast, toPast.then(span.inverse()));
+      encoded.add(encode(pictures[i], slot, -1));
     }
+    waiting.clear();
+    return encoded;
+  }
+
+  private EncodedFrame encode(Picture picture, Slot slot, int displayOffset) {
+    encoder.setSlot(slot);
+    VideoEncoder.EncodedFrame frame = encoder.encodeFrame(picture, buffer);
+    return new EncodedFrame(NIOUtils.toArray(frame.getData()), frame.isKeyFrame(), displayOffset);
   }
 }

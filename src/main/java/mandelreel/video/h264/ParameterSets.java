@@ -19,7 +19,7 @@ public record ParameterSets(SeqParameterSet sps, PictureParameterSet pps) {
   public static final int REORDER_DEPTH = 1;
 
   public static ParameterSets of(int width, int height, Rational rate) {
-    return new ParameterSets(sequence(width, height, rate), new PictureParameterSet());
+    return new ParameterSets(sequence(width, height, rate), picture());
   }
 
   /** The form that an MP4 holds. */
@@ -46,6 +46,15 @@ public record ParameterSets(SeqParameterSet sps, PictureParameterSet pps) {
     sps.frameCroppingFlag = sps.frameCropRightOffset + sps.frameCropBottomOffset > 0;
     sps.vuiParams = usability(rate);
     return sps;
+  }
+
+  private static PictureParameterSet picture() {
+    PictureParameterSet pps = new PictureParameterSet();
+    pps.entropyCodingModeFlag = true;
+    pps.weightedBipredIdc = 2; // by distance in time, which follows a drift in brightness
+    pps.extended = new PictureParameterSet.PPSExt();
+    pps.extended.transform8x8ModeFlag = true;
+    return pps;
   }
 
   private static VUIParameters usability(Rational rate) {

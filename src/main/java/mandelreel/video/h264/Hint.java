@@ -1,0 +1,32 @@
+package mandelreel.video.h264;
+
+/**
+ * Where one picture's content probably is in another: pixel (x, y) is at (a x - b y + dx, b x + a y
+ * + dy). A wrong hint, even one that is not finite, costs only bits.
+ */
+public record Hint(double a, double b, double dx, double dy) {
+  public static final Hint STILL = new Hint(1, 0, 0, 0);
+
+  /** This step and then the next. */
+  public Hint then(Hint next) {
+    return new Hint(
+        next.a * a - next.b * b,
+        next.b * a + next.a * b,
+        next.a * dx - next.b * dy + next.dx,
+        next.b * dx + next.a * dy + next.dy);
+  }
+
+  public Hint inverse() {
+    double norm = a * a + b * b;
+    return new Hint(a / norm, -b / norm, -(a * dx + b * dy) / norm, (b * dx - a * dy) / norm);
+  }
+
+  /** The packed vector of the square block whose top left pixel is (left, top). */
+  int vector(int left, int top, int size) {
+    double x = left + (size - 1) * 0.5;
+    double y = top + (size - 1) * 0.5;
+    return Mv.clamped(
+        (int) Math.rint(4 * (a * x - b * y + dx - x)),
+        (int) Math.rint(4 * (b * x + a * y + dy - y)));
+  }
+}

@@ -1,0 +1,179 @@
+package mandelreel.video.h264;
+
+import java.nio.ByteBuffer;
+import java.util.function.ObjIntConsumer;
+import org.jcodec.codecs.h264.H264Utils;
+import org.jcodec.codecs.h264.io.model.NALUnit;
+import org.jcodec.codecs.h264.io.model.NALUnitType;
+import org.jcodec.codecs.h264.io.model.RefPicMarkingIDR;
+import org.jcodec.codecs.h264.io.model.SliceHeader;
+import org.jcodec.codecs.h264.io.model.SliceType;
+import org.jcodec.codecs.h264.io.write.SliceHeaderWriter;
+import org.jcodec.common.VideoEncoder;
+import org.jcodec.common.io.BitWriter;
+import org.jcodec.common.model.ColorSpace;
+import org.jcodec.common.model.Picture;
+import org.jcodec.common.model.Size;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A High profile encoder that is told how the picture moved, instead of searching.
+ *
+ * <p>It takes pictures in decoding order, each announced by {@link #setSlot}, with sides padded to
+ * multiples of 16. It gives MP4 samples: NAL units behind their lengths, without parameter sets.
+ */
+public final class HintedEncoder extends VideoEncoder {
+  /** Frame numbers and picture order counts have eight bits. */
+  private static final int COUNTER_MASK = 255;
+
+  private final ParameterSets sets;
+  private final Grid grid;
+  private final Kernels kernels;
+  private final ArithmeticEncoder arithmetic = new ArithmeticEncoder();
+  private final SliceEncoder slices;
+  private final QpControl control;
+  private Reference newer;
+  private Reference older;
+  private int newerNumber;
+  private int olderNumber;
+  private int referenceCount;
+  private boolean newerIsPrepared;
+  private Slot slot = Slot.FIRST;
+  private @Nullable ObjIntConsumer<Picture> observer;
+
+  /** Gives the same bytes with and without the Vector API, which the caller knows to be there. */
+  public HintedEncoder(ParameterSets sets, Fidelity fidelity, boolean vectors) {
+    this.sets = sets;
+    kernels = vectors ? VectorKernels.create() : new Kernels();
+    grid = new Grid(sets.sps().picWidthInMbsMinus1 + 1, sets.sps().picHeightInMapUnitsMinus1 + 1);
+    slices = new SliceEncoder(grid, kernels, arithmetic);
+    Size size = H264Utils.getPicSize(sets.sps());
+    control = new QpControl(fidelity, (long) size.getWidth() * size.getHeight());
+    newer = new Reference(newFrame(), new MotionField(grid));
+    older = new Reference(newFrame(), new MotionField(grid));
+  }
+
+  private Frame newFrame() {
+    return new Frame(grid.columns(), grid.rows(), kernels);
+  }
+
+  /** Says what the next picture is. */
+  public void setSlot(Slot slot) {
+    this.slot = slot;
+  }
+
+  /** Has each picture reported, with its number, as a decoder will show it. This takes time. */
+  public void observe(ObjIntConsumer<Picture> observer) {
+    this.observer = observer;
+  }
+
+  /** The share of the last picture that its references were of no use for. */
+  public double intraShare() {
+    return slices.intraShare();
+  }
+
+  @Override
+  public EncodedFrame encodeFrame(Picture picture, ByteBuffer buffer) {
+    SliceType type = slot.type();
+    if (type == SliceType.I) {
+      referenceCount = 0;
+      control.reset();
+    } else if (!newerIsPrepared) {
+      newer.frame().prepareAsReference();
+      newerIsPrepared = true;
+    }
+    Frame target = type != SliceType.B ? older.frame() : observer == null ? null : newFrame();
+    do {
+      int qp = control.qp(type);
+      arithmetic.begin(header(qp), type, qp);
+      if (type == SliceType.B) {
+        slices.encodeBetween(picture, slot, qp, older.frame(), newer, futureWeight(), target);
+      } else {
+        slices.encodeReference(picture, slot, qp, newer.frame(), older);
+      }
+    } while (!control.accept(type, slices.lumaError()));
+    if (target != null) {
+      slices.deblock(target);
+      if (observer != null) {
+        observer.accept(target.toPicture(), slot.number());
+      }
+    }
+    if (type != SliceType.B) {
+      advanceReferences();
+    }
+    return new EncodedFrame(sample(buffer.slice()), type == SliceType.I);
+  }
+
+  private void advanceReferences() {
+    Reference made = older;
+    older = newer;
+    newer = made;
+    olderNumber = newerNumber;
+    newerNumber = slot.number();
+    newerIsPrepared = false;
+    referenceCount++;
+  }
+
+  /** The implicit weight of 8.4.2.3.1, in 64ths: the nearer reference counts for more. */
+  private int futureWeight() {
+    int span = 2 * (newerNumber - olderNumber);
+    int reciprocal = (16384 + span / 2) / span;
+    return (2 * (slot.number() - olderNumber) * reciprocal + 32) >> 8;
+  }
+
+  private ByteBuffer header(int qp) {
+    boolean key = slot.type() == SliceType.I;
+    SliceHeader header = new SliceHeader();
+    header.sps = sets.sps();
+    header.pps = sets.pps();
+    header.sliceType = slot.type();
+    header.frameNum = referenceCount & COUNTER_MASK;
+    header.picOrderCntLsb = 2 * slot.number() & COUNTER_MASK;
+    header.idrPicId = 1;
+    header.refPicMarkingIDR = new RefPicMarkingIDR(false, false);
+    header.directSpatialMvPredFlag = true;
+    header.sliceQpDelta = qp - 26;
+    ByteBuffer bytes = ByteBuffer.allocate(32);
+    int importance = slot.type() == SliceType.B ? 0 : 3;
+    new NALUnit(key ? NALUnitType.IDR_SLICE : NALUnitType.NON_IDR_SLICE, importance).write(bytes);
+    BitWriter bits = new BitWriter(bytes);
+    SliceHeaderWriter.write(header, key, importance, bits);
+    while (bits.curBit() != 0) {
+      bits.write1Bit(1);
+    }
+    bits.flush();
+    return bytes.flip();
+  }
+
+  /**
+   * A copy of a key frame's sample with one of two identifiers, since key frames that follow each
+   * other must differ in that. The two differ in one bit, at a fixed place in the slice header.
+   */
+  public static byte[] withKeyId(byte[] sample, boolean second) {
+    byte[] copy = sample.clone();
+    copy[6] = (byte) (second ? copy[6] | 1 : copy[6] & ~1);
+    return copy;
+  }
+
+  private ByteBuffer sample(ByteBuffer out) {
+    out.putInt(0);
+    H264Utils.escapeNAL(arithmetic.finish(), out);
+    // A slice may hold only so many bins for each of its bytes (7.4.2.10).
+    long leastBytes = 3 * (arithmetic.bins() - 96L * grid.columns() * grid.rows()) / 32 + 1;
+    while (out.position() - 4 < leastBytes) {
+      out.putShort((short) 0).put((byte) 3);
+    }
+    return out.putInt(0, out.position() - 4).flip();
+  }
+
+  @Override
+  public ColorSpace[] getSupportedColorSpaces() {
+    return new ColorSpace[] {ColorSpace.YUV420};
+  }
+
+  /** A macroblock takes at most 400 bytes, and escaping adds at most half. */
+  @Override
+  public int estimateBufferSize(Picture picture) {
+    return 64 + 600 * grid.columns() * grid.rows();
+  }
+}

@@ -1,0 +1,212 @@
+package mandelreel.video.h264;
+
+import static mandelreel.video.h264.Kernels.CHROMA;
+import static mandelreel.video.h264.Kernels.TILE;
+
+import mandelreel.video.h264.Macroblock.Kind;
+
+/**
+ * Finds a macroblock's prediction from other pictures. It tries what a decoder would infer, then
+ * what the hint says, and looks around only while that helps.
+ */
+final class InterSearch {
+  // What it takes to announce each choice, and from what cost each is worth a try, in bits.
+  private static final int WHOLE_BITS = 3;
+  private static final int SPLIT_BITS = 5;
+  private static final int TWO_WAY_BITS = 4;
+  private static final int SEARCH_FROM = 12;
+  private static final int TWO_WAY_FROM = 16;
+  private static final int REFINE_FROM = 60;
+  private static final int SPLIT_FROM = 60;
+  private static final int ONE_WAY_FROM = 40;
+  private static final int MAX_STEPS = 8;
+
+  private static final int[] STEPS = {Mv.of(1, 0), Mv.of(0, 1), Mv.of(0, -1), Mv.of(-1, 0)};
+
+  private final Grid grid;
+  private final Kernels kernels;
+  private final Costs costs;
+  private final Macroblock mb;
+  private final Frame[] frames = new Frame[2];
+  private final MotionField[] fields = new MotionField[2];
+  private final byte[][] halves = new byte[2][TILE];
+  private Prediction best = new Prediction();
+  private Prediction trial = new Prediction();
+  private Slot slot = Slot.FIRST;
+  private int futureWeight;
+
+  InterSearch(Grid grid, Kernels kernels, Costs costs, Macroblock mb) {
+    this.grid = grid;
+    this.kernels = kernels;
+    this.costs = costs;
+    this.mb = mb;
+  }
+
+  /**
+   * Starts a picture.
+   *
+   * @param fields its own vectors towards each reference, as far as they are decided
+   * @param futureWeight in 64ths
+   */
+  void begin(Slot slot, Frame past, Frame future, MotionField[] fields, int futureWeight) {
+    this.slot = slot;
+    this.futureWeight = futureWeight;
+    frames[0] = past;
+    frames[1] = future;
+    System.arraycopy(fields, 0, this.fields, 0, 2);
+  }
+
+  /** The best prediction in a P picture. */
+  Prediction fromPast() {
+    int inferred = fields[0].predictSkip(mb.index);
+    best.set(Kind.INFERRED, inferred, Mv.UNUSED);
+    measure(best, 0);
+    if (best.cost < costs.ofBits(SEARCH_FROM)) {
+      return best;
+    }
+    int predicted = fields[0].predictMacroblock(mb.index);
+    int hinted = slot.toPast().vector(16 * mb.column, 16 * mb.row, 16);
+    if (hinted != inferred) {
+      tryWhole(hinted, predicted);
+    }
+    if (predicted != inferred && predicted != hinted) {
+      tryWhole(predicted, predicted);
+    }
+    if (best.cost > costs.ofBits(REFINE_FROM)) {
+      refine(predicted);
+    }
+    if (best.cost > costs.ofBits(SPLIT_FROM) && Mv.distance(best.vectors[0][0], hinted) <= 3) {
+      trySplit();
+    }
+    return best;
+  }
+
+  private boolean tryWhole(int mv, int predicted) {
+    trial.set(Kind.PAST, mv, Mv.UNUSED);
+    measure(trial, WHOLE_BITS + Mv.bits(mv, predicted));
+    return keepIfBetter();
+  }
+
+  /** Walks downhill in steps of a quarter pixel. */
+  private void refine(int predicted) {
+    int back = -1;
+    for (int n = 0; n < MAX_STEPS; n++) {
+      int centre = best.vectors[0][0];
+      int taken = -1;
+      for (int i = 0; i < 4; i++) {
+        if (i != back && tryWhole(Mv.plus(centre, STEPS[i]), predicted)) {
+          taken = i;
+        }
+      }
+      if (taken < 0) {
+        return;
+      }
+      back = 3 - taken;
+    }
+  }
+
+  /** Gives each quarter its own hinted vector, which follows a zoom or a turn more closely. */
+  private void trySplit() {
+    trial.set(Kind.SPLIT, 0, Mv.UNUSED);
+    int bits = SPLIT_BITS;
+    for (int block = 0; block < 4; block++) {
+      int mv =
+          slot.toPast().vector(16 * mb.column + 8 * (block & 1), 16 * mb.row + 8 * (block >> 1), 8);
+      bits += Mv.bits(mv, fields[0].predictBlock(mb.index, block));
+      fields[0].set(grid.block(mb.index, block), mv);
+      trial.vectors[0][block] = mv;
+    }
+    measure(trial, bits);
+    keepIfBetter();
+  }
+
+  /** The best prediction in a B picture, given the vectors of its future reference. */
+  Prediction fromBothSides(MotionField later) {
+    inferTwoWay(later);
+    measure(best, 0);
+    if (best.cost < costs.ofBits(TWO_WAY_FROM)) {
+      return best;
+    }
+    int past = slot.toPast().vector(16 * mb.column, 16 * mb.row, 16);
+    int future = slot.toFuture().vector(16 * mb.column, 16 * mb.row, 16);
+    tryTwoWay(past, future);
+    return best;
+  }
+
+  /** Spatial direct prediction (8.4.1.2.2). */
+  private void inferTwoWay(MotionField later) {
+    int past = fields[0].predictDirect(mb.index);
+    int future = fields[1].predictDirect(mb.index);
+    if (past == Mv.UNUSED && future == Mv.UNUSED) {
+      best.set(Kind.INFERRED, 0, 0);
+      return;
+    }
+    best.set(Kind.INFERRED, past, future);
+    for (int block = 0; block < 4; block++) {
+      if (Mv.distance(later.get(grid.block(mb.index, block)), 0) <= 1) {
+        best.vectors[0][block] = past == Mv.UNUSED ? past : 0;
+        best.vectors[1][block] = future == Mv.UNUSED ? future : 0;
+      }
+    }
+  }
+
+  private void tryTwoWay(int past, int future) {
+    int pastBits = Mv.bits(past, fields[0].predictMacroblock(mb.index));
+    int futureBits = Mv.bits(future, fields[1].predictMacroblock(mb.index));
+    if (best.cost > costs.ofBits(TWO_WAY_BITS + pastBits + futureBits)) {
+      trial.set(Kind.BOTH, past, future);
+      measure(trial, TWO_WAY_BITS + pastBits + futureBits);
+      keepIfBetter();
+    }
+    if (best.cost > costs.ofBits(ONE_WAY_FROM)) {
+      trial.set(Kind.PAST, past, Mv.UNUSED);
+      measure(trial, TWO_WAY_BITS + pastBits);
+      keepIfBetter();
+      trial.set(Kind.FUTURE, Mv.UNUSED, future);
+      measure(trial, TWO_WAY_BITS + futureBits);
+      keepIfBetter();
+    }
+  }
+
+  private boolean keepIfBetter() {
+    if (trial.cost >= best.cost) {
+      return false;
+    }
+    Prediction beaten = best;
+    best = trial;
+    trial = beaten;
+    return true;
+  }
+
+  private void measure(Prediction p, int bits) {
+    boolean both = p.uses(0) && p.uses(1);
+    for (int reference = 0; reference < 2; reference++) {
+      if (p.uses(reference)) {
+        byte[] tile = both ? halves[reference] : p.tile;
+        frames[reference].predictLuma(16 * mb.column, 16 * mb.row, p.vectors[reference], tile);
+      }
+    }
+    if (both) {
+      kernels.blend(halves[0], halves[1], futureWeight, p.tile, 0);
+      kernels.blend(halves[0], halves[1], futureWeight, p.tile, 128);
+    }
+    kernels.errors(mb.source, p.tile, 0, p.errors);
+    kernels.errors(mb.source, p.tile, 2, p.errors);
+    p.cost = costs.ofLuma(p.errors) + costs.ofBits(bits);
+  }
+
+  /** Adds the chroma to a prediction. */
+  void complete(Prediction p) {
+    boolean both = p.uses(0) && p.uses(1);
+    for (int reference = 0; reference < 2; reference++) {
+      if (p.uses(reference)) {
+        byte[] tile = both ? halves[reference] : p.tile;
+        frames[reference].predictChroma(16 * mb.column, 16 * mb.row, p.vectors[reference], tile);
+      }
+    }
+    if (both) {
+      kernels.blend(halves[0], halves[1], futureWeight, p.tile, CHROMA);
+    }
+    kernels.errors(mb.source, p.tile, 4, p.errors);
+  }
+}

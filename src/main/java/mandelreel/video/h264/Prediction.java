@@ -1,0 +1,33 @@
+package mandelreel.video.h264;
+
+import java.util.Arrays;
+import mandelreel.video.h264.Macroblock.Kind;
+
+/** One way to predict a macroblock from other pictures, and how good it is. */
+final class Prediction {
+  Kind kind = Kind.INFERRED;
+
+  /** By reference (past, future) and quarter. */
+  final int[][] vectors = new int[2][4];
+
+  final byte[] tile = new byte[Kernels.TILE];
+
+  /** The squared error of each of the tile's blocks. */
+  final int[] errors = new int[6];
+
+  float cost;
+
+  void set(Kind kind, int past, int future) {
+    this.kind = kind;
+    Arrays.fill(vectors[0], past);
+    Arrays.fill(vectors[1], future);
+  }
+
+  boolean uses(int reference) {
+    return vectors[reference][0] != Mv.UNUSED;
+  }
+
+  int lumaError() {
+    return errors[0] + errors[1] + errors[2] + errors[3];
+  }
+}

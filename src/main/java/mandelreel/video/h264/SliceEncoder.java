@@ -1,0 +1,219 @@
+package mandelreel.video.h264;
+
+import static mandelreel.video.h264.Kernels.CHROMA;
+import static mandelreel.video.h264.Kernels.HIGH_BITS;
+
+import mandelreel.video.h264.Macroblock.Kind;
+import org.jcodec.codecs.h264.io.model.SliceType;
+import org.jcodec.common.model.Picture;
+import org.jspecify.annotations.Nullable;
+
+/** Decides, codes and writes the macroblocks of a picture, which is one slice. */
+final class SliceEncoder {
+  /** By estimate; the levels allow 3200 for a whole macroblock. */
+  private static final int MAX_RESIDUAL_BITS = 2900;
+
+  private static final int INTRA_BITS = 12;
+  private static final int INTRA_FROM = 40;
+  private static final int INTRA_RATIO = 2;
+  private static final int AQ = 0;
+  private static final int AQT = 1024;
+  private static final int[] NO_VECTORS = {Mv.UNUSED, Mv.UNUSED, Mv.UNUSED, Mv.UNUSED};
+
+  private final Grid grid;
+  private final Kernels kernels;
+  private final Macroblock mb = new Macroblock();
+  private final Costs costs = new Costs();
+  private final ResidualCoder residual;
+  private final IntraCoder intra;
+  private final InterSearch search;
+  private final MacroblockWriter writer;
+  private final Deblocker deblocker;
+  private final MotionField[] fields = new MotionField[2];
+  private final MotionField[] twoWayFields;
+  private final byte[] means = new byte[Kernels.TILE];
+  private final int[] variances = new int[4];
+  private long lumaError;
+  private int intraCount;
+
+  SliceEncoder(Grid grid, Kernels kernels, ArithmeticEncoder out) {
+    this.grid = grid;
+    this.kernels = kernels;
+    residual = new ResidualCoder(kernels);
+    intra = new IntraCoder(grid, kernels, residual, costs);
+    search = new InterSearch(grid, kernels, costs, mb);
+    writer = new MacroblockWriter(grid, out);
+    deblocker = new Deblocker(grid);
+    twoWayFields = new MotionField[] {new MotionField(grid), new MotionField(grid)};
+    fields[1] = twoWayFields[1];
+  }
+
+  /** The last picture's squared luma error, before deblocking. */
+  long lumaError() {
+    return lumaError;
+  }
+
+  double intraShare() {
+    return (double) intraCount / (grid.columns() * grid.rows());
+  }
+
+  /** Encodes an I or P picture, and leaves it in the target, not yet deblocked. */
+  void encodeReference(Picture picture, Slot slot, int qp, Frame past, Reference target) {
+    fields[0] = target.motion();
+    search.begin(slot, past, past, fields, 0);
+    begin(slot, qp);
+    for (int row = 0; row < grid.rows(); row++) {
+      for (int column = 0; column < grid.columns(); column++) {
+        load(picture, column, row);
+        codeReference(slot.type() == SliceType.I, qp, target.frame());
+      }
+    }
+  }
+
+  /** Encodes a B picture. Nothing depends on it, so it is reconstructed only on request. */
+  void encodeBetween(
+      Picture picture,
+      Slot slot,
+      int qp,
+      Frame past,
+      Reference future,
+      int futureWeight,
+      @Nullable Frame target) {
+    fields[0] = twoWayFields[0];
+    search.begin(slot, past, future.frame(), fields, futureWeight);
+    begin(slot, qp);
+    for (int row = 0; row < grid.rows(); row++) {
+      for (int column = 0; column < grid.columns(); column++) {
+        load(picture, column, row);
+        codeBetween(qp, future.motion(), target);
+      }
+    }
+  }
+
+  void deblock(Frame frame) {
+    deblocker.filter(frame, fields);
+  }
+
+  private void begin(Slot slot, int qp) {
+    writer.begin(slot.type(), qp);
+    lumaError = 0;
+    intraCount = 0;
+  }
+
+  private void load(Picture picture, int column, int row) {
+    mb.column = column;
+    mb.row = row;
+    mb.index = grid.macroblock(column, row);
+    int width = 16 * grid.columns();
+    byte[][] planes = picture.getData();
+    kernels.copy16(planes[0], 16 * (row * width + column), width, mb.source, 0, 16, HIGH_BITS);
+    for (int half = 0; half < 2; half++) {
+      int from = 4 * row * width + 8 * column;
+      Kernels.copy8(
+          planes[1 + half], from, width / 2, mb.source, CHROMA + 8 * half, 16, 8, HIGH_BITS);
+    }
+  }
+
+  private void setQp(int qp) {
+    mb.qp = qp;
+    costs.setSquaredStep(residual.squaredStep(qp));
+  }
+
+  private void codeReference(boolean key, int qp, Frame target) {
+    int variance = variance();
+    setQp(variance < AQT ? Math.max(0, qp - AQ) : qp);
+    byte[] tile = codeIntraOrPast(key, variance, target);
+    while (mb.residualBits > MAX_RESIDUAL_BITS) {
+      setQp(mb.qp + 2);
+      tile = codeIntraOrPast(key, variance, target);
+    }
+    write(tile, target);
+  }
+
+  private byte[] codeIntraOrPast(boolean key, int variance, Frame target) {
+    if (key) {
+      intra.code(mb, target, Float.POSITIVE_INFINITY);
+    } else {
+      Prediction past = search.fromPast();
+      boolean poor =
+          past.cost > costs.ofBits(INTRA_FROM) && (long) INTRA_RATIO * past.lumaError() > variance;
+      if (!poor || !intra.code(mb, target, past.cost - costs.ofBits(INTRA_BITS))) {
+        intra.decline(mb);
+        codeInter(past, true);
+        if (mb.kind == Kind.INFERRED && !mb.skipped()) {
+          mb.kind = Kind.PAST; // a P slice infers vectors only for skipped macroblocks
+        }
+        recordVectors(past, mb.kind);
+        return past.tile;
+      }
+    }
+    fields[0].setMacroblock(mb.index, NO_VECTORS);
+    return intra.tile;
+  }
+
+  private void codeBetween(int qp, MotionField later, @Nullable Frame target) {
+    Prediction prediction;
+    int next = qp;
+    do {
+      setQp(next);
+      next += 2;
+      prediction = search.fromBothSides(later);
+      codeInter(prediction, target != null);
+    } while (mb.residualBits > MAX_RESIDUAL_BITS);
+    recordVectors(prediction, mb.kind);
+    write(prediction.tile, target);
+  }
+
+  private void codeInter(Prediction prediction, boolean reconstruct) {
+    search.complete(prediction);
+    mb.kind = prediction.kind;
+    residual.begin(mb);
+    for (int block = 0; block < 4; block++) {
+      residual.codeLuma(mb, block, prediction.tile, prediction.errors[block], reconstruct);
+    }
+    residual.codeChroma(mb, prediction.tile, prediction.errors, reconstruct);
+  }
+
+  private void recordVectors(Prediction prediction, Kind kind) {
+    for (int reference = 0; reference < 2; reference++) {
+      int[] vectors = prediction.vectors[reference];
+      int[] differences = mb.vectorDifferences[reference];
+      MotionField field = fields[reference];
+      field.setMacroblock(mb.index, vectors);
+      if (kind == Kind.INFERRED || !prediction.uses(reference)) {
+        continue;
+      }
+      if (kind == Kind.SPLIT) {
+        for (int block = 0; block < 4; block++) {
+          differences[block] = Mv.minus(vectors[block], field.predictBlock(mb.index, block));
+        }
+      } else {
+        differences[0] = Mv.minus(vectors[0], field.predictMacroblock(mb.index));
+      }
+    }
+  }
+
+  private void write(byte[] tile, @Nullable Frame target) {
+    writer.write(mb);
+    lumaError += mb.lumaError;
+    intraCount += mb.kind == Kind.INTRA ? 1 : 0;
+    if (target != null) {
+      target.put(tile, mb.column, mb.row);
+      deblocker.note(mb, writer.qp());
+    }
+  }
+
+  /** The luma's squared deviation from the mean of each block. */
+  private int variance() {
+    for (int block = 0; block < 4; block++) {
+      int at = Kernels.blockStart(block);
+      long mean = ((Kernels.sum(mb.source, at) + 32) >> 6) * Kernels.EACH_BYTE;
+      for (int y = 0; y < 8; y++) {
+        Kernels.store(means, at + 16 * y, mean);
+      }
+    }
+    kernels.errors(mb.source, means, 0, variances);
+    kernels.errors(mb.source, means, 2, variances);
+    return variances[0] + variances[1] + variances[2] + variances[3];
+  }
+}
