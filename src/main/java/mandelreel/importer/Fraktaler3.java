@@ -16,6 +16,9 @@ import org.tomlj.TomlTable;
 
 /** Reads a Fraktaler 3 .f3.toml file, which leaves out the keys that are at their default. */
 final class Fraktaler3 {
+  /** The parser needs hundreds of bytes for a token. Only digits make a real file long. */
+  private static final int MAX_NON_DIGITS = 250_000;
+
   private final String source;
   private final TomlTable root;
 
@@ -25,6 +28,10 @@ final class Fraktaler3 {
   }
 
   static Location read(String text, String source) {
+    if (text.chars().filter(c -> c < '0' || c > '9').count() > MAX_NON_DIGITS) {
+      throw new BadInputException(
+          source + ": besides digits, it has more characters than the limit of 250,000");
+    }
     TomlParseResult toml = Toml.parse(tidy(text), TomlParseOptions.sourceless());
     if (toml.hasErrors()) {
       TomlParseError error = toml.errors().get(0);

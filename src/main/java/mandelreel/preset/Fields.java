@@ -18,6 +18,7 @@ public final class Fields implements Iterable<Field> {
     int number = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
       String line = lines.next();
+      line = line.substring(0, Typing.indexOfAny("#", line, 0, line.length()));
       number++;
       int colon = Typing.indexOfAny(":=", line, 0, line.length());
       if (colon < line.length()) {

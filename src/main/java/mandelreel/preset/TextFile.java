@@ -3,8 +3,9 @@ package mandelreel.preset;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -62,12 +63,25 @@ public final class TextFile {
       return new String(
           bytes, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      int start = mark == 0xefbb && bytes.length > 2 ? 3 : 0;
-      return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+    return decodeBytewise(bytes);
+  }
+
+  /** UTF-8 in which stray bytes are Windows-1252, or Windows-1252 where they are the most. */
+  private static String decodeBytewise(byte[] bytes) {
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    String legacy = null;
+    int strays = 0;
+    while (decoder.decode(in, out, true).isError()) {
+      legacy = legacy == null ? new String(bytes, Charset.forName("windows-1252")) : legacy;
+      out.put(legacy.charAt(in.position()));
+      in.get();
+      strays++;
     }
+    int continuationBytes = bytes.length - out.position();
+    boolean marked = out.position() > 0 && out.get(0) == '\uFEFF';
+    return legacy != null && strays > continuationBytes && !marked ? legacy : out.flip().toString();
   }
 
   static void checkSize(int length, String source) {

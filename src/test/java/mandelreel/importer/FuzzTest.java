@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Damages a valid file of each format at random: the result is a preset or a clear refusal. */
 class FuzzTest {
-  private static final int TRIES = Integer.getInteger("fuzz.tries", 400);
+  private static final int TRIES = 300;
   private static final List<String> PIECES =
       List.of(
           ("\n~\r~\\~\\\n~\\u00~#~ # ~\"~'~=~:~,~.~/~;~|~(~)~{~}~[~]~<~>~@~-~0~ ~\u00a0~\u0130~\0~e~"

@@ -39,7 +39,7 @@ class ImporterTest {
       quoteCharacter = '`',
       textBlock =
           """
-          kfr => Re: 1~Zoom: 2 => 1 -1 2 0
+          kfr => Re: 1 # east~Zoom: 2 => 1 -1 2 0
           kfr => Zoom: 2~RotateAngle: 90 => 1 0 0 1
           kfr => Zoom: 2~RotateAngle: 90~ImagPointsUp: 1 => 1 0 0 -1
           kfr => Zoom: 2~Rotate: 1.5707963268 => -1 0 0 -1
@@ -124,6 +124,12 @@ class ImporterTest {
           """)
   void whatIsDroppedIsNamed(String extension, String text, String warning) {
     assertThat(imported(extension, text).warnings()).singleElement().asString().contains(warning);
+  }
+
+  @Test
+  void fileOfTooManyValuesIsRefusedBeforeItFillsTheHeap() {
+    assertThatThrownBy(() -> imported("toml", "[".repeat(300_000))).hasMessageContaining("limit");
+    assertThatThrownBy(() -> imported("kfr", "a:1~".repeat(100_001))).hasMessageContaining("limit");
   }
 
   @Test

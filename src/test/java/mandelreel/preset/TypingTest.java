@@ -125,6 +125,12 @@ class TypingTest {
   }
 
   @Test
+  void oneStrayByteDoesNotSpoilTheRestOfUtf8() {
+    byte[] mixed = {(byte) 0xc3, (byte) 0xa9, ' ', (byte) 0x80};
+    assertThat(TextFile.decode(mixed, "p")).isEqualTo("\u00e9 \u20ac");
+  }
+
+  @Test
   void readsWhatPropertiesStores(@TempDir Path folder) throws IOException {
     String title = " a # b: c=d!\\\n\t\u65e5\u672c";
     Properties properties = new Properties();
