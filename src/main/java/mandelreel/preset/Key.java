@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The table of keys, which feeds reading, error messages, help and the manual. */
+@SuppressWarnings("ImmutableEnumChecker") // Type is a record of strings and an immutable list.
 public enum Key {
   RE(Scope.INHERITED, "-0.8", Type.coordinate(), "The real part of the centre.", "offsetX"),
   IM(Scope.INHERITED, "0", Type.coordinate(), "The imaginary part of the centre.", "offsetY"),

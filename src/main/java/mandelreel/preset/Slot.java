@@ -104,7 +104,7 @@ record Slot(int keyframe, Key key) {
 
   @Override
   public int hashCode() {
-    return 61 * keyframe + key.ordinal();
+    return 61 * keyframe + key.toString().hashCode();
   }
 
   /** The canonical name, such as {@code size} or {@code keyframe.2.zoom}. */
