@@ -28,6 +28,9 @@ class PublicFilesTest {
 
   @BeforeEach
   void needsTheFiles() {
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(FOLDER).isDirectory();
+    }
     assumeTrue(Files.isDirectory(FOLDER), FOLDER + " is absent");
   }
 
