@@ -7,6 +7,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
@@ -17,7 +18,7 @@ import mandelreel.machine.Crew;
  * all threads and joins them into one stream, as Mark Adler's pigz does.
  */
 public final class Png {
-  private static final long SIGNATURE = 0x89504e470d0a1a0aL;
+  static final long SIGNATURE = 0x89504e470d0a1a0aL;
   private static final int STRIP_BYTES = 1 << 18;
   private static final int STRIPS_PER_THREAD = 8;
   private static final int COMPRESSION_LEVEL = 2;
@@ -29,10 +30,19 @@ public final class Png {
 
   /** Writes 8-bit sRGB. The bytes do not depend on the number of threads. */
   public static void write(Picture picture, OutputStream target, Crew crew) throws IOException {
+    write(picture, List.of(), target, crew);
+  }
+
+  /** The same, with texts before the pixels. */
+  public static void write(Picture picture, List<PngText> texts, OutputStream target, Crew crew)
+      throws IOException {
     DataOutputStream out = new DataOutputStream(target);
     out.writeLong(SIGNATURE);
     ByteBuffer header = ByteBuffer.allocate(13).putInt(picture.width()).putInt(picture.height());
     chunk(out, "IHDR", header.put((byte) 8).put((byte) 2).array());
+    for (PngText text : texts) {
+      chunk(out, PngText.TYPE, text.encode());
+    }
     chunk(out, "IDAT", STREAM_HEADER);
     int rows = Math.max(1, STRIP_BYTES / (3 * picture.width()));
     int group = STRIPS_PER_THREAD * crew.threads();

@@ -1,0 +1,124 @@
+package mandelreel.video.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import mandelreel.BadInputException;
+import mandelreel.video.VideoFormat;
+import org.jspecify.annotations.Nullable;
+
+/** A running ffmpeg that takes frames through a pipe. */
+public final class Ffmpeg implements AutoCloseable {
+  private static final String PROGRAM = "ffmpeg";
+  private static final int PIXELS_PER_WRITE = 1 << 14;
+  private static final int MOST_QUOTED_BYTES = 4000;
+  private static final Pattern SPECIAL_IN_TAGS = Pattern.compile("[=;#\\\\\n\r]");
+
+  private final Process process;
+  private final Path log;
+  private final ByteBuffer buffer =
+      ByteBuffer.allocate(Integer.BYTES * PIXELS_PER_WRITE).order(ByteOrder.LITTLE_ENDIAN);
+
+  /**
+   * Starts ffmpeg. It writes {@code output}, and two small files beside it whose names start with
+   * the same plain word.
+   */
+  public Ffmpeg(
+      VideoFormat format, Container container, Codec codec, @Nullable String title, Path output)
+      throws IOException {
+    String name = String.valueOf(output.getFileName());
+    log = output.resolveSibling(name + "-log");
+    // An argument would lose the letters that the locale's encoding lacks.
+    String tag =
+        title == null ? "" : "title=" + SPECIAL_IN_TAGS.matcher(title).replaceAll("\\\\$0");
+    // ffmpeg reads on past a line that ends in a backslash, even an escaped one.
+    Files.writeString(output.resolveSibling(name + "-tags"), ";FFMETADATA1\n" + tag);
+    List<String> command = new ArrayList<>(List.of(PROGRAM));
+    command.addAll(Arguments.of(format, container, codec, Ffmpeg::has, name + "-tags", name));
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(output.resolveSibling("").toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder.environment().put("SVT_LOG", "1"); // errors only
+    try {
+      process = builder.start();
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Writing "
+              + codec
+              + " in this way needs ffmpeg, which is not on the PATH; install it,"
+              + " or render an .mp4 without --encoder and --codec");
+    }
+  }
+
+  /** Hands over a frame of 0xRRGGBB, row by row. */
+  public void add(int[] rgb) throws IOException {
+    try {
+      for (int start = 0; start < rgb.length; start += PIXELS_PER_WRITE) {
+        int count = Math.min(PIXELS_PER_WRITE, rgb.length - start);
+        buffer.asIntBuffer().put(rgb, start, count);
+        process.getOutputStream().write(buffer.array(), 0, Integer.BYTES * count);
+      }
+      process.getOutputStream().flush();
+    } catch (IOException pipeClosed) {
+      throw failure(exitCode());
+    }
+  }
+
+  /** Waits for the file to be complete. */
+  public void finish() throws IOException {
+    process.getOutputStream().close();
+    int code = exitCode();
+    // Some versions exit with 0 although they could not write the file's end.
+    if (code != 0 || words().contains("Error writing trailer")) {
+      throw failure(code);
+    }
+  }
+
+  /** Ends ffmpeg if it still runs. */
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  private int exitCode() throws InterruptedIOException {
+    try {
+      return process.waitFor();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+
+  private IOException failure(int code) throws IOException {
+    String words = words();
+    return new IOException(
+        "ffmpeg stopped with exit code " + code + (words.isEmpty() ? "" : ". It says:\n" + words));
+  }
+
+  private String words() throws IOException {
+    try (InputStream in = Files.newInputStream(log)) {
+      in.skipNBytes(Math.max(0, Files.size(log) - MOST_QUOTED_BYTES));
+      return new String(in.readAllBytes(), UTF_8).strip();
+    }
+  }
+
+  private static boolean has(String encoder) {
+    ProcessBuilder listing = new ProcessBuilder(PROGRAM, "-hide_banner", "-encoders");
+    try (InputStream in = listing.redirectErrorStream(true).start().getInputStream()) {
+      return new String(in.readAllBytes(), UTF_8).contains(" " + encoder + " ");
+    } catch (IOException notInstalled) {
+      return false;
+    }
+  }
+}
