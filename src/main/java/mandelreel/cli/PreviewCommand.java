@@ -40,7 +40,7 @@ final class PreviewCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "A .png file, or .csv for the counts. By default out/NAME.png.")
+      description = "A .png or .jpg file, or .csv for the counts. By default out/NAME.png.")
   private @Nullable Path output;
 
   @Option(names = "--time", paramLabel = "T", description = "The frame at this time: 12.5 or 1:30.")
@@ -74,10 +74,10 @@ final class PreviewCommand implements Callable<Integer> {
   private long write(Job job, Path target) throws IOException {
     String extension = TextFile.extension(String.valueOf(target.getFileName()));
     boolean counts = extension.equals("csv") && !sheet;
-    if (!counts && !extension.equals("png")) {
+    if (!counts && !extension.equals("png") && !Stills.isJpeg(target)) {
       throw new BadInputException(
           target
-              + ": preview cannot write this kind of file; end the name with .png"
+              + ": preview cannot write this kind of file; end the name with .png or .jpg"
               + (sheet ? "" : ", or with .csv for the counts"));
     }
     Film film = job.film();

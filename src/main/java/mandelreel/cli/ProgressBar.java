@@ -1,6 +1,7 @@
 package mandelreel.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.function.LongSupplier;
 import mandelreel.export.Progress;
@@ -27,7 +28,9 @@ final class ProgressBar implements Progress, AutoCloseable {
   private final ArrayDeque<Mark> marks = new ArrayDeque<>();
   private volatile double due;
   private boolean drawn;
+  private long skipped;
 
+  /** How much had been done, and not just skipped, at some time. */
   private record Mark(double seconds, long done) {}
 
   /** A bar whose clock tells nanoseconds. */
@@ -50,10 +53,26 @@ final class ProgressBar implements Progress, AutoCloseable {
     }
   }
 
-  /** Clears the bar's line. */
+  @Override
+  public synchronized void skipped(long frames) {
+    skipped += frames;
+  }
+
+  @Override
+  public synchronized void watchable(Path file) {
+    clear();
+    err.println("To watch it grow, open " + file + " once the first segment is done.");
+    err.println("If it stops, the same command carries on.");
+    err.flush();
+  }
+
   @Override
   public synchronized void close() {
     due = Double.POSITIVE_INFINITY;
+    clear();
+  }
+
+  private void clear() {
     if (live && drawn) {
       err.print("\r" + " ".repeat(LINE_LENGTH) + "\r");
       err.flush();
@@ -85,15 +104,16 @@ final class ProgressBar implements Progress, AutoCloseable {
   }
 
   private String rates(Unit unit, long done, long total, double now) {
+    long worked = done - skipped;
     Mark since = marks.removeFirst();
     while (!marks.isEmpty() && marks.getFirst().seconds() < now * (1 - RATE_WINDOW)) {
       since = marks.removeFirst();
     }
     marks.addFirst(since);
     if (now > marks.getLast().seconds() * 1.01) {
-      marks.add(new Mark(now, done));
+      marks.add(new Mark(now, worked));
     }
-    double rate = Math.max(0, done - since.done()) / Math.max(1e-9, now - since.seconds());
+    double rate = Math.max(0, worked - since.done()) / Math.max(1e-9, now - since.seconds());
     String left = rate > 0 ? "  " + Units.duration((total - done) / rate) + " left" : "";
     if (unit == Unit.PIXELS) {
       return Units.metric(rate, "pixels/s") + left;

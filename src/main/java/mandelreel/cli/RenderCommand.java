@@ -1,17 +1,29 @@
 package mandelreel.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.camera.Camera;
+import mandelreel.cluster.SparkRender;
 import mandelreel.export.Draft;
+import mandelreel.export.Encoding;
 import mandelreel.export.FrameRange;
+import mandelreel.export.Job;
+import mandelreel.export.Part;
+import mandelreel.export.Rendered;
+import mandelreel.export.Tally;
 import mandelreel.export.Videos;
 import mandelreel.number.Figures;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Seconds;
 import mandelreel.video.FrameRate;
+import mandelreel.video.ffmpeg.Codec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,19 +31,26 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "render",
-    description = "Renders a preset to a video.",
+    description = "Renders a preset to a video. If it stops, the same command carries on.",
     footer = {
       "  mandelreel render classic",
       "  mandelreel render my.properties --draft",
       "  mandelreel render my.properties --set size=4k --set fps=60 -o big.mp4",
-      "  mandelreel render my.properties --from 10 --to 12.5 -o frames/%%05d.png"
+      "  mandelreel render my.properties --from 10 --to 12.5 -o frames/%%05d.png",
+      "  mandelreel render my.properties --part 3/8",
+      "  mandelreel render my.properties --codec prores"
     })
 final class RenderCommand implements Callable<Integer> {
+  private static final String STANDARD_OUTPUT = "-";
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "An .mp4 file, or a pattern like dir/%%05d.png. By default out/NAME.mp4.")
-  private @Nullable Path output;
+      description = {
+        "An .mp4 or .y4m file, a pattern like dir/%%05d.png, or - for Y4M on standard output.",
+        "With ffmpeg also .mov, .mkv, .webm and .gif. By default out/NAME.mp4."
+      })
+  private @Nullable String output;
 
   @Option(names = "--draft", description = "Small and fast, with the same look.")
   private boolean draft;
@@ -42,6 +61,27 @@ final class RenderCommand implements Callable<Integer> {
   @Option(names = "--to", paramLabel = "T", description = "Stops before this time.")
   private @Nullable String to;
 
+  @Option(
+      names = "--encoder",
+      paramLabel = "NAME",
+      description = "jcodec (built in) or ffmpeg. By default ffmpeg only where it is needed.")
+  private @Nullable String encoder;
+
+  @Option(
+      names = "--codec",
+      paramLabel = "NAME",
+      description = "h264, h265, av1, vp9, prores or gif. By default the extension decides.")
+  private @Nullable String codec;
+
+  @Option(
+      names = "--part",
+      paramLabel = "K/N",
+      description = "Renders only the Kth of N shares, counted from 1, for 'join'.")
+  private @Nullable String part;
+
+  @Option(names = "--spark", description = "Renders on a cluster, under spark-submit.")
+  private boolean spark;
+
   @Mixin private PresetOptions source = new PresetOptions();
   @Mixin private WorkOptions work = new WorkOptions();
 
@@ -50,10 +90,78 @@ final class RenderCommand implements Callable<Integer> {
     Preset full = source.load();
     Preset preset = draft ? source.load(Draft.overrides(full.settings())) : full;
     FrameRange range = range(new Camera(preset).frames(), preset.settings().fps());
-    Path target = output == null ? defaultName(preset, range) : output;
-    long bytes = work.run(preset, job -> Videos.render(job, range, target));
-    work.reportWritten(target, bytes);
+    Part share = part == null ? Part.WHOLE : Part.parse(part);
+    Encoding encoding =
+        new Encoding(
+            choice("--encoder", encoder, Encoding.Encoder.values()),
+            choice("--codec", codec, Codec.values()));
+    String target = output == null ? defaultName(preset, range, share, encoding) : output;
+    if (spark) {
+      report(work.out(), target, onSpark(preset, range, encoding, target));
+    } else if (target.equals(STANDARD_OUTPUT)) {
+      Rendered rendered = work.run(preset, job -> stream(job, range, share, encoding));
+      report(work.err(), "Y4M to standard output", rendered);
+    } else {
+      Path file = Path.of(target);
+      Rendered rendered = work.run(preset, job -> Videos.render(job, range, share, encoding, file));
+      report(work.out(), target, rendered);
+    }
     return 0;
+  }
+
+  private static Rendered stream(Job job, FrameRange range, Part share, Encoding encoding)
+      throws IOException {
+    try {
+      return Videos.stream(job, range, share, encoding, new FileOutputStream(FileDescriptor.out));
+    } catch (IOException e) {
+      throw new IOException("standard output takes no more frames: " + e.getMessage(), e);
+    }
+  }
+
+  private Rendered onSpark(Preset preset, FrameRange range, Encoding encoding, String target)
+      throws IOException {
+    String name = target.substring(target.lastIndexOf('/') + 1);
+    if (part != null || !encoding.builtIn(Path.of(name))) {
+      throw new BadInputException(
+          "--spark writes a whole .mp4 file with the built-in encoder;"
+              + " end the name with .mp4, and omit --part, --encoder and --codec");
+    }
+    if (getClass().getResource("/org/apache/spark/SparkConf.class") == null) {
+      throw new BadInputException(
+          "--spark needs Spark 4; start it as:"
+              + " spark-submit mandelreel.jar render PRESET --spark -o FILE");
+    }
+    return work.watch(
+        preset,
+        progress -> new SparkRender(preset, range, progress, work.err()::println).write(target));
+  }
+
+  private void report(PrintWriter out, String target, Rendered rendered) {
+    Tally tally = rendered.segments();
+    if (tally.resumed() > 0) {
+      out.println(reused(tally.resumed(), tally, "an earlier run"));
+    }
+    if (tally.reused() > 0) {
+      out.println(reused(tally.reused(), tally, "the previous video"));
+    }
+    out.println(work.written(target, rendered.bytes()));
+  }
+
+  private static String reused(int count, Tally tally, String source) {
+    return "Reused " + count + " of " + tally.total() + " segments from " + source;
+  }
+
+  private static <T> @Nullable T choice(String option, @Nullable String word, T[] choices) {
+    if (word == null) {
+      return null;
+    }
+    for (T choice : choices) {
+      if (String.valueOf(choice).equalsIgnoreCase(word)) {
+        return choice;
+      }
+    }
+    String known = Stream.of(choices).map(String::valueOf).collect(Collectors.joining(", "));
+    throw new BadInputException(option + ": '" + word + "' is unknown; choose from " + known);
   }
 
   private FrameRange range(int frames, FrameRate rate) {
@@ -70,15 +178,15 @@ final class RenderCommand implements Callable<Integer> {
     return new FrameRange((int) first, (int) Math.min(end, frames));
   }
 
-  private Path defaultName(Preset preset, FrameRange range) {
+  private String defaultName(Preset preset, FrameRange range, Part share, Encoding encoding) {
     FrameRate rate = preset.settings().fps();
-    String part = "-" + seconds(rate, range.first()) + "s-" + seconds(rate, range.end()) + "s";
-    return Path.of(
-        "out",
+    String times = "-" + seconds(rate, range.first()) + "s-" + seconds(rate, range.end()) + "s";
+    String stem =
         preset.name()
             + (draft ? "-draft" : "")
-            + (from == null && to == null ? "" : part)
-            + ".mp4");
+            + (from == null && to == null ? "" : times)
+            + (part == null ? "" : "-" + share.label());
+    return Path.of("out", stem + "." + encoding.extension()).toString();
   }
 
   private static String seconds(FrameRate rate, long frame) {

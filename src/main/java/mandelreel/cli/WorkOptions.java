@@ -33,18 +33,32 @@ final class WorkOptions {
     T on(Job job) throws IOException;
   }
 
+  /** Work that reports its progress. */
+  interface Watched<T> {
+    T tell(Progress progress) throws IOException;
+  }
+
   /** Does the work, and shows its progress meanwhile. */
   <T> T run(Preset preset, Work<T> work) throws IOException {
     int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
     if (count < 1) {
       throw new BadInputException("--threads: " + count + " is too few; use 1 or more");
     }
-    PrintWriter err = command.commandLine().getErr();
+    return watch(
+        preset,
+        progress -> {
+          try (Job job = new Job(preset, count, progress)) {
+            return work.on(job);
+          }
+        });
+  }
+
+  /** Shows the progress of work that brings its own threads. */
+  <T> T watch(Preset preset, Watched<T> work) throws IOException {
     long pixels = preset.settings().size().pixels();
     try (ProgressBar bar =
-            new ProgressBar(err, Terminal.showsErrorsLive(), pixels, System::nanoTime);
-        Job job = new Job(preset, count, quiet ? Progress.SILENT : bar)) {
-      return work.on(job);
+        new ProgressBar(err(), Terminal.showsErrorsLive(), pixels, System::nanoTime)) {
+      return work.tell(quiet ? Progress.SILENT : bar);
     }
   }
 
@@ -53,9 +67,22 @@ final class WorkOptions {
     return command.commandLine().getOut();
   }
 
+  PrintWriter err() {
+    return command.commandLine().getErr();
+  }
+
   /** Prints a command's last line. */
   void reportWritten(Path file, long bytes) {
+    out().println(written(file.toString(), bytes));
+  }
+
+  String written(String output, long bytes) {
+    return written(output, bytes, start);
+  }
+
+  /** A command's last line, where {@code start} is from {@link System#nanoTime}. */
+  static String written(String output, long bytes, long start) {
     String time = Units.duration((System.nanoTime() - start) / 1e9);
-    out().println("Wrote " + file + " (" + Units.metric(bytes, "B") + ") in " + time);
+    return "Wrote " + output + " (" + Units.metric(bytes, "B") + ") in " + time;
   }
 }

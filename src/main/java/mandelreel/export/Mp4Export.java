@@ -1,101 +1,94 @@
 package mandelreel.export;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.List;
-import mandelreel.frame.Film;
-import mandelreel.preset.Settings;
-import mandelreel.video.EncodedFrame;
-import mandelreel.video.Motion;
-import mandelreel.video.Mp4Writer;
-import mandelreel.video.SegmentEncoder;
-import mandelreel.video.VideoFormat;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import mandelreel.preset.Preset;
 
-/** Encodes segments to work files as they come, in any order, and then joins them into an MP4. */
-final class Mp4Export {
-  private final Job job;
-  private final Film film;
-  private final VideoFormat format;
+/** Writes an MP4 by way of segments that outlive a crash, whoever renders them. */
+public final class Mp4Export {
+  private final Preset preset;
+  private final Manifest manifest;
+  private final Progress progress;
 
-  Mp4Export(Job job) {
-    this.job = job;
-    film = job.film();
-    Settings settings = film.settings();
-    format =
-        new VideoFormat(
-            settings.size().width(), settings.size().height(), settings.fps(), settings.quality());
+  /** Sees to it that each segment is in the store or in its previous video, and reports it once. */
+  public interface Maker {
+    void make(Segments segments, SegmentMaker.Listener listener) throws IOException;
   }
 
-  void write(FrameRange range, Path target) throws IOException {
-    List<FrameRange> segments = Scheduler.segments(range, format.rate());
-    Scheduler scheduler =
-        job.scheduler(segments, segments.size(), SegmentEncoder.heapBytes(format));
-    OutputFile.check(target);
-    Path folder = Files.createTempDirectory(target.toAbsolutePath().resolveSibling(""), ".work");
-    try {
-      scheduler.run(() -> encoder(folder));
-      try (OutputFile output = OutputFile.create(target)) {
-        Mp4Writer writer =
-            new Mp4Writer(output.channel(), format, range.count(), film.settings().title());
-        for (FrameRange segment : segments) {
-          copy(file(folder, segment), segment.count(), writer);
-        }
-        writer.finish();
-        output.commit();
+  private Mp4Export(Preset preset, Manifest manifest, Progress progress) {
+    this.preset = preset;
+    this.manifest = manifest;
+    this.progress = progress;
+  }
+
+  /** For a video in one piece. */
+  public Mp4Export(Preset preset, FrameRange range, Progress progress) {
+    this(preset, new Manifest(Segments.of(range, preset.settings().fps())), progress);
+  }
+
+  /** Renders a part, or the whole, on this machine. */
+  static Rendered render(Job job, Segments all, Part part, WorkFolder work) throws IOException {
+    Manifest manifest = new Manifest(part, all.range(), Shares.of(job, all, part));
+    long heap = Runtime.getRuntime().maxMemory();
+    return new Mp4Export(job.film().preset(), manifest, job.progress())
+        .write(
+            work,
+            work,
+            (segments, listener) -> SegmentMaker.run(job, heap, segments, work, listener));
+  }
+
+  /** Writes the work folder's target, and then deletes the segments in that folder. */
+  public Rendered write(WorkFolder work, SegmentStore store, Maker maker) throws IOException {
+    Tally tally;
+    try (OutputFile output = work.output()) {
+      try (Shelf shelf = new Shelf(store)) {
+        tally = make(work.watchFile(), shelf, maker);
+        work.deleteWatchFile();
+        assemble(output, work, shelf, tally);
       }
-    } finally {
-      for (FrameRange segment : segments) {
-        Files.deleteIfExists(file(folder, segment));
-      }
-      Files.delete(folder);
+      output.commit();
     }
+    work.deleteSegments();
+    return new Rendered(Files.size(work.target()), tally);
   }
 
-  private SegmentSink encoder(Path folder) {
-    SegmentEncoder encoder = new SegmentEncoder(format);
-    return (segment, frame, pixels) -> {
-      Motion motion =
-          frame == segment.first()
-              ? Motion.NONE
-              : film.motion(film.view(frame), film.view(frame - 1));
-      append(file(folder, segment), encoder.add(pixels, motion));
-      if (frame == segment.end() - 1) {
-        append(file(folder, segment), encoder.finish());
-      }
-    };
-  }
-
-  private static Path file(Path folder, FrameRange segment) {
-    return folder.resolve(Integer.toString(segment.first()));
-  }
-
-  private static void append(Path file, List<EncodedFrame> frames) throws IOException {
-    try (DataOutputStream out =
-        new DataOutputStream(
-            new BufferedOutputStream(
-                Files.newOutputStream(
-                    file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)))) {
-      for (EncodedFrame frame : frames) {
-        out.writeInt(frame.data().length);
-        out.write(frame.data());
-        out.writeBoolean(frame.key());
-        out.writeInt(frame.displayOffset());
-      }
+  private Tally make(Path watchFile, Shelf shelf, Maker maker) throws IOException {
+    Segments segments = manifest.segments();
+    if (segments.size() > 1) {
+      progress.watchable(watchFile);
     }
+    AtomicReference<Tally> sum = new AtomicReference<>(Tally.NONE);
+    try (Watch watch = new Watch(watchFile, Videos.format(preset.settings()), segments, shelf)) {
+      maker.make(
+          segments,
+          (frames, tally) -> {
+            sum.accumulateAndGet(tally, Tally::plus);
+            watch.ready(frames);
+          });
+    }
+    return sum.get();
   }
 
-  private static void copy(Path file, int frames, Mp4Writer writer) throws IOException {
-    try (DataInputStream in =
-        new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-      for (int i = 0; i < frames; i++) {
-        writer.add(new EncodedFrame(in.readNBytes(in.readInt()), in.readBoolean(), in.readInt()));
-      }
+  private void assemble(OutputFile output, WorkFolder work, Shelf shelf, Tally tally)
+      throws IOException {
+    AtomicLong fingerprints = new AtomicLong();
+    Assembly.write(
+        output,
+        work,
+        preset.settings(),
+        preset.selfContainedText(),
+        manifest,
+        (segment, sink) -> {
+          Fingerprint fingerprint = shelf.copy(segment, sink);
+          fingerprints.addAndGet(fingerprint.low());
+          return fingerprint;
+        });
+    // Where files cannot be locked, another render may have put its own segments in the store.
+    if (fingerprints.get() != tally.fingerprints()) {
+      throw Shelf.changed();
     }
   }
 }

@@ -21,38 +21,55 @@ public final class OutputFile implements AutoCloseable {
   private final Path temporary;
   private final FileChannel channel;
 
-  private OutputFile(Path target) throws IOException {
-    // Through a link, the file that it points to is replaced, and the link stays.
-    this.target = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
-    if (Files.exists(target) && !Files.isRegularFile(target)) {
-      String cause = Files.isDirectory(target) ? "it is a folder" : "it is not a plain file";
-      throw new FileSystemException(target.toString(), null, cause);
-    }
-    if (Files.exists(target) && !Files.isWritable(target)) {
-      throw new AccessDeniedException(target.toString());
-    }
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    temporary = this.target.resolveSibling(".mandelreel-" + unique + ".tmp");
-    Path folder = temporary.resolveSibling("");
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    channel =
-        FileChannel.open(
-            temporary,
-            StandardOpenOption.CREATE_NEW,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE);
+  private OutputFile(Path temporary, Path target) throws IOException {
+    this.target = target;
+    this.temporary = temporary;
+    channel = openNew(temporary);
+  }
+
+  static FileChannel openNew(Path file) throws IOException {
+    return FileChannel.open(
+        file, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
   }
 
   /** Starts a file, and its folder if need be. A place that cannot be written is bad input. */
   public static OutputFile create(Path target) {
     try {
-      return new OutputFile(target);
+      Path real = prepare(target);
+      String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+      return new OutputFile(real.resolveSibling(".mandelreel-" + unique + ".tmp"), real);
     } catch (IOException e) {
-      throw new BadInputException(
-          target + ": cannot be written, because " + cause(e) + "; choose another place with -o");
+      throw refusal(target, e);
     }
+  }
+
+  /** Starts a file at a given place, which is on the target's disk. */
+  static OutputFile at(Path temporary, Path target) throws IOException {
+    return new OutputFile(temporary, prepare(target));
+  }
+
+  /** Makes the target's folder and returns its real path, so that a link to it stays a link. */
+  static Path prepare(Path target) throws IOException {
+    if (!Files.exists(target)) {
+      Path folder = target.toAbsolutePath().resolveSibling("");
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      return folder.toRealPath().resolve(String.valueOf(target.getFileName()));
+    }
+    if (!Files.isRegularFile(target)) {
+      String cause = Files.isDirectory(target) ? "it is a folder" : "it is not a plain file";
+      throw new FileSystemException(target.toString(), null, cause);
+    }
+    if (!Files.isWritable(target)) {
+      throw new AccessDeniedException(target.toString());
+    }
+    return target.toRealPath();
+  }
+
+  static BadInputException refusal(Path target, IOException e) {
+    return new BadInputException(
+        target + ": cannot be written, because " + cause(e) + "; choose another place with -o");
   }
 
   /** Refuses a target that cannot be written, before any work is spent on it. */

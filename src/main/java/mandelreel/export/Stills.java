@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -12,8 +13,10 @@ import mandelreel.camera.Position;
 import mandelreel.frame.DirectRenderer;
 import mandelreel.frame.Film;
 import mandelreel.frame.Shot;
+import mandelreel.image.Jpeg;
 import mandelreel.image.Picture;
 import mandelreel.image.Png;
+import mandelreel.image.PngText;
 import mandelreel.preset.Size;
 
 /** Single pictures of a film, each computed alone. */
@@ -30,12 +33,21 @@ public final class Stills {
     return picture(job, position, () -> job.film().still(position));
   }
 
-  /** Writes a picture as a PNG file. */
+  /** Writes a picture as JPEG if the name says so, and else as a PNG that carries the preset. */
   public static void write(Job job, Picture picture, Path target) throws IOException {
     try (OutputFile output = OutputFile.create(target)) {
-      Png.write(picture, output.stream(), job.crew());
+      if (isJpeg(target)) {
+        Jpeg.write(picture, output.stream());
+      } else {
+        PngText preset = EmbeddedPreset.forPng(job.film().preset().selfContainedText());
+        Png.write(picture, List.of(preset), output.stream(), job.crew());
+      }
       output.commit();
     }
+  }
+
+  public static boolean isJpeg(Path file) {
+    return List.of("jpg", "jpeg").contains(Videos.extension(file));
   }
 
   /** Writes the whole count of every pixel as CSV: a line to a row, and -1 for the inside. */

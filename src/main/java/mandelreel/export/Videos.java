@@ -1,18 +1,23 @@
 package mandelreel.export;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import mandelreel.BadInputException;
-import mandelreel.image.Picture;
 import mandelreel.preset.Preset;
+import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.preset.TextFile;
+import mandelreel.video.VideoFormat;
+import mandelreel.video.ffmpeg.Codec;
+import mandelreel.video.ffmpeg.Container;
 
-/** Renders a range of frames to the kind of output that a file's name asks for. */
+/**
+ * Renders a range of frames to the kind of output that a file's name asks for. Interrupting the
+ * calling thread ends a render with a {@link java.util.concurrent.CancellationException}, and the
+ * same call carries on from there.
+ */
 public final class Videos {
   private static final int LONGEST_SIDE = 8192;
   private static final int LONGEST_SHORTER_SIDE = 4320;
@@ -21,20 +26,42 @@ public final class Videos {
 
   /** Renders the frames, and returns the number of bytes written. */
   public static long render(Job job, FrameRange range, Path target) throws IOException {
-    String extension = TextFile.extension(String.valueOf(target.getFileName()));
+    return render(job, range, Part.WHOLE, Encoding.DEFAULT, target).bytes();
+  }
+
+  /** Renders a part of the frames. */
+  public static Rendered render(
+      Job job, FrameRange range, Part part, Encoding encoding, Path target) throws IOException {
+    Segments all = Segments.of(range, job.film().settings().fps());
+    String extension = extension(target);
     Optional<FramePattern> pattern = FramePattern.of(target);
     if (extension.equals("png") && pattern.isPresent()) {
-      return renderFrames(job, range, pattern.get());
+      encoding.requireOpen("PNG frames");
+      return FrameFiles.render(job, Shares.of(job, all, part), pattern.get());
     }
-    if (!extension.equals("mp4")) {
-      throw new BadInputException(
-          target
-              + ": render cannot write this kind of file; end the name with .mp4,"
-              + " or with %05d.png for numbered frames. For one picture, use preview");
+    if (extension.equals("y4m")) {
+      checkY4m(job, part, encoding);
+      return new Rendered(WorkFolder.use(target, work -> Streams.y4m(job, all, work)), Tally.NONE);
     }
+    Container container = Container.of(extension).orElseThrow(() -> unknownKind(target));
+    Optional<Codec> codec = encoding.forFfmpeg(target, container);
     checkSize(job.film().preset());
-    new Mp4Export(job).write(range, target);
-    return Files.size(target);
+    if (codec.isEmpty()) {
+      return WorkFolder.use(target, work -> Mp4Export.render(job, all, part, work));
+    }
+    requireWhole(part);
+    long bytes =
+        WorkFolder.use(target, work -> Streams.ffmpeg(job, all, container, codec.get(), work));
+    return new Rendered(bytes, Tally.NONE);
+  }
+
+  /** Writes the frames to a stream as Y4M. */
+  public static Rendered stream(
+      Job job, FrameRange range, Part part, Encoding encoding, OutputStream out)
+      throws IOException {
+    checkY4m(job, part, encoding);
+    Segments all = Segments.of(range, job.film().settings().fps());
+    return new Rendered(Streams.y4m(job, all, out), Tally.NONE);
   }
 
   /** Refuses a size that a video cannot have. */
@@ -54,20 +81,34 @@ public final class Videos {
     }
   }
 
-  private static long renderFrames(Job job, FrameRange range, FramePattern pattern)
-      throws IOException {
-    Size size = job.film().settings().size();
-    List<FrameRange> segments = Scheduler.segments(range, job.film().settings().fps());
-    Scheduler scheduler = job.scheduler(segments, segments.size(), 0);
-    OutputFile.check(pattern.file(range.first()));
-    AtomicLong bytes = new AtomicLong();
-    scheduler.run(
-        () ->
-            (segment, frame, pixels) -> {
-              Path file = pattern.file(frame);
-              Stills.write(job, new Picture(size.width(), size.height(), pixels), file);
-              bytes.addAndGet(Files.size(file));
-            });
-    return bytes.get();
+  static VideoFormat format(Settings settings) {
+    Size size = settings.size();
+    return new VideoFormat(size.width(), size.height(), settings.fps(), settings.quality());
+  }
+
+  static String extension(Path file) {
+    return TextFile.extension(String.valueOf(file.getFileName()));
+  }
+
+  private static void checkY4m(Job job, Part part, Encoding encoding) {
+    encoding.requireOpen("Y4M");
+    requireWhole(part);
+    checkSize(job.film().preset());
+  }
+
+  private static void requireWhole(Part part) {
+    if (!part.equals(Part.WHOLE)) {
+      throw new BadInputException(
+          "--part: such parts could not be joined;"
+              + " write an .mp4 with the built-in encoder, or PNG frames");
+    }
+  }
+
+  private static BadInputException unknownKind(Path target) {
+    return new BadInputException(
+        target
+            + ": render cannot write this kind of file; end the name with .mp4, with %05d.png for"
+            + " numbered frames, with .y4m or, if ffmpeg is installed, with .mov, .mkv, .webm or"
+            + " .gif. For one picture, use preview");
   }
 }

@@ -1,0 +1,170 @@
+package mandelreel.cluster;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import mandelreel.BadInputException;
+import mandelreel.cluster.Order.Estimate;
+import mandelreel.cluster.Order.Outcome;
+import mandelreel.cluster.Order.Run;
+import mandelreel.export.FrameRange;
+import mandelreel.export.Mp4Export;
+import mandelreel.export.Progress;
+import mandelreel.export.SegmentMaker;
+import mandelreel.export.Segments;
+import mandelreel.export.Shares;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+
+/** Has executors make segments, in two stages: one estimates their costs, one renders runs. */
+final class Driver implements Mp4Export.Maker {
+  private static final int MOST_BLOCKS = 1 << 14;
+  private static final int MOST_ESTIMATING_TASKS = 32;
+  private static final int BLOCKS_PER_ESTIMATING_TASK = 8;
+
+  /** More would even out wrong estimates better, but each run starts without shared samples. */
+  private static final int RUNS_PER_SLOT = 3;
+
+  private static final long POLL_MILLISECONDS = 100;
+
+  private final JavaSparkContext spark;
+  private final Broadcast<Order> order;
+  private final Progress progress;
+  private final Consumer<String> warnings;
+
+  Driver(JavaSparkContext spark, Order order, Progress progress, Consumer<String> warnings) {
+    this.spark = spark;
+    this.order = spark.broadcast(order);
+    this.progress = progress;
+    this.warnings = warnings;
+  }
+
+  @Override
+  public void make(Segments segments, SegmentMaker.Listener listener) throws IOException {
+    progress.update(Progress.Unit.FRAMES, 0, segments.range().count());
+    double[] costs = estimate(Math.min(segments.size(), MOST_BLOCKS));
+    // Only now have executors registered, so that their cores are known.
+    int slots = Math.max(1, spark.defaultParallelism() / taskCpus());
+    if (slots > 2 * segments.size() && segments.size() > 1) {
+      warnings.accept(
+          "Only "
+              + segments.size()
+              + " of "
+              + slots
+              + " task slots have a segment to render; raise spark.task.cpus to use the rest");
+    }
+    int count = (int) Math.min(costs.length, (long) RUNS_PER_SLOT * slots);
+    int[] cuts = Shares.cut(costs, segments.size(), count);
+    List<Run> runs =
+        IntStream.range(0, count).mapToObj(i -> new Run(cuts[i], cuts[i + 1])).toList();
+    render(runs, segments, listener);
+  }
+
+  private int taskCpus() {
+    return spark.getConf().getInt("spark.task.cpus", 1);
+  }
+
+  private double[] estimate(int blocks) throws IOException {
+    Broadcast<Order> sent = order;
+    int tasks = Math.min(MOST_ESTIMATING_TASKS, 1 + (blocks - 1) / BLOCKS_PER_ESTIMATING_TASK);
+    List<Estimate> estimates =
+        await(
+            spark
+                .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+                .map(
+                    i ->
+                        sent.value().estimate(blocks, i * blocks / tasks, (i + 1) * blocks / tasks))
+                .collectAsync(),
+            () -> {});
+    if (!estimates.stream().allMatch(Estimate::seesFolder)) {
+      throw new BadInputException(
+          sent.value().video()
+              + ": the executors cannot reach this place; give -o one that all machines share,"
+              + " such as hdfs:///videos/dive.mp4 or a folder that is mounted everywhere");
+    }
+    return estimates.stream().flatMapToDouble(part -> DoubleStream.of(part.costs())).toArray();
+  }
+
+  private void render(List<Run> runs, Segments segments, SegmentMaker.Listener listener)
+      throws IOException {
+    Broadcast<Order> sent = order;
+    CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();
+    Set<Run> reported = new HashSet<>();
+    Set<String> scalarExecutors = new HashSet<>();
+    long[] framesDone = {0};
+    await(
+        spark
+            .parallelize(new ArrayList<>(runs), runs.size())
+            .foreachAsync(run -> outcomes.add(sent.value().render(run))),
+        () -> {
+          for (Outcome outcome : outcomes.value()) {
+            if (reported.add(outcome.run())) {
+              FrameRange frames = segments.run(outcome.run().first(), outcome.run().end()).range();
+              listener.ready(frames, outcome.tally());
+              progress.skipped(outcome.tally().rendered() == 0 ? frames.count() : 0);
+              framesDone[0] += frames.count();
+              progress.update(Progress.Unit.FRAMES, framesDone[0], segments.range().count());
+              if (!outcome.vector() && scalarExecutors.add(outcome.executor())) {
+                warnings.accept(slow(outcome.executor()));
+              }
+            }
+          }
+        });
+  }
+
+  private static String slow(String executor) {
+    return "Executor "
+        + executor
+        + " runs without the Vector API, which is several times slower; see that"
+        + " spark.executor.extraJavaOptions has --add-modules=jdk.incubator.vector";
+  }
+
+  private interface Poll {
+    void run() throws IOException;
+  }
+
+  /** Waits for a Spark job, and polls now and then, the last time after its end. */
+  private static <T> T await(Future<T> job, Poll poll) throws IOException {
+    try {
+      while (true) {
+        try {
+          T result = job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+          poll.run();
+          return result;
+        } catch (TimeoutException stillRunning) {
+          poll.run();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    } catch (ExecutionException e) {
+      throw gaveUp(e);
+    } finally {
+      job.cancel(true);
+    }
+  }
+
+  private static IOException gaveUp(ExecutionException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException bad) {
+        throw new BadInputException(
+            bad.getMessage() + "\nOn Spark, a task's heap is its share of --executor-memory");
+      }
+    }
+    String words = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    return new IOException(
+        "Spark gave up; finished segments are kept for the next run. It says: " + words, failure);
+  }
+}

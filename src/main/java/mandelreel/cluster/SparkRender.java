@@ -1,0 +1,147 @@
+package mandelreel.cluster;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import mandelreel.BadInputException;
+import mandelreel.export.FrameRange;
+import mandelreel.export.Mp4Export;
+import mandelreel.export.Progress;
+import mandelreel.export.Rendered;
+import mandelreel.export.Videos;
+import mandelreel.export.WorkFolder;
+import mandelreel.preset.Preset;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Renders an MP4 on the cluster that {@code spark-submit} has named. */
+public final class SparkRender {
+  /** One letter before the colon would be a drive of Windows. */
+  private static final Pattern WITH_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
+
+  private final Preset preset;
+  private final FrameRange range;
+  private final Progress progress;
+  private final Consumer<String> warnings;
+
+  public SparkRender(
+      Preset preset, FrameRange range, Progress progress, Consumer<String> warnings) {
+    this.preset = preset;
+    this.range = range;
+    this.progress = progress;
+    this.warnings = warnings;
+  }
+
+  /** Writes to a Hadoop URI or to a path, which all machines must share. */
+  public Rendered write(String output) throws IOException {
+    Videos.checkSize(preset);
+    SparkConf conf = new SparkConf();
+    if (!conf.contains("spark.master")) {
+      throw new BadInputException("--spark: no master is named; start this with spark-submit");
+    }
+    conf.setIfMissing("spark.log.level", "WARN");
+    conf.setIfMissing("spark.ui.showConsoleProgress", "false");
+    // Kryo cannot send the Hadoop configuration, and there is too little data for it to matter.
+    conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+    try (JavaSparkContext spark = start(conf)) {
+      URI video = locate(output, spark.hadoopConfiguration());
+      Path scratch = Files.createTempDirectory("mandelreel");
+      try {
+        return video.getScheme().equals("file")
+            ? writeMounted(spark, Path.of(video), scratch)
+            : writeRemote(spark, video, scratch);
+      } finally {
+        Order.deleteScratch(scratch);
+      }
+    }
+  }
+
+  private static JavaSparkContext start(SparkConf conf) throws IOException {
+    try {
+      return new JavaSparkContext(conf);
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them
+      throw new IOException("Spark did not start. It says: " + e.getMessage(), e);
+    }
+  }
+
+  private static URI locate(String output, Configuration hadoop) {
+    if (!WITH_SCHEME.matcher(output).matches()) {
+      return Path.of(output).toAbsolutePath().toUri();
+    }
+    try {
+      org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(output);
+      return path.getFileSystem(hadoop).makeQualified(path).toUri();
+    } catch (IOException | RuntimeException e) {
+      throw unwritable(output, e);
+    }
+  }
+
+  /** The store is the work folder of a local render, so either can carry on after the other. */
+  private Rendered writeMounted(JavaSparkContext spark, Path video, Path scratch)
+      throws IOException {
+    return WorkFolder.use(
+        video,
+        work -> {
+          Order order = order(spark, work.realTarget().toUri());
+          return withStore(order, scratch, store -> export(spark, order, work, store));
+        });
+  }
+
+  /** An MP4 is not written front to back, so it is assembled on this machine and uploaded. */
+  private Rendered writeRemote(JavaSparkContext spark, URI video, Path scratch) throws IOException {
+    Order order = order(spark, video);
+    Path local = scratch.resolve("video.mp4");
+    return withStore(
+        order,
+        scratch,
+        store -> {
+          Rendered rendered = WorkFolder.use(local, work -> export(spark, order, work, store));
+          store.publish(local);
+          return rendered;
+        });
+  }
+
+  private Rendered export(JavaSparkContext spark, Order order, WorkFolder work, HadoopStore store)
+      throws IOException {
+    return new Mp4Export(preset, range, progress)
+        .write(work, store, new Driver(spark, order, progress, warnings));
+  }
+
+  private interface StoreUse {
+    Rendered with(HadoopStore store) throws IOException;
+  }
+
+  private static Rendered withStore(Order order, Path scratch, StoreUse use) throws IOException {
+    HadoopStore store = order.store(scratch);
+    try {
+      store.mark();
+    } catch (IOException e) {
+      throw unwritable(order.video().toString(), e);
+    }
+    try {
+      return use.with(store);
+    } finally {
+      store.tidy();
+    }
+  }
+
+  private Order order(JavaSparkContext spark, URI video) {
+    return new Order(
+        preset.selfContainedText(),
+        preset.name(),
+        range.first(),
+        range.end(),
+        video,
+        new SerializableConfiguration(spark.hadoopConfiguration()));
+  }
+
+  private static BadInputException unwritable(String output, Exception e) {
+    return new BadInputException(
+        output + ": cannot be written: " + e.getMessage() + "; choose another place with -o");
+  }
+}

@@ -1,0 +1,27 @@
+package mandelreel.export;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+
+/** A CRC-32C in the last four bytes of a record, over the bytes before them. */
+final class Seal {
+  static final int BYTES = Integer.BYTES;
+
+  private Seal() {}
+
+  /** Seals a record that fills its array, and returns that. */
+  static byte[] apply(ByteBuffer record) {
+    return record.putInt(record.capacity() - BYTES, checksum(record)).array();
+  }
+
+  static boolean holds(ByteBuffer record) {
+    return record.capacity() >= BYTES
+        && record.getInt(record.capacity() - BYTES) == checksum(record);
+  }
+
+  private static int checksum(ByteBuffer record) {
+    CRC32C crc = new CRC32C();
+    crc.update(record.array(), 0, record.capacity() - BYTES);
+    return (int) crc.getValue();
+  }
+}

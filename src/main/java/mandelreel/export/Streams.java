@@ -1,0 +1,55 @@
+package mandelreel.export;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import mandelreel.preset.Preset;
+import mandelreel.video.VideoFormat;
+import mandelreel.video.Y4mWriter;
+import mandelreel.video.ffmpeg.Codec;
+import mandelreel.video.ffmpeg.Container;
+import mandelreel.video.ffmpeg.Ffmpeg;
+
+/** Outputs that take all frames in order. They have one lane, and all threads share each frame. */
+final class Streams {
+  private Streams() {}
+
+  /** Returns the number of bytes written. */
+  static long y4m(Job job, Segments segments, OutputStream out) throws IOException {
+    VideoFormat format = Videos.format(job.film().settings());
+    Scheduler scheduler = job.scheduler(segments, 1, Y4mWriter.frameBytes(format));
+    Y4mWriter writer = new Y4mWriter(out, format);
+    scheduler.run(() -> (segment, frame, pixels) -> writer.add(pixels, job.crew()));
+    return writer.bytesWritten();
+  }
+
+  static long y4m(Job job, Segments segments, WorkFolder work) throws IOException {
+    try (OutputFile output = work.output()) {
+      long bytes = y4m(job, segments, output.stream());
+      output.commit();
+      return bytes;
+    }
+  }
+
+  static long ffmpeg(Job job, Segments segments, Container container, Codec codec, WorkFolder work)
+      throws IOException {
+    Preset preset = job.film().preset();
+    VideoFormat format = Videos.format(preset.settings());
+    Scheduler scheduler = job.scheduler(segments, 1, 0);
+    Path file = work.temporary();
+    try (OutputFile output = OutputFile.at(file, work.target())) {
+      try (Ffmpeg ffmpeg = new Ffmpeg(format, container, codec, preset.settings().title(), file)) {
+        scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
+        ffmpeg.finish();
+      }
+      if (container.hasBoxes()) {
+        OutputStream end = Channels.newOutputStream(output.channel().position(Files.size(file)));
+        EmbeddedPreset.writeBox(preset.selfContainedText(), end);
+      }
+      output.commit();
+    }
+    return Files.size(work.target());
+  }
+}

@@ -1,0 +1,173 @@
+package mandelreel.testing;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mandelreel.cli.Main;
+
+/** Runs commands on a film that costs next to nothing, and looks at what they leave. */
+public final class Renders {
+  public static final int SEGMENTS = 8;
+  public static final int FRAMES = 48;
+
+  /** Timed, so that an edit to the last keyframe leaves the start alone. */
+  public static final String TINY =
+      """
+      # Eight segments of six frames.
+      size = 48x32
+      fps = 3
+      antialias = 1
+      iterations = 60
+      sensitivity = 40
+      keyframe.1.re = -0.75
+      keyframe.1.im = 0.12
+      keyframe.1.zoom = 0.4
+      keyframe.2.zoom = 1
+      keyframe.2.time = 4
+      keyframe.3.zoom = 2
+      keyframe.3.time = 8
+      keyframe.4.zoom = 4
+      keyframe.4.time = 12
+      keyframe.5.zoom = 8
+      keyframe.5.time = 16
+      """;
+
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  private Renders() {}
+
+  /** How a command ended. */
+  public record Result(int code, String out, String err) {
+    public Result succeeded() {
+      assertThat(code).as(err).isZero();
+      return this;
+    }
+
+    /** The message, which must come with exit code 2. */
+    public String refusal() {
+      assertThat(code).as(err).isEqualTo(2);
+      return err;
+    }
+  }
+
+  /** Writes {@link #TINY} into a folder. */
+  public static Path tiny(Path folder) throws IOException {
+    return Files.writeString(folder.resolve("tiny.properties"), TINY);
+  }
+
+  /** Runs a command in this JVM. */
+  public static Result run(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = words(args).toArray(String[]::new);
+    int code = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+    return new Result(code, out.toString(), err.toString());
+  }
+
+  /** Renders a preset, and returns the video's bytes. */
+  public static byte[] render(Path preset, Path video, Object... more) throws IOException {
+    run("render", preset, "-o", video, more).succeeded();
+    return Files.readAllBytes(video);
+  }
+
+  /** A command for a JVM of its own. That has no Vector API, with which it would start slowly. */
+  public static ProcessBuilder process(Path folder, Object... args) {
+    String path =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(entry -> new File(entry).getAbsolutePath())
+            .collect(Collectors.joining(File.pathSeparator));
+    return java(folder, "-cp", path, Main.class.getName(), args);
+  }
+
+  /** A JVM that starts quickly, in a folder. */
+  public static ProcessBuilder java(Path folder, Object... args) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    return new ProcessBuilder(words(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", args))
+        .directory(folder.toFile());
+  }
+
+  /** Runs a process to its end. */
+  public static Result finish(ProcessBuilder builder) throws IOException, InterruptedException {
+    Process process = builder.start();
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    return new Result(process.waitFor(), out, err);
+  }
+
+  /** Every frame as RGB, decoded by an ffmpeg that must have no complaint. */
+  public static byte[] decode(Path video, String... filter)
+      throws IOException, InterruptedException {
+    Path complaints = Files.createTempFile("ffmpeg", ".txt");
+    String output =
+        "-sws_flags bicubic+accurate_rnd+full_chroma_int -fps_mode passthrough -pix_fmt rgb24";
+    List<String> command =
+        words(Needs.program("ffmpeg"), "-v", "warning", "-i", video, filter, output.split(" "));
+    command.addAll(List.of("-f", "rawvideo", "-"));
+    Process process = new ProcessBuilder(command).redirectError(complaints.toFile()).start();
+    byte[] pixels = process.getInputStream().readAllBytes();
+    int code = process.waitFor();
+    String words = Files.readString(complaints);
+    Files.delete(complaints);
+    assertThat(words).isEmpty();
+    assertThat(code).isZero();
+    return pixels;
+  }
+
+  /** The names in a folder, in order; none if it is not there. */
+  public static List<String> names(Path folder) {
+    String[] names = folder.toFile().list();
+    return names == null ? List.of() : Stream.of(names).sorted().toList();
+  }
+
+  public static Path workFolder(Path video) {
+    return Path.of(video + ".work");
+  }
+
+  public static long segmentsBeside(Path video) {
+    return names(workFolder(video)).stream().filter(name -> name.startsWith("segment-")).count();
+  }
+
+  /** Waits for something that a running process is to bring about. */
+  public static void await(Process process, Callable<Boolean> condition) throws Exception {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (!condition.call()) {
+      assertThat(process.isAlive()).as("the process is still running").isTrue();
+      assertThat(Instant.now()).isBefore(deadline);
+      Thread.sleep(2);
+    }
+  }
+
+  /** Flips a bit. */
+  public static void alter(Path file, long position) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[(int) position] ^= 4;
+    Files.write(file, bytes);
+  }
+
+  /** A place in the first frame's data. */
+  public static int inFirstFrame(Path video) throws IOException {
+    return new String(Files.readAllBytes(video), ISO_8859_1).indexOf("mdat") + 24;
+  }
+
+  private static List<String> words(Object... args) {
+    List<String> words = new ArrayList<>();
+    for (Object arg : args) {
+      words.addAll(arg instanceof Object[] several ? words(several) : List.of(arg.toString()));
+    }
+    return words;
+  }
+}
