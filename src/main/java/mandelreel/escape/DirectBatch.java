@@ -1,5 +1,7 @@
 package mandelreel.escape;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Iterates one batch of points in doubles. All go through the same stages of iterations, a cache's
  * worth at a time. Each leap is checked only at its end, and a point that stopped gives its lane to
@@ -20,6 +22,7 @@ final class DirectBatch {
   private final DirectKernel kernel;
   private final Samples samples;
   private final Lanes waiting;
+  private final @Nullable Derivatives derivatives;
 
   /** Its z stays at the start of the stage, while (x, y) moves on. */
   private final Lanes chunk = new Lanes(CHUNK);
@@ -37,9 +40,13 @@ final class DirectBatch {
   private double[] previousX = new double[CHUNK + Lanes.PADDING];
   private double[] previousY = new double[CHUNK + Lanes.PADDING];
 
+  private Tangents tangents = new Tangents(CHUNK);
+  private Tangents previousTangents = new Tangents(CHUNK);
+
   DirectBatch(DirectKernel kernel, Samples samples) {
     this.kernel = kernel;
     this.samples = samples;
+    derivatives = samples.derivatives;
     escapes = new Escapes(kernel, samples);
     waiting = new Lanes(samples.x.length);
     firstTerm = new int[samples.x.length];
@@ -51,6 +58,9 @@ final class DirectBatch {
     lowestFirstTerm = limit;
     waiting.size = 0;
     escapes.begin(limit);
+    if (derivatives != null) {
+      derivatives.begin(plane, samples.size());
+    }
   }
 
   /** Takes a point whose term of the given number is z. */
@@ -90,15 +100,25 @@ final class DirectBatch {
   private void runStage(int start, int end) {
     System.arraycopy(chunk.zx, 0, x, 0, chunk.size);
     System.arraycopy(chunk.zy, 0, y, 0, chunk.size);
+    if (derivatives != null) {
+      derivatives.loadPlain(chunk, tangents);
+      derivatives.loadPlain(chunk, previousTangents);
+    }
     int steps = start < LONG_LEAPS_FROM ? SHORT_LEAP : LONG_LEAP;
     for (long term = start; term < end && chunk.size > 0; term += steps) {
       Interruption.check();
       kernel.leap(chunk, x, y, previousX, previousY, steps);
+      if (derivatives != null) {
+        kernel.leapDerivatives(chunk, x, y, tangents, previousTangents, steps);
+      }
       swap();
       retire(kernel.findStopped(chunk, x, y, tolerance, stopped), (int) term);
     }
     System.arraycopy(x, 0, chunk.zx, 0, chunk.size);
     System.arraycopy(y, 0, chunk.zy, 0, chunk.size);
+    for (int lane = 0; derivatives != null && lane < chunk.size; lane++) {
+      derivatives.storePlain(chunk.sample[lane], tangents, lane);
+    }
   }
 
   private void swap() {
@@ -108,12 +128,21 @@ final class DirectBatch {
     y = previousY;
     previousX = oldX;
     previousY = oldY;
+    Tangents oldTangents = tangents;
+    tangents = previousTangents;
+    previousTangents = oldTangents;
   }
 
   private void retire(int count, int done) {
     for (int i = count - 1; i >= 0; i--) {
       int lane = stopped[i];
       int sample = chunk.sample[lane];
+      int last = --chunk.size;
+      if (derivatives != null) {
+        derivatives.storePlain(sample, previousTangents, lane);
+        tangents.x[lane] = tangents.x[last];
+        tangents.y[lane] = tangents.y[last];
+      }
       if (done >= limit - firstTerm[sample]) {
         samples.count[sample] = Samples.UNDECIDED;
       } else if (x[lane] * x[lane] + y[lane] * y[lane] <= 4) {
@@ -127,7 +156,7 @@ final class DirectBatch {
             chunk.cx[lane],
             chunk.cy[lane]);
       }
-      int last = --chunk.size;
+
       x[lane] = x[last];
       y[lane] = y[last];
       chunk.zx[lane] = chunk.zx[last];

@@ -18,6 +18,15 @@ interface DirectKernel {
   /** Takes every lane from (x, y) through so many iterations, unchecked, to (toX, toY). */
   void leap(Lanes lanes, double[] x, double[] y, double[] toX, double[] toY, int steps);
 
+  /** Takes the lanes' derivatives through the same iterations as a leap from (x, y). */
+  void leapDerivatives(Lanes lanes, double[] x, double[] y, Tangents from, Tangents to, int steps);
+
+  /**
+   * Takes each lane's z and its derivative through one iteration less than its entry in {@code
+   * near}.
+   */
+  void replayDerivatives(Lanes lanes, double[] near, Tangents tangents);
+
   /**
    * Lists, in rising order, the lanes for which {@link #goesOn} fails at (x, y).
    *

@@ -37,6 +37,8 @@ record DirectSampler(Plane plane) implements Sampler {
   private void countStepByStep(Samples samples, int sample, double startX, double startY) {
     double x = startX;
     double y = startY;
+    double dx = plane.unit();
+    double dy = 0;
     int count = 0;
     int later = 0;
     while (count < plane.limit()
@@ -48,11 +50,17 @@ record DirectSampler(Plane plane) implements Sampler {
         count++;
         Interruption.check();
       }
+      double nextDx = 2 * (x * dx - y * dy);
+      dy = 2 * (x * dy + y * dx);
+      dx = nextDx;
       double xy = (x + x) * y;
       x = x * x - y * y + plane.juliaX();
       y = xy + plane.juliaY();
     }
     samples.count[sample] = count < plane.limit() ? count : Samples.UNDECIDED;
     samples.fraction[sample] = SmoothCount.fraction(x * x + y * y, later);
+    if (samples.derivatives != null) {
+      Derivatives.writeDistance(samples, sample, x, y, dx, dy);
+    }
   }
 }

@@ -11,6 +11,7 @@ final class Escapes {
   private final double[] within = new double[CAPACITY + Lanes.PADDING];
   private final double[] near = new double[CAPACITY + Lanes.PADDING];
   private final double[] last = new double[CAPACITY + Lanes.PADDING];
+  private final Tangents tangents = new Tangents(CAPACITY);
   private int limit;
 
   Escapes(DirectKernel kernel, Samples samples) {
@@ -46,6 +47,20 @@ final class Escapes {
       samples.count[sample] = more < limit - term[lane] ? term[lane] + more : Samples.UNDECIDED;
       samples.fraction[sample] =
           SmoothCount.fraction(last[lane], Math.max((int) near[lane] - 1, 0) - more);
+    }
+    Derivatives derivatives = samples.derivatives;
+    if (derivatives != null) {
+      derivatives.loadPlain(lanes, tangents);
+      kernel.replayDerivatives(lanes, near, tangents);
+      for (int lane = 0; lane < lanes.size; lane++) {
+        Derivatives.writeDistance(
+            samples,
+            lanes.sample[lane],
+            lanes.zx[lane],
+            lanes.zy[lane],
+            tangents.x[lane],
+            tangents.y[lane]);
+      }
     }
     lanes.size = 0;
   }

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The shortest kind of span, which holds the terms of the reference orbit. */
 final class Leaf extends Span {
-  static final int LENGTH = 16;
+  /** The most iterations in a leaf. */
+  static final int LENGTH = Integer.getInteger("leaf", 16);
 
   /** A squared magnitude closer than this to 4 is too close for doubles to judge. */
   static final double GRAZING = 0x1p-20;
@@ -41,6 +42,18 @@ final class Leaf extends Span {
     this.frailty = frailty;
     WideComplex halved = map.a().scaled(-length);
     product = halved.x() * halved.x() + halved.y() * halved.y();
+  }
+
+  double endX() {
+    return terms[2 * length];
+  }
+
+  double endY() {
+    return terms[2 * length + 1];
+  }
+
+  double endNorm() {
+    return endX() * endX() + endY() * endY();
   }
 
   Term term(int index) {

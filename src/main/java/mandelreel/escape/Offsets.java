@@ -7,10 +7,16 @@ final class Offsets {
   /** Keys per doubling of a squared magnitude. */
   static final int KEY_SCALE = 16;
 
+  /** From a key to the exponent of the magnitude. */
+  private static final int KEY_SHIFT = 5;
+
   static final int LOWEST_KEY = -(1 << 30);
 
-  /** An offset with a smaller squared magnitude gets an exponent. */
-  static final double SMALLEST_PLAIN = 0x1p-800;
+  /** An offset with a lower key gets an exponent. */
+  static final int LOWEST_PLAIN_KEY = -800 * KEY_SCALE;
+
+  /** Keeps the keys of offsets that shrink for ever from overflowing. */
+  private static final int LOWEST_EXPONENT = -(1 << 24);
 
   /** The offset is (x + iy) * 2^exponent. The exponent is zero wherever doubles will do. */
   final double[] x;
@@ -68,24 +74,28 @@ final class Offsets {
     return WideComplex.of(x[lane], y[lane], exponent[lane]);
   }
 
-  /** Sets the offset of a lane whose exponent is zero. */
-  void set(int lane, double newX, double newY) {
-    double norm = newX * newX + newY * newY;
-    if (norm >= SMALLEST_PLAIN) {
-      x[lane] = newX;
-      y[lane] = newY;
-      dzKey[lane] = key(norm) + strictness[lane];
+  /** Sets the offset to (newX + i newY) * 2^log. */
+  void set(int lane, double newX, double newY, int log) {
+    int key = key(newX * newX + newY * newY);
+    if (key < LOWEST_PLAIN_KEY || log < LOWEST_EXPONENT) {
+      set(lane, WideComplex.of(newX, newY, log));
     } else {
-      set(lane, WideComplex.of(newX, newY, 0));
+      store(lane, newX, newY, log, key);
     }
   }
 
   void set(int lane, WideComplex dz) {
-    boolean plain = dz.exponent() >= -400;
-    x[lane] = plain ? dz.x() : dz.re();
-    y[lane] = plain ? dz.y() : dz.im();
-    exponent[lane] = plain ? 0 : dz.exponent();
-    dzKey[lane] = key(dz) + strictness[lane];
+    store(lane, dz.re(), dz.im(), dz.exponent(), key(dz.re() * dz.re() + dz.im() * dz.im()));
+  }
+
+  private void store(int lane, double newX, double newY, int log, int mantissaKey) {
+    int key = mantissaKey + 2 * KEY_SCALE * log;
+    int newExponent = (key >> KEY_SHIFT) & ((key - LOWEST_PLAIN_KEY) >> 31);
+    double scale = WideComplex.powerOfTwo(log - newExponent);
+    x[lane] = newX * scale;
+    y[lane] = newY * scale;
+    exponent[lane] = newExponent;
+    dzKey[lane] = key + strictness[lane];
   }
 
   /** Multiplies the squared derivative by {@code factor * 2^log}. */
@@ -94,6 +104,13 @@ final class Offsets {
     long shift = (bits >> 52) - 1023;
     gain[lane] = Double.longBitsToDouble(bits - (shift << 52));
     gainLog[lane] += (double) (shift + log);
+  }
+
+  /** Swaps two lanes through the last one, which must be free. */
+  void swap(int one, int other) {
+    copy(one, this, sample.length - 1);
+    copy(other, this, one);
+    copy(sample.length - 1, this, other);
   }
 
   void copy(int lane, Offsets target, int to) {

@@ -9,6 +9,8 @@ final class OrbitTracer {
   /** Leaves in which an offset can shrink by more than this power of two are delicate. */
   private static final int SMALLEST_PLAIN = -400;
 
+  private static final int ALONE_BELOW = -100;
+
   private final FixedComplex c;
   private FixedComplex z;
   private long index;
@@ -21,8 +23,10 @@ final class OrbitTracer {
   private long attractedAt = Long.MAX_VALUE;
 
   OrbitTracer(FixedComplex start, FixedComplex c) {
-    this.c = c;
-    z = start;
+    // The orbits of whole numbers, such as i and -2, stay whole and need no digits.
+    int bits = start.isWhole() && c.isWhole() ? 0 : c.bits();
+    this.c = c.withBits(bits);
+    z = start.withBits(bits);
   }
 
   /** The number of iterations done. */
@@ -56,7 +60,9 @@ final class OrbitTracer {
       terms[2 * length + 1] = term.y();
       double margin = 4 - (term.x() * term.x() + term.y() * term.y());
       escaped = margin < -Leaf.GRAZING;
-      if (escaped || length == wanted) {
+      // A term near zero gets a leaf of its own, so that points can skip those around it.
+      boolean alone = term.exponent() < ALONE_BELOW;
+      if (escaped || length == wanted || (alone && length > 0)) {
         break;
       }
       boolean grazes = margin < Leaf.GRAZING;
@@ -70,6 +76,7 @@ final class OrbitTracer {
       delicate |= grazes || (small && !(index == 0 && term.isZero()));
       z = z.squarePlus(c);
       length++;
+      wanted = alone ? 1 : wanted;
     }
     if (index > 0) {
       follow(map, dip, rise, length);
@@ -79,7 +86,7 @@ final class OrbitTracer {
         map,
         escaped,
         dip,
-        length == wanted ? terms : Arrays.copyOf(terms, 2 * length + 2),
+        terms.length == 2 * length + 2 ? terms : Arrays.copyOf(terms, 2 * length + 2),
         delicate ? exact : null,
         Offsets.key(frailty));
   }

@@ -1,6 +1,7 @@
 package mandelreel.escape;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The ways in which a point leaves a sweep along the reference orbit. */
 final class Outcomes {
@@ -14,6 +15,9 @@ final class Outcomes {
 
   int waitingCount;
 
+  /** Null unless distances were asked for. */
+  final @Nullable Derivatives derivatives;
+
   private final Samples samples;
   private final Offsets lanes;
   private final DirectBatch direct;
@@ -23,6 +27,7 @@ final class Outcomes {
 
   Outcomes(Samples samples, Workspace space, Plane plane, ReferenceOrbit critical) {
     this.samples = samples;
+    derivatives = samples.derivatives;
     this.plane = plane;
     this.critical = critical;
     lanes = space.lanes;
@@ -46,6 +51,9 @@ final class Outcomes {
    * to by the given index of the reference orbit.
    */
   boolean inside(int lane, long index, double gainLog) {
+    if (gainLog >= INSIDE_AT_MOST) {
+      return false;
+    }
     long iterations = lanes.lead[lane] + index;
     double bound = insideBelow(iterations);
     // In a Julia set any point may pass close to zero, so the critical orbit must be attracted too.

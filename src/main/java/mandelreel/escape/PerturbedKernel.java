@@ -22,4 +22,7 @@ interface PerturbedKernel {
 
   /** Takes the first {@code size} lanes, unchecked, along the {@link Leaf#terms terms}. */
   void leap(Offsets lanes, int size, double[] terms, double unit, Landing landing);
+
+  /** Takes the lanes' derivatives through the same iterations as a leap. */
+  void leapDerivatives(Offsets lanes, int size, double[] terms, double unit, Tangents tangents);
 }

@@ -1,7 +1,5 @@
 package mandelreel.escape;
 
-import mandelreel.number.WideComplex;
-
 /**
  * Counts by perturbation (K. I. Martin): each point is a small offset from an orbit in many digits.
  *
@@ -13,8 +11,8 @@ record PerturbedSampler(Plane plane, ReferenceOrbit first, ReferenceOrbit critic
   /** The key of 2^16: one skip moves a point by 2^-16 units at most. */
   static final int STRICTNESS = 2 * Integer.getInteger("strict", 16) * Offsets.KEY_SCALE;
 
-  /** Points nearer to the origin are treated as if they were this many units from it. */
-  private static final double NEAREST = 256;
+  /** Points nearer to the origin are treated as if they were 256 units from it. */
+  static final int LEAST_STRICTNESS = STRICTNESS + Offsets.key(256.0 * 256.0);
 
   @Override
   public void count(Samples samples) {
@@ -46,9 +44,8 @@ record PerturbedSampler(Plane plane, ReferenceOrbit first, ReferenceOrbit critic
   private void start(Offsets lanes, int lane, Samples samples, int sample) {
     double x = samples.x[sample];
     double y = samples.y[sample];
-    lanes.strictness[lane] =
-        STRICTNESS + Math.max(Offsets.key(x * x + y * y), Offsets.key(NEAREST * NEAREST));
-    lanes.set(lane, WideComplex.of(x, y, plane.exponent()));
+    lanes.strictness[lane] = Math.max(STRICTNESS + Offsets.key(x * x + y * y), LEAST_STRICTNESS);
+    lanes.set(lane, x, y, plane.exponent());
     lanes.cx[lane] = plane.julia() ? 0 : x;
     lanes.cy[lane] = plane.julia() ? 0 : y;
     lanes.dcKey[lane] = plane.julia() ? Offsets.LOWEST_KEY : lanes.dzKey[lane];

@@ -24,7 +24,20 @@ public final class Samples {
    */
   public final float[] fraction;
 
+  /**
+   * For a point that escaped, a vector that points away from the set and is about as long, in the
+   * region's units, as the set is far: the potential over its gradient. Close to a connected set
+   * the true distance is between half and twice that. Both are empty unless distances were asked
+   * for.
+   */
+  public final float[] distanceX;
+
+  public final float[] distanceY;
+
   final PerturbedKernel perturbedKernel;
+
+  /** Null unless distances were asked for. */
+  final @Nullable Derivatives derivatives;
 
   private final DirectKernel directKernel;
   private int size;
@@ -32,16 +45,25 @@ public final class Samples {
   private @Nullable DirectBatch direct;
 
   public Samples(int capacity) {
-    this(capacity, DirectKernel.BEST, PerturbedKernel.BEST);
+    this(capacity, false);
   }
 
-  Samples(int capacity, DirectKernel directKernel, PerturbedKernel perturbedKernel) {
+  /** With {@code distances}, counting takes longer and also fills in the distance estimates. */
+  public Samples(int capacity, boolean distances) {
+    this(capacity, distances, DirectKernel.BEST, PerturbedKernel.BEST);
+  }
+
+  Samples(
+      int capacity, boolean distances, DirectKernel directKernel, PerturbedKernel perturbedKernel) {
     this.directKernel = directKernel;
     this.perturbedKernel = perturbedKernel;
     x = new double[capacity];
     y = new double[capacity];
     count = new int[capacity];
     fraction = new float[capacity];
+    distanceX = new float[distances ? capacity : 0];
+    distanceY = new float[distances ? capacity : 0];
+    derivatives = distances ? new Derivatives(capacity) : null;
   }
 
   public int size() {

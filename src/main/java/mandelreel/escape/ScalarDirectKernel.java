@@ -27,6 +27,51 @@ final class ScalarDirectKernel implements DirectKernel {
   }
 
   @Override
+  public void leapDerivatives(
+      Lanes lanes, double[] x, double[] y, Tangents from, Tangents to, int steps) {
+    for (int i = 0; i < lanes.size; i++) {
+      derive(lanes, i, x[i], y[i], from, to, steps, false);
+    }
+  }
+
+  @Override
+  public void replayDerivatives(Lanes lanes, double[] near, Tangents tangents) {
+    for (int i = 0; i < lanes.size; i++) {
+      derive(lanes, i, lanes.zx[i], lanes.zy[i], tangents, tangents, (int) near[i] - 1, true);
+    }
+  }
+
+  private static void derive(
+      Lanes lanes,
+      int i,
+      double startX,
+      double startY,
+      Tangents from,
+      Tangents to,
+      int steps,
+      boolean moveZ) {
+    double x = startX;
+    double y = startY;
+    double dx = from.x[i];
+    double dy = from.y[i];
+    for (int step = 0; step < steps; step++) {
+      double twiceX = x + x;
+      double twiceY = y + y;
+      double nextDx = twiceX * dx - twiceY * dy + from.drift[i];
+      dy = twiceX * dy + twiceY * dx;
+      dx = nextDx;
+      x = x * x - y * y + lanes.cx[i];
+      y = twiceX * y + lanes.cy[i];
+    }
+    to.x[i] = dx;
+    to.y[i] = dy;
+    if (moveZ) {
+      lanes.zx[i] = x;
+      lanes.zy[i] = y;
+    }
+  }
+
+  @Override
   public int findStopped(Lanes lanes, double[] x, double[] y, double tolerance, int[] stopped) {
     int found = 0;
     for (int i = 0; i < lanes.size; i++) {

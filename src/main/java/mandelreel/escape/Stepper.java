@@ -58,6 +58,9 @@ final class Stepper {
         rebased = true;
         break;
       }
+      if (outcomes.derivatives != null) {
+        outcomes.derivatives.step(lanes.sample[lane], WideComplex.of(zx, zy, 0));
+      }
       gain *= 4 * norm;
       lowest = gain < lowest ? gain : lowest;
       double tx = referenceX + zx;
@@ -66,11 +69,11 @@ final class Stepper {
       y = tx * y + ty * x + cy;
       x = nextX;
     }
-    if (isInside(lane, index + k, lanes.gainLog[lane] + Math.getExponent(lowest) + 2)) {
+    if (outcomes.inside(lane, index + k, lanes.gainLog[lane] + Math.getExponent(lowest) + 2)) {
       return false;
     }
     lanes.amplify(lane, gain, 0);
-    lanes.set(lane, x, y);
+    lanes.set(lane, x, y, 0);
     if (rebased) {
       outcomes.rebase(lane, index + k);
     }
@@ -101,8 +104,11 @@ final class Stepper {
         return false;
       }
       lanes.amplify(lane, z.re() * z.re() + z.im() * z.im(), 2 * z.exponent() + 2);
-      if (isInside(lane, index + k, lanes.gainLog[lane] + 1)) {
+      if (outcomes.inside(lane, index + k, lanes.gainLog[lane] + 1)) {
         return false;
+      }
+      if (outcomes.derivatives != null) {
+        outcomes.derivatives.step(lanes.sample[lane], z);
       }
       dz = sum.timesPlus(dz, dc);
     }
@@ -114,15 +120,11 @@ final class Stepper {
     return WideComplex.of(value.re(), 0, value.exponent()).minus(bound).re() > 0;
   }
 
-  private boolean isInside(int lane, long index, double gainLog) {
-    return gainLog < Outcomes.INSIDE_AT_MOST && outcomes.inside(lane, index, gainLog);
-  }
-
   /** The reference orbit has escaped at the index. */
   private void outlive(int lane, Leaf leaf, long index) {
     WideComplex dz = lanes.dz(lane);
-    double zx = leaf.terms[2 * leaf.length] + dz.x();
-    double zy = leaf.terms[2 * leaf.length + 1] + dz.y();
+    double zx = leaf.endX() + dz.x();
+    double zy = leaf.endY() + dz.y();
     if (zx * zx + zy * zy <= 4) {
       lanes.set(lane, WideComplex.of(zx, zy, 0));
       outcomes.rebase(lane, index);

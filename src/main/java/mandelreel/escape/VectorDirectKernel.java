@@ -65,6 +65,88 @@ final class VectorDirectKernel implements DirectKernel {
   }
 
   @Override
+  public void leapDerivatives(
+      Lanes lanes, double[] x, double[] y, Tangents from, Tangents to, int steps) {
+    for (int i = 0; i < lanes.size; i += 2 * WIDTH) {
+      deriveBlock(lanes, x, y, from, to, steps, i);
+    }
+  }
+
+  private static void deriveBlock(
+      Lanes lanes, double[] x, double[] y, Tangents from, Tangents to, int steps, int i) {
+    DoubleVector cx0 = DoubleVector.fromArray(SPECIES, lanes.cx, i);
+    DoubleVector cx1 = DoubleVector.fromArray(SPECIES, lanes.cx, i + WIDTH);
+    DoubleVector cy0 = DoubleVector.fromArray(SPECIES, lanes.cy, i);
+    DoubleVector cy1 = DoubleVector.fromArray(SPECIES, lanes.cy, i + WIDTH);
+    DoubleVector x0 = DoubleVector.fromArray(SPECIES, x, i);
+    DoubleVector x1 = DoubleVector.fromArray(SPECIES, x, i + WIDTH);
+    DoubleVector y0 = DoubleVector.fromArray(SPECIES, y, i);
+    DoubleVector y1 = DoubleVector.fromArray(SPECIES, y, i + WIDTH);
+    DoubleVector dx0 = DoubleVector.fromArray(SPECIES, from.x, i);
+    DoubleVector dx1 = DoubleVector.fromArray(SPECIES, from.x, i + WIDTH);
+    DoubleVector dy0 = DoubleVector.fromArray(SPECIES, from.y, i);
+    DoubleVector dy1 = DoubleVector.fromArray(SPECIES, from.y, i + WIDTH);
+    DoubleVector drift0 = DoubleVector.fromArray(SPECIES, from.drift, i);
+    DoubleVector drift1 = DoubleVector.fromArray(SPECIES, from.drift, i + WIDTH);
+    for (int step = 0; step < steps; step++) {
+      DoubleVector twiceX0 = x0.add(x0);
+      DoubleVector twiceY0 = y0.add(y0);
+      DoubleVector nextDx0 = twiceX0.mul(dx0).sub(twiceY0.mul(dy0)).add(drift0);
+      dy0 = twiceX0.mul(dy0).add(twiceY0.mul(dx0));
+      dx0 = nextDx0;
+      x0 = x0.mul(x0).sub(y0.mul(y0)).add(cx0);
+      y0 = twiceX0.mul(y0).add(cy0);
+      DoubleVector twiceX1 = x1.add(x1);
+      DoubleVector twiceY1 = y1.add(y1);
+      DoubleVector nextDx1 = twiceX1.mul(dx1).sub(twiceY1.mul(dy1)).add(drift1);
+      dy1 = twiceX1.mul(dy1).add(twiceY1.mul(dx1));
+      dx1 = nextDx1;
+      x1 = x1.mul(x1).sub(y1.mul(y1)).add(cx1);
+      y1 = twiceX1.mul(y1).add(cy1);
+    }
+    dx0.intoArray(to.x, i);
+    dy0.intoArray(to.y, i);
+    dx1.intoArray(to.x, i + WIDTH);
+    dy1.intoArray(to.y, i + WIDTH);
+  }
+
+  @Override
+  public void replayDerivatives(Lanes lanes, double[] near, Tangents tangents) {
+    for (int i = 0; i < lanes.size; i += WIDTH) {
+      int most = 0;
+      for (int lane = i; lane < Math.min(i + WIDTH, lanes.size); lane++) {
+        most = Math.max(most, (int) near[lane]);
+      }
+      deriveVector(lanes, near, tangents, most, i);
+    }
+  }
+
+  private static void deriveVector(Lanes lanes, double[] near, Tangents tangents, int most, int i) {
+    DoubleVector cx = DoubleVector.fromArray(SPECIES, lanes.cx, i);
+    DoubleVector cy = DoubleVector.fromArray(SPECIES, lanes.cy, i);
+    DoubleVector x = DoubleVector.fromArray(SPECIES, lanes.zx, i);
+    DoubleVector y = DoubleVector.fromArray(SPECIES, lanes.zy, i);
+    DoubleVector dx = DoubleVector.fromArray(SPECIES, tangents.x, i);
+    DoubleVector dy = DoubleVector.fromArray(SPECIES, tangents.y, i);
+    DoubleVector drift = DoubleVector.fromArray(SPECIES, tangents.drift, i);
+    DoubleVector terms = DoubleVector.fromArray(SPECIES, near, i);
+    for (int step = 1; step < most; step++) {
+      VectorMask<Double> moves = terms.compare(VectorOperators.GT, (double) step);
+      DoubleVector twiceX = x.add(x);
+      DoubleVector twiceY = y.add(y);
+      DoubleVector nextDx = twiceX.mul(dx).sub(twiceY.mul(dy)).add(drift);
+      dy = dy.blend(twiceX.mul(dy).add(twiceY.mul(dx)), moves);
+      dx = dx.blend(nextDx, moves);
+      x = x.blend(x.mul(x).sub(y.mul(y)).add(cx), moves);
+      y = y.blend(twiceX.mul(y).add(cy), moves);
+    }
+    x.intoArray(lanes.zx, i);
+    y.intoArray(lanes.zy, i);
+    dx.intoArray(tangents.x, i);
+    dy.intoArray(tangents.y, i);
+  }
+
+  @Override
   public int findStopped(Lanes lanes, double[] x, double[] y, double tolerance, int[] stopped) {
     int found = 0;
     for (int i = 0; i < lanes.size; i += WIDTH) {

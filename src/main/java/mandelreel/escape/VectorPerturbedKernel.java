@@ -60,4 +60,37 @@ final class VectorPerturbedKernel implements PerturbedKernel {
     product0.intoArray(landing.product, i);
     product1.intoArray(landing.product, i + WIDTH);
   }
+
+  @Override
+  public void leapDerivatives(
+      Offsets lanes, int size, double[] terms, double unit, Tangents tangents) {
+    for (int i = 0; i < size; i += WIDTH) {
+      deriveVector(lanes, terms, unit, tangents, i);
+    }
+  }
+
+  private static void deriveVector(
+      Offsets lanes, double[] terms, double unit, Tangents tangents, int i) {
+    DoubleVector cx = DoubleVector.fromArray(SPECIES, lanes.cx, i).mul(unit);
+    DoubleVector cy = DoubleVector.fromArray(SPECIES, lanes.cy, i).mul(unit);
+    DoubleVector x = DoubleVector.fromArray(SPECIES, lanes.x, i);
+    DoubleVector y = DoubleVector.fromArray(SPECIES, lanes.y, i);
+    DoubleVector dx = DoubleVector.fromArray(SPECIES, tangents.x, i);
+    DoubleVector dy = DoubleVector.fromArray(SPECIES, tangents.y, i);
+    DoubleVector drift = DoubleVector.fromArray(SPECIES, tangents.drift, i);
+    for (int k = 0; k < terms.length - 2; k += 2) {
+      DoubleVector tx = x.add(terms[k] + terms[k]);
+      DoubleVector ty = y.add(terms[k + 1] + terms[k + 1]);
+      DoubleVector twiceX = tx.add(x);
+      DoubleVector twiceY = ty.add(y);
+      DoubleVector nextDx = twiceX.mul(dx).sub(twiceY.mul(dy)).add(drift);
+      dy = twiceX.mul(dy).add(twiceY.mul(dx));
+      dx = nextDx;
+      DoubleVector nextX = tx.mul(x).sub(ty.mul(y)).add(cx);
+      y = tx.mul(y).add(ty.mul(x)).add(cy);
+      x = nextX;
+    }
+    dx.intoArray(tangents.x, i);
+    dy.intoArray(tangents.y, i);
+  }
 }

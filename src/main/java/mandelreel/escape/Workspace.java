@@ -9,6 +9,11 @@ final class Workspace {
   final Offsets lanes = new Offsets(CHUNK + 1);
 
   final PerturbedKernel.Landing landing = new PerturbedKernel.Landing(CHUNK);
+  final Tangents tangents = new Tangents(CHUNK);
+
+  /** Room to list the lanes that a fast loop leaves to a slower one. */
+  final int[] odd = new int[CHUNK];
+
   final Offsets waiting;
   final int[] firstEscape;
 

@@ -5,23 +5,12 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** The number {@code (re + i im) / 2^bits}. Operands have the same number of bits. */
+/** The number {@code (re + i im) / 2^bits}. Unless said, operands have the same number of bits. */
 public record FixedComplex(BigInteger re, BigInteger im, int bits) {
   private static final int KEPT_BITS = 62;
 
-  /** From this many zero bits at the end, it pays to multiply without them. */
-  private static final int SPARSE = 512;
-
   public static FixedComplex of(BigComplex value, int bits) {
     return new FixedComplex(toFixed(value.re(), bits), toFixed(value.im(), bits), bits);
-  }
-
-  public static FixedComplex of(WideComplex value, int bits) {
-    int shift = value.exponent() + bits - (KEPT_BITS - 2);
-    return new FixedComplex(
-        BigInteger.valueOf((long) Math.scalb(value.re(), KEPT_BITS - 2)).shiftLeft(shift),
-        BigInteger.valueOf((long) Math.scalb(value.im(), KEPT_BITS - 2)).shiftLeft(shift),
-        bits);
   }
 
   private static BigInteger toFixed(BigDecimal value, int bits) {
@@ -35,16 +24,41 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
     return rounded.scale() > 0 ? scaled.divide(tens) : scaled.multiply(tens);
   }
 
-  /** Returns {@code this² + c}, in two multiplications. */
+  /**
+   * Returns {@code this² + c}, in three squarings, which BigInteger does faster than two products.
+   */
   public FixedComplex squarePlus(FixedComplex c) {
+    BigInteger xx = square(re);
+    BigInteger yy = square(im);
+    BigInteger twiceXy = square(re.add(im)).subtract(xx).subtract(yy);
+    return new FixedComplex(xx.subtract(yy).add(c.re), twiceXy.add(c.im), bits);
+  }
+
+  /** The exact product, of operands with any numbers of bits. */
+  public FixedComplex times(FixedComplex other) {
+    BigInteger reals = re.multiply(other.re);
+    BigInteger imaginaries = im.multiply(other.im);
+    BigInteger all = re.add(im).multiply(other.re.add(other.im));
     return new FixedComplex(
-        product(re.add(im), re.subtract(im), bits).add(c.re),
-        product(re, im, bits - 1).add(c.im),
+        reals.subtract(imaginaries), all.subtract(reals).subtract(imaginaries), bits + other.bits);
+  }
+
+  /** The quotient, with the bits of this number. The divisor may have any number of bits. */
+  public FixedComplex over(FixedComplex divisor) {
+    FixedComplex top = times(new FixedComplex(divisor.re, divisor.im.negate(), divisor.bits));
+    BigInteger norm = divisor.re.pow(2).add(divisor.im.pow(2));
+    return new FixedComplex(
+        top.re.shiftLeft(divisor.bits).divide(norm),
+        top.im.shiftLeft(divisor.bits).divide(norm),
         bits);
   }
 
-  public FixedComplex plus(FixedComplex other) {
-    return new FixedComplex(re.add(other.re), im.add(other.im), bits);
+  /** Returns {@code 2 this + 1}, cut to so many significant bits. */
+  public FixedComplex twicePlusOne(int significant) {
+    int excess = Math.max(0, Math.max(re.bitLength(), im.bitLength()) - significant);
+    FixedComplex twice = new FixedComplex(re, im, bits - 1).withBits(bits - 1 - excess);
+    return new FixedComplex(
+        twice.re.add(BigInteger.ONE.shiftLeft(twice.bits)), twice.im, twice.bits);
   }
 
   public FixedComplex minus(FixedComplex other) {
@@ -55,20 +69,19 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
     return new FixedComplex(re.shiftLeft(newBits - bits), im.shiftLeft(newBits - bits), newBits);
   }
 
+  public boolean isWhole() {
+    return equals(withBits(0).withBits(bits));
+  }
+
   /** Returns {@code 4 - |this|²}, with no loss to cancellation. */
   public WideComplex normBelowFour() {
     BigInteger four = BigInteger.ONE.shiftLeft(bits + 2);
-    BigInteger rest = four.subtract(product(re, re, bits)).subtract(product(im, im, bits));
+    BigInteger rest = four.subtract(square(re)).subtract(square(im));
     return new FixedComplex(rest, BigInteger.ZERO, bits).toWide();
   }
 
-  private static BigInteger product(BigInteger a, BigInteger b, int shift) {
-    int zerosA = a.getLowestSetBit();
-    int zerosB = b.getLowestSetBit();
-    if (zerosA + zerosB < SPARSE) {
-      return a.multiply(b).shiftRight(shift);
-    }
-    return a.shiftRight(zerosA).multiply(b.shiftRight(zerosB)).shiftRight(shift - zerosA - zerosB);
+  private BigInteger square(BigInteger value) {
+    return value.multiply(value).shiftRight(bits);
   }
 
   public WideComplex toWide() {
