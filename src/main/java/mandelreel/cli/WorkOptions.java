@@ -83,6 +83,6 @@ final class WorkOptions {
   /** A command's last line, where {@code start} is from {@link System#nanoTime}. */
   static String written(String output, long bytes, long start) {
     String time = Units.duration((System.nanoTime() - start) / 1e9);
-    return "Wrote " + output + " (" + Units.metric(bytes, "B") + ") in " + time;
+    return "Wrote " + output + " (" + Units.metric((double) bytes, "B") + ") in " + time;
   }
 }
