@@ -61,8 +61,7 @@ final class ProgressBar implements Progress, AutoCloseable {
   @Override
   public synchronized void watchable(Path file) {
     clear();
-    err.println("To watch it grow, open " + file + " once the first segment is done.");
-    err.println("If it stops, the same command carries on.");
+    err.println("Watch it grow in " + file + ". If it stops, the same command carries on.");
     err.flush();
   }
 

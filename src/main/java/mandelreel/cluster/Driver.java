@@ -2,8 +2,10 @@ package mandelreel.cluster;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -20,9 +22,9 @@ import mandelreel.cluster.Order.Run;
 import mandelreel.export.FrameRange;
 import mandelreel.export.Mp4Export;
 import mandelreel.export.Progress;
-import mandelreel.export.SegmentMaker;
 import mandelreel.export.Segments;
 import mandelreel.export.Shares;
+import mandelreel.export.Tally;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
@@ -51,7 +53,7 @@ final class Driver implements Mp4Export.Maker {
   }
 
   @Override
-  public void make(Segments segments, SegmentMaker.Listener listener) throws IOException {
+  public Tally make(Segments segments, Mp4Export.Listener listener) throws IOException {
     progress.update(Progress.Unit.FRAMES, 0, segments.range().count());
     double[] costs = estimate(Math.min(segments.size(), MOST_BLOCKS));
     // Only now have executors registered, so that their cores are known.
@@ -68,7 +70,7 @@ final class Driver implements Mp4Export.Maker {
     int[] cuts = Shares.cut(costs, segments.size(), count);
     List<Run> runs =
         IntStream.range(0, count).mapToObj(i -> new Run(cuts[i], cuts[i + 1])).toList();
-    render(runs, segments, listener);
+    return render(runs, segments, listener);
   }
 
   private int taskCpus() {
@@ -96,11 +98,11 @@ final class Driver implements Mp4Export.Maker {
     return estimates.stream().flatMapToDouble(part -> DoubleStream.of(part.costs())).toArray();
   }
 
-  private void render(List<Run> runs, Segments segments, SegmentMaker.Listener listener)
+  private Tally render(List<Run> runs, Segments segments, Mp4Export.Listener listener)
       throws IOException {
     Broadcast<Order> sent = order;
     CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();
-    Set<Run> reported = new HashSet<>();
+    Map<Run, Tally> reported = new HashMap<>();
     Set<String> scalarExecutors = new HashSet<>();
     long[] framesDone = {0};
     await(
@@ -109,9 +111,9 @@ final class Driver implements Mp4Export.Maker {
             .foreachAsync(run -> outcomes.add(sent.value().render(run))),
         () -> {
           for (Outcome outcome : outcomes.value()) {
-            if (reported.add(outcome.run())) {
+            if (reported.putIfAbsent(outcome.run(), outcome.tally()) == null) {
               FrameRange frames = segments.run(outcome.run().first(), outcome.run().end()).range();
-              listener.ready(frames, outcome.tally());
+              listener.ready(frames);
               progress.skipped(outcome.tally().rendered() == 0 ? frames.count() : 0);
               framesDone[0] += frames.count();
               progress.update(Progress.Unit.FRAMES, framesDone[0], segments.range().count());
@@ -121,6 +123,7 @@ final class Driver implements Mp4Export.Maker {
             }
           }
         });
+    return reported.values().stream().reduce(Tally.NONE, Tally::plus);
   }
 
   private static String slow(String executor) {

@@ -6,35 +6,48 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import mandelreel.escape.Samplers;
 import mandelreel.export.FrameRange;
-import mandelreel.export.Job;
 import mandelreel.export.Progress;
 import mandelreel.export.SegmentMaker;
 import mandelreel.export.Segments;
 import mandelreel.export.Shares;
 import mandelreel.export.Tally;
+import mandelreel.frame.Film;
+import mandelreel.machine.Crew;
 import mandelreel.machine.Simd;
+import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
-/**
- * All that executors need, broadcast once, and the two kinds of task that they run.
- *
- * @param preset self-contained text
- */
-record Order(
-    String preset,
-    String name,
-    int firstFrame,
-    int endFrame,
-    URI video,
-    SerializableConfiguration hadoop)
-    implements Serializable {
+/** All that executors need, broadcast once, and the two kinds of task that they run. */
+final class Order implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String presetText;
+  private final String name;
+  private final int firstFrame;
+  private final int endFrame;
+  private final URI video;
+  private final SerializableConfiguration hadoop;
+
+  /** An executor's tasks share it, and with it the automatic values and the reference orbits. */
+  private transient @Nullable Film film;
+
+  Order(Preset preset, FrameRange range, URI video, Configuration hadoop) {
+    presetText = preset.selfContainedText();
+    name = preset.name();
+    firstFrame = range.first();
+    endFrame = range.end();
+    this.video = video;
+    this.hadoop = new SerializableConfiguration(hadoop);
+  }
 
   /** Some blocks' costs, and whether the executor could see the driver's work folder. */
   record Estimate(double[] costs, boolean seesFolder) implements Serializable {}
@@ -45,27 +58,27 @@ record Order(
   /** A run that is in the store. */
   record Outcome(Run run, Tally tally, String executor, boolean vector) implements Serializable {}
 
+  URI video() {
+    return video;
+  }
+
   Estimate estimate(int blocks, int first, int end) throws IOException {
-    try (Job job = job()) {
-      double[] costs = Shares.costs(job, segments(job), blocks, first, end);
+    try (Crew crew = new Crew(TaskContext.get().cpus())) {
+      double[] costs = Shares.costs(film(), crew, segments(), blocks, first, end);
       return new Estimate(costs, store(Path.of("")).isMarked());
     }
   }
 
   Outcome render(Run run) throws IOException {
-    AtomicReference<Tally> sum = new AtomicReference<>(Tally.NONE);
     Path scratch = Files.createTempDirectory("mandelreel");
-    try (Job job = job()) {
-      SegmentMaker.run(
-          job,
-          heapPerTask(),
-          segments(job).run(run.first(), run.end()),
-          store(scratch),
-          (frames, tally) -> sum.accumulateAndGet(tally, Tally::plus));
+    try (Crew crew = new Crew(TaskContext.get().cpus())) {
+      Tally tally =
+          new SegmentMaker(film(), crew, heapPerTask(), Progress.SILENT, store(scratch))
+              .make(segments().run(run.first(), run.end()), frames -> {});
+      return new Outcome(run, tally, SparkEnv.get().executorId(), Simd.AVAILABLE);
     } finally {
       deleteScratch(scratch);
     }
-    return new Outcome(run, sum.get(), SparkEnv.get().executorId(), Simd.AVAILABLE);
   }
 
   HadoopStore store(Path scratch) throws IOException {
@@ -81,13 +94,16 @@ record Order(
     Files.delete(scratch);
   }
 
-  private Job job() {
-    return new Job(
-        Presets.parse(preset, name, List.of()), TaskContext.get().cpus(), Progress.SILENT);
+  private synchronized Film film() {
+    if (film == null) {
+      Samplers samplers = new Samplers((done, wanted) -> {});
+      film = new Film(Presets.parse(presetText, name, List.of()), samplers);
+    }
+    return film;
   }
 
-  private Segments segments(Job job) {
-    return Segments.of(new FrameRange(firstFrame, endFrame), job.film().settings().fps());
+  private Segments segments() {
+    return Segments.of(new FrameRange(firstFrame, endFrame), film().settings().fps());
   }
 
   /** An executor's tasks share its heap. */

@@ -17,7 +17,6 @@ import mandelreel.preset.Preset;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.SerializableConfiguration;
 
 /** Renders an MP4 on the cluster that {@code spark-submit} has named. */
 public final class SparkRender {
@@ -131,13 +130,7 @@ public final class SparkRender {
   }
 
   private Order order(JavaSparkContext spark, URI video) {
-    return new Order(
-        preset.selfContainedText(),
-        preset.name(),
-        range.first(),
-        range.end(),
-        video,
-        new SerializableConfiguration(spark.hadoopConfiguration()));
+    return new Order(preset, range, video, spark.hadoopConfiguration());
   }
 
   private static BadInputException unwritable(String output, Exception e) {

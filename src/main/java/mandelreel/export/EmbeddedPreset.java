@@ -93,7 +93,7 @@ public final class EmbeddedPreset {
       if (body.getInt() != VERSION) {
         throw newer(file);
       }
-      return Optional.of(new String(body.array(), Integer.BYTES, (int) length, UTF_8));
+      return Optional.of(UTF_8.decode(body.slice(Integer.BYTES, (int) length)).toString());
     }
   }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import mandelreel.frame.Film;
 import mandelreel.preset.Preset;
 
 /** Writes an MP4 by way of segments that outlive a crash, whoever renders them. */
@@ -15,7 +15,12 @@ public final class Mp4Export {
 
   /** Sees to it that each segment is in the store or in its previous video, and reports it once. */
   public interface Maker {
-    void make(Segments segments, SegmentMaker.Listener listener) throws IOException;
+    Tally make(Segments segments, Listener listener) throws IOException;
+  }
+
+  /** Hears, on any thread, that some whole segments are ready. */
+  public interface Listener {
+    void ready(FrameRange frames) throws IOException;
   }
 
   private Mp4Export(Preset preset, Manifest manifest, Progress progress) {
@@ -31,13 +36,11 @@ public final class Mp4Export {
 
   /** Renders a part, or the whole, on this machine. */
   static Rendered render(Job job, Segments all, Part part, WorkFolder work) throws IOException {
+    Film film = job.film();
     Manifest manifest = new Manifest(part, all.range(), Shares.of(job, all, part));
     long heap = Runtime.getRuntime().maxMemory();
-    return new Mp4Export(job.film().preset(), manifest, job.progress())
-        .write(
-            work,
-            work,
-            (segments, listener) -> SegmentMaker.run(job, heap, segments, work, listener));
+    Maker maker = new SegmentMaker(film, job.crew(), heap, job.progress(), work);
+    return new Mp4Export(film.preset(), manifest, job.progress()).write(work, work, maker);
   }
 
   /** Writes the work folder's target, and then deletes the segments in that folder. */
@@ -60,16 +63,9 @@ public final class Mp4Export {
     if (segments.size() > 1) {
       progress.watchable(watchFile);
     }
-    AtomicReference<Tally> sum = new AtomicReference<>(Tally.NONE);
     try (Watch watch = new Watch(watchFile, Videos.format(preset.settings()), segments, shelf)) {
-      maker.make(
-          segments,
-          (frames, tally) -> {
-            sum.accumulateAndGet(tally, Tally::plus);
-            watch.ready(frames);
-          });
+      return maker.make(segments, watch::ready);
     }
-    return sum.get();
   }
 
   private void assemble(OutputFile output, WorkFolder work, Shelf shelf, Tally tally)

@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import mandelreel.frame.Film;
 import mandelreel.frame.FrameRenderer;
@@ -30,8 +29,8 @@ final class Scheduler {
   /** The frame that each lane has reached. */
   private final AtomicIntegerArray reached;
 
-  /** Lanes hold it shared, so that a run that has failed can wait for them to let go of files. */
-  private final ReadWriteLock running = new ReentrantReadWriteLock();
+  /** The run and its lanes, so that a run that has failed can wait for them to let go of files. */
+  private final Phaser running = new Phaser(1);
 
   /** Schedules segments, which must be in rising order. */
   Scheduler(Film film, List<FrameRange> segments, Budget budget, Crew crew, Progress progress) {
@@ -53,14 +52,13 @@ final class Scheduler {
       throw e.getCause();
     } finally {
       nextSegment.set(segments.size());
-      running.writeLock().lock();
-      running.writeLock().unlock();
+      running.arriveAndAwaitAdvance();
     }
   }
 
   private void runLane(int lane, Supplier<SegmentSink> sinks) {
     int[][] buffers = {};
-    running.readLock().lock();
+    running.register();
     try (SegmentSink sink = sinks.get()) {
       for (int i = nextSegment.getAndIncrement(); i < segments.size(); ) {
         if (Thread.currentThread().isInterrupted()) {
@@ -83,7 +81,7 @@ final class Scheduler {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
-      running.readLock().unlock();
+      running.arriveAndDeregister();
     }
     reach(lane, Integer.MAX_VALUE);
   }

@@ -9,9 +9,11 @@ final class Seal {
 
   private Seal() {}
 
-  /** Seals a record that fills its array, and returns that. */
+  /** Seals a record that fills its buffer, and returns its bytes. */
   static byte[] apply(ByteBuffer record) {
-    return record.putInt(record.capacity() - BYTES, checksum(record)).array();
+    byte[] bytes = new byte[record.capacity()];
+    record.putInt(bytes.length - BYTES, checksum(record)).get(0, bytes);
+    return bytes;
   }
 
   static boolean holds(ByteBuffer record) {
@@ -21,7 +23,7 @@ final class Seal {
 
   private static int checksum(ByteBuffer record) {
     CRC32C crc = new CRC32C();
-    crc.update(record.array(), 0, record.capacity() - BYTES);
+    crc.update(record.slice(0, record.capacity() - BYTES));
     return (int) crc.getValue();
   }
 }

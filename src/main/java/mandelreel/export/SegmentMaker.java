@@ -6,8 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import mandelreel.frame.Film;
 import mandelreel.frame.Fingerprints;
+import mandelreel.machine.Crew;
 import mandelreel.preset.Settings;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
@@ -15,48 +18,58 @@ import mandelreel.video.SegmentEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** Renders, on this machine, those segments that neither a store nor its previous video has. */
-public final class SegmentMaker {
+public final class SegmentMaker implements Mp4Export.Maker {
   private final Film film;
   private final Settings settings;
+  private final Crew crew;
+  private final long heap;
+  private final Progress progress;
   private final SegmentStore store;
-  private final Shelf shelf;
-  private final Listener listener;
   private final Fingerprints fingerprints;
 
-  /** Hears, on any thread, that some segments are ready. */
-  public interface Listener {
-    void ready(FrameRange frames, Tally tally) throws IOException;
-  }
-
-  private SegmentMaker(Film film, SegmentStore store, Shelf shelf, Listener listener) {
+  /** A maker with {@code heap} bytes, which is less than all where several share a JVM. */
+  public SegmentMaker(Film film, Crew crew, long heap, Progress progress, SegmentStore store) {
     this.film = film;
     settings = film.settings();
+    this.crew = crew;
+    this.heap = heap;
+    this.progress = progress;
     this.store = store;
-    this.shelf = shelf;
-    this.listener = listener;
     fingerprints = new Fingerprints(film);
   }
 
-  /** Makes the segments with {@code heap} bytes, which is less than all where jobs share a JVM. */
-  public static void run(
-      Job job, long heap, Segments segments, SegmentStore store, Listener listener)
-      throws IOException {
-    Film film = job.film();
-    long encoder = SegmentEncoder.heapBytes(Videos.format(film.settings()));
-    Budget budget = Budget.of(film.preset(), heap, job.crew().threads(), segments.size(), encoder);
+  @Override
+  public Tally make(Segments segments, Mp4Export.Listener listener) throws IOException {
+    long encoder = SegmentEncoder.heapBytes(Videos.format(settings));
+    Budget budget = Budget.of(film.preset(), heap, crew.threads(), segments.size(), encoder);
+    Queue<Lane> lanes = new ConcurrentLinkedQueue<>();
     try (Shelf shelf = new Shelf(store)) {
-      SegmentMaker maker = new SegmentMaker(film, store, shelf, listener);
-      new Scheduler(film, segments, budget, job.crew(), job.progress()).run(() -> maker.new Lane());
+      new Scheduler(film, segments, budget, crew, progress)
+          .run(
+              () -> {
+                Lane lane = new Lane(shelf, listener);
+                lanes.add(lane);
+                return lane;
+              });
     }
+    return lanes.stream().map(lane -> lane.tally).reduce(Tally.NONE, Tally::plus);
   }
 
   /** One segment's file, while it is written. */
   private record Open(Path file, FileChannel channel, IndexedMp4Writer writer) {}
 
   private final class Lane implements SegmentSink {
+    private final Shelf shelf;
+    private final Mp4Export.Listener listener;
+    private Tally tally = Tally.NONE;
     private @Nullable SegmentEncoder encoder;
     private @Nullable Open open;
     private Fingerprint fingerprint = new Fingerprint(0, 0);
+
+    Lane(Shelf shelf, Mp4Export.Listener listener) {
+      this.shelf = shelf;
+      this.listener = listener;
+    }
 
     @Override
     public boolean begin(FrameRange segment) throws IOException {
@@ -64,7 +77,8 @@ public final class SegmentMaker {
       fingerprint = Fingerprint.of(pixels, settings.fps(), settings.quality());
       Optional<Tally> found = shelf.find(segment, fingerprint);
       if (found.isPresent()) {
-        listener.ready(segment, found.get());
+        tally = tally.plus(found.get());
+        listener.ready(segment);
         return false;
       }
       Path file = store.temporary();
@@ -99,7 +113,8 @@ public final class SegmentMaker {
         file.channel().force(false);
         close();
         store.put(file.file(), Shelf.name(segment));
-        listener.ready(segment, Tally.rendered(fingerprint));
+        tally = tally.plus(Tally.rendered(fingerprint));
+        listener.ready(segment);
       }
     }
 

@@ -2,7 +2,9 @@ package mandelreel.export;
 
 import java.util.Arrays;
 import mandelreel.BadInputException;
+import mandelreel.frame.Film;
 import mandelreel.frame.Workload;
+import mandelreel.machine.Crew;
 
 /**
  * Cuts a video into runs of whole segments that cost about the same. Runs are contiguous, since
@@ -31,24 +33,24 @@ public final class Shares {
       return all;
     }
     int blocks = (int) Math.min(all.size(), (long) BLOCKS_PER_SHARE * part.count());
-    int[] cuts = cut(costs(job, all, blocks, 0, blocks), all.size(), part.count());
+    int[] cuts =
+        cut(costs(job.film(), job.crew(), all, blocks, 0, blocks), all.size(), part.count());
     return all.run(cuts[part.number() - 1], cuts[part.number()]);
   }
 
   /**
    * Of so many equally long blocks, the costs from {@code first} up to, but without, {@code end}.
    */
-  public static double[] costs(Job job, Segments all, int blocks, int first, int end) {
-    Workload workload = new Workload(job.film());
+  public static double[] costs(Film film, Crew crew, Segments all, int blocks, int first, int end) {
+    Workload workload = new Workload(film);
     double[] costs = new double[end - first];
-    job.crew()
-        .forEach(
-            costs.length,
-            i -> {
-              int from = start(first + i, blocks, all.size());
-              FrameRange block = all.run(from, start(first + i + 1, blocks, all.size())).range();
-              costs[i] = workload.of(block.first(), block.end());
-            });
+    crew.forEach(
+        costs.length,
+        i -> {
+          int from = start(first + i, blocks, all.size());
+          FrameRange block = all.run(from, start(first + i + 1, blocks, all.size())).range();
+          costs[i] = workload.of(block.first(), block.end());
+        });
     return costs;
   }
 

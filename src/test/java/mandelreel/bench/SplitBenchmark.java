@@ -1,0 +1,105 @@
+package mandelreel.bench;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.PriorityQueue;
+import mandelreel.export.Encoding;
+import mandelreel.export.FrameRange;
+import mandelreel.export.Job;
+import mandelreel.export.Join;
+import mandelreel.export.Part;
+import mandelreel.export.Progress;
+import mandelreel.export.Segments;
+import mandelreel.export.Shares;
+import mandelreel.export.Videos;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Presets;
+
+/**
+ * What splitting a video costs, in CPU seconds of one thread: {@code SplitBenchmark 16,48 PRESET
+ * [KEY=VALUE...]} renders it whole, in 16 parts and in 48. The probes are taken once, and timed
+ * apart. It also tells how long slots would take that each fetch the next part, as Spark's do.
+ */
+public final class SplitBenchmark {
+  private static final int RUNS_PER_SLOT = 3;
+
+  private SplitBenchmark() {}
+
+  public static void main(String[] args) throws IOException {
+    Preset preset = Presets.load(args[1], List.of(args).subList(2, args.length));
+    Path folder = Files.createTempDirectory("split");
+    Path video = folder.resolve("video.mp4");
+    try (Job job = new Job(preset, 1, Progress.SILENT)) {
+      Segments all = Segments.of(new FrameRange(0, job.film().frames()), preset.settings().fps());
+      double start = seconds();
+      Shares.costs(job.film(), job.crew(), all, all.size(), 0, all.size());
+      job.film()
+          .prepare(job.film().position(0), job.film().position(all.range().end() - 1), job.crew());
+      print("%d segments; probes and estimates %.2f s", all.size(), seconds() - start);
+      Videos.render(job, all.get(all.size() / 2), video); // warms the JIT compiler up
+      Files.delete(video);
+      double whole = time(job, all, Part.WHOLE, video);
+      print("whole %.2f s, %.1f MB", whole, Files.size(video) / 1e6);
+      for (String count : args[0].split(",", -1)) {
+        split(job, all, Integer.parseInt(count), whole, video);
+      }
+    }
+    Files.delete(video);
+    Files.delete(folder);
+  }
+
+  private static void split(Job job, Segments all, int count, double whole, Path video)
+      throws IOException {
+    List<Path> files = new ArrayList<>();
+    double[] times = new double[count];
+    for (int i = 0; i < count; i++) {
+      files.add(video.resolveSibling(i + ".mp4"));
+      times[i] = time(job, all, new Part(i + 1, count), files.get(i));
+    }
+    double start = seconds();
+    Join.write(files, video);
+    double join = seconds() - start;
+    int slots = Math.max(1, count / RUNS_PER_SLOT);
+    print(
+        "%d parts: %.2f times the work; speed-up %.1f side by side, %.1f on %d slots; join %.2f s",
+        count,
+        span(times, 1) / whole,
+        whole / span(times, count),
+        whole / span(times, slots),
+        slots,
+        join);
+    for (Path file : files) {
+      Files.delete(file);
+    }
+  }
+
+  private static double span(double[] times, int slots) {
+    PriorityQueue<Double> ends = new PriorityQueue<>();
+    double last = 0;
+    for (double time : times) {
+      double end = time + (ends.size() < slots ? 0 : ends.remove());
+      ends.add(end);
+      last = Math.max(last, end);
+    }
+    return last;
+  }
+
+  private static double time(Job job, Segments all, Part part, Path file) throws IOException {
+    double start = seconds();
+    Videos.render(job, all.range(), part, Encoding.DEFAULT, file);
+    return seconds() - start;
+  }
+
+  private static double seconds() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
