@@ -9,10 +9,7 @@ import java.util.function.IntToDoubleFunction;
  */
 final class Meter {
   private static final int LEAST_ITERATIONS = 100;
-  private static final double LEAST_SENSITIVITY = 0.01;
-
-  /** The limit lies this many times as far above the low counts as it must. */
-  private static final double HEADROOM = 2;
+  private static final double LEAST_SENSITIVITY = 1e-3;
 
   /** Half-widths of the smoothing windows, in stations. */
   private static final double LIMIT_WINDOW = 1.5;
@@ -20,13 +17,16 @@ final class Meter {
   private static final double FLOOR_WINDOW = 2.5;
   private static final double SENSITIVITY_WINDOW = 4;
 
-  /** Where on the palette the median and the 90th percentile should lie, as far as both can. */
-  private static final double MEDIAN_PLACE = 0.17;
+  /** Where on the palette a reading's percentiles should lie, as far as all three can. */
+  private static final double MEDIAN_PLACE = 0.13;
 
-  private static final double HIGH_PLACE = 0.55;
+  private static final double HIGH_PLACE = 0.38;
+  private static final double PEAK_PLACE = 0.85;
+
+  private static final double LONGEST_TAIL = 2;
 
   /** The 99th percentile lies at least here, which keeps the contrast. */
-  private static final double PEAK_PLACE = 0.5;
+  private static final double LOWEST_PEAK_PLACE = 0.45;
 
   /** A cyclic palette may drift by half a cycle in this many stations. */
   private static final int DRIFT_STATIONS = 16;
@@ -77,8 +77,10 @@ final class Meter {
     double least = Math.max(LEAST_SENSITIVITY, (reading.high() - reading.low()) / 4);
     double byMedian = Math.max(least, (reading.median() - baseline) / MEDIAN_PLACE);
     double byHigh = Math.max(least, (reading.high() - baseline) / HIGH_PLACE);
-    double byPeak = Math.max(least, (reading.peak() - baseline) / PEAK_PLACE);
-    return Math.min(Math.sqrt(byMedian * byHigh), byPeak);
+    double peak = Math.max(least, reading.peak() - baseline);
+    // Beside the inside, counts have a long tail that would leave all the rest dark.
+    double byPeak = Math.min(peak / PEAK_PLACE, LONGEST_TAIL * byHigh);
+    return Math.min(StrictMath.cbrt(byMedian * byHigh * byPeak), peak / LOWEST_PEAK_PLACE);
   }
 
   /**
@@ -114,10 +116,9 @@ final class Meter {
   }
 
   private double limit(int station) {
-    Reading reading = readings.at(station);
-    double limit = reading.low() + HEADROOM * (reading.needed() - reading.low());
     // Whole counts may lie a few above the continuous ones.
-    return Math.min(Probe.HIGHEST_LIMIT, Math.max(LEAST_ITERATIONS, limit + 16));
+    return Math.min(
+        Probe.HIGHEST_LIMIT, Math.max(LEAST_ITERATIONS, readings.at(station).limit() + 16));
   }
 
   private double lowestNear(int station) {

@@ -14,6 +14,12 @@ final class Probe {
   /** So many points (0.3%) may escape above the limit that is called needed. */
   private static final int LATE_POINTS = 12;
 
+  /** Where the outside is a thin crack, only one in this many of its points may. */
+  private static final int LATE_ODDS = 16;
+
+  /** The limit lies this many times as far above the lowest count as it needs to. */
+  private static final double HEADROOM = 2;
+
   /** So few undecided points cannot change the result. */
   private static final int STRAGGLERS = 4;
 
@@ -73,7 +79,8 @@ final class Probe {
         if (limit < 0) {
           break;
         }
-      } else if (limit >= LOOK_AHEAD * needed()) {
+      } else if (limit >= Math.min(patience(), LOOK_AHEAD * needed())
+          && limit >= HEADROOM * needed()) {
         break;
       } else {
         limit = raised(limit);
@@ -89,10 +96,8 @@ final class Probe {
     for (int i = 0; i < Math.min(SCOUTS, undecided.size()); i++) {
       scouts.add(undecided.x[i], undecided.y[i]);
     }
-    // Counts grow with depth, and points at a parabolic boundary are never decided.
-    double patience = Math.min(HIGHEST_LIMIT, 0x1p20 * Math.max(1, view.log2Zoom() / 4));
     int limit = from;
-    while (scouts.size() > 0 && limit < patience) {
+    while (scouts.size() > 0 && limit < patience()) {
       limit = raised(limit);
       count(scouts, limit);
       if (Arrays.stream(scouts.count, 0, scouts.size()).anyMatch(count -> count >= 0)) {
@@ -101,6 +106,11 @@ final class Probe {
       keepUndecided(scouts);
     }
     return -1;
+  }
+
+  /** Where to give up: counts grow with depth, but a parabolic boundary is never decided. */
+  private double patience() {
+    return Math.min(HIGHEST_LIMIT, 0x1p20 * Math.max(1, view.log2Zoom() / 4));
   }
 
   private static int raised(int limit) {
@@ -141,27 +151,28 @@ final class Probe {
   }
 
   private double needed() {
-    return escaped[Math.max(escapedCount / 2, escapedCount - 1 - LATE_POINTS)];
+    return escaped[escapedCount - 1 - Math.min(LATE_POINTS, escapedCount / LATE_ODDS)];
   }
 
   private Reading reading() {
     if (escapedCount == 0) {
       return Reading.BLANK;
     }
+    double limit = escaped[0] + HEADROOM * (needed() - escaped[0]);
+    int shown = 0;
+    double work = 0;
+    while (shown < escapedCount && escaped[shown] <= limit) {
+      work += escaped[shown++];
+    }
+    work += limit * (escapedCount - shown + undecided.size());
     return new Reading(
-        (double) escapedCount / POINTS,
-        percentile(1),
-        percentile(50),
-        percentile(90),
-        percentile(99),
-        needed(),
-        (Arrays.stream(escaped, 0, escapedCount).reduce(0, Double::sum)
-                + undecided.size() * needed())
-            / POINTS);
-  }
-
-  private double percentile(double percent) {
-    return escaped[(int) (percent / 100 * escapedCount)];
+        (double) shown / POINTS,
+        escaped[0],
+        escaped[shown / 2],
+        escaped[shown * 90 / 100],
+        escaped[shown * 99 / 100],
+        limit,
+        work / POINTS);
   }
 
   private static double fraction(double value) {

@@ -4,10 +4,10 @@ package mandelreel.exposure;
  * What one {@link Probe} saw. The counts are continuous, and are percentiles of the outside.
  *
  * @param outside the share of the picture that escaped; if 0, the counts mean nothing
- * @param low the 1st percentile
+ * @param low the lowest
  * @param high the 90th percentile
  * @param peak the 99th percentile
- * @param needed the least limit that leaves only a trace of the picture falsely black
+ * @param limit one that leaves only a trace of the picture falsely black
  * @param work the mean number of iterations that a point takes, not counting those proved inside
  */
 record Reading(
@@ -16,7 +16,7 @@ record Reading(
     double median,
     double high,
     double peak,
-    double needed,
+    double limit,
     double work) {
   static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0, 0);
 }

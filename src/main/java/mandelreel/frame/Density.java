@@ -9,9 +9,9 @@ import mandelreel.preset.Size;
 /**
  * How finely the pyramid is sampled. Densities are in samples along a pixel's side.
  *
- * <p>Each tile gives way to the four finer ones at a density of its own, between {@code least} and
- * twice that. So new tiles arrive at an even rate, scattered over the picture, and every frame has
- * the same mix of densities: nothing marks a doubling.
+ * <p>Each tile fades into the four finer ones at a density of its own, between {@code least} and
+ * twice that. So new tiles arrive gently and all the time, scattered over the picture, and nothing
+ * marks a doubling.
  *
  * @param subdivision above {@code antialias = 2}, a picture this many times finer is drawn and then
  *     averaged down, since the pyramid's own filter is only roughly a pixel's square
@@ -21,10 +21,19 @@ record Density(int subdivision, Size size, double least) {
   /**
    * Per unit of {@code antialias}. It keeps frames closer to the truth than those computed alone.
    */
-  private static final double LEAST = 0.66;
+  private static final double LEAST = 0.58;
 
-  /** The mean square of a number whose logarithm is spread evenly from that of 1 to that of 2. */
-  private static final double MEAN_SQUARE = 2.16;
+  /** The share of a doubling for which a tile and its finer ones are blended. */
+  private static final double FADE = 0.3;
+
+  /** The density, over {@code least}, at which a tile is first needed: its root mean square. */
+  private static final double ARRIVAL = 3.2;
+
+  /** The same for the tiles that a frame shows. */
+  private static final double SHOWN = 2.5;
+
+  /** A weight of one, for blending. */
+  static final int OPAQUE = 256;
 
   static Density of(Settings settings) {
     // Odd, since the mean of an even number of colours often ties, and rounding that adds error.
@@ -46,27 +55,28 @@ record Density(int subdivision, Size size, double least) {
     return exponent == coarse || exponent == coarse - 1;
   }
 
-  /** The share of the coarse level's tiles that have given way to finer ones in a view. */
-  double splitShare(View view) {
+  /** How far a view is on the way from its coarse level to the next, from 0 to 1. */
+  double ripeness(View view) {
     double log2Least = Log2.of(size.shorterSide() * least);
     return 1 - (-view.log2Zoom() - log2Least - coarseExponent(view));
   }
 
-  /** Whether a tile is among that share. */
-  static boolean splits(long column, long row, double share) {
+  /** The weight of a tile's finer ones, from 0 to {@link #OPAQUE}. */
+  static int finerWeight(long column, long row, double ripeness) {
     // Neighbours get far-apart values from the R2 sequence, here as fractions of 2^64.
     long scatter = column * 0xC13FA9A902A6328FL + row * 0x91E10DA5C79E7B1DL;
-    return (scatter >>> 11) * 0x1p-53 < share;
+    double start = (scatter >>> 11) * 0x1p-53 * (1 - FADE);
+    return (int) Math.max(0, Math.min(OPAQUE, Math.rint(OPAQUE * (ripeness - start) / FADE)));
   }
 
   /** About how many tiles a dive needs for each doubling. */
   double tilesPerLevel() {
-    return tilesAt(least * Math.sqrt(4 * MEAN_SQUARE));
+    return tilesAt(least * ARRIVAL);
   }
 
   /** About how many tiles one frame shows. */
   double tilesPerFrame() {
-    return tilesAt(least * MEAN_SQUARE);
+    return tilesAt(least * SHOWN);
   }
 
   private double tilesAt(double density) {

@@ -36,13 +36,19 @@ interface PixelLoops {
   void colour(float[] values, int count, float scale, float offset, ColourTable table, int[] out);
 
   /**
-   * Filters the inner rows of a tile's colours with weights (side, 16 - 2 side, side) / 16 along
-   * both axes. The first and last columns of the result are meaningless.
+   * Filters the inner rows of a tile's colours with weights (side, 64 - 2 side, side) / 64 along
+   * both axes, where the two sides add up to {@code sides}. Between the axes a channel is rounded
+   * to ten bits. The first and last columns of the result are meaningless.
    */
-  void soften(int[] colours, int side, int[] out);
+  void soften(int[] colours, int sides, int[] out);
 
   /** Interpolates a tile's colours bilinearly. */
   void pickColours(int[] colours, int[] u, int[] v, int count, int[] out);
+
+  /**
+   * Leaves {@code weight / 256} of each colour in {@code over}, and makes up the rest from below.
+   */
+  void blend(int[] under, int[] over, int weight, int count);
 
   /** Interpolates a grid of values bilinearly. */
   void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out);

@@ -1,6 +1,5 @@
 package mandelreel.frame;
 
-import java.util.ArrayList;
 import java.util.List;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
@@ -13,9 +12,6 @@ import mandelreel.preset.Size;
  * a map's. Safe for any number of threads.
  */
 final class Pyramid {
-  /** Tiles are handed to threads in runs, which share their scratch and their cache lines. */
-  private static final int TILES_PER_TASK = 4;
-
   private final Film film;
   private final Density density;
   private final Sheets sheets;
@@ -39,43 +35,9 @@ final class Pyramid {
 
   /** Draws rows of one moment of a frame, at the density's size, to the start of {@code pixels}. */
   void draw(int frame, Shot shot, View moment, int top, int bottom, int[] pixels) {
-    List<Patch> patches = patches(frame, shot.view(), moment, top, bottom, pixels);
-    crew.forEach(
-        (patches.size() + TILES_PER_TASK - 1) / TILES_PER_TASK,
-        task -> {
-          int end = Math.min(patches.size(), (task + 1) * TILES_PER_TASK);
-          painters.use(
-              painter -> {
-                for (Patch patch : patches.subList(task * TILES_PER_TASK, end)) {
-                  painter.paint(tile(patch), shot, patch.footprint());
-                }
-              });
-        });
-  }
-
-  /** A tile and where it shows. */
-  private record Patch(Sheet sheet, long column, long row, Footprint footprint) {}
-
-  private Tile tile(Patch patch) {
-    Sheet sheet = patch.sheet();
-    return cache.get(
-        sheet.key(patch.column(), patch.row()),
-        () -> {
-          Sampler sampler = film.samplers().of(sheet.region());
-          double left = sheet.columns().firstSample(patch.column());
-          double top = sheet.rows().firstSample(patch.row());
-          return builders.get(builder -> builder.build(sampler, left, top, sheet.demands()));
-        });
-  }
-
-  /** The frame's own view picks the levels, so that all its moments use the same tiles. */
-  private List<Patch> patches(
-      int frame, View view, View moment, int top, int bottom, int[] pixels) {
+    // The frame's own view picks the levels, so that all its moments use the same tiles.
     List<Sheet> used = sheets.of(frame);
     Sheet coarse = used.get(0);
-    Sheet fine = used.get(1);
-    int exponent = coarse.region().exponent();
-    double splitShare = density.splitShare(view);
     Size size = film.settings().size();
     Projection projection =
         Projection.of(
@@ -83,43 +45,86 @@ final class Pyramid {
                 size.width(),
                 size.height(),
                 film.settings().imaginaryUp(),
-                exponent)
+                coarse.region().exponent())
             .subdivided(density.subdivision())
             .from(-coarse.columns().offset(), -coarse.rows().offset());
-    int width = density.size().width();
-    Canvas canvas = new Canvas(pixels, width, top, bottom, projection);
-    double re = projection.re(width / 2.0, (top + bottom) / 2.0);
-    double im = projection.im(width / 2.0, (top + bottom) / 2.0);
-    double reachRe = reach(projection.reX(), projection.reY(), canvas);
-    double reachIm = reach(projection.imX(), projection.imY(), canvas);
-    List<Patch> patches = new ArrayList<>();
-    for (long y = tileAt(im - reachIm); y <= tileAt(im + reachIm); y++) {
-      for (long x = tileAt(re - reachRe); x <= tileAt(re + reachRe); x++) {
-        long column = coarse.columns().tile() + x;
-        long row = coarse.rows().tile() + y;
-        int parts = Density.splits(column, row, splitShare) ? 2 : 1;
-        double side = (double) Tile.CELLS / parts;
-        for (int part = 0; part < parts * parts; part++) {
-          int right = part % 2;
-          int down = part / 2;
-          Footprint footprint =
-              new Footprint(canvas, (x * parts + right) * side, (y * parts + down) * side, side);
-          if (footprint.visible()) {
-            Sheet sheet = parts == 1 ? coarse : fine;
-            patches.add(new Patch(sheet, column * parts + right, row * parts + down, footprint));
-          }
+    Canvas canvas = new Canvas(pixels, density.size().width(), top, bottom, projection);
+    new Drawing(shot, coarse, used.get(1), canvas).draw();
+  }
+
+  /** One canvas being covered. Places count coarse tiles from the anchor's. */
+  private final class Drawing {
+    private final Shot shot;
+    private final Sheet coarse;
+    private final Sheet fine;
+    private final Canvas canvas;
+    private final double ripeness;
+
+    Drawing(Shot shot, Sheet coarse, Sheet fine, Canvas canvas) {
+      this.shot = shot;
+      this.coarse = coarse;
+      this.fine = fine;
+      this.canvas = canvas;
+      ripeness = density.ripeness(shot.view());
+    }
+
+    void draw() {
+      Projection projection = canvas.projection();
+      double width = canvas.width();
+      double height = canvas.bottom() - canvas.top();
+      double re = projection.re(width / 2, canvas.top() + height / 2);
+      double im = projection.im(width / 2, canvas.top() + height / 2);
+      double reachRe =
+          (Math.abs(projection.reX()) * width + Math.abs(projection.reY()) * height) / 2;
+      double reachIm =
+          (Math.abs(projection.imX()) * width + Math.abs(projection.imY()) * height) / 2;
+      long left = placeOf(re - reachRe - 1);
+      long top = placeOf(im - reachIm - 1);
+      int columns = (int) (placeOf(re + reachRe + 1) - left + 1);
+      int rows = (int) (placeOf(im + reachIm + 1) - top + 1);
+      crew.forEach(
+          columns * rows,
+          i -> painters.use(painter -> drawPlace(left + i % columns, top + i / columns, painter)));
+    }
+
+    private void drawPlace(long x, long y, TilePainter painter) {
+      long column = coarse.columns().tile() + x;
+      long row = coarse.rows().tile() + y;
+      double re = (double) x * Tile.CELLS;
+      double im = (double) y * Tile.CELLS;
+      Footprint whole = new Footprint(canvas, re, im, Tile.CELLS);
+      int weight = Density.finerWeight(column, row, ripeness);
+      if (weight < Density.OPAQUE && whole.visible()) {
+        Tile tile = tile(coarse, column, row);
+        painter.paint(tile, shot, whole, Density.OPAQUE);
+        if (tile.shift() > 0 && !tile.flat()) {
+          return; // The finer tiles would show the same.
+        }
+      }
+      double half = Tile.CELLS / 2.0;
+      for (int part = 0; weight > 0 && part < 4; part++) {
+        int right = part % 2;
+        int down = part / 2;
+        Footprint quarter = new Footprint(canvas, re + right * half, im + down * half, half);
+        if (quarter.visible()) {
+          painter.paint(tile(fine, 2 * column + right, 2 * row + down), shot, quarter, weight);
         }
       }
     }
-    return patches;
   }
 
-  private static double reach(double perColumn, double perRow, Canvas canvas) {
-    int rows = canvas.bottom() - canvas.top();
-    return (Math.abs(perColumn) * canvas.width() + Math.abs(perRow) * rows) / 2 + 1;
+  private Tile tile(Sheet sheet, long column, long row) {
+    return cache.get(
+        sheet.key(column, row),
+        () -> {
+          Sampler sampler = film.samplers().of(sheet.region());
+          double left = sheet.columns().firstSample(column);
+          double top = sheet.rows().firstSample(row);
+          return builders.get(builder -> builder.build(sampler, left, top, sheet.demands()));
+        });
   }
 
-  private static long tileAt(double samples) {
+  private static long placeOf(double samples) {
     return (long) Math.floor(samples / Tile.CELLS);
   }
 }

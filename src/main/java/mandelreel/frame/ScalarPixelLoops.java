@@ -33,24 +33,23 @@ final class ScalarPixelLoops implements PixelLoops {
   }
 
   @Override
-  public void soften(int[] colours, int side, int[] out) {
+  public void soften(int[] colours, int sides, int[] out) {
     for (int i = Tile.SIDE + 1; i < Tile.SIDE * (Tile.SIDE - 1) - 1; i++) {
-      int redBlue = weighed(colours, i, side, RED_BLUE) + RED_BLUE_HALF;
-      int green = weighed(colours, i, side, GREEN) + GREEN_HALF;
-      out[i] = (redBlue >>> 8 & RED_BLUE) | (green >>> 8 & GREEN);
+      out[i] = pack(across(colours, i, sides, RED_BLUE), across(colours, i, sides, GREEN));
     }
   }
 
-  private static int weighed(int[] colours, int at, int side, int mask) {
-    return side
-            * (across(colours, at - Tile.SIDE, side, mask)
-                + across(colours, at + Tile.SIDE, side, mask))
-        + (16 - 2 * side) * across(colours, at, side, mask);
+  private static int across(int[] colours, int at, int sides, int mask) {
+    int side = sides - sides / 2;
+    return side * (down(colours, at - 1, sides / 2, mask) + down(colours, at + 1, sides / 2, mask))
+        + (64 - 2 * side) * down(colours, at, sides / 2, mask);
   }
 
-  private static int across(int[] colours, int at, int side, int mask) {
-    return side * ((colours[at - 1] & mask) + (colours[at + 1] & mask))
-        + (16 - 2 * side) * (colours[at] & mask);
+  private static int down(int[] colours, int at, int side, int mask) {
+    int sum =
+        side * ((colours[at - Tile.SIDE] & mask) + (colours[at + Tile.SIDE] & mask))
+            + (64 - 2 * side) * (colours[at] & mask);
+    return (sum + mask / 0xff * 8) >>> 4 & (mask << 2 | mask);
   }
 
   @Override
@@ -71,8 +70,22 @@ final class ScalarPixelLoops implements PixelLoops {
               + (colours[at + 1] & GREEN) * (right - both)
               + (colours[at + Tile.SIDE] & GREEN) * (down - both)
               + (colours[at + Tile.SIDE + 1] & GREEN) * both;
-      out[i] = ((redBlue + RED_BLUE_HALF) >>> 8 & RED_BLUE) | ((green + GREEN_HALF) >>> 8 & GREEN);
+      out[i] = pack(redBlue, green);
     }
+  }
+
+  @Override
+  public void blend(int[] under, int[] over, int weight, int count) {
+    for (int i = 0; i < count; i++) {
+      int redBlue = (under[i] & RED_BLUE) * (256 - weight) + (over[i] & RED_BLUE) * weight;
+      int green = (under[i] & GREEN) * (256 - weight) + (over[i] & GREEN) * weight;
+      over[i] = pack(redBlue, green);
+    }
+  }
+
+  /** Rounds sums whose weights add up to 256. */
+  private static int pack(int redBlue, int green) {
+    return ((redBlue + RED_BLUE_HALF) >>> 8 & RED_BLUE) | ((green + GREEN_HALF) >>> 8 & GREEN);
   }
 
   @Override

@@ -24,13 +24,15 @@ final class TilePainter {
   private static final double GENTLE_STEP = 12;
 
   /**
-   * The filter's side weight, in sixteenths, is this times the density, less the next. Chosen by
-   * measurement, for the least error and the same sharpness at every density.
+   * The sum of the filter's two side weights is this times the density, less the next. Both were
+   * chosen by measurement, for the least error and about the same sharpness at every density.
    */
-  private static final double SIDE_WEIGHT_SLOPE = 1.7;
+  private static final double SIDES_PER_DENSITY = 13.6;
 
-  private static final double SIDE_WEIGHT_OFFSET = 0.7;
-  private static final int WIDEST_SIDE_WEIGHT = 5;
+  private static final double SIDES_OFFSET = 6;
+
+  /** Three equal weights, as nearly as they can be. */
+  private static final int WIDEST_SIDES = 42;
 
   private final PixelLoops loops = PixelLoops.fastest();
   private final ColourTable table;
@@ -41,17 +43,21 @@ final class TilePainter {
   private final int[] v = new int[u.length];
   private final float[] values = new float[u.length];
   private final int[] pixels = new int[u.length];
+  private final int[] under = new int[u.length];
   private final int[] runStarts = new int[u.length];
   private final int[] runLengths = new int[u.length];
 
   private float scale;
   private float offset;
+  private int weight;
 
   TilePainter(ColourTable table) {
     this.table = table;
   }
 
-  void paint(Tile tile, Shot shot, Footprint footprint) {
+  /** Paints over what is there with a weight of up to {@link Density#OPAQUE}. */
+  void paint(Tile tile, Shot shot, Footprint footprint, int weight) {
+    this.weight = weight;
     Colouring colouring = shot.colouring();
     double place = colouring.place(tile.base());
     scale = (float) (1 / colouring.sensitivity());
@@ -69,20 +75,24 @@ final class TilePainter {
             && tile.steepest() * density * scale * table.steepness() < GENTLE_STEP;
     if (!gentle) {
       colourSamples(tile, shot.iterations());
-      long side = Math.round(SIDE_WEIGHT_SLOPE * density - SIDE_WEIGHT_OFFSET);
-      loops.soften(colours, (int) Math.max(0, Math.min(WIDEST_SIDE_WEIGHT, side)), softened);
+      long sides = Math.round(SIDES_PER_DENSITY * density - SIDES_OFFSET);
+      loops.soften(colours, (int) Math.max(0, Math.min(WIDEST_SIDES, sides)), softened);
     }
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = paintBatch(tile, gentle, footprint, row);
     }
   }
 
-  private static void fill(Footprint footprint, int rgb) {
+  private void fill(Footprint footprint, int rgb) {
     Canvas canvas = footprint.canvas();
     for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
       int at = (row - canvas.top()) * canvas.width();
       int start = footprint.start(row);
-      Arrays.fill(canvas.pixels(), at + start, at + Math.max(start, footprint.end(row)), rgb);
+      int length = Math.max(0, footprint.end(row) - start);
+      runStarts[0] = at + start;
+      runLengths[0] = length;
+      loops.ramp(rgb, 0, pixels, 0, length);
+      put(canvas, 1, length);
     }
   }
 
@@ -137,9 +147,20 @@ final class TilePainter {
     } else {
       loops.pickColours(softened, u, v, count, pixels);
     }
+    put(canvas, runs, count);
+    return row;
+  }
+
+  /** Moves a batch of pixels to their runs on the canvas. */
+  private void put(Canvas canvas, int runs, int count) {
+    if (weight < Density.OPAQUE) {
+      for (int run = 0, at = 0; run < runs; at += runLengths[run++]) {
+        System.arraycopy(canvas.pixels(), runStarts[run], under, at, runLengths[run]);
+      }
+      loops.blend(under, pixels, weight, count);
+    }
     for (int run = 0, at = 0; run < runs; at += runLengths[run++]) {
       System.arraycopy(pixels, at, canvas.pixels(), runStarts[run], runLengths[run]);
     }
-    return row;
   }
 }

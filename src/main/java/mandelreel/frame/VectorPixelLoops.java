@@ -100,12 +100,12 @@ final class VectorPixelLoops implements PixelLoops {
   }
 
   @Override
-  public void soften(int[] colours, int side, int[] out) {
+  public void soften(int[] colours, int sides, int[] out) {
     for (int first = Tile.SIDE; first < Tile.SIDE * (Tile.SIDE - 1); first += STRIP) {
-      softenDown(colours, first, side, RED_BLUE, redBlue);
-      softenDown(colours, first, side, GREEN, green);
-      softenAcross(redBlue, side);
-      softenAcross(green, side);
+      softenDown(colours, first, sides / 2, RED_BLUE, redBlue);
+      softenDown(colours, first, sides / 2, GREEN, green);
+      softenAcross(redBlue, sides - sides / 2);
+      softenAcross(green, sides - sides / 2);
       pack(redBlue, green, STRIP, out, first + 1);
     }
   }
@@ -116,7 +116,10 @@ final class VectorPixelLoops implements PixelLoops {
           .and(mask)
           .add(IntVector.fromArray(INTS, colours, first + i + Tile.SIDE).and(mask))
           .mul(side)
-          .add(IntVector.fromArray(INTS, colours, first + i).and(mask).mul(16 - 2 * side))
+          .add(IntVector.fromArray(INTS, colours, first + i).and(mask).mul(64 - 2 * side))
+          .add(mask / 0xff * 8)
+          .lanewise(LSHR, 4)
+          .and(mask << 2 | mask)
           .intoArray(out, i);
     }
   }
@@ -127,7 +130,7 @@ final class VectorPixelLoops implements PixelLoops {
       IntVector.fromArray(INTS, sums, i)
           .add(IntVector.fromArray(INTS, sums, i + 2))
           .mul(side)
-          .add(IntVector.fromArray(INTS, sums, i + 1).mul(16 - 2 * side))
+          .add(IntVector.fromArray(INTS, sums, i + 1).mul(64 - 2 * side))
           .intoArray(sums, i);
     }
   }
@@ -216,6 +219,23 @@ final class VectorPixelLoops implements PixelLoops {
           .mul(IntVector.fromArray(INTS, weights, i).lanewise(LSHR, shift).and(0xff))
           .add(IntVector.fromArray(INTS, sums, i))
           .intoArray(sums, i);
+    }
+  }
+
+  @Override
+  public void blend(int[] under, int[] over, int weight, int count) {
+    weigh(under, over, weight, count, RED_BLUE, redBlue);
+    weigh(under, over, weight, count, GREEN, green);
+    pack(redBlue, green, count, over, 0);
+  }
+
+  private static void weigh(int[] under, int[] over, int weight, int count, int mask, int[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector.fromArray(INTS, under, i)
+          .and(mask)
+          .mul(256 - weight)
+          .add(IntVector.fromArray(INTS, over, i).and(mask).mul(weight))
+          .intoArray(out, i);
     }
   }
 

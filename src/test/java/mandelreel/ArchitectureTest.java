@@ -1,0 +1,86 @@
+package mandelreel;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package may use only those before it. */
+  private static final List<String> ORDER =
+      List.of(
+          "machine",
+          "number",
+          "color",
+          "escape",
+          "image",
+          "video",
+          "preset",
+          "importer",
+          "camera",
+          "exposure",
+          "frame",
+          "export",
+          "cluster",
+          "studio",
+          "cli");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("mandelreel");
+
+  @Test
+  void packagesDependOneWay() {
+    for (JavaClass user : CLASSES) {
+      for (var dependency : user.getDirectDependenciesFromSelf()) {
+        String used = layer(dependency.getTargetClass());
+        if (!layer(user).isEmpty() && !used.isEmpty()) {
+          assertThat(ORDER.indexOf(used))
+              .as(dependency.getDescription())
+              .isBetween(0, ORDER.indexOf(layer(user)));
+        }
+      }
+    }
+  }
+
+  @Test
+  void coloursAndFilesKnowNoFractalAndCountsKnowNoColour() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("mandelreel.color..", "mandelreel.image..", "mandelreel.video..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("mandelreel.number..", "mandelreel.escape..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("mandelreel.escape..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("mandelreel.color..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyVectorClassesTouchTheVectorApi() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.Vector[^.]*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator.vector")
+        .check(CLASSES);
+  }
+
+  /** The package below the root that holds a class; empty for the API and for other libraries. */
+  private static String layer(JavaClass type) {
+    String[] names = type.getPackageName().split("\\.", -1);
+    return names.length > 1 && names[0].equals("mandelreel") ? names[1] : "";
+  }
+}

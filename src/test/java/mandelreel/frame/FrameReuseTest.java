@@ -1,0 +1,160 @@
+package mandelreel.frame;
+
+import static mandelreel.testing.Films.SEA;
+import static mandelreel.testing.Films.psnr;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import mandelreel.machine.Crew;
+import mandelreel.testing.Films;
+import mandelreel.video.Motion;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FrameReuseTest {
+  private static final int WIDTH = 192;
+  private static final int HEIGHT = 108;
+  private static final String SMALL = "size=192x108; fps=60; ease=linear; ";
+  private static final String SPIRAL = SMALL + "re=-0.7463; im=0.1102; k1.zoom=400; k2.zoom=1600; ";
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        SPIRAL,
+        SPIRAL + "antialias=1",
+        SPIRAL + "antialias=3",
+        SPIRAL + "antialias=4; k2.rotation=50",
+        SPIRAL + "palette=bands; smooth=false; imaginary=up; k2.rotation=-170",
+        SPIRAL + "palette=navy, gold, white; k2.phase=2",
+        SPIRAL + "k1.iterations=40; k2.iterations=160; interior=red",
+        SMALL + "re=-0.7463; im=0.1102; zoom=400; k1.rotation=90; k2.re=-0.7443; duration=3",
+        SMALL + "re=-1.7480271785; im=0.0000087174; k1.zoom=4e6; k2.zoom=1e6",
+        SMALL + "re=0; im=1; k1.zoom=1e320; k2.zoom=4e320",
+        SMALL + "julia.re=-0.8; julia.im=0.156; re=0; k1.zoom=1; k2.zoom=4"
+      })
+  void isAsCloseToTheTruthAsFramesComputedAlone(String preset) {
+    Film film = Films.of(preset);
+    int[] frames = {10, 55, 100};
+    int[][] reused = Films.render(film, frames);
+    int[][] alone = Films.render(Films.of(preset, "reuse=false"), frames);
+    int[][] truth = Films.render(Films.of(preset, "reuse=false", "antialias=8"), frames);
+
+    for (int i = 0; i < frames.length; i++) {
+      assertThat(new Sheets(film).pays(frames[i])).isTrue();
+      assertThat(psnr(reused[i], truth[i])).isGreaterThan(psnr(alone[i], truth[i]) - 1);
+    }
+  }
+
+  @Test
+  void sharpnessHasNoPulseAtADoubling() {
+    int[] frames = IntStream.range(0, 120).toArray();
+    double[] sharpness =
+        Arrays.stream(Films.render(Films.of(SPIRAL, "size=384x216"), frames))
+            .mapToDouble(pixels -> contrast(pixels, 384))
+            .toArray();
+
+    for (int frame = 1; frame < frames.length; frame++) {
+      assertThat(sharpness[frame] / sharpness[frame - 1]).isBetween(0.97, 1.03);
+    }
+  }
+
+  @Test
+  void shimmersLessThanFramesComputedAlone() {
+    int[] frames = {60, 61};
+    int[][] truth = Films.render(Films.of(SPIRAL, "reuse=false", "antialias=8"), frames);
+
+    assertThat(shimmer(Films.render(Films.of(SPIRAL), frames), truth))
+        .isLessThan(shimmer(Films.render(Films.of(SPIRAL, "reuse=false"), frames), truth));
+  }
+
+  @Test
+  void aFrameDependsOnNeitherThreadsNorOrderNorCache() {
+    Film film = Films.of("tour", "size=192x108");
+    int[][] inOrder = Films.render(film, IntStream.range(540, 560).toArray());
+    int[] pixels = new int[WIDTH * HEIGHT];
+    try (Crew crew = new Crew(5)) {
+      FrameRenderer forgetful = new FrameRenderer(Films.of("tour", "size=192x108"), 0, crew);
+      for (int frame = 559; frame >= 540; frame -= 6) {
+        forgetful.render(frame, pixels);
+
+        assertThat(pixels).isEqualTo(inOrder[frame - 540]);
+      }
+    }
+  }
+
+  @Property(tries = 60, seed = "5")
+  void everyPixelIsPaintedAtAnyAngle(
+      @ForAll @IntRange(min = -24, max = 24) int turn, @ForAll @IntRange(max = 119) int frame) {
+    String inside = SMALL + "re=-0.1; k1.zoom=50; k2.zoom=200; iterations=9; sensitivity=9; ";
+    Film film = Films.of(inside + "interior=#123456; rotation=" + 15 * turn);
+
+    assertThat(Films.render(film, frame)[0]).containsOnly(0x123456);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        SEA + "k1.zoom=1; k2.zoom=1e6; duration=0.2",
+        "re=0; k1.julia.re=-0.8; k1.julia.im=0.156; k2.julia.im=0.2"
+      })
+  void framesAreComputedAloneWhereReuseCannotPay(String path) {
+    assertThat(Films.render(Films.of(SMALL + path), 5)[0])
+        .isEqualTo(Films.render(Films.of(SMALL + path, "reuse=false"), 5)[0]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"true", "false"})
+  void anOpenShutterAveragesTheMomentsAroundAFrame(String reuse) {
+    String pan =
+        SMALL
+            + "iterations=300; sensitivity=200; im=0.1102; zoom=400; k1.re=-0.7463; k2.re=-0.7453;";
+    int[] blurred =
+        Films.render(Films.of(pan, "fps=20", "duration=0.55", "shutter=360", "reuse=" + reuse), 5)[
+            0];
+    // The same pan in nine times as many steps, of which nine fall within that frame.
+    int[][] moments =
+        Films.render(
+            Films.of(pan, "fps=100", "duration=0.91", "reuse=false"),
+            IntStream.rangeClosed(41, 49).toArray());
+    int[] mean = new int[blurred.length];
+    Arrays.setAll(
+        mean,
+        i -> Channels.mean(Arrays.stream(moments).mapToLong(m -> Channels.spread(m[i])).sum(), 9));
+
+    assertThat(psnr(blurred, mean)).isGreaterThan(psnr(moments[4], mean) + 6);
+  }
+
+  @Test
+  void theMotionHintLeadsToWhereAPixelWas() {
+    Film film = Films.of(SMALL + "k1.zoom=1; k2.zoom=2; k2.rotation=90");
+    Motion motion = film.motion(film.view(film.frames() - 1), film.view(0));
+
+    // After a quarter turn clockwise and a doubling, 20 below the centre was 10 to its right.
+    assertThat(Math.round(motion.a() * 96 - motion.b() * 74 + motion.dx())).isEqualTo(106);
+    assertThat(Math.round(motion.b() * 96 + motion.a() * 74 + motion.dy())).isEqualTo(54);
+  }
+
+  private static double contrast(int[] pixels, int width) {
+    return IntStream.range(width, pixels.length)
+        .mapToDouble(i -> Math.abs(Films.luma(pixels[i]) - Films.luma(pixels[i - width])))
+        .sum();
+  }
+
+  /** How much the error changes from one frame to the next. */
+  private static double shimmer(int[][] frames, int[][] truth) {
+    return IntStream.range(0, WIDTH * HEIGHT)
+        .mapToDouble(
+            i ->
+                Math.abs(
+                    Films.luma(frames[1][i])
+                        - Films.luma(truth[1][i])
+                        - Films.luma(frames[0][i])
+                        + Films.luma(truth[0][i])))
+        .sum();
+  }
+}

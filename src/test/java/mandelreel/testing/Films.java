@@ -1,0 +1,58 @@
+package mandelreel.testing;
+
+import java.util.List;
+import mandelreel.escape.Samplers;
+import mandelreel.frame.Film;
+import mandelreel.frame.FrameRenderer;
+import mandelreel.machine.Crew;
+import mandelreel.preset.Presets;
+
+/** Films from short presets, and their pixels. */
+public final class Films {
+  /** A point in the seahorse valley, as top-level keys. */
+  public static final String SEA = "re=-0.743643887037151; im=0.131825904205330; ";
+
+  private Films() {}
+
+  /** A preset whose lines are separated by semicolons, and in which "k2." is "keyframe.2.". */
+  public static String text(String lines) {
+    return lines.replace(";", "\n").replaceAll("\\bk(\\d+)\\.", "keyframe.$1.") + "\n";
+  }
+
+  /** The film of such a preset, or of a shipped one. */
+  public static Film of(String linesOrName, String... overrides) {
+    return new Film(
+        linesOrName.contains("=")
+            ? Presets.parse(text(linesOrName), "test", List.of(overrides))
+            : Presets.load(linesOrName, List.of(overrides)),
+        new Samplers());
+  }
+
+  /** Frames in the given order, from one renderer. */
+  public static int[][] render(Film film, int... frames) {
+    int[][] pictures = new int[frames.length][(int) film.settings().size().pixels()];
+    try (Crew crew = new Crew(2)) {
+      FrameRenderer renderer = new FrameRenderer(film, 1L << 28, crew);
+      for (int i = 0; i < frames.length; i++) {
+        renderer.render(frames[i], pictures[i]);
+      }
+    }
+    return pictures;
+  }
+
+  public static double luma(int rgb) {
+    return 0.2126 * (rgb >> 16 & 0xff) + 0.7152 * (rgb >> 8 & 0xff) + 0.0722 * (rgb & 0xff);
+  }
+
+  /** Over all three channels, in decibels. */
+  public static double psnr(int[] a, int[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      for (int shift = 0; shift < 24; shift += 8) {
+        int difference = (a[i] >> shift & 0xff) - (b[i] >> shift & 0xff);
+        sum += difference * difference;
+      }
+    }
+    return 10 * Math.log10(255.0 * 255 * 3 * a.length / sum);
+  }
+}
