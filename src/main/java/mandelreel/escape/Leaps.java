@@ -10,7 +10,7 @@ final class Leaps {
    * in units and the orbit's frailty. Neighbours are then 2^16 roundings apart even after passing
    * zero as closely as most of them can, which squares their offsets.
    */
-  private static final int HAND_OVER = -Integer.getInteger("hand", 37) * Offsets.KEY_SCALE;
+  private static final int HAND_OVER = -37 * Offsets.KEY_SCALE;
 
   /** The orbit of a Julia set's point says nothing of what others meet, so assume much. */
   private static final int JULIA_FRAILTY = 20 * Offsets.KEY_SCALE;

@@ -8,8 +8,8 @@ package mandelreel.escape;
  */
 record PerturbedSampler(Plane plane, ReferenceOrbit first, ReferenceOrbit critical)
     implements Sampler {
-  /** The key of 2^16: one skip moves a point by 2^-16 units at most. */
-  static final int STRICTNESS = 2 * Integer.getInteger("strict", 16) * Offsets.KEY_SCALE;
+  /** The key of 2^20: one skip moves a point by 2^-20 units at most. */
+  static final int STRICTNESS = 2 * 20 * Offsets.KEY_SCALE;
 
   /** Points nearer to the origin are treated as if they were 256 units from it. */
   static final int LEAST_STRICTNESS = STRICTNESS + Offsets.key(256.0 * 256.0);
