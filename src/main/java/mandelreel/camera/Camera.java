@@ -60,6 +60,12 @@ public final class Camera {
     return timetable.arrival(keyframe);
   }
 
+  /** When the camera is at a place: exactly at a keyframe, and roughly between two. */
+  public double roughTime(Position position) {
+    int leg = position.leg();
+    return timetable.arrival(leg + 1) - seconds(leg) * (1 - position.progress());
+  }
+
   /** Where the camera is at a time; before the start and after the end it rests. */
   public Position position(double seconds) {
     int leg = timetable.legAt(seconds);

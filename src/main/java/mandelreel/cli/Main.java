@@ -45,6 +45,7 @@ public final class Main {
           PlanCommand.class,
           JoinCommand.class,
           ImportCommand.class,
+          FindCommand.class,
           OrbitCommand.class,
           StudioCommand.class,
           PresetsCommand.class);

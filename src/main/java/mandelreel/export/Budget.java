@@ -32,7 +32,7 @@ record Budget(int lanes, long cacheBytes) {
     long frameBytes = Integer.BYTES * preset.settings().size().pixels();
     long perLane = 2 * frameBytes + sinkBytes + FrameRenderer.scratchBytes(preset.settings());
     require(preset, heap, perLane);
-    long working = FrameRenderer.workingBytes(preset.settings());
+    long working = FrameRenderer.workingBytes(preset);
     long planned = (long) (PLANNED_SHARE * heap) - RESERVE - threads * PER_THREAD;
     int lanes =
         (int) Math.max(1, Math.min(Math.min(threads, mostLanes), planned / (perLane + working)));

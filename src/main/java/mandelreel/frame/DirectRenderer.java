@@ -5,13 +5,16 @@ import java.util.function.IntConsumer;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.color.Colouring;
+import mandelreel.color.Shading;
 import mandelreel.escape.Region;
 import mandelreel.escape.Sampler;
 import mandelreel.escape.Samplers;
 import mandelreel.escape.Samples;
+import mandelreel.image.Picture;
 import mandelreel.machine.Crew;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import org.jspecify.annotations.Nullable;
 
 /** Computes a picture alone: every sample of every pixel, exactly as the manual defines them. */
 public final class DirectRenderer {
@@ -22,7 +25,8 @@ public final class DirectRenderer {
   private final Size size;
   private final Samplers samplers;
   private final Crew crew;
-  private final Spares<Samples> batches = new Spares<>(() -> new Samples(BATCH));
+  private final Spares<Samples> plain = new Spares<>(() -> new Samples(BATCH));
+  private final Spares<Samples> withDistances = new Spares<>(() -> new Samples(BATCH, true));
 
   /** A renderer of pictures of the given size, whatever the settings' own is. */
   public DirectRenderer(Settings settings, Size size, Samplers samplers, Crew crew) {
@@ -40,24 +44,27 @@ public final class DirectRenderer {
             .map(view -> grid(view, shot.iterations(), settings.antialias()))
             .toArray(Grid[]::new);
     forEachRun(
+        shot.shaded() ? withDistances : plain,
         perPixel,
         pixelsDone,
         (first, count, samples) -> {
           long[] sums = new long[count];
           for (Grid grid : grids) {
             sample(grid, first, count, samples);
-            addColours(samples, shot.colouring(), perPixel, sums);
+            addColours(samples, shot, grid, sums);
           }
           for (int i = 0; i < count; i++) {
             fill(pixels, first + i, Channels.mean(sums[i], perPixel * grids.length));
           }
         });
+    Lettering.draw(shot.texts(), new Picture(size.width(), size.height(), pixels));
   }
 
   /** Fills in the whole count of each pixel's own point, with -1 for the inside. */
   public void count(View view, int iterations, int[] counts, IntConsumer pixelsDone) {
     Grid grid = grid(view, iterations, 1);
     forEachRun(
+        plain,
         1,
         pixelsDone,
         (first, count, samples) -> {
@@ -91,7 +98,8 @@ public final class DirectRenderer {
     return new Grid(projection.subdivided(side), side, samplers.of(region));
   }
 
-  private void forEachRun(int samplesPerBlock, IntConsumer pixelsDone, Run run) {
+  private void forEachRun(
+      Spares<Samples> batches, int samplesPerBlock, IntConsumer pixelsDone, Run run) {
     int blocks = blocks(size.width()) * blocks(size.height());
     int fair = Math.max(64, blocks / (crew.threads() * BATCHES_PER_THREAD));
     int length = Math.min(BATCH / samplesPerBlock, fair);
@@ -132,18 +140,27 @@ public final class DirectRenderer {
     }
   }
 
-  private void addColours(Samples samples, Colouring colouring, int perPixel, long[] sums) {
+  private void addColours(Samples samples, Shot shot, Grid grid, long[] sums) {
+    int perPixel = grid.side() * grid.side();
+    double side = grid.projection().pixel() * grid.side() * size.shorterSide();
+    Shading shading = shot.shaded() ? shot.shading(grid.projection(), side) : null;
     for (int pixel = 0; pixel < sums.length; pixel++) {
-      sums[pixel] += sum(samples, pixel * perPixel, perPixel, colouring);
+      sums[pixel] += sum(samples, pixel * perPixel, perPixel, shot.colouring(), shading);
     }
   }
 
-  private long sum(Samples samples, int first, int length, Colouring colouring) {
+  private long sum(
+      Samples samples, int first, int length, Colouring colouring, @Nullable Shading shading) {
     long sum = 0;
     for (int i = first; i < first + length; i++) {
       int count = samples.count[i];
       double fraction = settings.smooth() ? samples.fraction[i] : 0;
-      sum += Channels.spread(count < 0 ? colouring.interior() : colouring.rgb(count + fraction));
+      int rgb = count < 0 ? colouring.interior() : colouring.rgb(count + fraction);
+      if (shading != null && count >= 0) {
+        float x = Shading.bounded(samples.distanceX[i]);
+        rgb = shading.shade(rgb, x, Shading.bounded(samples.distanceY[i]));
+      }
+      sum += Channels.spread(rgb);
     }
     return sum;
   }

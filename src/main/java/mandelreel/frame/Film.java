@@ -29,12 +29,15 @@ public final class Film {
   private final Samplers samplers;
   private final Camera camera;
   private final Exposures exposures;
+  private final Script script;
 
   public Film(Preset preset, Samplers samplers) {
     this.preset = preset;
     this.samplers = samplers;
     camera = new Camera(preset);
     exposures = new Exposures(camera.route(), preset.settings(), samplers);
+    script = new Script(preset, camera);
+    Lettering.check(preset);
   }
 
   public Preset preset() {
@@ -89,13 +92,13 @@ public final class Film {
   public Shot shot(int frame) {
     Position position = position(frame);
     View view = camera.view(position);
-    return shot(position, view, moments(frame, view));
+    return shot(position, settings().fps().secondsAt(frame), view, moments(frame, view));
   }
 
   /** A sharp picture of a place on the path. */
   public Shot still(Position position) {
     View view = camera.view(position);
-    return shot(position, view, List.of(view));
+    return shot(position, camera.roughTime(position), view, List.of(view));
   }
 
   /** Where the pixels of one view are in another. */
@@ -112,7 +115,7 @@ public final class Film {
         then.x(now.re(1, 0), now.im(1, 0)) - x, then.y(now.re(1, 0), now.im(1, 0)) - y, x, y);
   }
 
-  private Shot shot(Position position, View view, List<View> moments) {
+  private Shot shot(Position position, double seconds, View view, List<View> moments) {
     Exposure exposure = exposures.at(position);
     Colouring colouring =
         new Colouring(
@@ -127,7 +130,8 @@ public final class Film {
         exposure.iterations(),
         colouring,
         between(position, Keyframe::slope),
-        between(position, Keyframe::edges));
+        between(position, Keyframe::edges),
+        script.at(seconds, view.log2Zoom(), exposure.iterations()));
   }
 
   private double between(Position position, ToDoubleFunction<Keyframe> key) {

@@ -67,6 +67,11 @@ public final class Fingerprints {
       add(shot.iterations(), shot.slope(), shot.edges(), shot.moments().size());
       add(shot.view());
       shot.moments().forEach(this::add);
+      add(shot.texts().size());
+      for (Text text : shot.texts()) {
+        add(text.role() == Text.Role.CAPTION ? 1 : 0, text.opacity(), text.words().length());
+        add(text.words().chars().asDoubleStream().toArray());
+      }
     }
 
     void add(View view) {
@@ -80,7 +85,10 @@ public final class Fingerprints {
       Region region = sheet.region();
       addOrigin(region.origin());
       add(region.diveExponent(), region.exponent(), region.radius(), region.limit());
-      add(sheet.demands().lowestLimit(), sheet.demands().curvature());
+      add(
+          sheet.demands().lowestLimit(),
+          sheet.demands().curvature(),
+          sheet.demands().distances() ? 1 : 0);
     }
 
     void addOrigin(BigComplex origin) {

@@ -2,7 +2,9 @@ package mandelreel.frame;
 
 import java.util.Arrays;
 import mandelreel.camera.View;
+import mandelreel.image.Picture;
 import mandelreel.machine.Crew;
+import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 
@@ -40,9 +42,11 @@ public final class FrameRenderer {
   }
 
   /** The most samples that one frame looks at, in bytes. With less cache it is slow, not wrong. */
-  public static long workingBytes(Settings settings) {
+  public static long workingBytes(Preset preset) {
+    Settings settings = preset.settings();
+    boolean shaded = preset.keyframes().stream().anyMatch(at -> at.slope() > 0 || at.edges() > 0);
     double tiles = settings.reuse() ? Density.of(settings).tilesPerFrame() : 0;
-    return (long) (tiles * Tile.FULL_BYTES);
+    return (long) (tiles * Tile.PLANE_BYTES * (shaded ? Tile.SHADED_PLANES : 1));
   }
 
   /** What one frame in the making takes of the heap, besides its pixels and the cache. */
@@ -60,6 +64,11 @@ public final class FrameRenderer {
       direct.render(shot, pixels, done -> {});
       return;
     }
+    drawShared(frame, shot, pixels);
+    Lettering.draw(shot.texts(), new Picture(size.width(), size.height(), pixels));
+  }
+
+  private void drawShared(int frame, Shot shot, int[] pixels) {
     cache.tick();
     if (density.subdivision() == 1 && shot.moments().size() == 1) {
       pyramid.draw(frame, shot, shot.view(), 0, size.height(), pixels);

@@ -1,6 +1,7 @@
 package mandelreel.frame;
 
 import mandelreel.color.ColourTable;
+import mandelreel.color.Shading;
 import mandelreel.machine.Simd;
 
 /**
@@ -34,6 +35,9 @@ interface PixelLoops {
 
   /** Colours values that lie at {@code value * scale + offset} on the palette. */
   void colour(float[] values, int count, float scale, float offset, ColourTable table, int[] out);
+
+  /** Shades the colours of the samples that are outside, given a tile's three planes. */
+  void shade(float[][] planes, int count, Shading shading, int[] colours);
 
   /**
    * Filters the inner rows of a tile's colours with weights (side, 64 - 2 side, side) / 64 along

@@ -17,7 +17,8 @@ final class Pyramid {
   private final Sheets sheets;
   private final TileCache cache;
   private final Crew crew;
-  private final Spares<TileBuilder> builders = new Spares<>(TileBuilder::new);
+  private final Spares<TileBuilder> plain = new Spares<>(() -> new TileBuilder(false));
+  private final Spares<TileBuilder> withDistances = new Spares<>(() -> new TileBuilder(true));
   private final Spares<TilePainter> painters;
 
   Pyramid(Film film, Density density, TileCache cache, Crew crew) {
@@ -26,7 +27,7 @@ final class Pyramid {
     this.cache = cache;
     this.crew = crew;
     sheets = new Sheets(film);
-    painters = new Spares<>(() -> new TilePainter(sheets.table()));
+    painters = new Spares<>(() -> new TilePainter(sheets.table(), density.size().shorterSide()));
   }
 
   boolean pays(int frame) {
@@ -120,6 +121,7 @@ final class Pyramid {
           Sampler sampler = film.samplers().of(sheet.region());
           double left = sheet.columns().firstSample(column);
           double top = sheet.rows().firstSample(row);
+          Spares<TileBuilder> builders = sheet.demands().distances() ? withDistances : plain;
           return builders.get(builder -> builder.build(sampler, left, top, sheet.demands()));
         });
   }

@@ -1,6 +1,7 @@
 package mandelreel.frame;
 
 import mandelreel.color.ColourTable;
+import mandelreel.color.Shading;
 
 /** The plain twin of {@code VectorPixelLoops}. */
 final class ScalarPixelLoops implements PixelLoops {
@@ -30,6 +31,15 @@ final class ScalarPixelLoops implements PixelLoops {
 
   private static int entry(float place) {
     return Float.floatToRawIntBits(place * ColourTable.STEPS + ROUNDER) - ROUNDER_BITS;
+  }
+
+  @Override
+  public void shade(float[][] planes, int count, Shading shading, int[] colours) {
+    for (int i = 0; i < count; i++) {
+      if (planes[0][i] != Tile.INSIDE) {
+        colours[i] = shading.shade(colours[i], planes[1][i], planes[2][i]);
+      }
+    }
   }
 
   @Override

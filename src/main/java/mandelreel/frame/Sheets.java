@@ -134,12 +134,14 @@ final class Sheets {
     int highestLimit = 0;
     double sensitivity = Double.POSITIVE_INFINITY;
     double reach = 0;
+    boolean shaded = false;
     Size size = density.size();
     for (int frame = first; frame <= last; frame++) {
       Shot shot = film.shot(frame);
       lowestLimit = Math.min(lowestLimit, shot.iterations());
       highestLimit = Math.max(highestLimit, shot.iterations());
       sensitivity = Math.min(sensitivity, shot.colouring().sensitivity());
+      shaded |= shot.shaded();
       for (View view : shot.moments()) {
         Projection projection =
             Projection.of(view.from(anchor), size.width(), size.height(), false, exponent);
@@ -165,6 +167,6 @@ final class Sheets {
         Lattice.of(anchor.point().re(), exponent),
         Lattice.of(anchor.point().im(), exponent),
         region,
-        new TileBuilder.Demands(lowestLimit, (float) curvature, smooth));
+        new TileBuilder.Demands(lowestLimit, (float) curvature, smooth, shaded));
   }
 }

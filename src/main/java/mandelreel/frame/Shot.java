@@ -1,8 +1,10 @@
 package mandelreel.frame;
 
 import java.util.List;
+import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.color.Colouring;
+import mandelreel.color.Shading;
 
 /**
  * All that differs from one picture of a film to the next.
@@ -15,4 +17,32 @@ public record Shot(
     int iterations,
     Colouring colouring,
     double slope,
-    double edges) {}
+    double edges,
+    List<Text> texts) {
+
+  /** A shot without words. */
+  public Shot(
+      View view,
+      List<View> moments,
+      int iterations,
+      Colouring colouring,
+      double slope,
+      double edges) {
+    this(view, moments, iterations, colouring, slope, edges, List.of());
+  }
+
+  /** Whether it needs distance estimates. */
+  boolean shaded() {
+    return slope > 0 || edges > 0;
+  }
+
+  /** Lit from the screen's top left, where {@code side} is the shorter one in samples. */
+  Shading shading(Projection projection, double side) {
+    return Shading.of(
+        slope,
+        edges,
+        side,
+        -projection.reX() - projection.reY(),
+        -projection.imX() - projection.imY());
+  }
+}

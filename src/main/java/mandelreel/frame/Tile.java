@@ -7,12 +7,13 @@ package mandelreel.frame;
  *
  * @param shift the grid keeps every 2^shift-th sample
  * @param base what was taken off the counts to keep them precise as floats
- * @param values counts less {@code base}, or {@link #INSIDE}, row by row; just one if all are equal
+ * @param planes grids, row by row. The first has counts less {@code base}, or {@link #INSIDE}, and
+ *     just one if all samples are alike. Two more, if any, have the distance estimate's vector.
  * @param steepest the largest difference between neighbouring samples, where shift is not 0
  * @param late the samples that are inside under some frames' limits only, each as its whole count
  *     times 2^32 plus its index, in rising order
  */
-record Tile(int shift, int base, float[] values, float steepest, long[] late) {
+record Tile(int shift, int base, float[][] planes, float steepest, long[] late) {
   static final int SIDE = 128;
 
   /** The samples along a side that are the tile's own. */
@@ -23,8 +24,8 @@ record Tile(int shift, int base, float[] values, float steepest, long[] late) {
 
   static final float INSIDE = Float.POSITIVE_INFINITY;
 
-  /** The most that a tile usually takes of the heap. */
-  static final int FULL_BYTES = SIDE * SIDE * Float.BYTES;
+  static final int PLANE_BYTES = SIDE * SIDE * Float.BYTES;
+  static final int SHADED_PLANES = 3;
 
   /** A thinned grid also has the row and column just past the full one. */
   static int width(int shift) {
@@ -32,10 +33,12 @@ record Tile(int shift, int base, float[] values, float steepest, long[] late) {
   }
 
   boolean flat() {
-    return values.length == 1;
+    return planes[0].length == 1;
   }
 
   long bytes() {
-    return 200L + (long) Float.BYTES * values.length + (long) Long.BYTES * late.length;
+    return 200L
+        + (long) Float.BYTES * planes.length * planes[0].length
+        + (long) Long.BYTES * late.length;
   }
 }

@@ -1,6 +1,7 @@
 package mandelreel.frame;
 
 import java.util.Arrays;
+import mandelreel.color.Shading;
 import mandelreel.escape.Sampler;
 import mandelreel.escape.Samples;
 
@@ -23,14 +24,21 @@ final class TileBuilder {
 
   private static final long[] NONE_LATE = {};
 
-  private final Samples samples = new Samples(WIDTH * WIDTH);
+  /** The distance vector may be interpolated where it bends by less than this share of itself. */
+  private static final float DISTANCE_CURVATURE = 0.02f;
+
+  private final boolean distances;
+  private final Samples samples;
   private final int[] indices = new int[WIDTH * WIDTH];
 
   /** Whole counts; -1 inside. An interpolated sample has a neighbour's. */
   private final int[] whole = new int[WIDTH * WIDTH];
 
   /** Continuous counts less the base. */
-  private final float[] smooth = new float[WIDTH * WIDTH];
+  private final float[] smooth;
+
+  /** Those counts, and then the distance vector's two parts if they are wanted. */
+  private final float[][] planes;
 
   private final byte[] flags = new byte[WIDTH * WIDTH];
   private final boolean[] rough = new boolean[WIDTH * WIDTH];
@@ -39,6 +47,14 @@ final class TileBuilder {
   private double left;
   private double top;
   private int base;
+
+  /** A builder for demands with distances, or for those without. */
+  TileBuilder(boolean distances) {
+    this.distances = distances;
+    samples = new Samples(WIDTH * WIDTH, distances);
+    planes = new float[distances ? Tile.SHADED_PLANES : 1][WIDTH * WIDTH];
+    smooth = planes[0];
+  }
 
   /** Builds the tile whose first sample is at (left, top) in the sampler's units. */
   Tile build(Sampler sampler, double left, double top, Demands demands) {
@@ -73,7 +89,7 @@ final class TileBuilder {
    * @param curvature the largest second difference of counts that may be interpolated away
    * @param continuous whether continuous counts are wanted, or whole ones
    */
-  record Demands(int lowestLimit, float curvature, boolean continuous) {}
+  record Demands(int lowestLimit, float curvature, boolean continuous, boolean distances) {}
 
   private void request(int x, int y) {
     indices[samples.size()] = y * WIDTH + x;
@@ -89,6 +105,11 @@ final class TileBuilder {
       int count = samples.count[i];
       whole[indices[i]] = Math.max(-1, count);
       smooth[indices[i]] = count < 0 ? Tile.INSIDE : (count - base) + samples.fraction[i];
+    }
+    for (int i = 0; distances && i < samples.size(); i++) {
+      boolean outside = samples.count[i] >= 0;
+      planes[1][indices[i]] = outside ? Shading.bounded(samples.distanceX[i]) : 0;
+      planes[2][indices[i]] = outside ? Shading.bounded(samples.distanceY[i]) : 0;
     }
   }
 
@@ -133,7 +154,8 @@ final class TileBuilder {
         flags[at] = enclosed ? IN : ROUGH;
       } else {
         boolean even =
-            bend(across, step) + bend(down, step * WIDTH) <= demands.curvature()
+            bend(smooth, across, down, step) <= demands.curvature()
+                && (!distances || evenlyShaded(at, across, down, step))
                 && whole[at] < demands.lowestLimit() - 1
                 && (demands.continuous() || (level(across, step) && level(down, step * WIDTH)));
         flags[at] = even ? OUT : ROUGH;
@@ -141,9 +163,16 @@ final class TileBuilder {
     }
   }
 
-  /** Not finite next to the inside. */
-  private float bend(int at, int stride) {
-    return Math.abs(smooth[at - stride] + smooth[at + stride] - 2 * smooth[at]);
+  /** The second differences along both axes. Not finite for counts next to the inside. */
+  private static float bend(float[] plane, int across, int down, int step) {
+    return Math.abs(plane[across - step] + plane[across + step] - 2 * plane[across])
+        + Math.abs(plane[down - step * WIDTH] + plane[down + step * WIDTH] - 2 * plane[down]);
+  }
+
+  private boolean evenlyShaded(int at, int across, int down, int step) {
+    float distance = Math.abs(planes[1][at]) + Math.abs(planes[2][at]);
+    float bend = bend(planes[1], across, down, step) + bend(planes[2], across, down, step);
+    return distance > 2 * step && bend <= DISTANCE_CURVATURE * distance;
   }
 
   private boolean level(int at, int stride) {
@@ -184,8 +213,10 @@ final class TileBuilder {
       } else if (!lastRow && !lastColumn) {
         int middle = at + half * WIDTH + half;
         whole[middle] = whole[at];
-        smooth[middle] =
-            (smooth[at] + smooth[at + step] + smooth[at + below] + smooth[at + below + step]) / 4;
+        for (float[] plane : planes) {
+          plane[middle] =
+              (plane[at] + plane[at + step] + plane[at + below] + plane[at + below + step]) / 4;
+        }
       }
     }
   }
@@ -195,56 +226,69 @@ final class TileBuilder {
       request(x, y);
     } else {
       whole[y * WIDTH + x] = whole[before];
-      smooth[y * WIDTH + x] = (smooth[before] + smooth[after]) / 2;
+      for (float[] plane : planes) {
+        plane[y * WIDTH + x] = (plane[before] + plane[after]) / 2;
+      }
     }
   }
 
   /** With no rough cell, a tile is all inside, all of one whole count, or gently curved. */
   private Tile thinned(int shift, Demands demands) {
-    if (whole[0] < 0 || !demands.continuous()) {
-      return new Tile(shift, base, new float[] {value(0, demands)}, 0, NONE_LATE);
+    if (whole[0] < 0 || (!demands.continuous() && !distances)) {
+      float value = whole[0] < 0 ? Tile.INSIDE : whole[0] - base;
+      return new Tile(shift, base, new float[][] {{value}}, 0, NONE_LATE);
     }
+    float[][] kept = keep(shift, demands);
     int width = Tile.width(shift);
-    float[] values = new float[width * width];
+    float[] values = kept[0];
     float steepest = 0;
-    for (int y = 0; y < width; y++) {
-      for (int x = 0; x < width; x++) {
-        int at = y * width + x;
-        values[at] = smooth[(y * WIDTH + x) << shift];
-        if (x > 0 && y > 0) {
-          float rise =
-              Math.abs(values[at] - values[at - 1]) + Math.abs(values[at] - values[at - width]);
-          steepest = rise > steepest ? rise : steepest;
-        }
+    for (int y = 1; y < width; y++) {
+      for (int at = y * width + 1; at < (y + 1) * width; at++) {
+        float rise =
+            Math.abs(values[at] - values[at - 1]) + Math.abs(values[at] - values[at - width]);
+        steepest = rise > steepest ? rise : steepest;
       }
     }
-    return new Tile(shift, base, values, steepest / (1 << shift), NONE_LATE);
+    return new Tile(shift, base, kept, steepest / (1 << shift), NONE_LATE);
   }
 
   private Tile full(Demands demands) {
-    float[] values = new float[Tile.SIDE * Tile.SIDE];
     int lateCount = 0;
     for (int y = 0; y < Tile.SIDE; y++) {
-      lateCount = copyRow(y, demands, values, lateCount);
+      for (int x = 0; x < Tile.SIDE; x++) {
+        if (whole[y * WIDTH + x] >= demands.lowestLimit()) {
+          late[lateCount++] = ((long) whole[y * WIDTH + x] << 32) + (long) y * Tile.SIDE + x;
+        }
+      }
     }
     long[] sorted = Arrays.copyOf(late, lateCount);
     Arrays.sort(sorted);
-    return new Tile(0, base, values, 0, sorted);
+    return new Tile(0, base, keep(0, demands), 0, sorted);
   }
 
-  private int copyRow(int y, Demands demands, float[] values, int lateBefore) {
-    int lateCount = lateBefore;
-    for (int x = 0; x < Tile.SIDE; x++) {
-      int at = y * WIDTH + x;
-      values[y * Tile.SIDE + x] = value(at, demands);
-      if (whole[at] >= demands.lowestLimit()) {
-        late[lateCount++] = ((long) whole[at] << 32) + (long) y * Tile.SIDE + x;
+  /** Copies every 2^shift-th sample of each plane. */
+  private float[][] keep(int shift, Demands demands) {
+    int width = Tile.width(shift);
+    float[][] kept = new float[planes.length][width * width];
+    for (int y = 0; y < width; y++) {
+      for (int i = 0; i < planes.length; i++) {
+        copyRow(planes[i], y * WIDTH << shift, shift, kept[i], y * width);
+      }
+      for (int x = 0; !demands.continuous() && x < width; x++) {
+        int count = whole[(y * WIDTH + x) << shift];
+        kept[0][y * width + x] = count < 0 ? Tile.INSIDE : count - base;
       }
     }
-    return lateCount;
+    return kept;
   }
 
-  private float value(int at, Demands demands) {
-    return demands.continuous() || whole[at] < 0 ? smooth[at] : whole[at] - base;
+  private static void copyRow(float[] plane, int from, int shift, float[] out, int to) {
+    if (shift == 0) {
+      System.arraycopy(plane, from, out, to, Tile.SIDE);
+      return;
+    }
+    for (int x = 0; x < Tile.width(shift); x++) {
+      out[to + x] = plane[from + (x << shift)];
+    }
   }
 }

@@ -3,6 +3,8 @@ package mandelreel.frame;
 import java.util.Arrays;
 import mandelreel.color.ColourTable;
 import mandelreel.color.Colouring;
+import mandelreel.color.Shading;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a {@link Tile} onto its pixels, without allocating. A detailed tile is coloured, filtered
@@ -36,12 +38,13 @@ final class TilePainter {
 
   private final PixelLoops loops = PixelLoops.fastest();
   private final ColourTable table;
-  private final float[] expanded = new float[SAMPLES + PixelLoops.PADDING];
+  private final int shorterSide;
+  private final float[][] expanded = new float[Tile.SHADED_PLANES][SAMPLES];
   private final int[] colours = new int[SAMPLES + 2 * PixelLoops.PADDING];
   private final int[] softened = new int[SAMPLES + PixelLoops.PADDING];
   private final int[] u = new int[PixelLoops.MOST];
   private final int[] v = new int[u.length];
-  private final float[] values = new float[u.length];
+  private final float[][] values = new float[Tile.SHADED_PLANES][u.length];
   private final int[] pixels = new int[u.length];
   private final int[] under = new int[u.length];
   private final int[] runStarts = new int[u.length];
@@ -50,8 +53,11 @@ final class TilePainter {
   private float scale;
   private float offset;
   private int weight;
+  private @Nullable Shading shading;
 
-  TilePainter(ColourTable table) {
+  /** A painter for pictures whose shorter side has this many pixels. */
+  TilePainter(ColourTable table, int shorterSide) {
+    this.shorterSide = shorterSide;
     this.table = table;
   }
 
@@ -63,12 +69,14 @@ final class TilePainter {
     scale = (float) (1 / colouring.sensitivity());
     offset = (float) (table.cyclic() ? place - Math.floor(place) : place);
     if (tile.flat()) {
-      values[0] = tile.values()[0];
-      loops.colour(values, 1, scale, offset, table, pixels);
+      values[0][0] = tile.planes()[0][0];
+      loops.colour(values[0], 1, scale, offset, table, pixels);
       fill(footprint, pixels[0]);
       return;
     }
     double density = footprint.canvas().projection().pixel() * footprint.samplesPerUnit();
+    shading =
+        shot.shaded() ? shot.shading(footprint.canvas().projection(), density * shorterSide) : null;
     boolean gentle =
         tile.shift() > 0
             && table.continuous()
@@ -97,24 +105,34 @@ final class TilePainter {
   }
 
   private void colourSamples(Tile tile, int limit) {
-    if (tile.shift() > 0) {
-      expand(tile);
+    for (int i = 0; tile.shift() > 0 && i < planesUsed(); i++) {
+      expand(tile.planes()[i], tile.shift(), expanded[i]);
     }
-    loops.colour(
-        tile.shift() > 0 ? expanded : tile.values(), SAMPLES, scale, offset, table, colours);
+    colour(tile.shift() > 0 ? expanded : tile.planes(), SAMPLES, colours);
     long[] late = tile.late();
     for (int i = late.length - 1; i >= 0 && late[i] >> 32 >= limit; i--) {
       colours[(int) late[i]] = table.entries()[ColourTable.INTERIOR];
     }
   }
 
-  private void expand(Tile tile) {
-    int step = 1 << 16 >> tile.shift();
+  private int planesUsed() {
+    return shading == null ? 1 : Tile.SHADED_PLANES;
+  }
+
+  private void colour(float[][] planes, int count, int[] out) {
+    loops.colour(planes[0], count, scale, offset, table, out);
+    if (shading != null) {
+      loops.shade(planes, count, shading, out);
+    }
+  }
+
+  private void expand(float[] plane, int shift, float[] out) {
+    int step = 1 << 16 >> shift;
     loops.ramp(0, step, u, 0, Tile.SIDE);
     for (int y = 0; y < Tile.SIDE; y++) {
       loops.ramp(y * step, 0, v, 0, Tile.SIDE);
-      loops.pickValues(tile.values(), Tile.width(tile.shift()), u, v, Tile.SIDE, values);
-      System.arraycopy(values, 0, expanded, y * Tile.SIDE, Tile.SIDE);
+      loops.pickValues(plane, Tile.width(shift), u, v, Tile.SIDE, values[0]);
+      System.arraycopy(values[0], 0, out, y * Tile.SIDE, Tile.SIDE);
     }
   }
 
@@ -142,8 +160,10 @@ final class TilePainter {
     Arrays.fill(u, count, count + PixelLoops.PADDING, 0);
     Arrays.fill(v, count, count + PixelLoops.PADDING, 0);
     if (gentle) {
-      loops.pickValues(tile.values(), Tile.width(tile.shift()), u, v, count, values);
-      loops.colour(values, count, scale, offset, table, pixels);
+      for (int i = 0; i < planesUsed(); i++) {
+        loops.pickValues(tile.planes()[i], Tile.width(tile.shift()), u, v, count, values[i]);
+      }
+      colour(values, count, pixels);
     } else {
       loops.pickColours(softened, u, v, count, pixels);
     }

@@ -8,6 +8,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 import mandelreel.color.ColourTable;
+import mandelreel.color.Shading;
 
 /**
  * {@link PixelLoops} on the Vector API. Each loop is short and passes no vector to a method of
@@ -96,6 +97,71 @@ final class VectorPixelLoops implements PixelLoops {
   private static void lookUp(int[] table, int[] indices, int count, int[] out, int first) {
     for (int i = 0; i < count; i++) {
       out[first + i] = table[indices[i]];
+    }
+  }
+
+  @Override
+  public void shade(float[][] planes, int count, Shading shading, int[] colours) {
+    float[] squares = cornerValues[0];
+    float[] reliefs = cornerValues[1];
+    for (int first = 0; first < count; first += STRIP) {
+      int length = Math.min(STRIP, count - first);
+      measure(planes[1], planes[2], first, length, shading, squares, reliefs);
+      gains(squares, reliefs, length, shading.edges());
+      round(reliefs, planes[0], first, length, indices);
+      for (int shift = 0; shift < 24; shift += 8) {
+        amplify(indices, length, shift, colours, first);
+      }
+    }
+  }
+
+  private static void measure(
+      float[] xs, float[] ys, int first, int count, Shading shading, float[] squares, float[] lit) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, xs, first + i);
+      FloatVector y = FloatVector.fromArray(FLOATS, ys, first + i);
+      x.mul(x).add(y.mul(y)).mul(shading.scale() * shading.scale()).intoArray(squares, i);
+      x.mul(shading.lightX()).add(y.mul(shading.lightY())).intoArray(lit, i);
+    }
+  }
+
+  /** As {@link Shading#shade} does, operation for operation. */
+  private static void gains(float[] squares, float[] reliefs, int count, float edges) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector square = FloatVector.fromArray(FLOATS, squares, i);
+      FloatVector.fromArray(FLOATS, reliefs, i)
+          .div(square.sqrt().add(Shading.NEAR).add(square.mul(Shading.PER_FAR)))
+          .add(1)
+          .mul(FloatVector.broadcast(FLOATS, -edges).div(square.add(1)).add(1))
+          .intoArray(reliefs, i);
+    }
+  }
+
+  private static void round(float[] gains, float[] values, int first, int count, int[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector.fromArray(FLOATS, gains, i)
+          .blend(1, FloatVector.fromArray(FLOATS, values, first + i).eq(Tile.INSIDE))
+          .mul(Shading.UNITY)
+          .add(ROUNDER)
+          .reinterpretAsInts()
+          .sub(ROUNDER_BITS)
+          .intoArray(out, i);
+    }
+  }
+
+  private static void amplify(int[] gains, int count, int shift, int[] colours, int first) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector colour = IntVector.fromArray(INTS, colours, first + i);
+      colour
+          .lanewise(LSHR, shift)
+          .and(0xff)
+          .mul(IntVector.fromArray(INTS, gains, i))
+          .add(Shading.UNITY / 2)
+          .lanewise(LSHR, 8)
+          .min(0xff)
+          .lanewise(LSHL, shift)
+          .or(colour.and(~(0xff << shift)))
+          .intoArray(colours, first + i);
     }
   }
 

@@ -40,6 +40,15 @@ public final class Figures {
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /** A zoom to three digits, zeros included, so that its width holds from frame to frame. */
+  public static String steadyZoom(double log2Zoom) {
+    BigDecimal zoom = Log2.toDecimal(1, log2Zoom).round(new MathContext(3));
+    int exponent = zoom.precision() - zoom.scale() - 1;
+    return exponent < 3
+        ? zoom.setScale(2 - exponent, RoundingMode.HALF_UP).toPlainString()
+        : fixed(zoom.scaleByPowerOfTen(-exponent).doubleValue(), 2) + "e" + exponent;
+  }
+
   /** A zoom, with at most this many digits, and none that its logarithm does not hold. */
   public static String zoom(double log2Zoom, int digits) {
     int held = (int) -StrictMath.log10(16 * Math.ulp(Math.max(1, Math.abs(log2Zoom))));

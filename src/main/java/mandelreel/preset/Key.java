@@ -49,6 +49,7 @@ public enum Key {
       Type.time("0").or("auto"),
       "When the camera arrives. Keyframes without one are spaced for even apparent speed."),
   HOLD(Scope.KEYFRAME, "0", Type.time("0"), "How long the camera rests there."),
+  CAPTION(Scope.KEYFRAME, "", Type.text(), "Text that fades in and out around this keyframe."),
 
   SIZE(Scope.TOP, "1920x1080", Type.size(), "The picture's size. Video needs even sides."),
   FPS(Scope.TOP, "30", Type.frameRate(), "Frames per second. 29.97 means 30000/1001."),
@@ -85,7 +86,8 @@ public enum Key {
       "good",
       Type.words("draft", "good", "best"),
       "How faithful, and so how large, the video is."),
-  TITLE(Scope.TOP, "", Type.text(), "The video's title.");
+  TITLE(Scope.TOP, "", Type.text(), "The video's title."),
+  OVERLAY(Scope.TOP, "", Type.text(), "Text on every frame, with {zoom}, {iterations} and {time}.");
 
   /** Where a key may stand. */
   public enum Scope {

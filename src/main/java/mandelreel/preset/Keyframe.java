@@ -30,7 +30,8 @@ public record Keyframe(
     double hold,
     double phase,
     double slope,
-    double edges) {
+    double edges,
+    @Nullable String caption) {
 
   /** The number of the view of the whole set, from which a location's dive starts. */
   public static final int IMPLIED = -1;

@@ -61,8 +61,7 @@ final class PresetReader {
       keyframes.add(values.keyframe(keyframe.getKey()));
       inForce.putAll(keyframe.getValue());
       noteOrigins(keyframe.getKey(), inForce);
-      inForce.remove(Key.TIME);
-      inForce.remove(Key.HOLD);
+      inForce.keySet().retainAll(Key.in(Key.Scope.INHERITED));
     }
     if (keyframes.size() == 1) {
       Keyframe location = keyframes.get(0);

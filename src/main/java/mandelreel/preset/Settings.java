@@ -29,4 +29,5 @@ public record Settings(
     boolean reuse,
     double shutter,
     Quality quality,
-    @Nullable String title) {}
+    @Nullable String title,
+    @Nullable String overlay) {}

@@ -89,6 +89,7 @@ final class Values {
     Map<Key, Object> inherited = new EnumMap<>(values);
     inherited.put(Key.TIME, NO_NUMBER);
     inherited.put(Key.HOLD, 0.0);
+    inherited.remove(Key.CAPTION);
     return new Values(inherited);
   }
 
@@ -128,7 +129,8 @@ final class Values {
         number(Key.HOLD),
         number(Key.PHASE),
         number(Key.SLOPE),
-        number(Key.EDGES));
+        number(Key.EDGES),
+        text(Key.CAPTION));
   }
 
   Settings settings() {
@@ -147,7 +149,12 @@ final class Values {
         get(Key.REUSE, Boolean.class),
         number(Key.SHUTTER),
         Quality.valueOf(get(Key.QUALITY, String.class).toUpperCase(Locale.ROOT)),
-        values.get(Key.TITLE) instanceof String title && !title.isEmpty() ? title : null);
+        text(Key.TITLE),
+        text(Key.OVERLAY));
+  }
+
+  private @Nullable String text(Key key) {
+    return values.get(key) instanceof String text && !text.isEmpty() ? text : null;
   }
 
   private @Nullable BigComplex julia() {

@@ -34,6 +34,7 @@ class FingerprintsTest {
         "phase=0.1",
         "slope=0.1",
         "edges=0.1",
+        "overlay={time}",
         "julia.re=0.3"
       })
   void changeWithAnythingThatChangesPixels(String change) {

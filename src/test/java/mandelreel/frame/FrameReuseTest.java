@@ -27,6 +27,9 @@ class FrameReuseTest {
       strings = {
         SPIRAL,
         SPIRAL + "antialias=1",
+        SPIRAL + "slope=1; k2.rotation=100; smooth=false; palette=copper",
+        SMALL + SEA + "k1.zoom=1e4; k2.zoom=4e4; slope=0.7; edges=0.7",
+        SMALL + "re=0; im=1; k1.zoom=1e400; k2.zoom=4e400; k2.slope=1; k2.edges=1; imaginary=up",
         SPIRAL + "antialias=3",
         SPIRAL + "antialias=4; k2.rotation=50",
         SPIRAL + "palette=bands; smooth=false; imaginary=up; k2.rotation=-170",

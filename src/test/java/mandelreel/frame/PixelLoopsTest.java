@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Random;
 import mandelreel.color.ColourTable;
+import mandelreel.color.Shading;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -30,6 +31,22 @@ class PixelLoopsTest {
 
     plain.colour(values, 2001, scale, offset, table, expected);
     vector.colour(values, 2001, scale, offset, table, actual);
+
+    assertThat(actual).isEqualTo(expected);
+  }
+
+  @Property(tries = 40, seed = "4")
+  void shading(@ForAll long seed) {
+    Random random = new Random(seed);
+    float[][] planes = {values(random), values(random), values(random)};
+    planes[0][random.nextInt(2000)] = Tile.INSIDE;
+    double side = Math.pow(10, random.nextInt(7));
+    Shading shading = Shading.of(random.nextDouble(), random.nextDouble(), side, 3, -4);
+    int[] expected = random.ints(2000, 0, 1 << 24).toArray();
+    int[] actual = expected.clone();
+
+    plain.shade(planes, 2000, shading, expected);
+    vector.shade(planes, 2000, shading, actual);
 
     assertThat(actual).isEqualTo(expected);
   }

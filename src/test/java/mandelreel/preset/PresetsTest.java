@@ -50,12 +50,14 @@ class PresetsTest {
                 true,
                 0,
                 Quality.GOOD,
+                null,
                 null));
     double zoom = last(preset).log2Zoom();
     assertThat(Math.pow(2, zoom)).isCloseTo(0.35, within(1e-15));
     BigComplex centre = BigComplex.of("-0.8", "0");
     assertThat(last(preset))
-        .isEqualTo(new Keyframe(1, centre, zoom, 0, auto, auto, auto, null, auto, 0, 0, 0, 0));
+        .isEqualTo(
+            new Keyframe(1, centre, zoom, 0, auto, auto, auto, null, auto, 0, 0, 0, 0, null));
   }
 
   @Test

@@ -1,0 +1,40 @@
+package mandelreel.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import mandelreel.BadInputException;
+import mandelreel.export.OutputFile;
+import mandelreel.importer.Importer;
+
+/**
+ * A preset file that a command is to write.
+ *
+ * @param force whether it may replace one
+ */
+record PresetOutput(Path target, boolean force) {
+  /** Refuses a name or a place that will not do. */
+  void check() throws IOException {
+    if (Importer.isForeign(target.toString())) {
+      throw new BadInputException(
+          target + ": that extension is another program's; end the name in .properties");
+    }
+    if (!force && Files.isRegularFile(target)) {
+      throw new BadInputException(target + ": exists already; add --force to replace it");
+    }
+    OutputFile.check(target);
+  }
+
+  void write(String text) throws IOException {
+    check();
+    try (OutputFile written = OutputFile.create(target)) {
+      OutputStream out = written.stream();
+      out.write(text.getBytes(UTF_8));
+      out.flush();
+      written.commit();
+    }
+  }
+}

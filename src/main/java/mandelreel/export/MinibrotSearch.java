@@ -1,0 +1,82 @@
+package mandelreel.export;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import mandelreel.BadInputException;
+import mandelreel.camera.Position;
+import mandelreel.escape.Minibrot;
+import mandelreel.escape.Minibrots;
+import mandelreel.frame.Film;
+import mandelreel.number.Figures;
+import mandelreel.preset.Key;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.PresetEditor;
+import mandelreel.preset.Presets;
+import mandelreel.preset.Size;
+
+/** Carries a preset on from its last view to a minibrot. */
+public final class MinibrotSearch {
+  /** The digits of a minibrot's zoom that are worth writing. */
+  public static final int ZOOM_DIGITS = 4;
+
+  /**
+   * Periods are looked for up to this many times the view's iteration limit, and this much more.
+   */
+  private static final int PERIOD_FACTOR = 4;
+
+  private static final int PERIOD_MARGIN = 10_000;
+
+  private MinibrotSearch() {}
+
+  /** The minibrot of the lowest period in the last view, if there is one. */
+  public static Optional<Minibrot> inLastView(Film film) {
+    Preset preset = film.preset();
+    Keyframe last = last(preset);
+    if (last.julia() != null) {
+      throw new BadInputException(
+          preset.problem(
+              "keyframe." + last.number() + ".julia.re",
+              "a Julia set has no minibrots; remove julia.re and julia.im"));
+    }
+    Position end = film.position(film.frames() - 1);
+    long periods = (long) PERIOD_FACTOR * film.iterations(end) + PERIOD_MARGIN;
+    int limit = (int) Math.min(Integer.MAX_VALUE - 1, periods);
+    Size size = preset.settings().size();
+    double corner = StrictMath.hypot(size.width(), size.height()) / size.shorterSide() / 2;
+    // First the disc that is surely on screen, then the one that holds all of it.
+    return Minibrots.nearest(last.centre(), last.log2Zoom(), 0.5, limit)
+        .or(() -> Minibrots.nearest(last.centre(), last.log2Zoom(), corner, limit));
+  }
+
+  /** The preset's text with a last keyframe that frames the minibrot upright. */
+  public static String framing(Preset preset, Minibrot minibrot) {
+    double upright = preset.settings().imaginaryUp() ? -minibrot.rotation() : minibrot.rotation();
+    double turned = last(preset).rotation();
+    PresetEditor editor =
+        new PresetEditor(preset.selfContainedText())
+            .appendKeyframe(
+                Map.of(
+                    Key.RE, minibrot.nucleus().re().toPlainString(),
+                    Key.IM, minibrot.nucleus().im().toPlainString(),
+                    Key.ZOOM, Figures.zoom(minibrot.log2Zoom(), ZOOM_DIGITS),
+                    Key.ROTATION,
+                        Figures.trimmed(turned + Math.IEEEremainder(upright - turned, 360), 1),
+                    Key.ITERATIONS, "auto",
+                    Key.SENSITIVITY, "auto",
+                    Key.BASELINE, "auto"));
+    try {
+      Presets.parse(editor.text(), preset.name(), List.of());
+      return editor.text();
+    } catch (BadInputException noTimeLeft) {
+      String longer = editor.set(Key.DURATION.toString(), "auto").text();
+      Presets.parse(longer, preset.name(), List.of());
+      return longer;
+    }
+  }
+
+  private static Keyframe last(Preset preset) {
+    return preset.keyframes().get(preset.keyframes().size() - 1);
+  }
+}
