@@ -1,6 +1,84 @@
 package mandelreel.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import mandelreel.BadInputException;
+import mandelreel.studio.Browser;
+import mandelreel.studio.Studio;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "studio", hidden = true)
-final class StudioCommand {}
+@Command(
+    name = "studio",
+    description = "Opens a page in the browser to explore, set keyframes and render.",
+    footer = {
+      "  mandelreel studio",
+      "  mandelreel studio tour",
+      "  mandelreel studio my.properties --port 8080"
+    })
+final class StudioCommand implements Callable<Integer> {
+  private static final int HIGHEST_PORT = 65535;
+
+  @Spec private CommandSpec command = CommandSpec.create();
+
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "PRESET",
+      description = "A preset file, new or not, or the name of a shipped preset.")
+  private @Nullable String preset;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "By default " + Studio.USUAL_PORT + ", or any free one if that is taken.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Changes a key, as an unsaved edit; repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads to use; all cores by default. The result is the same.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--quiet", description = "Prints only the address.")
+  private boolean quiet;
+
+  /** Serves until the process ends or the thread is interrupted. */
+  @Override
+  public Integer call() throws IOException {
+    if (port != null && (port < 0 || port > HIGHEST_PORT)) {
+      throw new BadInputException("--port: " + port + " is not a port; give 0 to " + HIGHEST_PORT);
+    }
+    if (threads < 1) {
+      throw new BadInputException("--threads: " + threads + " is too few; use 1 or more");
+    }
+    try (Studio studio =
+        new Studio(new Studio.Options(preset, overrides, port, threads, Path.of("out")))) {
+      Runtime.getRuntime().addShutdownHook(new Thread(studio::close));
+      command.commandLine().getOut().println(studio.address());
+      boolean opened = Browser.open(studio.address());
+      if (!quiet) {
+        String advice = opened ? "The studio is opening in your browser." : "Open it in a browser.";
+        command.commandLine().getErr().println(advice + " Save there before Ctrl+C stops it.");
+      }
+      new CountDownLatch(1).await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return 0;
+  }
+}

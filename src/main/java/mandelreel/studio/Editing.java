@@ -1,0 +1,106 @@
+package mandelreel.studio;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import mandelreel.export.Draft;
+import mandelreel.importer.Imported;
+import mandelreel.preset.Key;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.PaletteFiles;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Presets;
+import mandelreel.preset.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/** The routes that edit, save or render the preset. Each answers with how things then stand. */
+final class Editing {
+  private static final List<Key> SETTINGS = List.of(Key.SIZE, Key.FPS, Key.DURATION, Key.PALETTE);
+  private static final List<Key> TIMING = List.of(Key.TIME, Key.HOLD);
+  private static final long NO_REVISION = -1;
+
+  record State(Document.Status preset, Renders.@Nullable Status render, List<String> warnings) {}
+
+  private final Document document;
+  private final Opener opener;
+  private final Renders renders;
+
+  Editing(Document document, Opener opener, Renders renders) {
+    this.document = document;
+    this.opener = opener;
+    this.renders = renders;
+  }
+
+  void command(String name, Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    long revision = request.has("revision") ? request.whole("revision") : NO_REVISION;
+    switch (name) {
+      case "state" -> {}
+      case "edit" -> document.edit(revision, path -> edit(path, request));
+      case "undo" -> document.undo();
+      case "redo" -> document.redo();
+      case "save" -> document.save();
+      case "revert" -> document.revert();
+      case "render" -> render(request.flag("draft"));
+      case "cancel" -> renders.cancel();
+      default -> throw new Refusal(Refusal.NOT_FOUND, "There is no such route");
+    }
+    exchange.sendJson(new State(document.status(revision), renders.status(), List.of()));
+  }
+
+  /** The text with its unsaved edits. */
+  void text(Exchange exchange) throws IOException {
+    exchange.sendJson(Map.of("text", document.text()));
+  }
+
+  /** Opens a file that the request holds. A palette colours the preset instead of replacing it. */
+  void open(Exchange exchange) throws IOException {
+    String name = String.valueOf(exchange.parameter("name"));
+    Imported file =
+        opener.read(name, exchange.body(TextFile.MAX_BYTES), exchange.parameter("entry"));
+    if (PaletteFiles.isPalette(name)) {
+      Preset coloured = Presets.parse(file.text(), file.name(), List.of());
+      String colours = coloured.settings().palette().toString();
+      document.edit(
+          document.status(NO_REVISION).revision(), path -> path.set(Key.PALETTE, colours));
+    } else {
+      document.open(opener.unsaved(file.name(), file.text()));
+    }
+    exchange.sendJson(new State(document.status(NO_REVISION), renders.status(), file.warnings()));
+  }
+
+  private String edit(PathEditor path, Json request) {
+    return switch (request.text("action")) {
+      case "add" -> path.add(number(request, "keyframe"), place(request));
+      case "update" -> path.update(number(request, "keyframe"), place(request));
+      case "delete" -> path.delete(number(request, "keyframe"));
+      case "move" -> path.move(number(request, "keyframe"), number(request, "to"));
+      case "time" ->
+          path.set(number(request, "keyframe"), key(request, TIMING), request.text("value"));
+      case "set" -> path.set(key(request, SETTINGS), request.text("value"));
+      default -> throw new Refusal(Refusal.MALFORMED, "There is no such action");
+    };
+  }
+
+  private void render(boolean draft) {
+    Preset full = document.preset(List.of());
+    renders.start(draft ? document.preset(Draft.overrides(full.settings())) : full, draft);
+  }
+
+  private Place place(Json request) {
+    Preset location = Locations.of(request.object("view"), document.film().settings());
+    return Place.of(Locations.keyframe(location));
+  }
+
+  private static int number(Json request, String name) {
+    return request.whole(name, Keyframe.IMPLIED, Integer.MAX_VALUE);
+  }
+
+  private static Key key(Json request, List<Key> allowed) {
+    String name = request.text("key");
+    return allowed.stream()
+        .filter(key -> key.toString().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new Refusal(Refusal.MALFORMED, "key must be one of " + allowed));
+  }
+}

@@ -1,0 +1,171 @@
+package mandelreel.studio;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import mandelreel.camera.Position;
+import mandelreel.camera.View;
+import mandelreel.color.Colouring;
+import mandelreel.escape.Samplers;
+import mandelreel.exposure.Exposure;
+import mandelreel.frame.Film;
+import mandelreel.frame.Shot;
+import mandelreel.machine.Crew;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Size;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws what the page looks at: a view of its own, or a place on the preset's path. The finished
+ * picture is the one that {@code preview} gives.
+ */
+final class Explorer {
+  static final int LONGEST_SIDE = 4096;
+  static final int MOST_PIXELS = 3840 * 2160;
+
+  /** A view within this many picture heights of an anchor can use its reference orbit. */
+  private static final double NEAR = 4;
+
+  /** Above this depth, in doublings, there is no reference orbit to reuse. */
+  private static final double SHALLOW = 20;
+
+  /** Automatic values serve as a guess for this many doublings around. */
+  private static final double GUESS_RANGE = 5;
+
+  /** A guessed limit is raised by this factor, since too low a one shows as black blobs. */
+  private static final double GUESS_HEADROOM = 2;
+
+  private static final long SLOW_METERING = TimeUnit.MILLISECONDS.toNanos(400);
+
+  /** The shot that was last exposed, and how long it took to measure its automatic values. */
+  private record Metered(Shot shot, long nanos) {}
+
+  private final int threads;
+  private final Samplers samplers = new Samplers(this::orbitProgress);
+  private volatile @Nullable Metered last;
+  private volatile @Nullable Messages listener;
+
+  Explorer(int threads) {
+    this.threads = threads;
+  }
+
+  /** Shared by all of the studio's pictures, so that reference orbits are reused. */
+  Samplers samplers() {
+    return samplers;
+  }
+
+  /** The size that a request asks for. */
+  static Size size(Json request) {
+    int width = request.whole("width", 1, LONGEST_SIDE);
+    return new Size(width, request.whole("height", 1, Math.min(LONGEST_SIDE, MOST_PIXELS / width)));
+  }
+
+  /**
+   * Draws a location. Measuring its automatic values comes after a first picture with those of the
+   * view before; where measuring is slow, because it needs a new reference orbit, it waits until
+   * only the last pass is left.
+   */
+  void drawLocation(Preset location, Size size, Messages out) {
+    Film film = new Film(location, samplers);
+    Keyframe keyframe = Locations.keyframe(location);
+    Position end = film.camera().route().keyframe(1);
+    out.send("place", Place.of(keyframe).named());
+    listener = out;
+    try (Crew crew = new Crew(threads)) {
+      Passes passes = new Passes(size, false, location.settings(), samplers, crew, out);
+      Metered before = last;
+      View own = film.camera().view(end);
+      View near = before == null ? null : near(own, before.shot().view());
+      boolean automatic =
+          keyframe.iterations().isEmpty()
+              || keyframe.sensitivity().isEmpty()
+              || keyframe.baseline().isEmpty();
+      if (automatic && before != null && near != null && suits(before.shot(), location, own)) {
+        Shot guess = guess(before.shot(), near, keyframe);
+        int early = before.nanos() > SLOW_METERING ? passes.remaining() : 1;
+        for (int i = 0; i < early && passes.remaining() > 1; i++) {
+          passes.drawNext(guess);
+        }
+      }
+      long start = System.nanoTime();
+      film.prepare(end, end, crew);
+      Shot shot = film.still(end);
+      if (!automatic && near != null && own.log2Zoom() > SHALLOW) {
+        shot = shot(near, shot.iterations(), shot.colouring(), keyframe);
+      }
+      last = new Metered(shot, System.nanoTime() - start);
+      finish(passes, shot, out);
+    } finally {
+      stopTelling(out);
+    }
+  }
+
+  /** Draws a place on a film's path. With {@code once} it is a quick picture, in one pass. */
+  void drawPath(Film film, Position position, Size size, boolean once, Messages out) {
+    listener = once ? listener : out;
+    try (Crew crew = new Crew(threads)) {
+      long start = System.nanoTime();
+      film.prepare(position, position, crew);
+      Shot shot = film.still(position);
+      if (!once) {
+        last = new Metered(shot, System.nanoTime() - start);
+      }
+      out.send("place", Place.on(film.preset().keyframes(), position, shot).named());
+      finish(new Passes(size, once, film.settings(), samplers, crew, out), shot, out);
+    } finally {
+      stopTelling(out);
+    }
+  }
+
+  private static void finish(Passes passes, Shot shot, Messages out) {
+    Colouring colouring = shot.colouring();
+    out.send(
+        "exposure", new Exposure(shot.iterations(), colouring.sensitivity(), colouring.baseline()));
+    while (passes.remaining() > 0) {
+      passes.drawNext(shot);
+    }
+  }
+
+  /** The view as measured from an earlier one's anchor, or null if that is too far away. */
+  private static @Nullable View near(View view, View earlier) {
+    View near = view.from(earlier.anchor());
+    boolean close = Math.abs(near.offsetRe()) < NEAR && Math.abs(near.offsetIm()) < NEAR;
+    return close && Objects.equals(view.julia(), earlier.julia()) ? near : null;
+  }
+
+  private static boolean suits(Shot earlier, Preset location, View view) {
+    return Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
+        && earlier.colouring().palette().equals(location.settings().palette());
+  }
+
+  private static Shot guess(Shot earlier, View view, Keyframe given) {
+    Colouring old = earlier.colouring();
+    Colouring colouring =
+        new Colouring(
+            old.palette(),
+            old.interior(),
+            given.sensitivity().orElse(old.sensitivity()),
+            given.baseline().orElse(old.baseline()),
+            given.phase());
+    double limit = given.iterations().orElse(Math.min(2e9, GUESS_HEADROOM * earlier.iterations()));
+    return shot(view, (int) limit, colouring, given);
+  }
+
+  private static Shot shot(View view, int iterations, Colouring colouring, Keyframe given) {
+    return new Shot(view, List.of(view), iterations, colouring, given.slope(), given.edges());
+  }
+
+  private void orbitProgress(long done, long wanted) {
+    Messages out = listener;
+    if (out != null) {
+      out.send("reference", done);
+    }
+  }
+
+  private void stopTelling(Messages out) {
+    if (out.equals(listener)) {
+      listener = null;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package mandelreel.studio;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import mandelreel.escape.Samplers;
+import mandelreel.frame.DirectRenderer;
+import mandelreel.frame.Shot;
+import mandelreel.machine.Crew;
+import mandelreel.preset.Settings;
+import mandelreel.preset.Size;
+
+/** Draws one picture several times, from coarse to full quality, and sends rows as they finish. */
+final class Passes {
+  private static final int COARSEST_PIXELS = 128 * 72;
+  private static final int MIDDLE_PIXELS = 384 * 216;
+  private static final long SEND_INTERVAL = TimeUnit.MILLISECONDS.toNanos(40);
+
+  /** No colour has this value. */
+  private static final int PENDING = -1;
+
+  private record Pass(Size size, int antialias) {
+    long samples() {
+      return size.pixels() * antialias * antialias;
+    }
+  }
+
+  /**
+   * Rows of one pass.
+   *
+   * @param share of the work of all passes that is done, from 0 to 1
+   */
+  record Rows(int width, int height, int top, int bottom, double share) {}
+
+  private final List<Pass> passes = new ArrayList<>();
+  private final Settings look;
+  private final Samplers samplers;
+  private final Crew crew;
+  private final Messages out;
+  private int next;
+  private int sentRows;
+  private long sentAt;
+
+  /** With {@code once} there is one pass, of one sample to a pixel. */
+  Passes(Size size, boolean once, Settings look, Samplers samplers, Crew crew, Messages out) {
+    this.look = look;
+    this.samplers = samplers;
+    this.crew = crew;
+    this.out = out;
+    for (int pixels : List.of(COARSEST_PIXELS, MIDDLE_PIXELS)) {
+      double scale = Math.sqrt((double) pixels / size.pixels());
+      if (!once && scale < 0.6) {
+        passes.add(new Pass(new Size(side(size.width(), scale), side(size.height(), scale)), 1));
+      }
+    }
+    passes.add(new Pass(size, 1));
+    if (!once && look.antialias() > 1) {
+      passes.add(new Pass(size, look.antialias()));
+    }
+  }
+
+  int remaining() {
+    return passes.size() - next;
+  }
+
+  void drawNext(Shot shot) {
+    Pass pass = passes.get(next);
+    Size size = pass.size();
+    // Blocks cover the same share of the picture as they will in the video.
+    double scale = (double) size.height() / look.size().height();
+    int coarseness = look.coarseness() == 1 ? 1 : side(look.coarseness(), scale);
+    Settings settings =
+        Locations.sampled(look, pass.antialias(), Math.min(coarseness, size.shorterSide()));
+    int[] pixels = new int[(int) size.pixels()];
+    Arrays.fill(pixels, PENDING);
+    sentRows = 0;
+    sentAt = System.nanoTime();
+    new DirectRenderer(settings, size, samplers, crew)
+        .render(shot, pixels, done -> sendFinished(pass, pixels));
+    send(pass, pixels, size.height());
+    next++;
+  }
+
+  private synchronized void sendFinished(Pass pass, int[] pixels) {
+    if (System.nanoTime() - sentAt >= SEND_INTERVAL) {
+      int finished = sentRows * pass.size().width();
+      while (finished < pixels.length && pixels[finished] != PENDING) {
+        finished++;
+      }
+      send(pass, pixels, finished / pass.size().width());
+    }
+  }
+
+  private synchronized void send(Pass pass, int[] pixels, int bottom) {
+    if (bottom > sentRows) {
+      int width = pass.size().width();
+      int height = pass.size().height();
+      double done = samples(next) + (double) pass.samples() * bottom / height;
+      Rows rows = new Rows(width, height, sentRows, bottom, done / samples(passes.size()));
+      out.send("rows", rows, pixels, sentRows * width, bottom * width);
+      sentRows = bottom;
+      sentAt = System.nanoTime();
+    }
+  }
+
+  private double samples(int passCount) {
+    return passes.stream().limit(passCount).mapToDouble(Pass::samples).sum();
+  }
+
+  private static int side(int pixels, double scale) {
+    return (int) Math.max(1, Math.round(pixels * scale));
+  }
+}

@@ -1,0 +1,137 @@
+package mandelreel.studio;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import mandelreel.export.FrameRange;
+import mandelreel.export.Job;
+import mandelreel.export.Progress;
+import mandelreel.export.Videos;
+import mandelreel.preset.Preset;
+import org.jspecify.annotations.Nullable;
+
+/** Renders one video at a time into the output folder. A render outlives the page that began it. */
+final class Renders implements AutoCloseable {
+  private static final long CLOSING_MILLIS = TimeUnit.SECONDS.toMillis(5);
+
+  enum Stage {
+    RUNNING,
+    DONE,
+    CANCELLED,
+    FAILED
+  }
+
+  /**
+   * How a render stands.
+   *
+   * @param id differs from one render to the next
+   */
+  record Status(
+      long id,
+      Stage stage,
+      String file,
+      long frame,
+      long frames,
+      double seconds,
+      long bytes,
+      String error) {}
+
+  private final Path outputFolder;
+  private final int threads;
+  private @Nullable Render latest;
+
+  Renders(Path outputFolder, int threads) {
+    this.outputFolder = outputFolder;
+    this.threads = threads;
+  }
+
+  synchronized void start(Preset preset, boolean draft) {
+    if (latest != null && latest.status().stage() == Stage.RUNNING) {
+      throw new Refusal(Refusal.CONFLICT, "A render is running; cancel it or wait for its end");
+    }
+    Videos.checkSize(preset);
+    Path target = outputFolder.resolve(preset.name() + (draft ? "-draft" : "") + ".mp4");
+    latest = new Render(preset, target);
+    latest.thread.start();
+  }
+
+  synchronized void cancel() {
+    if (latest != null) {
+      latest.cancelled = true;
+      latest.thread.interrupt();
+    }
+  }
+
+  synchronized @Nullable Status status() {
+    return latest == null ? null : latest.status();
+  }
+
+  /** The video of the latest render, which is the only file that the page can fetch. */
+  synchronized Path video() {
+    if (latest == null || latest.status().stage() != Stage.DONE) {
+      throw new Refusal(Refusal.NOT_FOUND, "There is no finished video");
+    }
+    return latest.target;
+  }
+
+  /** Cancels a render, and gives it time to tidy up. */
+  @Override
+  public synchronized void close() {
+    cancel();
+    try {
+      if (latest != null) {
+        latest.thread.join(CLOSING_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private final class Render {
+    private final long id = System.currentTimeMillis();
+    private final long start = System.nanoTime();
+    private final Path target;
+    private final Thread thread;
+    private volatile boolean cancelled;
+    private volatile @Nullable Status end;
+    private long frame;
+    private long frames;
+
+    Render(Preset preset, Path target) {
+      this.target = target;
+      thread = new Thread(() -> run(preset), "mandelreel-studio-render");
+      thread.setDaemon(true);
+    }
+
+    Status status() {
+      Status ended = end;
+      return ended == null ? status(Stage.RUNNING, 0, "") : ended;
+    }
+
+    private synchronized Status status(Stage stage, long bytes, String error) {
+      double seconds = (System.nanoTime() - start) / 1e9;
+      return new Status(id, stage, target.toString(), frame, frames, seconds, bytes, error);
+    }
+
+    private void run(Preset preset) {
+      try (Job job = new Job(preset, threads, this::hear)) {
+        hear(Progress.Unit.FRAMES, 0, job.film().frames());
+        long bytes = Videos.render(job, new FrameRange(0, job.film().frames()), target);
+        end = status(Stage.DONE, bytes, "");
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        // An interrupt shows as any of several exceptions, depending on where it strikes.
+        end =
+            cancelled
+                ? status(Stage.CANCELLED, 0, "")
+                : status(Stage.FAILED, 0, Refusal.of(e).reason());
+      }
+    }
+
+    private synchronized void hear(Progress.Unit unit, long done, long total) {
+      if (unit == Progress.Unit.FRAMES) {
+        frame = Math.max(frame, done);
+        frames = total;
+      }
+    }
+  }
+}

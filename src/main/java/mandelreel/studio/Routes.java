@@ -1,0 +1,62 @@
+package mandelreel.studio;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import java.io.IOException;
+
+/** Checks each request and hands it on. All but the page's own files need the token. */
+final class Routes implements HttpHandler {
+  private static final String API = "/api/";
+
+  private final Guard guard;
+  private final Viewing viewing;
+  private final Editing editing;
+  private final Renders renders;
+
+  Routes(Guard guard, Viewing viewing, Editing editing, Renders renders) {
+    this.guard = guard;
+    this.viewing = viewing;
+    this.editing = editing;
+    this.renders = renders;
+  }
+
+  @Override
+  public void handle(HttpExchange http) throws IOException {
+    Exchange exchange = new Exchange(http);
+    try {
+      route(exchange);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      exchange.refuse(Refusal.of(e));
+    } finally {
+      http.close();
+    }
+  }
+
+  private void route(Exchange exchange) throws IOException {
+    guard.checkSource(exchange);
+    if (!exchange.path().startsWith(API)) {
+      Assets.send(exchange);
+      return;
+    }
+    String name = exchange.path().substring(API.length());
+    if (name.equals("video")) {
+      // A video element cannot send a header.
+      guard.checkToken(exchange.parameter("token"));
+      exchange.requireMethod("GET");
+      VideoFile.send(exchange, renders.video());
+      return;
+    }
+    guard.checkToken(exchange.header("X-Token"));
+    exchange.requireMethod("POST");
+    switch (name) {
+      case "place" -> viewing.place(exchange);
+      case "picture" -> viewing.picture(exchange);
+      case "plot" -> viewing.plot(exchange);
+      case "orbit" -> viewing.orbit(exchange);
+      case "minibrot" -> viewing.minibrot(exchange);
+      case "text" -> editing.text(exchange);
+      case "open" -> editing.open(exchange);
+      default -> editing.command(name, exchange);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package mandelreel.studio;
+
+import java.io.IOException;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import mandelreel.BadInputException;
+import mandelreel.camera.Position;
+import mandelreel.escape.Minibrot;
+import mandelreel.escape.Minibrots;
+import mandelreel.frame.Film;
+import mandelreel.number.BigComplex;
+import mandelreel.number.Terms;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Size;
+
+/** The routes that compute something and change nothing. */
+final class Viewing {
+  private static final int ORBIT_TERMS = 500;
+
+  /** A term can magnify an error fourfold, so further digits do not show within the terms. */
+  private static final MathContext ORBIT_DIGITS = new MathContext(340);
+
+  /** In shorter sides of the picture: what is near the centre comes first. */
+  private static final List<Double> SEARCH_RADII = List.of(0.125, 0.5, 1.0);
+
+  private static final int LEAST_PERIOD_LIMIT = 1000;
+
+  record Found(Map<String, String> place, int period) {}
+
+  private final Document document;
+  private final Explorer explorer;
+  private final Tasks tasks = new Tasks();
+
+  Viewing(Document document, Explorer explorer) {
+    this.document = document;
+    this.explorer = explorer;
+  }
+
+  /** Reads a view as it was typed, and answers with its values in their plain form. */
+  void place(Exchange exchange) throws IOException {
+    exchange.sendJson(Place.of(Locations.keyframe(location(exchange.json()))).named());
+  }
+
+  void picture(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    Size size = Explorer.size(request);
+    if (request.has("view")) {
+      tasks.stream(exchange, request, out -> explorer.drawLocation(location(request), size, out));
+    } else {
+      Film film = document.film();
+      Position position = position(film, request);
+      boolean once = request.flag("once");
+      tasks.stream(exchange, request, out -> explorer.drawPath(film, position, size, once, out));
+    }
+  }
+
+  void plot(Exchange exchange) throws IOException {
+    tasks.stream(exchange, exchange.json(), out -> Plot.send(document.film(), out));
+  }
+
+  /** The first terms of the orbit of a view's centre. */
+  void orbit(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    tasks.stream(
+        exchange,
+        request,
+        out -> {
+          BigComplex point = Locations.keyframe(location(request)).centre();
+          BigComplex c =
+              new BigComplex(point.re().round(ORBIT_DIGITS), point.im().round(ORBIT_DIGITS));
+          out.send("orbit", Terms.of(c, ORBIT_TERMS));
+        });
+  }
+
+  void minibrot(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    tasks.stream(exchange, request, out -> out.send("minibrot", search(location(request))));
+  }
+
+  private Found search(Preset location) {
+    Keyframe from = Locations.keyframe(location);
+    Film film = new Film(location, explorer.samplers());
+    int iterations = film.iterations(film.camera().route().keyframe(1));
+    int limit = Math.max(LEAST_PERIOD_LIMIT, iterations);
+    for (double radius : SEARCH_RADII) {
+      Optional<Minibrot> nearest = Minibrots.nearest(from.centre(), from.log2Zoom(), radius, limit);
+      if (nearest.isPresent()) {
+        Minibrot minibrot = nearest.get();
+        Place place = Place.of(from).at(minibrot.nucleus(), minibrot.log2Zoom());
+        return new Found(place.named(), minibrot.period());
+      }
+    }
+    throw new BadInputException("No minibrot was found here; move nearer to the edge of the set");
+  }
+
+  private Preset location(Json request) {
+    return Locations.of(request.object("view"), document.film().settings());
+  }
+
+  /** The page may be a moment behind the preset, so a place that has gone means the last one. */
+  private static Position position(Film film, Json request) {
+    if (request.has("frame")) {
+      int frame = request.whole("frame", 0, Integer.MAX_VALUE);
+      return film.position(Math.min(frame, film.frames() - 1));
+    }
+    List<Integer> numbers = film.preset().keyframes().stream().map(Keyframe::number).toList();
+    int index = numbers.indexOf(request.whole("keyframe", Keyframe.IMPLIED, Integer.MAX_VALUE));
+    return film.camera().route().keyframe(index < 0 ? numbers.size() - 1 : index);
+  }
+}

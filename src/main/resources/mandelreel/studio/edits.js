@@ -1,0 +1,117 @@
+// The edits of the preset, and the buttons that act on the selected keyframe.
+
+import { button, element, find } from "./dom.js";
+import { complain } from "./notice.js";
+import { command } from "./preset.js";
+import { emit, frameOf, IMPLIED, on, selectedKeyframe, showKeyframe, state } from "./state.js";
+import { alike } from "./view.js";
+
+/** @param {number} number */
+const indexOf = (number) => state.outline.keyframes.findIndex((other) => other.number === number);
+
+/** @param {number} index */
+function select(index) {
+  const { keyframes } = state.outline;
+  showKeyframe(keyframes[Math.max(0, Math.min(keyframes.length - 1, index))]);
+}
+
+/** @type {(key: string, value: string) => Promise<unknown>} */
+export function setSetting(key, value) {
+  return command(
+    "edit",
+    () => ({ action: "set", key, value }),
+    () => {
+      if (key === "palette" && state.palette) {
+        state.palette = undefined;
+        emit("view", "target");
+      }
+    },
+  );
+}
+
+/** @type {(keyframe: number, key: string, value: string) => Promise<unknown>} */
+export function setTiming(keyframe, key, value) {
+  return command("edit", () => ({ action: "time", keyframe, key, value }));
+}
+
+/** @type {(keyframe: number, to: number) => void} */
+export function moveKeyframe(keyframe, to) {
+  command(
+    "edit",
+    () => ({ action: "move", keyframe, to }),
+    () => select(indexOf(to)),
+  ).catch(complain);
+}
+
+/**
+ * Keeps the view as a keyframe, in the palette that it is shown in.
+ * @param {"add" | "update"} action
+ */
+function keep(action) {
+  let view = state.view;
+  if (state.palette) {
+    setSetting("palette", state.palette).catch(complain);
+  }
+  // Counted from the end, since an edit may write out the start that a location implies.
+  let following = 0;
+  command(
+    "edit",
+    () => {
+      view = state.view;
+      following = state.outline.keyframes.length - 1 - indexOf(state.selected);
+      return { action, keyframe: state.selected, view };
+    },
+    () => {
+      const { keyframes } = state.outline;
+      const kept = keyframes[keyframes.length - 1 - following];
+      if (state.pin || alike(state.view, view)) {
+        showKeyframe(kept);
+      } else {
+        // The user has already moved on.
+        state.selected = kept.number;
+        emit("selection");
+      }
+    },
+  ).catch(complain);
+}
+
+function deleteKeyframe() {
+  let index = 0;
+  command(
+    "edit",
+    () => {
+      index = indexOf(state.selected);
+      return { action: "delete", keyframe: state.selected };
+    },
+    () => select(index),
+  ).catch(complain);
+}
+
+/** @param {number} step */
+function neighbour(step) {
+  return state.outline.keyframes[indexOf(state.selected) + step]?.number ?? IMPLIED;
+}
+
+function refresh() {
+  const { number, place, caption } = selectedKeyframe();
+  const broken = state.preset.problems.length > 0;
+  const shown = state.frame === frameOf(selectedKeyframe());
+  element("keyframe-name").textContent =
+    number === IMPLIED ? "Start of the dive" : `Keyframe ${number}`;
+  element("caption").textContent = state.pin && shown ? (caption ?? "") : "";
+  find("keyframe", HTMLFieldSetElement).disabled = broken || number === IMPLIED;
+  button("add").disabled = broken;
+  button("update").classList.toggle("due", !state.pin && !alike(place, state.view));
+  button("earlier").disabled = neighbour(-1) === IMPLIED;
+  button("later").disabled = neighbour(1) === IMPLIED;
+  button("delete").disabled = neighbour(-1) === IMPLIED && neighbour(1) === IMPLIED;
+}
+
+export function startEdits() {
+  button("add").addEventListener("click", () => keep("add"));
+  button("update").addEventListener("click", () => keep("update"));
+  button("delete").addEventListener("click", deleteKeyframe);
+  button("earlier").addEventListener("click", () => moveKeyframe(state.selected, neighbour(-1)));
+  button("later").addEventListener("click", () => moveKeyframe(state.selected, neighbour(1)));
+  on(["selection", "status"], refresh);
+}

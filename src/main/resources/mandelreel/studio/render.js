@@ -1,0 +1,105 @@
+// Rendering the video, and playing it at the end.
+
+import { token } from "./api.js";
+import { button, element, find } from "./dom.js";
+import { duration, metric } from "./figures.js";
+import { reasonOf } from "./notice.js";
+import { command } from "./preset.js";
+import { on, state } from "./state.js";
+
+const dialog = find("render-dialog", HTMLDialogElement);
+const video = find("video", HTMLVideoElement);
+const bar = find("render-progress", HTMLProgressElement);
+const status = element("render-status");
+
+/** The render whose end this page waits for. */
+let awaited = 0;
+let refusal = "";
+
+/** @param {import("./state.js").Render} render */
+function describe({ stage, file, frame, frames, seconds, bytes, error }) {
+  switch (stage) {
+    case "RUNNING": {
+      const left = duration((seconds * (frames - frame)) / frame);
+      const rate = (frame / seconds).toFixed(1);
+      return frame ? `Frame ${frame} of ${frames} · ${rate} frames/s · ${left} left` : "Starting";
+    }
+    case "DONE":
+      return `Wrote ${file} (${metric(bytes, "B")}) in ${duration(seconds)}`;
+    case "CANCELLED":
+      return "Cancelled. Any earlier video is untouched.";
+    default:
+      return error;
+  }
+}
+
+/** @param {number} id of a finished render, or 0 for no video */
+function load(id) {
+  const source = id ? `/api/video?token=${token()}&render=${id}` : null;
+  video.hidden = !source;
+  if (source === video.getAttribute("src")) {
+    return;
+  }
+  if (source) {
+    video.src = source;
+    video.play().catch(() => {});
+  } else {
+    // Lets go of the file, which the next render replaces.
+    video.removeAttribute("src");
+    video.load();
+  }
+}
+
+function refresh() {
+  const { render, outline } = state;
+  const running = render?.stage === "RUNNING";
+  const share = render?.frames ? render.frame / render.frames : 0;
+  if (running) {
+    awaited = render.id;
+  } else if (render?.id === awaited) {
+    awaited = 0;
+    if (render.stage !== "CANCELLED" && !dialog.open) {
+      dialog.showModal();
+    }
+  }
+  button("render").textContent = running ? `Rendering ${Math.floor(100 * share)}%` : "Render";
+  element("render-summary").textContent =
+    `${outline.width} × ${outline.height} · ${outline.settings.fps} fps · ` +
+    duration(outline.frames / outline.fps);
+  const text = refusal || (render ? describe(render) : "The video goes to the out folder.");
+  if (status.textContent !== text) {
+    status.textContent = text;
+  }
+  status.classList.toggle("error", Boolean(refusal) || render?.stage === "FAILED");
+  bar.hidden = !running;
+  bar.value = share;
+  button("render-cancel").hidden = !running;
+  button("render-draft").hidden = running;
+  button("render-full").hidden = running;
+  load(dialog.open && render?.stage === "DONE" ? render.id : 0);
+}
+
+/**
+ * @param {string} route
+ * @param {object} body
+ */
+async function send(route, body) {
+  refusal = "";
+  await command(route, () => body).catch((error) => {
+    refusal = reasonOf(error);
+  });
+  refresh();
+}
+
+export function startRender() {
+  button("render").addEventListener("click", () => {
+    refusal = "";
+    dialog.showModal();
+    refresh();
+  });
+  button("render-full").addEventListener("click", () => send("render", {}));
+  button("render-draft").addEventListener("click", () => send("render", { draft: true }));
+  button("render-cancel").addEventListener("click", () => send("cancel", {}));
+  dialog.addEventListener("close", refresh);
+  on(["status"], refresh);
+}

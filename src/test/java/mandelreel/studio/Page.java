@@ -1,0 +1,165 @@
+package mandelreel.studio;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import mandelreel.testing.Needs;
+import org.jspecify.annotations.Nullable;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** The studio's page in a real Chromium, worked as a user works it. */
+public final class Page implements AutoCloseable {
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
+  private final ChromeDriver driver;
+
+  public Page(int width, int height) {
+    Path chromium = Needs.program("chromium");
+    Path chromedriver = Needs.program("chromedriver");
+    SELENIUM.setLevel(Level.SEVERE);
+    ChromeOptions options = new ChromeOptions().setBinary(chromium.toFile());
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-dev-shm-usage",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--no-first-run",
+        "--no-proxy-server",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if ("root".equals(System.getProperty("user.name"))) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(chromedriver.toFile()).build(),
+            options);
+    resize(width, height);
+  }
+
+  public ChromeDriver driver() {
+    return driver;
+  }
+
+  public void resize(int width, int height) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  public void open(URI address) {
+    driver.get(address.toString());
+    awaitPicture();
+  }
+
+  public WebElement find(String selector) {
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  public List<WebElement> all(String selector) {
+    return driver.findElements(By.cssSelector(selector));
+  }
+
+  public String text(String selector) {
+    return find(selector).getText();
+  }
+
+  public String value(String selector) {
+    return Objects.requireNonNull(find(selector).getDomProperty("value"));
+  }
+
+  /** Clicks as soon as that is possible. */
+  public void click(String selector) {
+    await(selector + " to be ready", () -> find(selector).isEnabled() && shows(selector));
+    find(selector).click();
+  }
+
+  public boolean shows(String selector) {
+    return all(selector).stream().anyMatch(WebElement::isDisplayed);
+  }
+
+  /** Replaces a field's text, and presses Enter. */
+  public void type(String selector, String text) {
+    find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), text, Keys.ENTER);
+  }
+
+  public Actions act() {
+    return new Actions(driver, Duration.ZERO);
+  }
+
+  /** Actions that start so many pixels from the picture's centre. */
+  public Actions at(int x, int y) {
+    return act().moveToElement(find("#picture"), x, y);
+  }
+
+  public @Nullable Object script(String script, Object... arguments) {
+    return driver.executeScript(script, arguments);
+  }
+
+  public void awaitPicture() {
+    await("the finished picture", () -> shows("#progress[data-stage=done]"));
+  }
+
+  public void awaitText(String selector, String part) {
+    await(selector + " to say " + part, () -> text(selector).contains(part));
+  }
+
+  public void awaitValue(String selector, String value) {
+    await(selector + " to hold " + value, () -> value(selector).equals(value));
+  }
+
+  public void awaitCount(String selector, int count) {
+    await(count + " of " + selector, () -> all(selector).size() == count);
+  }
+
+  public void await(String what, BooleanSupplier condition) {
+    try {
+      Patience.until(what, () -> holds(condition));
+    } catch (AssertionError e) {
+      throw new AssertionError(
+          e.getMessage() + "; the page says " + List.of(text("#banners"), faults()), e);
+    }
+  }
+
+  /** The script's uncaught errors, and breaches of the page's policy, since the last call. */
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    for (LogEntry entry : driver.manage().logs().get("browser")) {
+      if (!entry.getMessage().contains("/api/")) {
+        faults.add(entry.getMessage());
+      }
+    }
+    return faults;
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+
+  private static boolean holds(BooleanSupplier condition) {
+    try {
+      return condition.getAsBoolean();
+    } catch (StaleElementReferenceException rebuilt) {
+      return false;
+    }
+  }
+}

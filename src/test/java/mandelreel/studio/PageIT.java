@@ -1,0 +1,419 @@
+package mandelreel.studio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import mandelreel.preset.Key;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Presets;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.WheelInput;
+
+/** What a user does in the studio, from the browser down to the files. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class PageIT {
+  private static final String PRESET =
+      """
+      # My dive
+      size = 160x90
+      fps = 10   # enough for a test
+      antialias = 1
+      duration = 2
+
+      keyframe.1.zoom = 0.5
+
+      keyframe.2.re = -1.75
+      keyframe.2.zoom = 20
+      """;
+
+  /** One browser serves all tests, and is started by the first, so that each can be skipped. */
+  private @Nullable Page browser;
+
+  private Page page;
+  private Client studio;
+  private Path folder;
+  private Path file;
+
+  @BeforeEach
+  void open(@TempDir Path empty) throws IOException {
+    browser = browser == null ? new Page(900, 520) : browser;
+    page = browser;
+    folder = empty;
+    file = Files.writeString(folder.resolve("dive.properties"), PRESET);
+    studio = new Client(folder, file.toString());
+    page.open(studio.address());
+  }
+
+  @AfterEach
+  void leave() {
+    if (browser != null) {
+      page.driver().get("about:blank");
+      studio.close();
+      assertThat(page.faults()).isEmpty();
+    }
+  }
+
+  @AfterAll
+  void quit() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void exploreAddTwoKeyframesSaveRenderAndPlay() throws IOException {
+    page.at(-60, 20).click().perform();
+    page.awaitValue("#zoom", "60");
+    String re = page.value("#re");
+    page.click("#add");
+    page.awaitCount(".card", 3);
+    page.type("#zoom", "1,000.5");
+    page.awaitValue("#zoom", "1000.5");
+    page.type("#iterations", "300");
+    page.click("#add");
+    page.awaitCount(".card[data-drawn]", 4);
+    assertThat(file).hasContent(PRESET);
+
+    page.click("#save");
+    page.awaitText("#saved", "Saved");
+    assertThat(Files.readString(file))
+        .startsWith(PRESET)
+        .contains("keyframe.3.re = " + re, "keyframe.3.zoom = 60", "keyframe.4.zoom = 1000.5")
+        .endsWith("keyframe.4.iterations = 300\n");
+
+    page.click("#render");
+    page.click("#render-full");
+    page.awaitText("#render-status", "Wrote");
+    page.await("the video to play", () -> number("video.currentTime") > 0.2);
+    assertThat(number("video.duration")).isCloseTo(2, within(0.01));
+    assertThat(number("video.videoWidth")).isEqualTo(160);
+    assertThat(folder.resolve("out/dive.mp4")).isNotEmptyFile();
+  }
+
+  @Test
+  void gesturesMoveTheViewAtAnyDepth() {
+    page.open(studio.address().resolve("/#re=0&im=1&zoom=1e400&iterations=9&sensitivity=9"));
+    page.awaitValue("#zoom", "1e400");
+    double side = number("picture.getBoundingClientRect().height");
+
+    page.at(0, 0).clickAndHold().moveByOffset(10, 0).moveByOffset(30, -50).release().perform();
+    assertThat(offset("#re", "0")).isCloseTo(-40 / side, within(1e-4));
+    assertThat(offset("#im", "1")).isCloseTo(50 / side, within(1e-4));
+
+    page.act()
+        .scrollFromOrigin(
+            WheelInput.ScrollOrigin.fromElement(page.find("#picture"), 80, 0), 0, -240)
+        .perform();
+    page.awaitValue("#zoom", "2e400");
+    assertThat(offset("#re", "0")).isCloseTo(0, within(1 / side));
+
+    page.act().sendKeys("-", "]", Keys.ARROW_DOWN).perform();
+    assertThat(page.value("#zoom")).isEqualTo("1e400");
+    assertThat(page.value("#rotation")).isEqualTo("15");
+    assertThat(offset("#im", "1")).isCloseTo(50 / side + 0.0966, within(1 / side));
+
+    page.at(0, 0)
+        .keyDown(Keys.SHIFT)
+        .clickAndHold()
+        .moveByOffset(9, 40)
+        .release()
+        .keyUp(Keys.SHIFT)
+        .perform();
+    double boxed = new BigDecimal(page.value("#zoom")).movePointLeft(400).doubleValue();
+    assertThat(boxed).isCloseTo(side / 40, within(0.05));
+
+    touch("touchStart", 280, 320);
+    touch("touchMove", 260, 340);
+    touch("touchEnd");
+    page.await("the pinch", () -> zoomOver(400) > 1.99 * boxed && zoomOver(400) < 2.01 * boxed);
+  }
+
+  @Test
+  void theOldPictureMovesAtOnce() {
+    page.open(studio.address().resolve("/#re=-0.8&im=0&zoom=0.35&palette=gray"));
+    page.awaitValue("#palette", "gray");
+    page.awaitPicture();
+    assertThat(page.text("#progress")).matches("Done in .* s · .*pixels/s");
+    String shade = pixel(0.3, 0.3);
+
+    // No answer can come, so whatever moves is the old picture.
+    page.script("window.fetch = () => new Promise(() => {})");
+    int width = (int) number("picture.width");
+    page.at(0, 0).clickAndHold().moveByOffset(width / 2, 0).release().perform();
+    page.await("the move", () -> pixel(0.3, 0.3).equals("0,0,0,0"));
+    assertThat(pixel(0.3 + (double) (width / 2) / width, 0.3)).isEqualTo(shade);
+  }
+
+  @Test
+  void aGreenLineMarksTheBorderOfTheWork() {
+    page.script(
+        """
+        (function look() {
+          const column = picture.getContext("2d").getImageData(9, 0, 1, picture.height).data;
+          window.green ||= column.join().includes("61,220,90,255");
+          requestAnimationFrame(look);
+        })();
+        """);
+    assertThat(number("+green")).isZero();
+    // Every point here takes some 300,000 iterations.
+    page.script("location.hash = 're=-0.75&im=1e-5&zoom=1e11&iterations=1e6&sensitivity=9'");
+    page.await("the green line", () -> number("+green") == 1);
+    assertThat(page.text("#progress")).matches("\\d+% · .*pixels/s · .* s");
+  }
+
+  @Test
+  void theAddressHoldsTheViewAndBackReturns() {
+    assertThat(page.driver().getCurrentUrl()).doesNotContain("token");
+    page.at(50, 0).click().perform();
+    page.click("#julia");
+    page.at(0, 30).click().perform();
+    page.await("the Julia set", () -> page.shows("#julia-re"));
+    String constant = page.value("#julia-im");
+    String bookmark = Objects.requireNonNull(page.driver().getCurrentUrl());
+
+    page.driver().navigate().back();
+    page.awaitValue("#zoom", "60");
+    assertThat(page.shows("#julia-re")).isFalse();
+    page.driver().navigate().back();
+    page.awaitValue("#zoom", "20");
+
+    page.driver().get("about:blank");
+    page.open(URI.create(bookmark));
+    assertThat(page.value("#julia-im")).isEqualTo(constant).isNotEqualTo("none");
+  }
+
+  @Test
+  void goesToTheNearestMinibrot() {
+    page.click("#minibrot");
+    page.awaitText("#notice", "period 3");
+    // The real root of c^3 + 2c^2 + c + 1.
+    assertThat(page.value("#re")).startsWith("-1.754877666246");
+
+    page.type("#re", "3");
+    page.awaitValue("#re", "3");
+    page.click("#minibrot");
+    page.awaitText("#notice", "No minibrot");
+  }
+
+  @Test
+  void showsTheOrbitOfThePointUnderThePointer() {
+    page.type("#re", "1");
+    page.type("#im", "1");
+    page.awaitValue("#im", "1");
+    page.click("#orbit");
+    page.at(0, 0).perform();
+    page.awaitText("#fate", "Escapes at count 1");
+  }
+
+  @Test
+  void keyframesAreReorderedRetimedDeletedAndRestored() {
+    page.type("#zoom", "90");
+    page.click("#add");
+    page.awaitCount(".card", 3);
+    List<WebElement> cards = page.all(".card");
+    page.act().clickAndHold(cards.get(2)).moveToElement(cards.get(1)).release().perform();
+    page.awaitText("li:nth-child(2) .card", "×90");
+
+    page.act()
+        .clickAndHold(page.all(".marker").get(1))
+        .moveByOffset(-20, 0)
+        .moveToElement(page.find("#track"))
+        .release()
+        .perform();
+    page.awaitCount(".marker.timed", 1);
+    page.click("#delete");
+    page.awaitCount(".card", 2);
+    page.act().keyDown(Keys.CONTROL).sendKeys("z").keyUp(Keys.CONTROL).perform();
+    page.awaitCount(".card", 3);
+
+    page.click("li:nth-child(3) .card");
+    page.act().sendKeys("+", "u").keyDown(Keys.CONTROL).sendKeys("s").keyUp(Keys.CONTROL).perform();
+    page.awaitText("#saved", "Saved");
+    List<Keyframe> saved = Presets.load(file, List.of()).keyframes();
+    assertThat(saved.stream().map(keyframe -> Place.of(keyframe).named().get("zoom")))
+        .containsExactly("0.5", "90", "40");
+    assertThat(saved.get(1).time().orElseThrow()).isCloseTo(0.95, within(0.06));
+  }
+
+  @Test
+  void scrubsPlotsAndPlaysADraft() {
+    page.awaitCount("#plot[data-complete=true]", 1);
+    page.awaitText("#range-zoom", "0.5 – 20");
+    page.act().moveToElement(page.find("#track"), 3, 0).click().perform();
+    page.awaitText("#frame-number", "frame 10");
+    page.await("a view on the way", () -> zoomOver(0) > 2 && zoomOver(0) < 8);
+    page.click("#play");
+    page.awaitText("#frame-number", "frame 19");
+    page.awaitValue("#zoom", "20");
+    page.awaitPicture();
+  }
+
+  @Test
+  void followsTheEditorAndShowsAMistakeOverTheLastGoodPicture() throws IOException {
+    String markup = "<img src=x onerror=alert(1)>";
+    edit(PRESET.replace("zoom = 20", "zoom = 30") + "title = " + markup + "\n");
+    page.awaitValue("#zoom", "30");
+    assertThat(page.find("#title").getDomProperty("textContent")).isEqualTo(markup);
+    page.awaitPicture();
+    String good = picture();
+
+    edit(PRESET.replace("zoom = 20", "zoom = " + markup));
+    page.awaitText("#problems", "Line 10");
+    assertThat(page.text("#problems code")).isEqualTo("keyframe.2.zoom = " + markup);
+    assertThat(page.all("img")).hasSize(1);
+    page.awaitPicture();
+    assertThat(picture()).isEqualTo(good);
+
+    edit(PRESET);
+    page.awaitValue("#zoom", "20");
+    assertThat(page.shows("#problems")).isFalse();
+  }
+
+  @Test
+  void aCaptionIsShownAsTextAndMovesWithItsKeyframe() throws IOException {
+    assumeTrue(
+        Key.in(Key.Scope.KEYFRAME).toString().contains("caption"), "presets have no captions");
+    String line = "caption = <img src=x> & caf\\u00e9   # shown\n";
+    edit(PRESET + "keyframe.2." + line);
+    page.awaitText("#caption", "<img src=x> & café");
+    assertThat(page.all("img")).hasSize(1);
+    page.click("#earlier");
+    page.awaitCount("li:first-child q", 1);
+    page.click("#save");
+    page.awaitText("#saved", "Saved");
+    assertThat(Files.readString(file)).contains("keyframe.1." + line);
+  }
+
+  @Test
+  void aConflictingSaveOverwritesNothing() throws IOException {
+    page.click("#swatches [title=gray]");
+    page.awaitText("#saved", "Edited");
+    String outside = PRESET.replace("zoom = 20", "zoom = 30");
+    edit(outside);
+    page.click("#save");
+    page.awaitText("#notice", "Not saved");
+    assertThat(file).hasContent(outside);
+
+    page.click("#revert");
+    page.awaitValue("#zoom", "30");
+    assertThat(page.value("#palette")).isEqualTo("ember");
+  }
+
+  @Test
+  void opensADroppedFileAndLeavesThePresetAlone() {
+    drop("ship.kfr", "Re: 0\nIm: 0\nZoom: 1\nFractalType: 1\n");
+    page.awaitText("#notice", "ship.kfr:4");
+    drop("two.map", "0 0 255\n255 255 0\n");
+    page.awaitValue("#palette", "#0000ff, #ffff00");
+
+    drop(
+        "many.par",
+        "one { type=mandel center-mag=0/0/1 }\ntwo { type=mandel center-mag=0.25/0/4 }");
+    page.await("the question", () -> page.shows("#entry"));
+    page.type("#entry", "two");
+    page.awaitValue("#re", "0.25");
+
+    drop("needle.kfr", "Re: -1.99999999999999999999999999\nIm: 0\nZoom: 4E20\nIterations: 99\n");
+    page.awaitValue("#re", "-1.99999999999999999999999999");
+    page.click("#save");
+    page.awaitText("#saved", "Saved");
+    assertThat(folder.resolve("out/needle.properties")).content().contains("-1.999999999999");
+    assertThat(file).hasContent(PRESET);
+  }
+
+  @Test
+  void aRenderCanBeCancelled() {
+    page.type("#duration", "9:00:00");
+    page.awaitValue("#duration", "32400");
+    page.click("#render");
+    page.click("#render-draft");
+    page.click("#render-cancel");
+    page.awaitText("#render-status", "Cancelled");
+    assertThat(folder.resolve("out/dive-draft.mp4")).doesNotExist();
+  }
+
+  @Test
+  void saysWhatIsWrongWithAValueATokenOrTheServer() {
+    page.type("#zoom", "deep");
+    page.awaitText("#notice", "deep");
+    page.script("localStorage.clear()");
+    page.awaitText("#offline", "Open the address");
+    studio.close();
+    page.awaitText("#offline", "does not answer");
+  }
+
+  private void edit(String text) throws IOException {
+    Path written = Files.writeString(folder.resolve("editor.tmp"), text);
+    Files.move(written, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private void drop(String name, String content) {
+    page.script(
+        """
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+        picture.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+        """,
+        name,
+        content);
+  }
+
+  private void touch(String type, Integer... columns) {
+    List<Map<String, Integer>> points =
+        List.of(columns).stream().map(x -> Map.of("x", x, "y", 200)).toList();
+    page.driver()
+        .executeCdpCommand("Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
+  }
+
+  private double number(String expression) {
+    return ((Number) Objects.requireNonNull(page.script("return " + expression))).doubleValue();
+  }
+
+  /** How far a coordinate is from another, in units of 1e-400. */
+  private double offset(String field, String from) {
+    return new BigDecimal(page.value(field))
+        .subtract(new BigDecimal(from))
+        .movePointRight(400)
+        .doubleValue();
+  }
+
+  private double zoomOver(int tens) {
+    return new BigDecimal(page.value("#zoom")).movePointLeft(tens).doubleValue();
+  }
+
+  private String pixel(double across, double down) {
+    return painted(
+        "picture.getContext('2d').getImageData("
+            + across
+            + " * picture.width, "
+            + down
+            + " * picture.height, 1, 1).data.join()");
+  }
+
+  private String picture() {
+    return painted("picture.toDataURL()");
+  }
+
+  private String painted(String expression) {
+    return String.valueOf(
+        page.script("return new Promise(requestAnimationFrame).then(() => " + expression + ")"));
+  }
+}
