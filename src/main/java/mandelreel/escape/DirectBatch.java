@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * another. A point that returns to where it began its stage is periodic (Brent's method).
  */
 final class DirectBatch {
-  private static final int CHUNK = 256;
+  static final int CHUNK = 256;
   private static final int FIRST_STAGE = 32;
 
   /** Short leaps waste less on points that escape soon, long ones less on checks. */
@@ -35,6 +35,7 @@ final class DirectBatch {
   private double tolerance;
 
   private final int[] stopped = new int[CHUNK + 1];
+  private final double[] scratch = new double[CHUNK + Lanes.PADDING];
   private double[] x = new double[CHUNK + Lanes.PADDING];
   private double[] y = new double[CHUNK + Lanes.PADDING];
   private double[] previousX = new double[CHUNK + Lanes.PADDING];
@@ -112,7 +113,7 @@ final class DirectBatch {
         kernel.leapDerivatives(chunk, x, y, tangents, previousTangents, steps);
       }
       swap();
-      retire(kernel.findStopped(chunk, x, y, tolerance, stopped), (int) term);
+      retire(kernel.findStopped(chunk, x, y, tolerance, scratch, stopped), (int) term);
     }
     System.arraycopy(x, 0, chunk.zx, 0, chunk.size);
     System.arraycopy(y, 0, chunk.zy, 0, chunk.size);
@@ -133,30 +134,57 @@ final class DirectBatch {
     previousTangents = oldTangents;
   }
 
+  /**
+   * Settles the lanes that stopped in the leap after so many iterations, and fills their places.
+   */
   private void retire(int count, int done) {
-    for (int i = count - 1; i >= 0; i--) {
-      int lane = stopped[i];
-      int sample = chunk.sample[lane];
-      int last = --chunk.size;
-      if (derivatives != null) {
-        derivatives.storePlain(sample, previousTangents, lane);
-        tangents.x[lane] = tangents.x[last];
-        tangents.y[lane] = tangents.y[last];
-      }
-      if (done >= limit - firstTerm[sample]) {
-        samples.count[sample] = Samples.UNDECIDED;
-      } else if (x[lane] * x[lane] + y[lane] * y[lane] <= 4) {
-        samples.count[sample] = Samples.INSIDE;
-      } else {
-        escapes.add(
-            sample,
-            firstTerm[sample] + done,
-            previousX[lane],
-            previousY[lane],
-            chunk.cx[lane],
-            chunk.cy[lane]);
-      }
+    if (derivatives != null) {
+      retireDerivatives(derivatives, count);
+    }
+    settle(count, done);
+    if (count < chunk.size) {
+      fillGaps(count);
+    }
+    chunk.size -= count;
+  }
 
+  private void retireDerivatives(Derivatives all, int count) {
+    int last = chunk.size - 1;
+    for (int i = count - 1; i >= 0; i--, last--) {
+      int lane = stopped[i];
+      all.storePlain(chunk.sample[lane], previousTangents, lane);
+      tangents.x[lane] = tangents.x[last];
+      tangents.y[lane] = tangents.y[last];
+    }
+  }
+
+  private void settle(int count, int done) {
+    Lanes from = chunk;
+    Lanes to = escapes.withRoomFor(count);
+    int[] term = escapes.term;
+    int size = to.size;
+    for (int i = 0; i < count; i++) {
+      int lane = stopped[i];
+      int sample = from.sample[lane];
+      int first = firstTerm[sample];
+      if (x[lane] * x[lane] + y[lane] * y[lane] <= 4 || done >= limit - first) {
+        samples.count[sample] = done >= limit - first ? Samples.UNDECIDED : Samples.INSIDE;
+      } else {
+        to.sample[size] = sample;
+        to.zx[size] = previousX[lane];
+        to.zy[size] = previousY[lane];
+        to.cx[size] = from.cx[lane];
+        to.cy[size] = from.cy[lane];
+        term[size++] = first + done;
+      }
+    }
+    to.size = size;
+  }
+
+  private void fillGaps(int count) {
+    int last = chunk.size - 1;
+    for (int i = count - 1; i >= 0; i--, last--) {
+      int lane = stopped[i];
       x[lane] = x[last];
       y[lane] = y[last];
       chunk.zx[lane] = chunk.zx[last];

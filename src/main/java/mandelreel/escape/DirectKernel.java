@@ -32,7 +32,8 @@ interface DirectKernel {
    *
    * @return how many there are
    */
-  int findStopped(Lanes lanes, double[] x, double[] y, double tolerance, int[] stopped);
+  int findStopped(
+      Lanes lanes, double[] x, double[] y, double tolerance, double[] scratch, int[] stopped);
 
   /**
    * Follows each lane from its z until it is {@link #FAR} away.

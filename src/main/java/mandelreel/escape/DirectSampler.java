@@ -16,7 +16,7 @@ record DirectSampler(Plane plane) implements Sampler {
     double x = plane.originX() + samples.x[i] * plane.unit();
     double y = plane.originY() + samples.y[i] * plane.unit();
     if (!plane.julia()) {
-      if (inCardioidOrBulb(x, y)) {
+      if (inCardioidOrBulb(x, y) || (y == 0 && x >= -2 && x <= 0.25)) {
         samples.count[i] = Samples.INSIDE;
       } else {
         batch.add(i, 0, x, y, x, y);

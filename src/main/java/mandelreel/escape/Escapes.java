@@ -2,12 +2,15 @@ package mandelreel.escape;
 
 /** Collects points that are about to escape, and finishes them together. */
 final class Escapes {
-  private static final int CAPACITY = 256;
+  private static final int CAPACITY = DirectBatch.CHUNK;
+
+  /** For each lane, the number of the term that is its z. */
+  final int[] term = new int[CAPACITY];
 
   private final DirectKernel kernel;
   private final Samples samples;
   private final Lanes lanes = new Lanes(CAPACITY);
-  private final int[] term = new int[CAPACITY];
+
   private final double[] within = new double[CAPACITY + Lanes.PADDING];
   private final double[] near = new double[CAPACITY + Lanes.PADDING];
   private final double[] last = new double[CAPACITY + Lanes.PADDING];
@@ -26,16 +29,21 @@ final class Escapes {
 
   /** Takes a point whose term number {@code index} is z, and no earlier one of which escaped. */
   void add(int sample, int index, double zx, double zy, double cx, double cy) {
-    int lane = lanes.size++;
+    int lane = withRoomFor(1).size++;
     lanes.sample[lane] = sample;
     lanes.zx[lane] = zx;
     lanes.zy[lane] = zy;
     lanes.cx[lane] = cx;
     lanes.cy[lane] = cy;
     term[lane] = index;
-    if (lanes.size == CAPACITY) {
+  }
+
+  /** The lanes, for a caller that appends many points itself. */
+  Lanes withRoomFor(int count) {
+    if (lanes.size + count > CAPACITY) {
       flush();
     }
+    return lanes;
   }
 
   /** Writes the results of the points taken so far. */

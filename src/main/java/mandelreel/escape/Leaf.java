@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The shortest kind of span, which holds the terms of the reference orbit. */
 final class Leaf extends Span {
   /** The most iterations in a leaf. */
-  static final int LENGTH = Integer.getInteger("leaf", 16);
+  static final int LENGTH = 32;
 
   /** A squared magnitude closer than this to 4 is too close for doubles to judge. */
   static final double GRAZING = 0x1p-20;

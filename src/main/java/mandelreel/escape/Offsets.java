@@ -113,6 +113,13 @@ final class Offsets {
     copy(sample.length - 1, this, other);
   }
 
+  /** Copies some lanes to the first ones of the target. */
+  void copyRange(int from, int count, Offsets target) {
+    for (int i = 0; i < count; i++) {
+      copy(from + i, target, i);
+    }
+  }
+
   void copy(int lane, Offsets target, int to) {
     target.x[to] = x[lane];
     target.y[to] = y[lane];

@@ -9,7 +9,11 @@ final class OrbitTracer {
   /** Leaves in which an offset can shrink by more than this power of two are delicate. */
   private static final int SMALLEST_PLAIN = -400;
 
+  /** A term below 2^this gets a leaf of its own, so that points can skip those around it. */
   private static final int ALONE_BELOW = -100;
+
+  /** A leaf ends early once its squared derivative spans 2^this, or many leaps would overshoot. */
+  private static final int MOST_SPREAD = 24;
 
   private final FixedComplex c;
   private FixedComplex z;
@@ -60,7 +64,7 @@ final class OrbitTracer {
       terms[2 * length + 1] = term.y();
       double margin = 4 - (term.x() * term.x() + term.y() * term.y());
       escaped = margin < -Leaf.GRAZING;
-      // A term near zero gets a leaf of its own, so that points can skip those around it.
+
       boolean alone = term.exponent() < ALONE_BELOW;
       if (escaped || length == wanted || (alone && length > 0)) {
         break;
@@ -76,7 +80,9 @@ final class OrbitTracer {
       delicate |= grazes || (small && !(index == 0 && term.isZero()));
       z = z.squarePlus(c);
       length++;
-      wanted = alone ? 1 : wanted;
+      if (alone || (length >= Leaf.LENGTH / 2 && rise - dip > MOST_SPREAD)) {
+        wanted = length;
+      }
     }
     if (index > 0) {
       follow(map, dip, rise, length);

@@ -10,9 +10,7 @@ final class Outcomes {
 
   private static final int NEVER = Integer.MAX_VALUE;
 
-  /** The points that wait for a sweep. */
-  final Offsets waiting;
-
+  /** How many points wait for another sweep. */
   int waitingCount;
 
   /** Null unless distances were asked for. */
@@ -20,6 +18,7 @@ final class Outcomes {
 
   private final Samples samples;
   private final Offsets lanes;
+  private final Offsets waiting;
   private final DirectBatch direct;
   private final Plane plane;
   private final ReferenceOrbit critical;

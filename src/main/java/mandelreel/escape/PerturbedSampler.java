@@ -3,10 +3,12 @@ package mandelreel.escape;
 /**
  * Counts by perturbation (K. I. Martin): each point is a small offset from an orbit in many digits.
  *
+ * @param certainties the points that would follow the orbit to the limit, and need not
  * @param first the orbit of the region's origin
  * @param critical the orbit of zero, to which points are rebased; the same for the Mandelbrot set
  */
-record PerturbedSampler(Plane plane, ReferenceOrbit first, ReferenceOrbit critical)
+record PerturbedSampler(
+    Plane plane, Certainties certainties, ReferenceOrbit first, ReferenceOrbit critical)
     implements Sampler {
   /** The key of 2^20: one skip moves a point by 2^-20 units at most. */
   static final int STRICTNESS = 2 * 20 * Offsets.KEY_SCALE;
@@ -20,11 +22,7 @@ record PerturbedSampler(Plane plane, ReferenceOrbit first, ReferenceOrbit critic
     Outcomes outcomes = new Outcomes(samples, space, plane, critical);
     Sweep sweep = new Sweep(samples.perturbedKernel, space, plane, outcomes);
     for (int from = 0; from < samples.size(); from += Workspace.CHUNK) {
-      int size = Math.min(Workspace.CHUNK, samples.size() - from);
-      for (int lane = 0; lane < size; lane++) {
-        start(space.lanes, lane, samples, from + lane);
-      }
-      sweep.run(first, plane.julia() ? 0 : 1, size);
+      sweep.run(first, plane.julia() ? 0 : 1, startChunk(space.lanes, samples, from));
     }
     while (outcomes.waitingCount > 0) {
       // Points that are rebased again go to places in the list that have been read already.
@@ -32,13 +30,23 @@ record PerturbedSampler(Plane plane, ReferenceOrbit first, ReferenceOrbit critic
       outcomes.waitingCount = 0;
       for (int from = 0; from < total; from += Workspace.CHUNK) {
         int size = Math.min(Workspace.CHUNK, total - from);
-        for (int lane = 0; lane < size; lane++) {
-          outcomes.waiting.copy(from + lane, space.lanes, lane);
-        }
+        space.waiting.copyRange(from, size, space.lanes);
         sweep.run(critical, 0, size);
       }
     }
     outcomes.finish();
+  }
+
+  private int startChunk(Offsets lanes, Samples samples, int from) {
+    int size = 0;
+    for (int i = from; i < Math.min(from + Workspace.CHUNK, samples.size()); i++) {
+      if (certainties.inside(plane, samples.x[i], samples.y[i])) {
+        samples.count[i] = Samples.INSIDE;
+      } else {
+        start(lanes, size++, samples, i);
+      }
+    }
+    return size;
   }
 
   private void start(Offsets lanes, int lane, Samples samples, int sample) {

@@ -20,10 +20,13 @@ final class ReferenceOrbit {
   record Key(BigComplex start, BigComplex c, int bits) {}
 
   /** Pages double in length up to 2^this many leaves. */
-  private static final int MAX_LEVEL = 11;
+  private static final int MAX_LEVEL = 10;
 
-  private static final int LEAF_BYTES = 760;
-  private static final int DELICATE_LEAF_BYTES = 2200;
+  /** A leaf with its share of the tree, and what each of its terms adds. */
+  private static final int LEAF_BYTES = 480;
+
+  private static final int TERM_BYTES = 16;
+  private static final int DELICATE_TERM_BYTES = 112;
   private static final long REPORT_NANOS = 250_000_000;
 
   private record Traced(Span[] pages, int count, long index, long attractedAt, double peak) {}
@@ -125,7 +128,10 @@ final class ReferenceOrbit {
     long started = System.nanoTime();
     Leaf leaf = from.next();
     pending.add(leaf);
-    bytes = before + (leaf.delicate == null ? LEAF_BYTES : DELICATE_LEAF_BYTES);
+    bytes =
+        before
+            + LEAF_BYTES
+            + (long) leaf.length * (leaf.delicate == null ? TERM_BYTES : DELICATE_TERM_BYTES);
     unreportedNanos += System.nanoTime() - started;
     if (unreportedNanos > REPORT_NANOS) {
       unreportedNanos = 0;

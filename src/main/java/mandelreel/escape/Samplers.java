@@ -71,11 +71,14 @@ public final class Samplers {
     BigComplex julia = region.julia();
     if (julia == null) {
       ReferenceOrbit orbit = orbit(BigComplex.ZERO, region.origin(), depth);
-      return new PerturbedSampler(plane, orbit, orbit);
+      return new PerturbedSampler(plane, Certainties.of(region), orbit, orbit);
     }
 
     return new PerturbedSampler(
-        plane, orbit(region.origin(), julia, 2 * depth), orbit(BigComplex.ZERO, julia, 2 * depth));
+        plane,
+        Certainties.of(region),
+        orbit(region.origin(), julia, 2 * depth),
+        orbit(BigComplex.ZERO, julia, 2 * depth));
   }
 
   private static boolean isDirect(Region region) {
@@ -91,7 +94,7 @@ public final class Samplers {
     ReferenceOrbit orbit =
         orbits.computeIfAbsent(
             new ReferenceOrbit.Key(start, c, Math.max(depth, 0) + GUARD_BITS),
-            key -> new ReferenceOrbit(key, heap / 2, listener));
+            key -> new ReferenceOrbit(key, heap / 5 * 2, listener));
     long others = -orbit.bytes();
     for (ReferenceOrbit kept : orbits.values()) {
       others += kept.bytes();

@@ -72,7 +72,8 @@ final class ScalarDirectKernel implements DirectKernel {
   }
 
   @Override
-  public int findStopped(Lanes lanes, double[] x, double[] y, double tolerance, int[] stopped) {
+  public int findStopped(
+      Lanes lanes, double[] x, double[] y, double tolerance, double[] scratch, int[] stopped) {
     int found = 0;
     for (int i = 0; i < lanes.size; i++) {
       if (!DirectKernel.goesOn(x[i], y[i], lanes.zx[i], lanes.zy[i], tolerance)) {

@@ -147,23 +147,23 @@ final class VectorDirectKernel implements DirectKernel {
   }
 
   @Override
-  public int findStopped(Lanes lanes, double[] x, double[] y, double tolerance, int[] stopped) {
+  public int findStopped(
+      Lanes lanes, double[] x, double[] y, double tolerance, double[] scratch, int[] stopped) {
     int found = 0;
     for (int i = 0; i < lanes.size; i += WIDTH) {
-      i = skipGoing(lanes, x, y, tolerance, i);
-      for (int lane = i; lane < Math.min(i + WIDTH, lanes.size); lane++) {
+      i = skipGoing(lanes, x, y, tolerance, scratch, i);
+      int end = Math.min(i + WIDTH, lanes.size);
+      for (int lane = i; lane < end; lane++) {
         stopped[found] = lane;
-        found +=
-            DirectKernel.goesOn(x[lane], y[lane], lanes.zx[lane], lanes.zy[lane], tolerance)
-                ? 0
-                : 1;
+        found += scratch[lane] <= 0 ? 0 : 1;
       }
     }
     return found;
   }
 
-  /** The start of the next vector with a lane that stops. */
-  private static int skipGoing(Lanes lanes, double[] xs, double[] ys, double tolerance, int from) {
+  /** The start of the next vector with a lane that stops, whose tests it leaves in the scratch. */
+  private static int skipGoing(
+      Lanes lanes, double[] xs, double[] ys, double tolerance, double[] scratch, int from) {
     int i = from;
     for (; i < lanes.size; i += WIDTH) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, xs, i);
@@ -171,7 +171,9 @@ final class VectorDirectKernel implements DirectKernel {
       DoubleVector dx = x.sub(DoubleVector.fromArray(SPECIES, lanes.zx, i));
       DoubleVector dy = y.sub(DoubleVector.fromArray(SPECIES, lanes.zy, i));
       DoubleVector apart = dx.mul(dx).add(dy.mul(dy)).sub(tolerance);
-      if (!x.mul(x).add(y.mul(y)).sub(4).mul(apart).compare(VectorOperators.LE, 0.0).allTrue()) {
+      DoubleVector test = x.mul(x).add(y.mul(y)).sub(4).mul(apart);
+      if (!test.compare(VectorOperators.LE, 0.0).allTrue()) {
+        test.intoArray(scratch, i);
         break;
       }
     }

@@ -139,6 +139,22 @@ class SamplersTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0, 1", "-2, 0", "-1.9, 0"})
+  void anOriginThatNeitherEscapesNorSettlesCostsNothingAtAHugeLimit(String re, String im) {
+    for (int exponent : new int[] {-20, -80}) {
+      Samples samples = new Samples(2);
+      samples.add(0, 0);
+      samples.add(0.3, 1);
+      Region region = new Region(BigComplex.of(re, im), exponent, null, exponent, 2, 2_000_000_000);
+
+      new Samplers((done, wanted) -> {}, 1_000_000).of(region).count(samples);
+
+      assertThat(samples.count[0]).isEqualTo(Samples.INSIDE);
+      assertThat(samples.count[1]).isEqualTo(new Exact(region).count(0.3, 1));
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({"0.2500000001, 0, 314157", "-0.75, 0.00001, 314159"})
   void aSlowPassageIsNotTakenForTheInside(String re, String im, int aboutPi) {
     for (int exponent : new int[] {-36, -60}) {
