@@ -96,8 +96,7 @@ final class Order implements Serializable {
 
   private synchronized Film film() {
     if (film == null) {
-      Samplers samplers = new Samplers((done, wanted) -> {});
-      film = new Film(Presets.parse(presetText, name, List.of()), samplers);
+      film = new Film(Presets.parse(presetText, name, List.of()), new Samplers());
     }
     return film;
   }

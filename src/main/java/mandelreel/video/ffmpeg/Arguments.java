@@ -34,6 +34,9 @@ final class Arguments {
     words.add("-i pipe:0 -f ffmetadata -i file:" + tags + " -map_metadata 1");
     words.add(codec == Codec.GIF ? palettes(format) : colours(codec));
     words.add(encoder(format, codec, installed));
+    if (codec == Codec.H264 || codec == Codec.H265) {
+      words.add("-chroma_sample_location center"); // where ffmpeg's conversion puts it
+    }
     if (container.hasBoxes()) {
       words.add("-movflags +faststart+write_colr");
       if (codec == Codec.H265) {
