@@ -6,11 +6,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import mandelreel.BadInputException;
+import mandelreel.export.EmbeddedPreset;
 import mandelreel.export.OutputFile;
 import mandelreel.importer.Imported;
 import mandelreel.importer.Importer;
+import mandelreel.preset.TextFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,10 +23,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "import",
-    description = "Makes a preset from another program's location or palette.",
+    description = "Makes a preset from another program's file, or gets one back from our own.",
     footer = {
       "  mandelreel import place.kfr -o place.properties",
-      "  mandelreel import fractint.par --entry Filament"
+      "  mandelreel import fractint.par --entry Filament",
+      "  mandelreel import dive.mp4 -o dive.properties"
     })
 final class ImportCommand implements Callable<Integer> {
   @Spec private CommandSpec command = CommandSpec.create();
@@ -31,7 +35,8 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "A location (.kfr .f3.toml .ini .loc .xpf .par) or palette (.map .ugr .ggr .kfp).")
+          "A location (.kfr .f3.toml .ini .loc .xpf .par), a palette (.map .ugr .ggr .kfp),"
+              + " or a .png, .mp4 or .mov from Mandelreel.")
   private Path file = Path.of("");
 
   @Option(
@@ -48,7 +53,7 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Imported imported = Importer.read(file, entry);
+    Imported imported = read(file, entry);
     if (output == null) {
       command.commandLine().getOut().print(imported.text());
     } else {
@@ -59,10 +64,25 @@ final class ImportCommand implements Callable<Integer> {
     return 0;
   }
 
+  /** Whether a file's name is of a kind that {@link #read} takes. */
+  static boolean takes(String fileName) {
+    return Importer.isForeign(fileName) || EmbeddedPreset.carriedBy(fileName);
+  }
+
+  static Imported read(Path file, @Nullable String entry) {
+    if (!EmbeddedPreset.carriedBy(file.toString())) {
+      return Importer.read(file, entry);
+    }
+    if (entry != null) {
+      throw new BadInputException(file + ": only .par and .ugr files have entries; omit --entry");
+    }
+    return new Imported(TextFile.stem(file), EmbeddedPreset.read(file), List.of());
+  }
+
   private void write(String text, Path target) throws IOException {
-    if (Importer.isForeign(target.toString())) {
+    if (takes(target.toString())) {
       throw new BadInputException(
-          target + ": that extension is another program's; end the name in .properties");
+          target + ": that extension is not a preset's; end the name in .properties");
     }
     if (!force && Files.isRegularFile(target)) {
       throw new BadInputException(target + ": exists already; add --force to replace it");

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.importer.Imported;
-import mandelreel.importer.Importer;
 import mandelreel.preset.Key;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
@@ -54,7 +53,7 @@ final class PresetOptions {
   Preset load(List<String> further) {
     List<String> all = new ArrayList<>(overrides);
     all.addAll(further);
-    if (Importer.isForeign(preset)) {
+    if (ImportCommand.takes(preset)) {
       return imported().preset(all);
     }
     return Presets.load(preset, entry == null ? all : withPaletteEntry(all));
@@ -63,7 +62,7 @@ final class PresetOptions {
   /** Imports the file once, so that its warnings are shown once. */
   private Imported imported() {
     if (imported == null) {
-      imported = Importer.read(Path.of(preset), entry);
+      imported = ImportCommand.read(Path.of(preset), entry);
       imported.warnings().forEach(command.commandLine().getErr()::println);
     }
     return imported;

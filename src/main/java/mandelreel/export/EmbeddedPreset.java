@@ -30,8 +30,8 @@ public final class EmbeddedPreset {
   private EmbeddedPreset() {}
 
   /** Whether files with such a name carry a preset when Mandelreel writes them. */
-  public static boolean carriedBy(Path file) {
-    return EXTENSIONS.contains(Videos.extension(file));
+  public static boolean carriedBy(String fileName) {
+    return EXTENSIONS.contains(TextFile.extension(fileName));
   }
 
   /** The preset's text. A file without one, whatever else it holds, is bad input. */

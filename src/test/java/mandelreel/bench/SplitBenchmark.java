@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
 import mandelreel.export.Encoding;
 import mandelreel.export.FrameRange;
 import mandelreel.export.Job;
@@ -17,6 +18,7 @@ import mandelreel.export.Progress;
 import mandelreel.export.Segments;
 import mandelreel.export.Shares;
 import mandelreel.export.Videos;
+import mandelreel.number.Figures;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
 
@@ -41,7 +43,9 @@ public final class SplitBenchmark {
       job.film()
           .prepare(job.film().position(0), job.film().position(all.range().end() - 1), job.crew());
       print("%d segments; probes and estimates %.2f s", all.size(), seconds() - start);
-      Videos.render(job, all.get(all.size() / 2), video); // warms the JIT compiler up
+      for (int segment : new int[] {all.size() / 4, all.size() - 1}) {
+        Videos.render(job, all.get(segment), video); // warms the JIT compiler up
+      }
       Files.delete(video);
       double whole = time(job, all, Part.WHOLE, video);
       print("whole %.2f s, %.1f MB", whole, Files.size(video) / 1e6);
@@ -73,6 +77,7 @@ public final class SplitBenchmark {
         whole / span(times, slots),
         slots,
         join);
+    print("  %s", DoubleStream.of(times).mapToObj(time -> Figures.fixed(time, 2)).toList());
     for (Path file : files) {
       Files.delete(file);
     }

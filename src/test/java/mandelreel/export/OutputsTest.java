@@ -60,7 +60,7 @@ class OutputsTest {
     assertFlat(decode(video));
     String tags = probe(video, "stream=codec_name,color_range,color_space,color_transfer");
     assertThat(tags).startsWith(codec.equals("gif") ? "gif" : codec + "\ntv\nbt709\nbt709");
-    if (EmbeddedPreset.carriedBy(video)) {
+    if (EmbeddedPreset.carriedBy(name)) {
       assertThat(EmbeddedPreset.read(video)).isEqualTo(FLAT);
     }
     assertThat(Renders.names(folder)).containsExactly("flat.properties", name);

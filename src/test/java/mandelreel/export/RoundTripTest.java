@@ -39,11 +39,22 @@ class RoundTripTest {
     Files.delete(palette);
 
     Path back = folder.resolve("back.properties");
-    Files.writeString(back, EmbeddedPreset.read(made));
+    run("import", made, "-o", back).succeeded();
     run(command, back, "-o", folder.resolve("again." + extension)).succeeded();
 
     assertThat(back).content(UTF_8).contains("# Eight", "深い 🌀");
     assertThat(folder.resolve("again." + extension)).hasSameBinaryContentAs(made);
+  }
+
+  @Test
+  void aPictureStandsInForItsPresetAndIsNoPlaceForOne() throws IOException {
+    Path preset = Renders.tiny(folder);
+    Path picture = folder.resolve("p.png");
+    run("preview", preset, "-o", picture).succeeded();
+
+    assertThat(run("import", picture, "-o", picture, "--force").refusal()).contains(".properties");
+    assertThat(Renders.render(picture, folder.resolve("a.mp4")))
+        .isEqualTo(Renders.render(preset, folder.resolve("b.mp4")));
   }
 
   @Test
