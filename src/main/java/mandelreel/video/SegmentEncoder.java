@@ -7,8 +7,10 @@ import java.util.function.ObjIntConsumer;
 import mandelreel.video.h264.Fidelity;
 import mandelreel.video.h264.Hint;
 import mandelreel.video.h264.HintedEncoder;
+import mandelreel.video.h264.Kernels;
 import mandelreel.video.h264.ParameterSets;
 import mandelreel.video.h264.Slot;
+import mandelreel.video.h264.YuvConverter;
 import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.common.VideoEncoder;
 import org.jcodec.common.io.NIOUtils;
@@ -23,12 +25,16 @@ import org.jcodec.common.model.Rational;
  * others B pictures, which are smaller and faster to code.
  */
 public final class SegmentEncoder {
-  private static final int MAX_RUN = 4;
+  private static final int MAX_RUN = 6;
 
   /** A run ends once blocks have grown or turned by this share, or moved by this of the picture. */
-  private static final double MAX_WARP = 0.06;
+  private static final double MAX_WARP = 0.08;
 
   private static final double MAX_SHIFT = 0.05;
+
+  // In pixels. A small and short video is over before the vector loops would repay their start.
+  private static final int LARGE_FRAME = 1280 * 720;
+  private static final int LONG_VIDEO = 250_000_000;
 
   private final VideoFormat format;
   private final YuvConverter converter;
@@ -39,20 +45,18 @@ public final class SegmentEncoder {
   private final List<Hint> waiting = new ArrayList<>();
 
   private final ByteBuffer buffer;
+  private long pixelsSoFar;
   private int frames;
   private int runLimit;
 
   public SegmentEncoder(VideoFormat format) {
-    this(format, fidelity(format.quality()), false);
+    this(format, fidelity(format.quality()), Kernels.shared());
   }
 
-  SegmentEncoder(VideoFormat format, Fidelity fidelity, boolean vectors) {
+  SegmentEncoder(VideoFormat format, Fidelity fidelity, Kernels kernels) {
     this.format = format;
-    encoder = new HintedEncoder(parameterSets(format), fidelity, vectors);
-    converter =
-        vectors
-            ? VectorYuvConverter.create(format.width(), format.height())
-            : new YuvConverter(format.width(), format.height());
+    encoder = new HintedEncoder(parameterSets(format), fidelity, kernels);
+    converter = new YuvConverter(format.width(), format.height(), kernels);
     for (int i = 0; i < MAX_RUN; i++) {
       pictures[i] = converter.newPicture();
     }
@@ -61,7 +65,13 @@ public final class SegmentEncoder {
 
   /** The memory that one encoder holds. */
   public static long heapBytes(VideoFormat format) {
-    return 24L * (format.width() + 64) * (format.height() + 64);
+    long columns = (format.width() + 15) / 16;
+    long rows = (format.height() + 15) / 16;
+    // In macroblocks: two references with margins, the waiting frames, and at worst a frame's bytes
+    // in the coder and in the buffer, and those of a whole run on their way out.
+    return (1 << 18)
+        + 2 * 1152 * (columns + 5) * (rows + 4)
+        + (784L * MAX_RUN + 1500) * columns * rows;
   }
 
   static ParameterSets parameterSets(VideoFormat format) {
@@ -71,9 +81,9 @@ public final class SegmentEncoder {
 
   private static Fidelity fidelity(Quality quality) {
     return switch (quality) {
-      case DRAFT -> new Fidelity(26, 34);
-      case GOOD -> new Fidelity(20, 40.5);
-      case BEST -> new Fidelity(14, 45.5);
+      case DRAFT -> new Fidelity(27, 36.3);
+      case GOOD -> new Fidelity(23, 42.3);
+      case BEST -> new Fidelity(16, 46.3);
     };
   }
 
@@ -83,6 +93,11 @@ public final class SegmentEncoder {
    * @param rgb 0xRRGGBB, row by row; free for other use on return
    */
   public List<EncodedFrame> add(int[] rgb, Motion fromPrevious) {
+    long pixels = (long) format.width() * format.height();
+    pixelsSoFar += pixels;
+    if (pixels >= LARGE_FRAME || pixelsSoFar >= LONG_VIDEO) {
+      Kernels.accelerate();
+    }
     converter.convert(rgb, pictures[waiting.size()]);
     if (frames++ == 0) {
       runLimit = MAX_RUN;

@@ -33,7 +33,7 @@ final class ArithmeticEncoder {
 
   private final byte[] states = new byte[CONTEXTS];
   private final int[][] models = new int[2][CONTEXTS];
-  private byte[] bytes = new byte[1 << 16];
+  private byte[] bytes = new byte[1 << 12];
   private int length;
   private int range;
 
@@ -51,6 +51,17 @@ final class ArithmeticEncoder {
     }
     length = header.remaining();
     header.get(bytes, 0, length);
+    restart();
+  }
+
+  /** Starts afresh with the probabilities of another encoder. */
+  void imitate(ArithmeticEncoder other) {
+    System.arraycopy(other.states, 0, states, 0, CONTEXTS);
+    length = 0;
+    restart();
+  }
+
+  private void restart() {
     range = 510;
     low = 0;
     pendingBits = 0;
@@ -105,6 +116,10 @@ final class ArithmeticEncoder {
     pendingBits += 2 + padding;
     drain();
     return ByteBuffer.wrap(bytes, 0, length);
+  }
+
+  int bits() {
+    return 8 * length + pendingBits;
   }
 
   long bins() {

@@ -6,9 +6,9 @@ package mandelreel.video.h264;
  */
 final class Costs {
   /** The error of a block, in squared steps, from which a residual starts to remove some of it. */
-  private static final float KNEE = 3f;
+  private static final float KNEE = 6f;
 
-  private static final float SIDE = 1f;
+  private static final float SIDE = 0.7f;
 
   private float knee;
   private float bitPrice;

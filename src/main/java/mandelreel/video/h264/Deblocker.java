@@ -17,6 +17,8 @@ final class Deblocker {
   /** Each block's QP and flags. */
   private final byte[] blocks;
 
+  private long damage;
+
   Deblocker(Grid grid) {
     this.grid = grid;
     blocks = new byte[grid.size()];
@@ -29,13 +31,16 @@ final class Deblocker {
     }
   }
 
-  void filter(Frame frame, MotionField[] fields) {
+  /** Returns the squared error that the filter has plainly added to the luma. */
+  long filter(Frame frame, MotionField[] fields) {
+    damage = 0;
     for (int row = 0; row < grid.rows(); row++) {
       for (int column = 0; column < grid.columns(); column++) {
         filterEdges(frame, fields, column, row, true);
         filterEdges(frame, fields, column, row, false);
       }
     }
+    return damage;
   }
 
   /** Filters the left or the top edge of each of a macroblock's blocks. */
@@ -67,7 +72,7 @@ final class Deblocker {
     return (apart | Mv.distance(fields[1].get(p), fields[1].get(q))) >= 4 ? 1 : 0;
   }
 
-  private static void filterEdge(
+  private void filterEdge(
       Frame frame, int x, int y, boolean left, int strength, int qpBefore, int qp) {
     int index = (qpBefore + qp + 1) >> 1;
     int alpha = DeblockingFilter.alphaTab[index];
@@ -107,12 +112,12 @@ final class Deblocker {
       s[at - 2 * step] = (byte) (p1 + within((p2 + middle - 2 * p1) >> 1, limit & smoothP));
       s[at + step] = (byte) (q1 + within((q2 + middle - 2 * q1) >> 1, limit & smoothQ));
       int delta = within((4 * (q0 - p0) + p1 - q1 + 4) >> 3, limit - smoothP - smoothQ);
-      s[at - step] = Kernels.clip(p0 + delta);
-      s[at] = Kernels.clip(q0 - delta);
+      s[at - step] = Tiles.clip(p0 + delta);
+      s[at] = Tiles.clip(q0 - delta);
     }
   }
 
-  private static void strongLuma(byte[] s, int at, int step, int alpha, int beta) {
+  private void strongLuma(byte[] s, int at, int step, int alpha, int beta) {
     int p1 = s[at - 2 * step] & 255;
     int p0 = s[at - step] & 255;
     int q0 = s[at] & 255;
@@ -125,7 +130,7 @@ final class Deblocker {
   }
 
   /** Filters the samples p on one side of an edge, given the unfiltered q of the other. */
-  private static void strongSide(byte[] s, int at, int step, int q0, int q1, int flatness) {
+  private void strongSide(byte[] s, int at, int step, int q0, int q1, int flatness) {
     int p0 = s[at] & 255;
     int p1 = s[at + step] & 255;
     int p2 = s[at + 2 * step] & 255;
@@ -133,7 +138,10 @@ final class Deblocker {
       int inner = p1 + p0 + q0;
       s[at] = (byte) ((p2 + 2 * inner + q1 + 4) >> 3);
       s[at + step] = (byte) ((p2 + inner + 2) >> 2);
-      s[at + 2 * step] = (byte) ((2 * (s[at + 3 * step] & 255) + 3 * p2 + inner + 4) >> 3);
+      // The filter has not looked at the fourth sample, and smears an edge that lies there.
+      int change = (2 * (s[at + 3 * step] & 255) - 5 * p2 + inner + 4) >> 3;
+      s[at + 2 * step] = (byte) (p2 + change);
+      damage += Math.abs(change) > 2 ? change * change : 0;
     } else {
       s[at] = (byte) ((2 * p1 + p0 + q1 + 2) >> 2);
     }
@@ -156,8 +164,8 @@ final class Deblocker {
         s[at] = (byte) ((2 * q1 + q0 + p1 + 2) >> 2);
       } else {
         int delta = within((4 * (q0 - p0) + p1 - q1 + 4) >> 3, limit);
-        s[at - step] = Kernels.clip(p0 + delta);
-        s[at] = Kernels.clip(q0 - delta);
+        s[at - step] = Tiles.clip(p0 + delta);
+        s[at] = Tiles.clip(q0 - delta);
       }
     }
   }

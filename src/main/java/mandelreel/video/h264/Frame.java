@@ -1,7 +1,7 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Kernels.CHROMA;
-import static mandelreel.video.h264.Kernels.HIGH_BITS;
+import static mandelreel.video.h264.Tiles.CHROMA;
+import static mandelreel.video.h264.Tiles.HIGH_BITS;
 
 import java.util.Arrays;
 import org.jcodec.common.model.ColorSpace;
@@ -68,10 +68,11 @@ final class Frame {
   }
 
   void put(byte[] tile, int column, int row) {
-    kernels.copy16(tile, 0, 16, luma, lumaIndex(16 * column, 16 * row), stride, 0);
     for (int half = 0; half < 2; half++) {
-      int at = chromaIndex(8 * column, 8 * row) + half * chromaSize;
-      Kernels.copy8(tile, CHROMA + 8 * half, 16, chroma, at, chromaStride, 8, 0);
+      int at = lumaIndex(16 * column + 8 * half, 16 * row);
+      Tiles.copy8(tile, 8 * half, 16, luma, at, stride, 16, 0);
+      at = chromaIndex(8 * column, 8 * row) + half * chromaSize;
+      Tiles.copy8(tile, CHROMA + 8 * half, 16, chroma, at, chromaStride, 8, 0);
     }
   }
 
@@ -81,7 +82,11 @@ final class Frame {
     repeatEdges(chroma, 0, chromaStride, width / 2, height / 2, MARGIN / 2);
     repeatEdges(chroma, chromaSize, chromaStride, width / 2, height / 2, MARGIN / 2);
     for (int y = 4; y < height + 2 * MARGIN - 4; y++) {
-      kernels.halfSamples(luma, y * stride, stride, lumaSize, sums);
+      // The first two and last three samples of a row are meaningless, and never read.
+      int row = y * stride;
+      kernels.sixTaps(luma, row, 1, stride, row + lumaSize, sums);
+      kernels.sixTaps(luma, row, stride, stride, row + 2 * lumaSize, sums);
+      kernels.sixTapsOfSums(sums, stride, luma, row + 3 * lumaSize);
     }
   }
 
@@ -117,14 +122,13 @@ final class Frame {
     int at = wholePixel(x + 8 * (block & 1), y + 8 * (block >> 1), mv);
     int first = at + firstOffsets[phase(mv)];
     int second = at + secondOffsets[phase(mv)];
-    Kernels.average8(luma, first, second, stride, tile, Kernels.blockStart(block));
+    Tiles.average8(luma, first, second, stride, tile, Tiles.blockStart(block));
   }
 
   void predictChroma(int x, int y, int[] mvs, byte[] tile) {
     if (uniform(mvs)) {
       int from = wholeChromaPixel(x / 2, y / 2, mvs[0]);
-      kernels.bilinear8(
-          chroma, from, chromaSize, chromaStride, Mv.x(mvs[0]) & 7, Mv.y(mvs[0]) & 7, tile);
+      kernels.bilinear8(chroma, from, chromaSize, chromaStride, mvs[0], tile);
       return;
     }
     for (int i = 0; i < 8; i++) {
@@ -134,7 +138,7 @@ final class Frame {
       int plane = i >> 2;
       int from = wholeChromaPixel(x / 2 + left, y / 2 + top, mv) + plane * chromaSize;
       int at = CHROMA + 16 * top + left + 8 * plane;
-      Kernels.bilinear(chroma, from, chromaStride, Mv.x(mv) & 7, Mv.y(mv) & 7, tile, at, 4);
+      Tiles.bilinear(chroma, from, chromaStride, mv, tile, at, 4);
     }
   }
 
@@ -167,12 +171,12 @@ final class Frame {
     Picture picture = Picture.create(width, height, ColorSpace.YUV420);
     byte[][] planes = picture.getData();
     for (int x = 0; x < width; x += 8) {
-      Kernels.copy8(luma, lumaIndex(x, 0), stride, planes[0], x, width, height, HIGH_BITS);
+      Tiles.copy8(luma, lumaIndex(x, 0), stride, planes[0], x, width, height, HIGH_BITS);
     }
     for (int plane = 0; plane < 2; plane++) {
       for (int x = 0; x < width / 2; x += 8) {
         int from = chromaIndex(x, 0) + plane * chromaSize;
-        Kernels.copy8(
+        Tiles.copy8(
             chroma, from, chromaStride, planes[1 + plane], x, width / 2, height / 2, HIGH_BITS);
       }
     }

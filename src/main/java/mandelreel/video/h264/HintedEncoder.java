@@ -5,6 +5,7 @@ import java.util.function.ObjIntConsumer;
 import org.jcodec.codecs.h264.H264Utils;
 import org.jcodec.codecs.h264.io.model.NALUnit;
 import org.jcodec.codecs.h264.io.model.NALUnitType;
+import org.jcodec.codecs.h264.io.model.PredictionWeightTable;
 import org.jcodec.codecs.h264.io.model.RefPicMarkingIDR;
 import org.jcodec.codecs.h264.io.model.SliceHeader;
 import org.jcodec.codecs.h264.io.model.SliceType;
@@ -41,16 +42,15 @@ public final class HintedEncoder extends VideoEncoder {
   private Slot slot = Slot.FIRST;
   private @Nullable ObjIntConsumer<Picture> observer;
 
-  /** Gives the same bytes with and without the Vector API, which the caller knows to be there. */
-  public HintedEncoder(ParameterSets sets, Fidelity fidelity, boolean vectors) {
+  public HintedEncoder(ParameterSets sets, Fidelity fidelity, Kernels kernels) {
     this.sets = sets;
-    kernels = vectors ? VectorKernels.create() : new Kernels();
+    this.kernels = kernels;
     grid = new Grid(sets.sps().picWidthInMbsMinus1 + 1, sets.sps().picHeightInMapUnitsMinus1 + 1);
     slices = new SliceEncoder(grid, kernels, arithmetic);
     Size size = H264Utils.getPicSize(sets.sps());
     control = new QpControl(fidelity, (long) size.getWidth() * size.getHeight());
-    newer = new Reference(newFrame(), new MotionField(grid));
-    older = new Reference(newFrame(), new MotionField(grid));
+    newer = new Reference(newFrame(), new MotionField(grid), new boolean[grid.size()]);
+    older = new Reference(newFrame(), new MotionField(grid), new boolean[grid.size()]);
   }
 
   private Frame newFrame() {
@@ -92,11 +92,8 @@ public final class HintedEncoder extends VideoEncoder {
         slices.encodeReference(picture, slot, qp, newer.frame(), older);
       }
     } while (!control.accept(type, slices.lumaError()));
-    if (target != null) {
-      slices.deblock(target);
-      if (observer != null) {
-        observer.accept(target.toPicture(), slot.number());
-      }
+    if (target != null && observer != null) {
+      observer.accept(target.toPicture(), slot.number());
     }
     if (type != SliceType.B) {
       advanceReferences();
@@ -132,6 +129,7 @@ public final class HintedEncoder extends VideoEncoder {
     header.idrPicId = 1;
     header.refPicMarkingIDR = new RefPicMarkingIDR(false, false);
     header.directSpatialMvPredFlag = true;
+    header.predWeightTable = noWeights();
     header.sliceQpDelta = qp - 26;
     ByteBuffer bytes = ByteBuffer.allocate(32);
     int importance = slot.type() == SliceType.B ? 0 : 3;
@@ -143,6 +141,15 @@ public final class HintedEncoder extends VideoEncoder {
     }
     bits.flush();
     return bytes.flip();
+  }
+
+  private static PredictionWeightTable noWeights() {
+    PredictionWeightTable table = new PredictionWeightTable();
+    table.lumaWeight = new int[][] {{1}};
+    table.lumaOffset = new int[1][1];
+    table.chromaWeight = new int[][][] {{{1}, {1}}};
+    table.chromaOffset = new int[1][2][1];
+    return table;
   }
 
   /**

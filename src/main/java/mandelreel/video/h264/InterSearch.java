@@ -1,7 +1,7 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Kernels.CHROMA;
-import static mandelreel.video.h264.Kernels.TILE;
+import static mandelreel.video.h264.Tiles.CHROMA;
+import static mandelreel.video.h264.Tiles.TILE;
 
 import mandelreel.video.h264.Macroblock.Kind;
 
@@ -14,12 +14,12 @@ final class InterSearch {
   private static final int WHOLE_BITS = 3;
   private static final int SPLIT_BITS = 5;
   private static final int TWO_WAY_BITS = 4;
-  private static final int SEARCH_FROM = 12;
-  private static final int TWO_WAY_FROM = 16;
-  private static final int REFINE_FROM = 60;
-  private static final int SPLIT_FROM = 60;
-  private static final int ONE_WAY_FROM = 40;
-  private static final int MAX_STEPS = 8;
+  private static final int SEARCH_FROM = 30;
+  private static final int TWO_WAY_FROM = 36;
+  private static final int REFINE_FROM = 120;
+  private static final int SPLIT_FROM = 90;
+  private static final int ONE_WAY_FROM = 45;
+  private static final int MAX_STEPS = 4;
 
   private static final int[] STEPS = {Mv.of(1, 0), Mv.of(0, 1), Mv.of(0, -1), Mv.of(-1, 0)};
 
@@ -127,9 +127,9 @@ final class InterSearch {
     if (best.cost < costs.ofBits(TWO_WAY_FROM)) {
       return best;
     }
-    int past = slot.toPast().vector(16 * mb.column, 16 * mb.row, 16);
-    int future = slot.toFuture().vector(16 * mb.column, 16 * mb.row, 16);
-    tryTwoWay(past, future);
+    tryTwoWay(
+        slot.toPast().vector(16 * mb.column, 16 * mb.row, 16),
+        slot.toFuture().vector(16 * mb.column, 16 * mb.row, 16));
     return best;
   }
 
@@ -153,18 +153,26 @@ final class InterSearch {
   private void tryTwoWay(int past, int future) {
     int pastBits = Mv.bits(past, fields[0].predictMacroblock(mb.index));
     int futureBits = Mv.bits(future, fields[1].predictMacroblock(mb.index));
-    if (best.cost > costs.ofBits(TWO_WAY_BITS + pastBits + futureBits)) {
-      trial.set(Kind.BOTH, past, future);
-      measure(trial, TWO_WAY_BITS + pastBits + futureBits);
-      keepIfBetter();
+    if (best.cost < costs.ofBits(TWO_WAY_BITS + pastBits + futureBits)) {
+      return;
     }
-    if (best.cost > costs.ofBits(ONE_WAY_FROM)) {
-      trial.set(Kind.PAST, past, Mv.UNUSED);
-      measure(trial, TWO_WAY_BITS + pastBits);
-      keepIfBetter();
-      trial.set(Kind.FUTURE, Mv.UNUSED, future);
-      measure(trial, TWO_WAY_BITS + futureBits);
-      keepIfBetter();
+    trial.set(Kind.BOTH, past, future);
+    measure(trial, TWO_WAY_BITS + pastBits + futureBits);
+    keepIfBetter();
+    for (int reference = 0; reference < 2 && best.cost > costs.ofBits(ONE_WAY_FROM); reference++) {
+      // Each half of the mixture is a prediction by itself.
+      kernels.errors(mb.source, halves[reference], 0, 4, trial.errors);
+      trial.cost =
+          costs.ofLuma(trial.errors)
+              + costs.ofBits(TWO_WAY_BITS + (reference == 0 ? pastBits : futureBits));
+      if (keepIfBetter()) {
+        System.arraycopy(halves[reference], 0, best.tile, 0, CHROMA);
+        if (reference == 0) {
+          best.set(Kind.PAST, past, Mv.UNUSED);
+        } else {
+          best.set(Kind.FUTURE, Mv.UNUSED, future);
+        }
+      }
     }
   }
 
@@ -187,11 +195,9 @@ final class InterSearch {
       }
     }
     if (both) {
-      kernels.blend(halves[0], halves[1], futureWeight, p.tile, 0);
-      kernels.blend(halves[0], halves[1], futureWeight, p.tile, 128);
+      kernels.blend(halves[0], halves[1], futureWeight, p.tile, 0, CHROMA);
     }
-    kernels.errors(mb.source, p.tile, 0, p.errors);
-    kernels.errors(mb.source, p.tile, 2, p.errors);
+    kernels.errors(mb.source, p.tile, 0, 4, p.errors);
     p.cost = costs.ofLuma(p.errors) + costs.ofBits(bits);
   }
 
@@ -205,8 +211,8 @@ final class InterSearch {
       }
     }
     if (both) {
-      kernels.blend(halves[0], halves[1], futureWeight, p.tile, CHROMA);
+      kernels.blend(halves[0], halves[1], futureWeight, p.tile, CHROMA, TILE);
     }
-    kernels.errors(mb.source, p.tile, 4, p.errors);
+    kernels.errors(mb.source, p.tile, 4, 6, p.errors);
   }
 }

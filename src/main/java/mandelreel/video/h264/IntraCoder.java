@@ -1,7 +1,7 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Kernels.CHROMA;
-import static mandelreel.video.h264.Kernels.HIGH_BITS;
+import static mandelreel.video.h264.Tiles.CHROMA;
+import static mandelreel.video.h264.Tiles.HIGH_BITS;
 
 import java.util.Arrays;
 import mandelreel.video.h264.Macroblock.Kind;
@@ -13,7 +13,7 @@ final class IntraCoder {
   private static final int CHROMA_MODE_BITS = 2;
 
   /** The reconstruction. */
-  final byte[] tile = new byte[Kernels.TILE];
+  final byte[] tile = new byte[Tiles.TILE];
 
   private final Grid grid;
   private final Kernels kernels;
@@ -73,7 +73,7 @@ final class IntraCoder {
     int likely = Math.min(modes[index - 1], modes[index - grid.stride()]);
     likely = likely < 0 ? IntraPredictor.DC : likely;
 
-    int at = Kernels.blockStart(block);
+    int at = Tiles.blockStart(block);
     int best = likely;
     int inTile = likely;
     int bestError = errorOf(likely, mb, at);
@@ -97,13 +97,13 @@ final class IntraCoder {
     modes[index] = (byte) best;
     mb.intraModeCodes[block] = best == likely ? -1 : best < likely ? best : best - 1;
     residual.codeLuma(mb, block, tile, bestError, true);
-    Kernels.copy8(tile, at, 16, frame.luma, frame.lumaIndex(x, y), frame.stride, 8, 0);
+    Tiles.copy8(tile, at, 16, frame.luma, frame.lumaIndex(x, y), frame.stride, 8, 0);
     return bestCost;
   }
 
   private int errorOf(int mode, Macroblock mb, int at) {
     predictor.predict(mode, tile, at);
-    return Kernels.error(mb.source, tile, at);
+    return Tiles.error(mb.source, tile, at);
   }
 
   private void codeChroma(Macroblock mb, Frame frame) {
@@ -140,9 +140,9 @@ final class IntraCoder {
       corner[0] = (byte) (frame.chroma[at - stride - 1] ^ 128);
       ChromaPredictionBuilder.predictWithMode(
           noResidual, mode, 0, mb.column > 0, mb.row > 0, leftColumn, topRow, corner, predicted);
-      Kernels.copy8(predicted, 0, 8, tile, CHROMA + 8 * plane, 16, 8, HIGH_BITS);
+      Tiles.copy8(predicted, 0, 8, tile, CHROMA + 8 * plane, 16, 8, HIGH_BITS);
     }
-    kernels.errors(mb.source, tile, 4, errors);
+    kernels.errors(mb.source, tile, 4, 6, errors);
     return costs.ofBlock(errors[4]) + costs.ofBlock(errors[5]);
   }
 }

@@ -86,12 +86,12 @@ final class IntraPredictor {
 
   void predict(int mode, byte[] tile, int at) {
     for (int y = 0; y < 8; y++) {
-      long indices = Kernels.load(TABLES, 64 * mode + 8 * y);
+      long indices = Tiles.load(TABLES, 64 * mode + 8 * y);
       long row = 0;
       for (int shift = 0; shift < 64; shift += 8) {
         row |= (long) values[(int) (indices >> shift) & 127] << shift;
       }
-      Kernels.store(tile, at + 16 * y, row);
+      Tiles.store(tile, at + 16 * y, row);
     }
   }
 }

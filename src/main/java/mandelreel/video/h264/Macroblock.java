@@ -20,7 +20,7 @@ final class Macroblock {
   /** Its place in the {@link Grid}. */
   int index;
 
-  final byte[] source = new byte[Kernels.TILE];
+  final byte[] source = new byte[Tiles.TILE];
 
   Kind kind = Kind.INTRA;
   int qp;

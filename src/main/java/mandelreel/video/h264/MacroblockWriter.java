@@ -2,7 +2,6 @@ package mandelreel.video.h264;
 
 import java.util.Arrays;
 import mandelreel.video.h264.Macroblock.Kind;
-import org.jcodec.codecs.h264.H264Const;
 import org.jcodec.codecs.h264.io.CABAC.BlockType;
 import org.jcodec.codecs.h264.io.model.SliceType;
 
@@ -19,8 +18,13 @@ final class MacroblockWriter {
   private static final int ALL_CHROMA_CODED = 0x3ff << DC_SHIFT;
   private static final int OUTSIDE = 15;
 
+  /** Leaves room for modes and vectors. */
+  private static final int MAX_LEVEL_BITS = 2950;
+
   private final Grid grid;
   private final ArithmeticEncoder out;
+  private final LevelWriter levelWriter;
+  private final LevelWriter trial = new LevelWriter(new ArithmeticEncoder());
   private final int[] lastRow;
 
   /** By reference and block: the sizes of both components of the vector difference. */
@@ -35,6 +39,7 @@ final class MacroblockWriter {
   MacroblockWriter(Grid grid, ArithmeticEncoder out) {
     this.grid = grid;
     this.out = out;
+    levelWriter = new LevelWriter(out);
     lastRow = new int[grid.columns()];
     differenceSizes = new int[2][grid.size()];
   }
@@ -51,6 +56,11 @@ final class MacroblockWriter {
   /** The QP that a decoder now has. Only a macroblock with a residual changes it. */
   int qp() {
     return qp;
+  }
+
+  /** Whether the macroblock stays within the 3200 bits that the standard allows. */
+  boolean fits(Macroblock mb) {
+    return mb.residualBits < MAX_LEVEL_BITS / 2 || trial.measure(mb, out) <= MAX_LEVEL_BITS;
   }
 
   void write(Macroblock mb) {
@@ -194,7 +204,7 @@ final class MacroblockWriter {
     writeQp(mb.qp);
     for (int block = 0; block < 4; block++) {
       if ((mb.pattern >> block & 1) != 0) {
-        writeLevels(mb.luma[block], BlockType.LUMA_64);
+        levelWriter.write(mb.luma[block], BlockType.LUMA_64);
       }
     }
     int outside = mb.kind == Kind.INTRA ? ALL_CHROMA_CODED : 0;
@@ -227,46 +237,7 @@ final class MacroblockWriter {
   private int writeChroma(Levels levels, BlockType block, int nearby) {
     int coded = Integer.signum(levels.count);
     out.encode(block.codedBlockCtxOff + nearby, coded);
-    if (coded != 0) {
-      writeLevels(levels, block);
-    }
+    levelWriter.write(levels, block);
     return coded;
-  }
-
-  private void writeLevels(Levels levels, BlockType block) {
-    boolean large = levels.positions.length == 64;
-    int[] significant = large ? H264Const.sig_coeff_map_8x8 : H264Const.identityMapping16;
-    int[] last = large ? H264Const.last_sig_coeff_map_8x8 : H264Const.identityMapping16;
-    int end = Math.min(levels.positions[levels.count - 1], levels.positions.length - 2);
-    for (int position = 0, n = 0; position <= end; position++) {
-      int present = levels.positions[n] == position ? 1 : 0;
-      out.encode(block.sigCoeffFlagCtxOff + significant[position], present);
-      if (present != 0) {
-        out.encode(block.lastSigCoeffCtxOff + last[position], ++n == levels.count);
-      }
-    }
-    int ones = 0;
-    int larger = 0;
-    for (int n = levels.count - 1; n >= 0; n--) {
-      int excess = Math.abs(levels.values[n]) - 1;
-      out.encode(block.coeffAbsLevelCtxOff + (larger > 0 ? 0 : Math.min(4, 1 + ones)), excess > 0);
-      if (excess == 0) {
-        ones++;
-      } else {
-        writeExcess(
-            block.coeffAbsLevelCtxOff + 5 + Math.min(4 - block.coeffAbsLevelAdjust, larger++),
-            excess);
-      }
-      out.bypass(levels.values[n] >>> 31);
-    }
-  }
-
-  private void writeExcess(int context, int excess) {
-    for (int bin = 1; bin <= Math.min(13, excess); bin++) {
-      out.encode(context, bin < excess);
-    }
-    if (excess >= 14) {
-      out.bypassGolomb(excess - 14, 0);
-    }
   }
 }

@@ -1,6 +1,5 @@
 package mandelreel.video.h264;
 
-import java.util.Arrays;
 import mandelreel.video.h264.Macroblock.Kind;
 
 /** One way to predict a macroblock from other pictures, and how good it is. */
@@ -10,7 +9,7 @@ final class Prediction {
   /** By reference (past, future) and quarter. */
   final int[][] vectors = new int[2][4];
 
-  final byte[] tile = new byte[Kernels.TILE];
+  final byte[] tile = new byte[Tiles.TILE];
 
   /** The squared error of each of the tile's blocks. */
   final int[] errors = new int[6];
@@ -19,8 +18,10 @@ final class Prediction {
 
   void set(Kind kind, int past, int future) {
     this.kind = kind;
-    Arrays.fill(vectors[0], past);
-    Arrays.fill(vectors[1], future);
+    for (int block = 0; block < 4; block++) {
+      vectors[0][block] = past;
+      vectors[1][block] = future;
+    }
   }
 
   boolean uses(int reference) {

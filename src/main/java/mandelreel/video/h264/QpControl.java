@@ -3,12 +3,12 @@ package mandelreel.video.h264;
 import org.jcodec.codecs.h264.io.model.SliceType;
 
 /**
- * Chooses each picture's QP: a fixed one for its type, lowered while the content is too busy for
- * the PSNR to stay above its floor.
+ * Chooses each picture's QP: a fixed one, coarser for B pictures, lowered while the content is too
+ * busy for the PSNR to stay above its floor.
  */
 final class QpControl {
-  private static final int KEY_OFFSET = -2;
-  private static final int BETWEEN_OFFSET = 5;
+
+  private static final int BETWEEN_OFFSET = 4;
   private static final int MIN_QP = 6;
   private static final int MAX_QP = 51;
 
@@ -33,7 +33,7 @@ final class QpControl {
   }
 
   int qp(SliceType type) {
-    int offset = type == SliceType.I ? KEY_OFFSET : type == SliceType.B ? BETWEEN_OFFSET : 0;
+    int offset = type == SliceType.B ? BETWEEN_OFFSET : 0;
     return Math.max(MIN_QP, Math.min(fidelity.qp() + offset, ceilings[kind(type)]));
   }
 

@@ -11,7 +11,7 @@ final class Quantizer {
   /** The squared error that a bit is worth, in squared steps. */
   static final float BIT_PRICE = 0.13f;
 
-  private static final float ROUNDING = 0.36f;
+  private static final float ROUNDING = 0.44f;
   private static final float LEVEL_BITS = 4.5f;
   private static final float ZERO_BITS = 0.35f;
   private static final float BLOCK_BITS = 2f;
@@ -28,20 +28,24 @@ final class Quantizer {
 
   private final int[] limits;
 
-  /** By place in the block: a bit for the position in the scan's first 32, or in its rest. */
-  private final int[][] scanBits;
+  /** By place in the block: the bit of its position in the scan. */
+  private final int[] scanBits;
 
   private final float squaredStep;
 
-  private Quantizer(int qp, int[] scan, float[] scales) {
+  /** By place in the block: the squared error that a whole step makes. It varies a little. */
+  private final float[] squaredSteps;
+
+  private Quantizer(int qp, int[] scan, float[] scales, float[] squaredSteps) {
+    this.squaredSteps = squaredSteps;
     this.scan = scan;
     this.scales = scales;
     squaredStep = squaredStep(qp);
     limits = new int[scales.length];
-    scanBits = new int[2][scales.length];
+    scanBits = new int[2 * scales.length];
     for (int i = 0; i < scan.length; i++) {
       limits[scan[i]] = (int) ((1.001f - ROUNDING) / scales[scan[i]]);
-      scanBits[i / 32][scan[i]] = 1 << (i % 32);
+      scanBits[i / 32 * scales.length + scan[i]] = 1 << (i % 32);
     }
   }
 
@@ -49,17 +53,28 @@ final class Quantizer {
     int[] steps = new int[64];
     Arrays.fill(steps, 64);
     CoeffTransformer.dequantizeAC8x8(steps, qp, null);
-    return new Quantizer(qp, CoeffTransformer.zigzag8x8, scales(steps, 8, NORMS_8));
+    float[] scales = scales(steps, 8, NORMS_8);
+    float[] squaredSteps = new float[64];
+    for (int i = 0; i < 64; i++) {
+      squaredSteps[i] = steps[i] / (64f * 64 * 64 * scales[i]);
+    }
+    return new Quantizer(qp, CoeffTransformer.zigzag8x8, scales, squaredSteps);
   }
 
   static Quantizer chromaAc(int qp) {
     int[] scan = Arrays.copyOfRange(CoeffTransformer.zigzag4x4, 1, 16);
-    return new Quantizer(qp, scan, scales(steps4x4(qp), 4, NORMS_4));
+    return new Quantizer(qp, scan, scales(steps4x4(qp), 4, NORMS_4), filled(16, squaredStep(qp)));
   }
 
   static Quantizer chromaDc(int qp) {
     float scale = scales(steps4x4(qp), 4, NORMS_4)[0] / 2;
-    return new Quantizer(qp, new int[] {0, 1, 2, 3}, new float[] {scale, scale, scale, scale});
+    return new Quantizer(qp, new int[] {0, 1, 2, 3}, filled(4, scale), filled(4, squaredStep(qp)));
+  }
+
+  private static float[] filled(int length, float value) {
+    float[] array = new float[length];
+    Arrays.fill(array, value);
+    return array;
   }
 
   static float squaredStep(int qp) {
@@ -89,11 +104,12 @@ final class Quantizer {
   }
 
   void quantize(Kernels kernels, int[] coefficients, Levels levels) {
-    long candidates = Integer.toUnsignedLong(kernels.exceeding(coefficients, limits, scanBits[0]));
-    if (scan.length > 32) {
-      candidates |= (long) kernels.exceeding(coefficients, limits, scanBits[1]) << 32;
-    }
+    long candidates =
+        scan.length == 64
+            ? kernels.exceeding(coefficients, limits, scanBits)
+            : PlainKernels.exceeding(coefficients, limits, scanBits);
     levels.clear();
+    float price = BIT_PRICE * squaredStep;
     float gain = 0;
     float bits = BLOCK_BITS;
     float best = 0;
@@ -106,13 +122,13 @@ final class Quantizer {
       int level = (int) (exact + ROUNDING);
       int sign = coefficient >> 31;
       levels.values[n] = (level ^ sign) - sign;
-      gain += (2 * exact - level) * level;
+      gain += (2 * exact - level) * level * squaredSteps[scan[i]];
       bits += LEVEL_BITS + ZERO_BITS * (i - next) + 2 * (31 - Integer.numberOfLeadingZeros(level));
       next = i + 1;
-      if (gain - BIT_PRICE * bits > best) {
-        best = gain - BIT_PRICE * bits;
+      if (gain - price * bits > best) {
+        best = gain - price * bits;
         levels.count = n + 1;
-        levels.gain = gain * squaredStep;
+        levels.gain = gain;
         levels.bits = bits;
       }
     }

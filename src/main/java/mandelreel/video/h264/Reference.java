@@ -1,4 +1,9 @@
 package mandelreel.video.h264;
 
-/** A coded picture that others are predicted from, with its own vectors towards its past. */
-record Reference(Frame frame, MotionField motion) {}
+/**
+ * A coded picture that others are predicted from.
+ *
+ * @param motion its own vectors towards its past
+ * @param steadyChroma by macroblock index: whether those vectors alone gave its chroma
+ */
+record Reference(Frame frame, MotionField motion, boolean[] steadyChroma) {}

@@ -1,6 +1,6 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Kernels.CHROMA;
+import static mandelreel.video.h264.Tiles.CHROMA;
 
 import org.jcodec.codecs.h264.H264Const;
 import org.jcodec.codecs.h264.decode.CoeffTransformer;
@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class ResidualCoder {
   /** Errors, in squared steps, under which a block is not worth transforming. */
-  private static final float LUMA_WORTH = 1.5f;
+  private static final float LUMA_WORTH = 2f;
 
-  private static final float CHROMA_WORTH = 1.5f;
+  private static final float CHROMA_WORTH = 2.5f;
   private static final float CHROMA_AC_BITS = 6;
 
   private record Quantizers(Quantizer luma, Quantizer chromaDc, Quantizer chromaAc) {}
 
   private final @Nullable Quantizers[] byQp = new Quantizers[52];
+  private final Dct8 dct = new Dct8();
   private final int[] block = new int[64];
   private final int[] small = new int[16];
   private final int[] dc = new int[4];
@@ -59,9 +60,9 @@ final class ResidualCoder {
     if (error < LUMA_WORTH * quantizer.squaredStep()) {
       return;
     }
-    int at = Kernels.blockStart(index);
+    int at = Tiles.blockStart(index);
     Levels levels = mb.luma[index];
-    kernels.transform(mb.source, tile, at, block);
+    dct.forward(mb.source, tile, at, block);
     quantizer.quantize(kernels, block, levels);
     if (levels.count == 0) {
       return;
@@ -166,7 +167,7 @@ final class ResidualCoder {
     for (int y = 0; y < size; y++) {
       for (int x = 0; x < size; x++) {
         int index = at + 16 * y + x;
-        tile[index] = Kernels.clip((tile[index] & 255) + residual[size * y + x]);
+        tile[index] = Tiles.clip((tile[index] & 255) + residual[size * y + x]);
       }
     }
   }

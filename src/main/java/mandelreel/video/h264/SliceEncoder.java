@@ -1,8 +1,5 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Kernels.CHROMA;
-import static mandelreel.video.h264.Kernels.HIGH_BITS;
-
 import mandelreel.video.h264.Macroblock.Kind;
 import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.common.model.Picture;
@@ -10,14 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides, codes and writes the macroblocks of a picture, which is one slice. */
 final class SliceEncoder {
-  /** By estimate; the levels allow 3200 for a whole macroblock. */
-  private static final int MAX_RESIDUAL_BITS = 2900;
 
-  private static final int INTRA_BITS = 12;
-  private static final int INTRA_FROM = 40;
-  private static final int INTRA_RATIO = 2;
-  private static final int AQ = 0;
-  private static final int AQT = 1024;
+  /** What intra coding has to save, and from what cost it is worth a try, in bits. */
+  private static final int INTRA_BITS = 30;
+
+  private static final int INTRA_FROM = 50;
+
+  /** Blocks show most in smooth gradients, where a finer step costs little. */
+  private static final int SMOOTH_QP_OFFSET = -3;
+
+  private static final int SMOOTH_VARIANCE = 512;
+
   private static final int[] NO_VECTORS = {Mv.UNUSED, Mv.UNUSED, Mv.UNUSED, Mv.UNUSED};
 
   private final Grid grid;
@@ -31,7 +31,7 @@ final class SliceEncoder {
   private final Deblocker deblocker;
   private final MotionField[] fields = new MotionField[2];
   private final MotionField[] twoWayFields;
-  private final byte[] means = new byte[Kernels.TILE];
+  private final byte[] means = new byte[Tiles.TILE];
   private final int[] variances = new int[4];
   private long lumaError;
   private int intraCount;
@@ -48,7 +48,7 @@ final class SliceEncoder {
     fields[1] = twoWayFields[1];
   }
 
-  /** The last picture's squared luma error, before deblocking. */
+  /** The last picture's squared luma error. */
   long lumaError() {
     return lumaError;
   }
@@ -57,7 +57,7 @@ final class SliceEncoder {
     return (double) intraCount / (grid.columns() * grid.rows());
   }
 
-  /** Encodes an I or P picture, and leaves it in the target, not yet deblocked. */
+  /** Encodes an I or P picture, and leaves it in the target. */
   void encodeReference(Picture picture, Slot slot, int qp, Frame past, Reference target) {
     fields[0] = target.motion();
     search.begin(slot, past, past, fields, 0);
@@ -66,8 +66,10 @@ final class SliceEncoder {
       for (int column = 0; column < grid.columns(); column++) {
         load(picture, column, row);
         codeReference(slot.type() == SliceType.I, qp, target.frame());
+        target.steadyChroma()[mb.index] = mb.kind != Kind.INTRA && mb.pattern < 16;
       }
     }
+    lumaError += deblocker.filter(target.frame(), fields);
   }
 
   /** Encodes a B picture. Nothing depends on it, so it is reconstructed only on request. */
@@ -85,13 +87,12 @@ final class SliceEncoder {
     for (int row = 0; row < grid.rows(); row++) {
       for (int column = 0; column < grid.columns(); column++) {
         load(picture, column, row);
-        codeBetween(qp, future.motion(), target);
+        codeBetween(qp, future, target);
       }
     }
-  }
-
-  void deblock(Frame frame) {
-    deblocker.filter(frame, fields);
+    if (target != null) {
+      deblocker.filter(target, fields);
+    }
   }
 
   private void begin(Slot slot, int qp) {
@@ -104,14 +105,7 @@ final class SliceEncoder {
     mb.column = column;
     mb.row = row;
     mb.index = grid.macroblock(column, row);
-    int width = 16 * grid.columns();
-    byte[][] planes = picture.getData();
-    kernels.copy16(planes[0], 16 * (row * width + column), width, mb.source, 0, 16, HIGH_BITS);
-    for (int half = 0; half < 2; half++) {
-      int from = 4 * row * width + 8 * column;
-      Kernels.copy8(
-          planes[1 + half], from, width / 2, mb.source, CHROMA + 8 * half, 16, 8, HIGH_BITS);
-    }
+    kernels.read(picture.getData(), 16 * grid.columns(), column, row, mb.source);
   }
 
   private void setQp(int qp) {
@@ -121,10 +115,10 @@ final class SliceEncoder {
 
   private void codeReference(boolean key, int qp, Frame target) {
     int variance = variance();
-    setQp(variance < AQT ? Math.max(0, qp - AQ) : qp);
+    setQp(variance < SMOOTH_VARIANCE ? qp + SMOOTH_QP_OFFSET : qp);
     byte[] tile = codeIntraOrPast(key, variance, target);
-    while (mb.residualBits > MAX_RESIDUAL_BITS) {
-      setQp(mb.qp + 2);
+    while (!writer.fits(mb)) {
+      setQp(mb.qp + 1);
       tile = codeIntraOrPast(key, variance, target);
     }
     write(tile, target);
@@ -135,11 +129,11 @@ final class SliceEncoder {
       intra.code(mb, target, Float.POSITIVE_INFINITY);
     } else {
       Prediction past = search.fromPast();
-      boolean poor =
-          past.cost > costs.ofBits(INTRA_FROM) && (long) INTRA_RATIO * past.lumaError() > variance;
+      boolean poor = past.cost > costs.ofBits(INTRA_FROM) && past.lumaError() > variance;
       if (!poor || !intra.code(mb, target, past.cost - costs.ofBits(INTRA_BITS))) {
         intra.decline(mb);
-        codeInter(past, true);
+        codeLuma(past, true);
+        codeChroma(past, true);
         if (mb.kind == Kind.INFERRED && !mb.skipped()) {
           mb.kind = Kind.PAST; // a P slice infers vectors only for skipped macroblocks
         }
@@ -151,26 +145,34 @@ final class SliceEncoder {
     return intra.tile;
   }
 
-  private void codeBetween(int qp, MotionField later, @Nullable Frame target) {
+  private void codeBetween(int qp, Reference future, @Nullable Frame target) {
     Prediction prediction;
     int next = qp;
     do {
-      setQp(next);
-      next += 2;
-      prediction = search.fromBothSides(later);
-      codeInter(prediction, target != null);
-    } while (mb.residualBits > MAX_RESIDUAL_BITS);
+      setQp(next++);
+      prediction = search.fromBothSides(future.motion());
+      codeLuma(prediction, target != null);
+      // Chroma that follows the motion from one reference to the other does so in between.
+      if (!mb.skipped() || !future.steadyChroma()[mb.index]) {
+        codeChroma(prediction, target != null);
+      } else if (target != null) {
+        search.complete(prediction);
+      }
+    } while (!writer.fits(mb));
     recordVectors(prediction, mb.kind);
     write(prediction.tile, target);
   }
 
-  private void codeInter(Prediction prediction, boolean reconstruct) {
-    search.complete(prediction);
+  private void codeLuma(Prediction prediction, boolean reconstruct) {
     mb.kind = prediction.kind;
     residual.begin(mb);
     for (int block = 0; block < 4; block++) {
       residual.codeLuma(mb, block, prediction.tile, prediction.errors[block], reconstruct);
     }
+  }
+
+  private void codeChroma(Prediction prediction, boolean reconstruct) {
+    search.complete(prediction);
     residual.codeChroma(mb, prediction.tile, prediction.errors, reconstruct);
   }
 
@@ -206,14 +208,13 @@ final class SliceEncoder {
   /** The luma's squared deviation from the mean of each block. */
   private int variance() {
     for (int block = 0; block < 4; block++) {
-      int at = Kernels.blockStart(block);
-      long mean = ((Kernels.sum(mb.source, at) + 32) >> 6) * Kernels.EACH_BYTE;
+      int at = Tiles.blockStart(block);
+      long mean = ((Tiles.sum(mb.source, at) + 32) >> 6) * Tiles.EACH_BYTE;
       for (int y = 0; y < 8; y++) {
-        Kernels.store(means, at + 16 * y, mean);
+        Tiles.store(means, at + 16 * y, mean);
       }
     }
-    kernels.errors(mb.source, means, 0, variances);
-    kernels.errors(mb.source, means, 2, variances);
+    kernels.errors(mb.source, means, 0, 4, variances);
     return variances[0] + variances[1] + variances[2] + variances[3];
   }
 }

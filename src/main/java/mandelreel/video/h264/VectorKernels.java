@@ -2,14 +2,23 @@ package mandelreel.video.h264;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.B2I;
 import static jdk.incubator.vector.VectorOperators.B2S;
+import static jdk.incubator.vector.VectorOperators.I2B;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
+import static mandelreel.video.h264.PlainKernels.CB_RED;
+import static mandelreel.video.h264.PlainKernels.CHROMA_PEAK;
+import static mandelreel.video.h264.PlainKernels.CR_BLUE;
+import static mandelreel.video.h264.PlainKernels.RED_AND_BLUE;
+import static mandelreel.video.h264.PlainKernels.Y_BLUE;
+import static mandelreel.video.h264.PlainKernels.Y_GREEN;
+import static mandelreel.video.h264.PlainKernels.Y_OFFSET;
+import static mandelreel.video.h264.PlainKernels.Y_RED;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
@@ -18,88 +27,135 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The same loops on vectors of 256 or 512 bits. No vector is passed to a method of ours, since it
- * would be boxed wherever that is not inlined.
+ * Some of {@link PlainKernels} on the Vector API. On JDK 17 vectors are boxed if they are passed to
+ * a method that is not inlined, if a method is long, or if the program mixes widths of one type.
  */
-final class VectorKernels extends Kernels {
-  private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Short> SHORTS = BYTES.withLanes(short.class);
-  private static final VectorSpecies<Integer> INTS = BYTES.withLanes(int.class);
-  private static final VectorSpecies<Byte> HALF =
-      VectorShape.forBitSize(Math.max(64, BYTES.vectorBitSize() / 2)).withLanes(byte.class);
-  private static final VectorSpecies<Byte> ROW = ByteVector.SPECIES_128;
-  private static final VectorSpecies<Integer> EIGHT = IntVector.SPECIES_256;
+final class VectorKernels {
+  /** At least 256: see {@link #usable}. */
+  private static final int BITS =
+      Math.max(256, Math.min(512, VectorShape.preferredShape().vectorBitSize()));
+
+  private static final VectorSpecies<Byte> BYTES = species(byte.class, BITS);
+  private static final VectorSpecies<Short> SHORTS = species(short.class, BITS);
+  private static final VectorSpecies<Integer> INTS = species(int.class, BITS);
+
+  private static final VectorSpecies<Byte> HALF = species(byte.class, BITS / 2);
+
+  private static final VectorSpecies<Byte> QUARTER = species(byte.class, BITS / 4);
+
   private static final short LOW = 255;
 
-  /** Moves the right block's sums to the upper half of a long. */
-  private static final LongVector SIDES =
-      LongVector.zero(BYTES.withLanes(long.class)).addIndex(32).and(32);
+  // Even lanes make Cb, and odd lanes Cr.
+  private static final int[] RED_WEIGHTS = alternating(CB_RED, CHROMA_PEAK);
+  private static final int[] BLUE_WEIGHTS = alternating(CHROMA_PEAK, CR_BLUE);
 
-  /** Nine rows of chroma, laid out as in a tile; then the same, one sample to the right. */
-  private final byte[] gathered = new byte[2 * 144];
+  /** The lower half of a long for the left block of a tile, the upper half for the right. */
+  private static final int[] SIDES = {-1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1};
 
   private VectorKernels() {}
 
-  /** The plain loops where vectors have another width. */
-  static Kernels create() {
-    return BYTES.length() == 32 || BYTES.length() == 64 ? new VectorKernels() : new Kernels();
+  /** Narrower processors would emulate these loops: rightly, but slowly. */
+  static boolean usable() {
+    return VectorShape.preferredShape().vectorBitSize() == BITS;
   }
 
-  @Override
-  void copy16(byte[] from, int at, int stride, byte[] to, int toAt, int toStride, long flip) {
-    for (int y = 0; y < 16; y++) {
-      ByteVector.fromArray(ROW, from, at + y * stride)
-          .lanewise(XOR, (byte) flip)
-          .intoArray(to, toAt + y * toStride);
+  private static <E> VectorSpecies<E> species(Class<E> type, int bits) {
+    return VectorSpecies.of(type, VectorShape.forBitSize(bits));
+  }
+
+  private static int[] alternating(int even, int odd) {
+    return IntStream.range(0, 16).map(i -> i % 2 == 0 ? even : odd).toArray();
+  }
+
+  static void luma(int[] rgb, int from, int count, byte[] plane, int to) {
+    for (int i = 0; i < count; i += INTS.length()) {
+      IntVector pixels = IntVector.fromArray(INTS, rgb, from + i);
+      IntVector red = pixels.lanewise(LSHR, 16).and(255).mul(Y_RED);
+      IntVector green = pixels.lanewise(LSHR, 8).and(255).mul(Y_GREEN);
+      IntVector sum = pixels.and(255).mul(Y_BLUE).add(red).add(green).add(Y_OFFSET);
+      ((ByteVector) sum.lanewise(ASHR, 16).convertShape(I2B, QUARTER, 0)).intoArray(plane, to + i);
     }
   }
 
-  @Override
-  void average16(byte[] plane, int first, int second, int stride, byte[] tile) {
-    for (int y = 0; y < 16; y++) {
-      IntVector a = ByteVector.fromArray(ROW, plane, first + y * stride).reinterpretAsInts();
-      IntVector b = ByteVector.fromArray(ROW, plane, second + y * stride).reinterpretAsInts();
-      IntVector half = a.lanewise(XOR, b).lanewise(LSHR, 1).and(0x7f7f7f7f);
-      a.or(b).sub(half).reinterpretAsBytes().intoArray(tile, 16 * y);
+  static void chroma(
+      int[] rgb, int upper, int lower, int count, byte[][] planes, int to, byte[] scratch) {
+    for (int i = 0; i < count; i += INTS.length()) {
+      IntVector a = IntVector.fromArray(INTS, rgb, upper + i);
+      IntVector b = IntVector.fromArray(INTS, rgb, lower + i);
+      // Both lanes of a long get the sum of the two.
+      LongVector greens = a.and(0xff00).add(b.and(0xff00)).reinterpretAsLongs();
+      LongVector outers = a.and(RED_AND_BLUE).add(b.and(RED_AND_BLUE)).reinterpretAsLongs();
+      greens = greens.add(greens.lanewise(LSHR, 32)).add(greens.lanewise(LSHL, 32));
+      outers = outers.add(outers.lanewise(LSHR, 32)).add(outers.lanewise(LSHL, 32));
+      IntVector green = greens.reinterpretAsInts().lanewise(LSHR, 8);
+      IntVector outer = outers.reinterpretAsInts();
+      IntVector red = outer.lanewise(LSHR, 16).sub(green);
+      IntVector blue = outer.and(0xffff).sub(green);
+      IntVector sum =
+          red.mul(IntVector.fromArray(INTS, RED_WEIGHTS, 0))
+              .add(blue.mul(IntVector.fromArray(INTS, BLUE_WEIGHTS, 0)))
+              .add(1 << 17);
+      ((ByteVector) sum.lanewise(ASHR, 18).convertShape(I2B, QUARTER, 0)).intoArray(scratch, i);
+    }
+    for (int i = 0; i < count; i += BYTES.length()) {
+      ShortVector cb = ByteVector.fromArray(BYTES, scratch, i).reinterpretAsShorts();
+      ShortVector cr = cb.lanewise(ASHR, 8);
+      ((ByteVector) cb.convertShape(S2B, HALF, 0)).intoArray(planes[1], to + i / 2);
+      ((ByteVector) cr.convertShape(S2B, HALF, 0)).intoArray(planes[2], to + i / 2);
     }
   }
 
-  @Override
-  void bilinear8(byte[] planes, int from, int planeSize, int stride, int x, int y, byte[] tile) {
-    for (int row = 0; row < 9; row++) {
-      int at = from + row * stride;
-      store(gathered, 16 * row, load(planes, at));
-      store(gathered, 16 * row + 8, load(planes, at + planeSize));
-      store(gathered, 16 * row + 144, load(planes, at + 1));
-      store(gathered, 16 * row + 152, load(planes, at + planeSize + 1));
-    }
-    interpolate(x, y, tile);
-  }
-
-  private void interpolate(int x, int y, byte[] tile) {
-    for (int i = 0; i < 128; i += HALF.length()) {
-      ShortVector sum = ShortVector.broadcast(SHORTS, (short) 32);
+  static void sixTaps(byte[] planes, int from, int step, int count, int to, short[] sums) {
+    for (int i = 0; i < count; i += HALF.length()) {
+      int at = from + i;
       ShortVector a =
-          (ShortVector) ByteVector.fromArray(HALF, gathered, i).convertShape(B2S, SHORTS, 0);
+          (ShortVector)
+              ByteVector.fromArray(HALF, planes, at - 2 * step).convertShape(B2S, SHORTS, 0);
       ShortVector b =
-          (ShortVector) ByteVector.fromArray(HALF, gathered, i + 144).convertShape(B2S, SHORTS, 0);
+          (ShortVector) ByteVector.fromArray(HALF, planes, at - step).convertShape(B2S, SHORTS, 0);
       ShortVector c =
-          (ShortVector) ByteVector.fromArray(HALF, gathered, i + 16).convertShape(B2S, SHORTS, 0);
+          (ShortVector) ByteVector.fromArray(HALF, planes, at).convertShape(B2S, SHORTS, 0);
       ShortVector d =
-          (ShortVector) ByteVector.fromArray(HALF, gathered, i + 160).convertShape(B2S, SHORTS, 0);
-      sum = sum.add(a.and(LOW).mul((short) ((8 - x) * (8 - y))));
-      sum = sum.add(b.and(LOW).mul((short) (x * (8 - y))));
-      sum = sum.add(c.and(LOW).mul((short) ((8 - x) * y)));
-      sum = sum.add(d.and(LOW).mul((short) (x * y)));
-      ((ByteVector) sum.lanewise(ASHR, 6).convertShape(S2B, HALF, 0)).intoArray(tile, CHROMA + i);
+          (ShortVector) ByteVector.fromArray(HALF, planes, at + step).convertShape(B2S, SHORTS, 0);
+      ShortVector e =
+          (ShortVector)
+              ByteVector.fromArray(HALF, planes, at + 2 * step).convertShape(B2S, SHORTS, 0);
+      ShortVector f =
+          (ShortVector)
+              ByteVector.fromArray(HALF, planes, at + 3 * step).convertShape(B2S, SHORTS, 0);
+      ShortVector inner =
+          c.and(LOW).add(d.and(LOW)).lanewise(LSHL, 2).sub(b.and(LOW)).sub(e.and(LOW));
+      ShortVector sum = inner.mul((short) 5).add(a.and(LOW)).add(f.and(LOW));
+      sum.intoArray(sums, i + 2);
+      ShortVector samples = sum.add((short) 16).lanewise(ASHR, 5).max((short) 0).min(LOW);
+      ((ByteVector) samples.convertShape(S2B, HALF, 0)).intoArray(planes, to + i);
     }
   }
 
-  @Override
-  void blend(byte[] first, byte[] second, int weight, byte[] tile, int start) {
-    for (int i = 0; i < 128; i += BYTES.length()) {
-      ShortVector a = ByteVector.fromArray(BYTES, first, start + i).reinterpretAsShorts();
-      ShortVector b = ByteVector.fromArray(BYTES, second, start + i).reinterpretAsShorts();
+  /** (a - 5b + 20c) / 16 is ((a - b) / 4 + (c - b)) / 4 + c, and each step of that fits a short. */
+  static void sixTapsOfSums(short[] sums, int count, byte[] planes, int to) {
+    for (int i = 0; i < count; i += HALF.length()) {
+      ShortVector a =
+          ShortVector.fromArray(SHORTS, sums, i).add(ShortVector.fromArray(SHORTS, sums, i + 5));
+      ShortVector b =
+          ShortVector.fromArray(SHORTS, sums, i + 1)
+              .add(ShortVector.fromArray(SHORTS, sums, i + 4));
+      ShortVector c =
+          ShortVector.fromArray(SHORTS, sums, i + 2)
+              .add(ShortVector.fromArray(SHORTS, sums, i + 3));
+      ShortVector outer = a.sub(b).lanewise(ASHR, 2);
+      ShortVector inner = c.sub(b);
+      ShortVector mean = outer.and(inner).add(outer.lanewise(XOR, inner).lanewise(ASHR, 1));
+      ShortVector samples = mean.lanewise(ASHR, 1).add(c).add((short) 32).lanewise(ASHR, 6);
+      ((ByteVector) samples.max((short) 0).min(LOW).convertShape(S2B, HALF, 0))
+          .intoArray(planes, to + i);
+    }
+  }
+
+  static void blend(byte[] first, byte[] second, int weight, byte[] tile, int start, int end) {
+    for (int i = start; i < end; i += BYTES.length()) {
+      ShortVector a = ByteVector.fromArray(BYTES, first, i).reinterpretAsShorts();
+      ShortVector b = ByteVector.fromArray(BYTES, second, i).reinterpretAsShorts();
       ShortVector even = a.and(LOW).mul((short) (64 - weight)).add(b.and(LOW).mul((short) weight));
       ShortVector odd =
           a.lanewise(LSHR, 8)
@@ -109,157 +165,42 @@ final class VectorKernels extends Kernels {
           .lanewise(ASHR, 6)
           .or(odd.add((short) 32).lanewise(LSHL, 2).and((short) ~LOW))
           .reinterpretAsBytes()
-          .intoArray(tile, start + i);
+          .intoArray(tile, i);
     }
   }
 
-  @Override
-  void errors(byte[] tile, byte[] other, int block, int[] errors) {
-    IntVector sums = IntVector.zero(INTS);
-    for (int i = 0; i < 128; i += BYTES.length()) {
-      ShortVector a = ByteVector.fromArray(BYTES, tile, 64 * block + i).reinterpretAsShorts();
-      ShortVector b = ByteVector.fromArray(BYTES, other, 64 * block + i).reinterpretAsShorts();
+  static void errors(byte[] tile, byte[] other, int start, int end, int[] errors) {
+    long both = 0;
+    for (int i = 64 * start; i < 64 * end; i += BYTES.length()) {
+      ShortVector a = ByteVector.fromArray(BYTES, tile, i).reinterpretAsShorts();
+      ShortVector b = ByteVector.fromArray(BYTES, other, i).reinterpretAsShorts();
       ShortVector even = a.and(LOW).sub(b.and(LOW));
       ShortVector odd = a.lanewise(LSHR, 8).sub(b.lanewise(LSHR, 8));
-      IntVector evenSquares = even.mul(even).reinterpretAsInts();
-      IntVector oddSquares = odd.mul(odd).reinterpretAsInts();
-      sums = sums.add(evenSquares.and(0xffff).add(evenSquares.lanewise(LSHR, 16)));
-      sums = sums.add(oddSquares.and(0xffff).add(oddSquares.lanewise(LSHR, 16)));
-    }
-    LongVector rows = sums.reinterpretAsLongs();
-    long both =
-        rows.add(rows.lanewise(LSHL, 32)).lanewise(LSHR, 32).lanewise(LSHL, SIDES).reduceLanes(ADD);
-    errors[block] = (int) both;
-    errors[block + 1] = (int) (both >>> 32);
-  }
-
-  @Override
-  void halfSamples(byte[] planes, int row, int stride, int planeSize, short[] sums) {
-    for (int x = 0; x < stride; x += HALF.length()) {
-      sixTaps(planes, row + x, 1, row + x + planeSize, sums, x + 2);
-      sixTaps(planes, row + x, stride, row + x + 2 * planeSize, sums, x + 2);
-    }
-    for (int x = 0; x < stride; x += HALF.length()) {
-      centre(sums, x, planes, row + x + 3 * planeSize);
+      IntVector evens = even.mul(even).reinterpretAsInts();
+      IntVector odds = odd.mul(odd).reinterpretAsInts();
+      IntVector fours =
+          evens
+              .and(0xffff)
+              .add(evens.lanewise(LSHR, 16))
+              .add(odds.and(0xffff).add(odds.lanewise(LSHR, 16)));
+      LongVector rows = fours.reinterpretAsLongs();
+      rows = rows.add(rows.lanewise(LSHL, 32)).add(rows.lanewise(LSHR, 32));
+      long sums =
+          rows.and(IntVector.fromArray(INTS, SIDES, 0).reinterpretAsLongs()).reduceLanes(ADD);
+      both = (i & 127) == 0 ? sums : both + sums;
+      errors[i >> 7 << 1] = (int) both;
+      errors[i >> 6 | 1] = (int) (both >>> 32);
     }
   }
 
-  private static void sixTaps(byte[] planes, int at, int step, int to, short[] sums, int sumsAt) {
-    ShortVector a =
-        (ShortVector)
-            ByteVector.fromArray(HALF, planes, at - 2 * step).convertShape(B2S, SHORTS, 0);
-    ShortVector b =
-        (ShortVector) ByteVector.fromArray(HALF, planes, at - step).convertShape(B2S, SHORTS, 0);
-    ShortVector c =
-        (ShortVector) ByteVector.fromArray(HALF, planes, at).convertShape(B2S, SHORTS, 0);
-    ShortVector d =
-        (ShortVector) ByteVector.fromArray(HALF, planes, at + step).convertShape(B2S, SHORTS, 0);
-    ShortVector e =
-        (ShortVector)
-            ByteVector.fromArray(HALF, planes, at + 2 * step).convertShape(B2S, SHORTS, 0);
-    ShortVector f =
-        (ShortVector)
-            ByteVector.fromArray(HALF, planes, at + 3 * step).convertShape(B2S, SHORTS, 0);
-    ShortVector inner =
-        c.and(LOW).add(d.and(LOW)).lanewise(LSHL, 2).sub(b.and(LOW)).sub(e.and(LOW));
-    ShortVector sum = inner.mul((short) 5).add(a.and(LOW)).add(f.and(LOW));
-    sum.intoArray(sums, sumsAt);
-    ShortVector samples = sum.add((short) 16).lanewise(ASHR, 5).max((short) 0).min(LOW);
-    ((ByteVector) samples.convertShape(S2B, HALF, 0)).intoArray(planes, to);
-  }
-
-  /** (a - 5b + 20c) / 16 is ((a - b) / 4 + (c - b)) / 4 + c, and each step of that fits a short. */
-  private static void centre(short[] sums, int at, byte[] planes, int to) {
-    ShortVector a =
-        ShortVector.fromArray(SHORTS, sums, at).add(ShortVector.fromArray(SHORTS, sums, at + 5));
-    ShortVector b =
-        ShortVector.fromArray(SHORTS, sums, at + 1)
-            .add(ShortVector.fromArray(SHORTS, sums, at + 4));
-    ShortVector c =
-        ShortVector.fromArray(SHORTS, sums, at + 2)
-            .add(ShortVector.fromArray(SHORTS, sums, at + 3));
-    ShortVector outer = a.sub(b).lanewise(ASHR, 2);
-    ShortVector inner = c.sub(b);
-    ShortVector mean = outer.and(inner).add(outer.lanewise(XOR, inner).lanewise(ASHR, 1));
-    ShortVector samples = mean.lanewise(ASHR, 1).add(c).add((short) 32).lanewise(ASHR, 6);
-    ((ByteVector) samples.max((short) 0).min(LOW).convertShape(S2B, HALF, 0)).intoArray(planes, to);
-  }
-
-  @Override
-  void transform(byte[] source, byte[] prediction, int at, int[] block) {
-    subtract(source, prediction, at, block);
-    transformColumns(block);
-    transformRows(block);
-  }
-
-  private static void subtract(byte[] source, byte[] prediction, int at, int[] block) {
-    for (int y = 0; y < 8; y++) {
-      IntVector a =
-          (IntVector)
-              ByteVector.fromArray(ByteVector.SPECIES_64, source, at + 16 * y)
-                  .convertShape(B2I, EIGHT, 0);
-      IntVector b =
-          (IntVector)
-              ByteVector.fromArray(ByteVector.SPECIES_64, prediction, at + 16 * y)
-                  .convertShape(B2I, EIGHT, 0);
-      a.and(255).sub(b.and(255)).intoArray(block, 8 * y);
-    }
-  }
-
-  private static void transformColumns(int[] block) {
-    IntVector r0 = IntVector.fromArray(EIGHT, block, 0);
-    IntVector r1 = IntVector.fromArray(EIGHT, block, 8);
-    IntVector r2 = IntVector.fromArray(EIGHT, block, 16);
-    IntVector r3 = IntVector.fromArray(EIGHT, block, 24);
-    IntVector r4 = IntVector.fromArray(EIGHT, block, 32);
-    IntVector r5 = IntVector.fromArray(EIGHT, block, 40);
-    IntVector r6 = IntVector.fromArray(EIGHT, block, 48);
-    IntVector r7 = IntVector.fromArray(EIGHT, block, 56);
-    IntVector outer = r0.add(r7).add(r3.add(r4));
-    IntVector inner = r1.add(r6).add(r2.add(r5));
-    IntVector outerGap = r0.add(r7).sub(r3.add(r4));
-    IntVector innerGap = r1.add(r6).sub(r2.add(r5));
-    outer.add(inner).mul(8).intoArray(block, 0);
-    outerGap.mul(8).add(innerGap.mul(4)).intoArray(block, 16);
-    outer.sub(inner).mul(8).intoArray(block, 32);
-    outerGap.mul(4).sub(innerGap.mul(8)).intoArray(block, 48);
-    IntVector g0 = r0.sub(r7);
-    IntVector g1 = r1.sub(r6);
-    IntVector g2 = r2.sub(r5);
-    IntVector g3 = r3.sub(r4);
-    g0.mul(12).add(g1.mul(10)).add(g2.mul(6)).add(g3.mul(3)).intoArray(block, 8);
-    g0.mul(10).sub(g1.mul(3)).sub(g2.mul(12)).sub(g3.mul(6)).intoArray(block, 24);
-    g0.mul(6).sub(g1.mul(12)).add(g2.mul(3)).add(g3.mul(10)).intoArray(block, 40);
-    g0.mul(3).sub(g1.mul(6)).add(g2.mul(10)).sub(g3.mul(12)).intoArray(block, 56);
-  }
-
-  /** As a product with the basis, which needs no transposition. */
-  private static void transformRows(int[] block) {
-    for (int row = 0; row < 64; row += 8) {
-      IntVector.fromArray(EIGHT, Dct8.BASIS, 0)
-          .mul(block[row])
-          .add(IntVector.fromArray(EIGHT, Dct8.BASIS, 8).mul(block[row + 1]))
-          .add(IntVector.fromArray(EIGHT, Dct8.BASIS, 16).mul(block[row + 2]))
-          .add(IntVector.fromArray(EIGHT, Dct8.BASIS, 24).mul(block[row + 3]))
-          .add(IntVector.fromArray(EIGHT, Dct8.BASIS, 32).mul(block[row + 4]))
-          .add(IntVector.fromArray(EIGHT, Dct8.BASIS, 40).mul(block[row + 5]))
-          .add(IntVector.fromArray(EIGHT, Dct8.BASIS, 48).mul(block[row + 6]))
-          .add(IntVector.fromArray(EIGHT, Dct8.BASIS, 56).mul(block[row + 7]))
-          .intoArray(block, row);
-    }
-  }
-
-  @Override
-  int exceeding(int[] coefficients, int[] limits, int[] bits) {
-    if (bits.length < INTS.length()) {
-      return super.exceeding(coefficients, limits, bits);
-    }
-    IntVector found = IntVector.zero(INTS);
-    for (int i = 0; i < bits.length; i += INTS.length()) {
+  static long exceeding(int[] coefficients, int[] limits, int[] bits) {
+    long found = 0;
+    for (int i = 0; i < 64; i += INTS.length()) {
       IntVector size = IntVector.fromArray(INTS, coefficients, i).abs();
       IntVector over = IntVector.fromArray(INTS, limits, i).sub(size).lanewise(ASHR, 31);
-      found = found.or(over.and(IntVector.fromArray(INTS, bits, i)));
+      found |= over.and(IntVector.fromArray(INTS, bits, i)).reduceLanes(OR) & 0xffffffffL;
+      found |= (long) over.and(IntVector.fromArray(INTS, bits, 64 + i)).reduceLanes(OR) << 32;
     }
-    return found.reduceLanes(OR);
+    return found;
   }
 }

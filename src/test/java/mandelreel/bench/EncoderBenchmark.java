@@ -1,0 +1,246 @@
+package mandelreel.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import mandelreel.frame.Film;
+import mandelreel.frame.FrameRenderer;
+import mandelreel.machine.Crew;
+import mandelreel.testing.Films;
+import mandelreel.video.EncodedFrame;
+import mandelreel.video.Mp4Writer;
+import mandelreel.video.SegmentEncoder;
+import mandelreel.video.VideoFormat;
+import mandelreel.video.h264.Kernels;
+import mandelreel.video.h264.YuvConverter;
+import org.jcodec.codecs.h264.H264Encoder;
+import org.jcodec.codecs.h264.encode.RateControl;
+import org.jcodec.codecs.h264.io.model.SliceType;
+import org.jcodec.common.io.NIOUtils;
+import org.jcodec.common.model.ColorSpace;
+import org.jcodec.common.model.Picture;
+import org.jcodec.common.model.Size;
+
+/**
+ * Our encoder beside x264 and JCodec's stock encoder, on one thread each. {@code EncoderBenchmark
+ * dive:12:2 turn:3:1} takes two seconds of the documented dive from its twelfth, and one of a busy
+ * turning dive. It needs ffmpeg, and 190 MB of temporary files for each second.
+ */
+public final class EncoderBenchmark {
+  private static final String TURN =
+      Films.SEA + "fps=60; duration=8; ease=linear; k1.zoom=1e3; k2.zoom=256e3; k2.rotation=160";
+  private static final List<String> DEFAULT =
+      List.of("dive:4:2", "dive:12:2", "dive:22:2", "turn:3:1");
+  private static final int SEGMENT = 120;
+  private static final int STOCK_FRAMES = 12;
+
+  private final Film film;
+  private final VideoFormat format;
+  private final Path source;
+  private final Path encoded;
+
+  private record Result(double megabits, DoubleSummaryStatistics psnr, double perSecond) {
+    void print(String name) {
+      System.out.printf(
+          Locale.ROOT,
+          "  %-22s %7.2f Mbit/s  %5.2f dB, least %5.2f  %6.1f frames per CPU second%n",
+          name,
+          megabits,
+          psnr.getAverage(),
+          psnr.getMin(),
+          perSecond);
+    }
+  }
+
+  private EncoderBenchmark(Film film, Path folder) {
+    this.film = film;
+    var settings = film.settings();
+    format =
+        new VideoFormat(
+            settings.size().width(), settings.size().height(), settings.fps(), settings.quality());
+    source = folder.resolve("source.yuv");
+    encoded = folder.resolve("encoded");
+  }
+
+  public static void main(String[] args) throws IOException {
+    Path folder = Files.createTempDirectory("encoder-benchmark");
+    boolean warm = false;
+    for (String stretch : args.length > 0 ? List.of(args) : DEFAULT) {
+      String[] parts = stretch.split(":");
+      Film film = Films.of(parts[0].equals("dive") ? "classic" : TURN);
+      double fps = film.settings().fps().perSecond();
+      int first = (int) Math.round(Double.parseDouble(parts[1]) * fps);
+      int count = (int) Math.round(Double.parseDouble(parts[2]) * fps);
+      EncoderBenchmark benchmark = new EncoderBenchmark(film, folder);
+      try {
+        if (!warm) {
+          benchmark.ours(first, Math.min(count, SEGMENT)).print("ours, while warming up");
+          warm = true;
+        }
+        System.out.println(stretch);
+        benchmark.compare(first, count);
+      } finally {
+        Files.deleteIfExists(benchmark.source);
+        Files.deleteIfExists(benchmark.encoded);
+      }
+    }
+    Files.delete(folder);
+  }
+
+  private void compare(int first, int count) throws IOException {
+    Result ours = ours(first, count);
+    ours.print("ours");
+    // Two runs of x264 near our PSNR, between which its size is taken to be exponential.
+    Result one = x264(18, count);
+    double gap = one.psnr.getAverage() - ours.psnr.getAverage();
+    Result other = x264(18 + (int) Math.copySign(Math.max(2, Math.abs(1.3 * gap) + 1), gap), count);
+    double share = gap / (one.psnr.getAverage() - other.psnr.getAverage());
+    double equal = one.megabits * Math.pow(other.megabits / one.megabits, share);
+    stock(Math.min(count, STOCK_FRAMES)).print("JCodec, QP 12");
+    System.out.printf(
+        Locale.ROOT, "  at equal PSNR, ours is %.2f times x264's size%n", ours.megabits / equal);
+  }
+
+  /** Also leaves the frames in the source file, for the others. */
+  private Result ours(int first, int count) throws IOException {
+    SegmentEncoder encoder = new SegmentEncoder(format);
+    YuvConverter converter = new YuvConverter(format.width(), format.height(), Kernels.shared());
+    Picture picture = converter.newPicture();
+    int[] pixels = new int[format.width() * format.height()];
+    long nanos = 0;
+    try (Crew crew = new Crew(1);
+        OutputStream raw = Files.newOutputStream(source);
+        SeekableByteChannel channel = Files.newByteChannel(encoded, CREATE, WRITE)) {
+      FrameRenderer renderer = new FrameRenderer(film, 1L << 29, crew);
+      Mp4Writer writer = new Mp4Writer(channel, format, count, null);
+      for (int i = 0; i < count; i++) {
+        renderer.render(first + i, pixels);
+        var motion = film.motion(film.view(first + i), film.view(first + Math.max(0, i - 1)));
+        nanos -= cpuNanos();
+        List<EncodedFrame> ready = new ArrayList<>(encoder.add(pixels, motion));
+        if ((i + 1) % SEGMENT == 0 || i + 1 == count) {
+          ready.addAll(encoder.finish());
+        }
+        nanos += cpuNanos();
+        for (EncodedFrame frame : ready) {
+          writer.add(frame);
+        }
+        converter.convert(pixels, picture);
+        for (int plane = 0; plane < 3; plane++) {
+          raw.write(flipped(picture.getPlaneData(plane), planeSize(plane)));
+        }
+      }
+      writer.finish();
+    }
+    return judge(count, nanos / 1e9);
+  }
+
+  private Result x264(int crf, int count) throws IOException {
+    String options = "-c:v libx264 -preset veryfast -threads 1 -g " + SEGMENT + " -crf " + crf;
+    String log = ffmpeg("-benchmark " + rawInput() + " " + options + " -f mp4 ENCODED");
+    Result result = judge(count, numbers("utime=", log).getSum());
+    result.print("x264 veryfast, CRF " + crf);
+    return result;
+  }
+
+  private Result stock(int count) throws IOException {
+    H264Encoder encoder = new H264Encoder(new FixedQp());
+    Picture picture = Picture.create(format.width(), format.height(), ColorSpace.YUV420J);
+    ByteBuffer buffer = ByteBuffer.allocate(3 * planeSize(0));
+    long nanos = 0;
+    try (var raw = Files.newInputStream(source);
+        OutputStream out = Files.newOutputStream(encoded)) {
+      for (int i = 0; i < count; i++) {
+        for (int plane = 0; plane < 3; plane++) {
+          picture.getData()[plane] = flipped(raw.readNBytes(planeSize(plane)), planeSize(plane));
+        }
+        nanos -= cpuNanos();
+        ByteBuffer data = encoder.encodeFrame(picture, buffer).getData();
+        nanos += cpuNanos();
+        out.write(NIOUtils.toArray(data));
+      }
+    }
+    return judge(count, nanos / 1e9);
+  }
+
+  private Result judge(int count, double seconds) throws IOException {
+    String filter = "[0]settb=1,setpts=N[a];[1]settb=1,setpts=N[b];[a][b]psnr=shortest=1:f=-";
+    String log = ffmpeg("-threads 1 -i ENCODED " + rawInput() + " -lavfi " + filter + " -f null -");
+    double megabits = Files.size(encoded) * 8e-6 / format.rate().secondsAt(count);
+    return new Result(megabits, numbers("psnr_y:", log), count / seconds);
+  }
+
+  private String rawInput() {
+    String size = format.width() + "x" + format.height();
+    return "-f rawvideo -s " + size + " -r " + format.rate().perSecond() + " -i SOURCE";
+  }
+
+  private String ffmpeg(String words) throws IOException {
+    List<String> command = new ArrayList<>();
+    for (String word : ("ffmpeg -y -nostats " + words).split(" ")) {
+      command.add(word.replace("SOURCE", source.toString()).replace("ENCODED", encoded.toString()));
+    }
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String log = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(log);
+    }
+    return log;
+  }
+
+  private static DoubleSummaryStatistics numbers(String label, String log) {
+    return Pattern.compile(label + "([0-9.]+)")
+        .matcher(log)
+        .results()
+        .mapToDouble(match -> Double.parseDouble(match.group(1)))
+        .summaryStatistics();
+  }
+
+  private int planeSize(int plane) {
+    return format.width() * format.height() / (plane == 0 ? 1 : 4);
+  }
+
+  /** Between JCodec's signed samples and unsigned ones. */
+  private static byte[] flipped(byte[] samples, int count) {
+    byte[] copy = new byte[count];
+    for (int i = 0; i < count; i++) {
+      copy[i] = (byte) (samples[i] ^ 128);
+    }
+    return copy;
+  }
+
+  private static long cpuNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
+  /** Above QP 13 the stock encoder's pictures drift. */
+  private static final class FixedQp implements RateControl {
+    @Override
+    public int startPicture(Size size, int maxSize, SliceType type) {
+      return 12;
+    }
+
+    @Override
+    public int initialQpDelta() {
+      return 0;
+    }
+
+    @Override
+    public int accept(int bits) {
+      return 0;
+    }
+  }
+}

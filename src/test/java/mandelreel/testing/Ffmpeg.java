@@ -1,0 +1,54 @@
+package mandelreel.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The installed ffmpeg, as the judge of videos. Any warning of its fails the test. */
+public final class Ffmpeg {
+  private Ffmpeg() {}
+
+  /** Every frame, strictly decoded, in a pixel format such as {@code yuv420p} or {@code rgb24}. */
+  public static byte[] decode(Path video, String pixelFormat) {
+    return run(
+        "ffmpeg",
+        "-v warning -xerror -err_detect +bitstream+buffer+explode+careful+compliant -threads 1 -i",
+        video,
+        "-fps_mode passthrough -sws_flags accurate_rnd+full_chroma_int -f rawvideo -pix_fmt "
+            + pixelFormat
+            + " -");
+  }
+
+  /** What ffprobe shows for entries such as {@code stream=width,height}, a line for each value. */
+  public static List<String> probe(Path video, String entries) {
+    String options = "-v warning -of default=nw=1:nk=1 -show_entries " + entries;
+    return new String(run("ffprobe", options, video, ""), UTF_8).lines().toList();
+  }
+
+  /** The standard output of a program, given a file between two lists of plain words. */
+  public static byte[] run(String program, String before, Path file, String after) {
+    List<String> command = new ArrayList<>(List.of(Needs.program(program).toString()));
+    command.addAll(List.of(before.split(" ")));
+    command.add(file.toString());
+    command.addAll(after.isEmpty() ? List.of() : List.of(after.split(" ")));
+    try {
+      Path log = Files.createTempFile(program, ".txt");
+      Process process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+      byte[] output = process.getInputStream().readAllBytes();
+      int code = process.onExit().join().exitValue();
+      String complaints = Files.readString(log);
+      Files.delete(log);
+      assertThat(complaints).as("what %s says of %s", program, file).isEmpty();
+      assertThat(code).isZero();
+      return output;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
