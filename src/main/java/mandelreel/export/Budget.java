@@ -30,7 +30,7 @@ record Budget(int lanes, long cacheBytes) {
   /** Shares out a heap, where each lane's sink holds {@code sinkBytes}. */
   static Budget of(Preset preset, long heap, int threads, int mostLanes, long sinkBytes) {
     long frameBytes = Integer.BYTES * preset.settings().size().pixels();
-    long perLane = 2 * frameBytes + sinkBytes + FrameRenderer.scratchBytes(preset.settings());
+    long perLane = 2 * frameBytes + sinkBytes + FrameRenderer.scratchBytes(preset);
     require(preset, heap, perLane);
     long working = FrameRenderer.workingBytes(preset);
     long planned = (long) (PLANNED_SHARE * heap) - RESERVE - threads * PER_THREAD;

@@ -3,6 +3,7 @@ package mandelreel.frame;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.number.Log2;
+import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 
@@ -35,14 +36,27 @@ record Density(int subdivision, Size size, double least) {
   /** A weight of one, for blending. */
   static final int OPAQUE = 256;
 
-  static Density of(Settings settings) {
+  /**
+   * Relief and outlines are smooth features about a pixel wide. Frames computed alone get those
+   * almost exactly, so the pyramid needs more samples to keep up.
+   */
+  private static final double FOR_SHADING = 1.4;
+
+  static Density of(Preset preset) {
+    Settings settings = preset.settings();
+    double least = LEAST * settings.antialias() * (shaded(preset) ? FOR_SHADING : 1);
     // Odd, since the mean of an even number of colours often ties, and rounding that adds error.
     int subdivision = (settings.antialias() - 1) | 1;
     Size size = settings.size();
     return new Density(
         subdivision,
         new Size(size.width() * subdivision, size.height() * subdivision),
-        LEAST * settings.antialias() / subdivision);
+        least / subdivision);
+  }
+
+  /** Whether any frame needs distance estimates. */
+  static boolean shaded(Preset preset) {
+    return preset.keyframes().stream().anyMatch(at -> at.slope() > 0 || at.edges() > 0);
   }
 
   /** The exponent of the coarser of the two levels that a view uses. */

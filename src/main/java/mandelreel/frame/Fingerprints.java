@@ -35,6 +35,7 @@ public final class Fingerprints {
         settings.size().height(),
         settings.antialias(),
         settings.coarseness(),
+        Density.of(film.preset()).least(),
         settings.smooth() ? 1 : 0,
         settings.imaginaryUp() ? 1 : 0);
     digest.add(Arrays.stream(sheets.table().entries()).asDoubleStream().toArray());

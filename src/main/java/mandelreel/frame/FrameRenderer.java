@@ -30,11 +30,11 @@ public final class FrameRenderer {
     this.film = film;
     this.crew = crew;
     size = film.settings().size();
-    density = Density.of(film.settings());
+    density = Density.of(film.preset());
     cache = new TileCache(cacheBytes);
     pyramid = new Pyramid(film, density, cache, crew);
     direct = new DirectRenderer(film.settings(), size, film.samplers(), crew);
-    int rows = bandRows(film.settings());
+    int rows = bandRows(density);
     int finer = density.subdivision() * density.subdivision();
     bands =
         new Spares<>(
@@ -44,17 +44,18 @@ public final class FrameRenderer {
   /** The most samples that one frame looks at, in bytes. With less cache it is slow, not wrong. */
   public static long workingBytes(Preset preset) {
     Settings settings = preset.settings();
-    boolean shaded = preset.keyframes().stream().anyMatch(at -> at.slope() > 0 || at.edges() > 0);
-    double tiles = settings.reuse() ? Density.of(settings).tilesPerFrame() : 0;
-    return (long) (tiles * Tile.PLANE_BYTES * (shaded ? Tile.SHADED_PLANES : 1));
+    double tiles = settings.reuse() ? Density.of(preset).tilesPerFrame() : 0;
+    return (long) (tiles * Tile.PLANE_BYTES * (Density.shaded(preset) ? Tile.SHADED_PLANES : 1));
   }
 
   /** What one frame in the making takes of the heap, besides its pixels and the cache. */
-  public static long scratchBytes(Settings settings) {
-    int subdivision = Density.of(settings).subdivision();
+  public static long scratchBytes(Preset preset) {
+    Settings settings = preset.settings();
+    Density density = Density.of(preset);
+    int subdivision = density.subdivision();
     long perPixel = Long.BYTES + (long) Integer.BYTES * subdivision * subdivision;
     boolean banded = subdivision > 1 || settings.shutter() > 0;
-    return banded ? perPixel * bandRows(settings) * settings.size().width() : 0;
+    return banded ? perPixel * bandRows(density) * settings.size().width() : 0;
   }
 
   /** Fills in 0xRRGGBB row by row. */
@@ -74,7 +75,7 @@ public final class FrameRenderer {
       pyramid.draw(frame, shot, shot.view(), 0, size.height(), pixels);
       return;
     }
-    int rows = bandRows(film.settings());
+    int rows = bandRows(density);
     bands.use(
         band -> {
           for (int top = 0; top < size.height(); top += rows) {
@@ -90,10 +91,9 @@ public final class FrameRenderer {
 
   private record Band(int[] fine, long[] sums) {}
 
-  private static int bandRows(Settings settings) {
-    Density density = Density.of(settings);
+  private static int bandRows(Density density) {
     int rows = BAND_PIXELS / (density.size().width() * density.subdivision());
-    return Math.max(1, Math.min(settings.size().height(), rows));
+    return Math.max(1, Math.min(density.size().height() / density.subdivision(), rows));
   }
 
   private void average(int frame, Shot shot, int top, int bottom, Band band, int[] pixels) {

@@ -25,7 +25,7 @@ final class Sheets {
   private static final double FASTEST = 0.25;
 
   /** The error that interpolation may add, in levels of colour. */
-  private static final double TOLERANCE = 0.4;
+  private static final double TOLERANCE = 0.6;
 
   /** With whole counts, the second difference below which no filament can hide. */
   private static final double WHOLE_CURVATURE = 0.3;
@@ -37,7 +37,7 @@ final class Sheets {
 
   Sheets(Film film) {
     this.film = film;
-    density = Density.of(film.settings());
+    density = Density.of(film.preset());
     table = ColourTable.of(film.settings().palette(), film.settings().interior());
   }
 

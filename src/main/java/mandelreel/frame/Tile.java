@@ -17,7 +17,7 @@ record Tile(int shift, int base, float[][] planes, float steepest, long[] late) 
   static final int SIDE = 128;
 
   /** The samples along a side that are the tile's own. */
-  static final int CELLS = 124;
+  static final int CELLS = 122;
 
   /** The index at a tile's edge. It lies between samples, so none falls on the real axis. */
   static final double EDGE = (SIDE - CELLS - 1) / 2.0;

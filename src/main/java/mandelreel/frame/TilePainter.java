@@ -26,12 +26,12 @@ final class TilePainter {
   private static final double GENTLE_STEP = 12;
 
   /**
-   * The sum of the filter's two side weights is this times the density, less the next. Both were
-   * chosen by measurement, for the least error and about the same sharpness at every density.
+   * Where samples are sparse, a little more blur than a pixel's square has lowers the error. The
+   * filter's variance, in 64ths, is at least this times the density, less the next; by measurement.
    */
   private static final double SIDES_PER_DENSITY = 13.6;
 
-  private static final double SIDES_OFFSET = 6;
+  private static final double SIDES_OFFSET = 7.5;
 
   /** Three equal weights, as nearly as they can be. */
   private static final int WIDEST_SIDES = 42;
@@ -53,6 +53,7 @@ final class TilePainter {
   private float scale;
   private float offset;
   private int weight;
+  private int[] filtered = softened;
   private @Nullable Shading shading;
 
   /** A painter for pictures whose shorter side has this many pixels. */
@@ -83,8 +84,7 @@ final class TilePainter {
             && tile.steepest() * density * scale * table.steepness() < GENTLE_STEP;
     if (!gentle) {
       colourSamples(tile, shot.iterations());
-      long sides = Math.round(SIDES_PER_DENSITY * density - SIDES_OFFSET);
-      loops.soften(colours, (int) Math.max(0, Math.min(WIDEST_SIDES, sides)), softened);
+      filtered = filter(density);
     }
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = paintBatch(tile, gentle, footprint, row);
@@ -113,6 +113,19 @@ final class TilePainter {
     for (int i = late.length - 1; i >= 0 && late[i] >> 32 >= limit; i--) {
       colours[(int) late[i]] = table.entries()[ColourTable.INTERIOR];
     }
+  }
+
+  /** Spreads each colour over about a pixel's square, in two passes where one is too narrow. */
+  private int[] filter(double density) {
+    // Variances, in 64ths: a square's, less what the bilinear resampling will add.
+    double square = 64 * (density * density / 12 - 1.0 / 6);
+    int sides = (int) Math.round(Math.max(square, SIDES_PER_DENSITY * density - SIDES_OFFSET));
+    loops.soften(colours, Math.max(0, Math.min(WIDEST_SIDES, sides)), softened);
+    if (sides <= WIDEST_SIDES) {
+      return softened;
+    }
+    loops.soften(softened, Math.min(WIDEST_SIDES, sides - WIDEST_SIDES), colours);
+    return colours;
   }
 
   private int planesUsed() {
@@ -165,7 +178,7 @@ final class TilePainter {
       }
       colour(values, count, pixels);
     } else {
-      loops.pickColours(softened, u, v, count, pixels);
+      loops.pickColours(filtered, u, v, count, pixels);
     }
     put(canvas, runs, count);
     return row;
