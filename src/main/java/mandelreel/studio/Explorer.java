@@ -38,6 +38,13 @@ final class Explorer {
 
   private static final long SLOW_METERING = TimeUnit.MILLISECONDS.toNanos(400);
 
+  /** What a picture of the path is for. Only the main one is refined; a thumbnail has no words. */
+  enum Use {
+    MAIN,
+    DRAFT,
+    THUMBNAIL
+  }
+
   /** The shot that was last exposed, and how long it took to measure its automatic values. */
   private record Metered(Shot shot, long nanos) {}
 
@@ -101,15 +108,25 @@ final class Explorer {
     }
   }
 
-  /** Draws a place on a film's path. With {@code once} it is a quick picture, in one pass. */
-  void drawPath(Film film, Position position, Size size, boolean once, Messages out) {
+  /** Draws a place on a film's path. */
+  void drawPath(Film film, Position position, Size size, Use use, Messages out) {
+    boolean once = use != Use.MAIN;
     listener = once ? listener : out;
     try (Crew crew = new Crew(threads)) {
       long start = System.nanoTime();
       film.prepare(position, position, crew);
       Shot shot = film.still(position);
-      if (!once) {
+      if (use == Use.MAIN) {
         last = new Metered(shot, System.nanoTime() - start);
+      } else if (use == Use.THUMBNAIL) {
+        shot =
+            new Shot(
+                shot.view(),
+                shot.moments(),
+                shot.iterations(),
+                shot.colouring(),
+                shot.slope(),
+                shot.edges());
       }
       out.send("place", Place.on(film.preset().keyframes(), position, shot).named());
       finish(new Passes(size, once, film.settings(), samplers, crew, out), shot, out);

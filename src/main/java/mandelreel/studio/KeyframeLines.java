@@ -12,8 +12,6 @@ import mandelreel.preset.Key;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
-import mandelreel.preset.Presets;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Renumbers, moves and removes whole keyframes in a preset's text. It handles lines, not values, so
@@ -54,19 +52,6 @@ final class KeyframeLines {
   /** Whether any line names a keyframe. */
   boolean hasKeyframes() {
     return !own.isEmpty();
-  }
-
-  /** A keyframe's caption, decoded as any text value is. */
-  @Nullable String caption(int keyframe) {
-    for (Key key : keysOf(keyframe).keySet()) {
-      if (key.toString().equals("caption")) {
-        StringBuilder text = new StringBuilder();
-        span(keyframe, key).forEach(line -> text.append(lines.get(line)));
-        String asTitle = text.toString().replaceFirst("(?is)^.*?caption[\"']?", "title");
-        return Presets.parse(asTitle, "caption", List.of()).settings().title();
-      }
-    }
-    return null;
   }
 
   /** The text with new numbers, which are given by the old ones. */

@@ -90,7 +90,6 @@ record Outline(
 
   private static List<Stop> stops(Film film) {
     List<Keyframe> keyframes = film.preset().keyframes();
-    KeyframeLines lines = new KeyframeLines(film.preset());
     List<Stop> stops = new ArrayList<>();
     for (int i = 0; i < keyframes.size(); i++) {
       Keyframe keyframe = keyframes.get(i);
@@ -103,7 +102,7 @@ record Outline(
                 Place.text(keyframe.time()),
                 keyframe.hold(),
                 Figures.zoom(keyframe.log2Zoom(), 3),
-                lines.caption(keyframe.number()),
+                keyframe.caption(),
                 Place.of(keyframe).named()));
       }
     }

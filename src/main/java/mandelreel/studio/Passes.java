@@ -78,6 +78,10 @@ final class Passes {
     sentAt = System.nanoTime();
     new DirectRenderer(settings, size, samplers, crew)
         .render(shot, pixels, done -> sendFinished(pass, pixels));
+    if (!shot.texts().isEmpty()) {
+      // Words are drawn last, also over rows that have been sent.
+      sentRows = 0;
+    }
     send(pass, pixels, size.height());
     next++;
   }

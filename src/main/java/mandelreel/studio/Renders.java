@@ -25,6 +25,7 @@ final class Renders implements AutoCloseable {
    * How a render stands.
    *
    * @param id differs from one render to the next
+   * @param skipped how many of the finished frames were kept from an earlier render
    */
   record Status(
       long id,
@@ -32,6 +33,7 @@ final class Renders implements AutoCloseable {
       String file,
       long frame,
       long frames,
+      long skipped,
       double seconds,
       long bytes,
       String error) {}
@@ -87,7 +89,7 @@ final class Renders implements AutoCloseable {
     }
   }
 
-  private final class Render {
+  private final class Render implements Progress {
     private final long id = System.currentTimeMillis();
     private final long start = System.nanoTime();
     private final Path target;
@@ -96,6 +98,7 @@ final class Renders implements AutoCloseable {
     private volatile @Nullable Status end;
     private long frame;
     private long frames;
+    private long skipped;
 
     Render(Preset preset, Path target) {
       this.target = target;
@@ -110,12 +113,13 @@ final class Renders implements AutoCloseable {
 
     private synchronized Status status(Stage stage, long bytes, String error) {
       double seconds = (System.nanoTime() - start) / 1e9;
-      return new Status(id, stage, target.toString(), frame, frames, seconds, bytes, error);
+      return new Status(
+          id, stage, target.toString(), frame, frames, skipped, seconds, bytes, error);
     }
 
     private void run(Preset preset) {
-      try (Job job = new Job(preset, threads, this::hear)) {
-        hear(Progress.Unit.FRAMES, 0, job.film().frames());
+      try (Job job = new Job(preset, threads, this)) {
+        update(Progress.Unit.FRAMES, 0, job.film().frames());
         long bytes = Videos.render(job, new FrameRange(0, job.film().frames()), target);
         end = status(Stage.DONE, bytes, "");
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -127,7 +131,13 @@ final class Renders implements AutoCloseable {
       }
     }
 
-    private synchronized void hear(Progress.Unit unit, long done, long total) {
+    @Override
+    public synchronized void skipped(long count) {
+      skipped += count;
+    }
+
+    @Override
+    public synchronized void update(Progress.Unit unit, long done, long total) {
       if (unit == Progress.Unit.FRAMES) {
         frame = Math.max(frame, done);
         frames = total;

@@ -52,8 +52,9 @@ final class Viewing {
     } else {
       Film film = document.film();
       Position position = position(film, request);
-      boolean once = request.flag("once");
-      tasks.stream(exchange, request, out -> explorer.drawPath(film, position, size, once, out));
+      Explorer.Use quick = request.has("frame") ? Explorer.Use.DRAFT : Explorer.Use.THUMBNAIL;
+      Explorer.Use use = request.flag("once") ? quick : Explorer.Use.MAIN;
+      tasks.stream(exchange, request, out -> explorer.drawPath(film, position, size, use, out));
     }
   }
 

@@ -3,7 +3,7 @@
 import { button, element, find } from "./dom.js";
 import { complain } from "./notice.js";
 import { command } from "./preset.js";
-import { emit, frameOf, IMPLIED, on, selectedKeyframe, showKeyframe, state } from "./state.js";
+import { emit, IMPLIED, on, selectedKeyframe, showKeyframe, state } from "./state.js";
 import { alike } from "./view.js";
 
 /** @param {number} number */
@@ -93,12 +93,10 @@ function neighbour(step) {
 }
 
 function refresh() {
-  const { number, place, caption } = selectedKeyframe();
+  const { number, place } = selectedKeyframe();
   const broken = state.preset.problems.length > 0;
-  const shown = state.frame === frameOf(selectedKeyframe());
   element("keyframe-name").textContent =
     number === IMPLIED ? "Start of the dive" : `Keyframe ${number}`;
-  element("caption").textContent = state.pin && shown ? (caption ?? "") : "";
   find("keyframe", HTMLFieldSetElement).disabled = broken || number === IMPLIED;
   button("add").disabled = broken;
   button("update").classList.toggle("due", !state.pin && !alike(place, state.view));

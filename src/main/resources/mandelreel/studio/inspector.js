@@ -6,7 +6,7 @@ import { setSetting, setTiming } from "./edits.js";
 import { complain, dismiss } from "./notice.js";
 import { inTurn } from "./preset.js";
 import { leap, on, selectedKeyframe, state } from "./state.js";
-import { isJulia } from "./view.js";
+import { isJulia, WHOLE_SET } from "./view.js";
 
 const swatches = element("swatches");
 
@@ -80,7 +80,8 @@ const palette = () => state.palette ?? state.outline.settings.palette;
 
 /** @type {(key: string, value: string) => Promise<void>} */
 function setView(key, value) {
-  return inTurn(async () => leap(await ask("place", { view: { ...state.view, [key]: value } })));
+  const entered = value === "auto" && WHOLE_SET[key] === "0" ? "0" : value;
+  return inTurn(async () => leap(await ask("place", { view: { ...state.view, [key]: entered } })));
 }
 
 function listPalettes() {

@@ -2,7 +2,7 @@
 
 import { contextOf, element, find, make, oncePerFrame } from "./dom.js";
 import { emit, on, state } from "./state.js";
-import { placement } from "./view.js";
+import { placement, WHOLE_SET } from "./view.js";
 
 /** @typedef {import("./view.js").View} View */
 /** @typedef {{width: number, height: number, top: number, bottom: number, share: number}} Rows */
@@ -15,6 +15,7 @@ import { placement } from "./view.js";
  * @property {number} rows how many have arrived
  */
 
+const FRAMING = ["re", "im", "zoom", "rotation"];
 const MOST_LAYERS = 6;
 const LONGEST_SIDE = 4096;
 const MOST_PIXELS = 3840 * 2160;
@@ -34,7 +35,7 @@ let growing = null;
 
 /** @param {View} view */
 function lookOf(view) {
-  const keys = ["iterations", "sensitivity", "baseline", "phase", "julia.re", "julia.im"];
+  const keys = Object.keys(WHOLE_SET).filter((key) => !FRAMING.includes(key));
   return [state.outline.look, state.palette, ...keys.map((key) => view[key])].join();
 }
 

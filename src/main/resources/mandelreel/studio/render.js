@@ -17,17 +17,18 @@ let awaited = 0;
 let refusal = "";
 
 /** @param {import("./state.js").Render} render */
-function describe({ stage, file, frame, frames, seconds, bytes, error }) {
+function describe({ stage, file, frame, frames, skipped, seconds, bytes, error }) {
   switch (stage) {
     case "RUNNING": {
-      const left = duration((seconds * (frames - frame)) / frame);
-      const rate = (frame / seconds).toFixed(1);
-      return frame ? `Frame ${frame} of ${frames} · ${rate} frames/s · ${left} left` : "Starting";
+      const rate = (frame - skipped) / seconds;
+      const left = duration((frames - frame) / rate);
+      const pace = rate > 0 ? ` · ${rate.toFixed(1)} frames/s · ${left} left` : "";
+      return `Frame ${frame} of ${frames}${pace}`;
     }
     case "DONE":
       return `Wrote ${file} (${metric(bytes, "B")}) in ${duration(seconds)}`;
     case "CANCELLED":
-      return "Cancelled. Any earlier video is untouched.";
+      return "Cancelled. Rendering again carries on from here.";
     default:
       return error;
   }

@@ -49,6 +49,7 @@ import { WHOLE_SET } from "./view.js";
  * @property {string} file
  * @property {number} frame
  * @property {number} frames
+ * @property {number} skipped
  * @property {number} seconds
  * @property {number} bytes
  * @property {string} error
@@ -126,7 +127,7 @@ export function leap(view) {
 }
 
 /** @param {Keyframe} keyframe */
-export function frameOf({ arrival }) {
+function frameOf({ arrival }) {
   return Math.min(state.outline.frames - 1, Math.round(arrival * state.outline.fps));
 }
 

@@ -27,11 +27,13 @@ class ExplorerTest {
   private static final int HEIGHT = 126;
   private static final String SIZE = "size=" + WIDTH + "x" + HEIGHT;
 
+  private static final String OVERLAY = "overlay=Zoom {zoom}";
+
   private Client client;
 
   @BeforeEach
   void start(@TempDir Path folder) throws IOException {
-    client = new Client(folder, "tour", SIZE);
+    client = new Client(folder, "tour", SIZE, OVERLAY);
   }
 
   @AfterEach
@@ -44,7 +46,7 @@ class ExplorerTest {
     for (Map<String, String> view :
         List.of(
             Map.of("re", "-0.7463", "im", "0.1102", "zoom", "150", "rotation", "30"),
-            Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400"),
+            Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "slope", "0.5"),
             Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "palette", "ocean"),
             Map.of("re", "0", "julia.re", "-0.8", "julia.im", "0.156", "sensitivity", "300"),
             Map.of("re", "0", "im", "1", "zoom", "1e50"),
@@ -69,9 +71,9 @@ class ExplorerTest {
   }
 
   @Test
-  void aFrameIsThePictureThatPreviewGives() throws IOException {
+  void aFrameIsThePictureThatPreviewGivesWordsAndAll() throws IOException {
     assertThat(lastPass(draw("frame", 300)))
-        .isEqualTo(preview(Presets.load("tour", List.of(SIZE)), 300));
+        .isEqualTo(preview(Presets.load("tour", List.of(SIZE, OVERLAY)), 300));
   }
 
   @Test

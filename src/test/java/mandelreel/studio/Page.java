@@ -14,7 +14,6 @@ import mandelreel.testing.Needs;
 import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -79,21 +78,23 @@ public final class Page implements AutoCloseable {
   }
 
   public String text(String selector) {
-    return find(selector).getText();
+    return String.valueOf(
+        script("return document.querySelector(arguments[0])?.innerText", selector));
   }
 
   public String value(String selector) {
-    return Objects.requireNonNull(find(selector).getDomProperty("value"));
+    return String.valueOf(script("return document.querySelector(arguments[0]).value", selector));
   }
 
   /** Clicks as soon as that is possible. */
   public void click(String selector) {
-    await(selector + " to be ready", () -> find(selector).isEnabled() && shows(selector));
+    await(selector + " to be ready", () -> shows(selector + ":enabled"));
     find(selector).click();
   }
 
   public boolean shows(String selector) {
-    return all(selector).stream().anyMatch(WebElement::isDisplayed);
+    return Objects.equals(
+        true, script("return document.querySelector(arguments[0])?.checkVisibility()", selector));
   }
 
   /** Replaces a field's text, and presses Enter. */
@@ -132,7 +133,7 @@ public final class Page implements AutoCloseable {
 
   public void await(String what, BooleanSupplier condition) {
     try {
-      Patience.until(what, () -> holds(condition));
+      Patience.until(what, condition);
     } catch (AssertionError e) {
       throw new AssertionError(
           e.getMessage() + "; the page says " + List.of(text("#banners"), faults()), e);
@@ -153,13 +154,5 @@ public final class Page implements AutoCloseable {
   @Override
   public void close() {
     driver.quit();
-  }
-
-  private static boolean holds(BooleanSupplier condition) {
-    try {
-      return condition.getAsBoolean();
-    } catch (StaleElementReferenceException rebuilt) {
-      return false;
-    }
   }
 }

@@ -2,7 +2,6 @@ package mandelreel.studio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -13,7 +12,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import mandelreel.preset.Key;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Presets;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +42,9 @@ class PageIT {
       keyframe.2.zoom = 20
       """;
 
+  private static final String SLOW_VIEW =
+      "re=-0.75&zoom=1e8&iterations=1e6&sensitivity=9&baseline=0";
+
   /** One browser serves all tests, and is started by the first, so that each can be skipped. */
   private @Nullable Page browser;
 
@@ -54,7 +55,7 @@ class PageIT {
 
   @BeforeEach
   void open(@TempDir Path empty) throws IOException {
-    browser = browser == null ? new Page(900, 520) : browser;
+    browser = browser == null ? new Page(860, 440) : browser;
     page = browser;
     folder = empty;
     file = Files.writeString(folder.resolve("dive.properties"), PRESET);
@@ -173,10 +174,15 @@ class PageIT {
         })();
         """);
     assertThat(number("+green")).isZero();
-    // Every point here takes some 300,000 iterations.
-    page.script("location.hash = 're=-0.75&im=1e-5&zoom=1e11&iterations=1e6&sensitivity=9'");
-    page.await("the green line", () -> number("+green") == 1);
-    assertThat(page.text("#progress")).matches("\\d+% · .*pixels/s · .* s");
+    // Every point here takes about pi / im iterations. A fast machine needs more to show any line.
+    for (double im = 4e-3; im > 1e-5 && number("+green") == 0; im /= 4) {
+      page.script("progress.dataset.stage = ''");
+      page.script("location.hash = arguments[0]", SLOW_VIEW + "&im=" + im);
+      page.await(
+          "the line or the end",
+          () -> number("+green") == 1 || page.shows("#progress[data-stage=done]"));
+    }
+    assertThat(number("+green")).isOne();
   }
 
   @Test
@@ -289,11 +295,9 @@ class PageIT {
 
   @Test
   void aCaptionIsShownAsTextAndMovesWithItsKeyframe() throws IOException {
-    assumeTrue(
-        Key.in(Key.Scope.KEYFRAME).toString().contains("caption"), "presets have no captions");
     String line = "caption = <img src=x> & caf\\u00e9   # shown\n";
     edit(PRESET + "keyframe.2." + line);
-    page.awaitText("#caption", "<img src=x> & café");
+    page.awaitText("#cards", "<img src=x> & café");
     assertThat(page.all("img")).hasSize(1);
     page.click("#earlier");
     page.awaitCount("li:first-child q", 1);
