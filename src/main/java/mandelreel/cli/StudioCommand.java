@@ -1,6 +1,7 @@
 package mandelreel.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,9 @@ final class StudioCommand implements Callable<Integer> {
       description = "Changes a key, as an unsaved edit; repeatable.")
   private List<String> overrides = new ArrayList<>();
 
+  @Option(names = "--entry", paramLabel = "NAME", description = PresetOptions.ENTRY_HELP)
+  private @Nullable String entry;
+
   @Option(
       names = "--threads",
       paramLabel = "N",
@@ -66,14 +70,15 @@ final class StudioCommand implements Callable<Integer> {
     if (threads < 1) {
       throw new BadInputException("--threads: " + threads + " is too few; use 1 or more");
     }
-    try (Studio studio =
-        new Studio(new Studio.Options(preset, overrides, port, threads, Path.of("out")))) {
+    PrintWriter err = command.commandLine().getErr();
+    var options = new Studio.Options(preset, entry, overrides, port, threads, Path.of("out"));
+    try (Studio studio = new Studio(options, err::println)) {
       Runtime.getRuntime().addShutdownHook(new Thread(studio::close));
       command.commandLine().getOut().println(studio.address());
       boolean opened = Browser.open(studio.address());
       if (!quiet) {
         String advice = opened ? "The studio is opening in your browser." : "Open it in a browser.";
-        command.commandLine().getErr().println(advice + " Save there before Ctrl+C stops it.");
+        err.println(advice + " Save there before Ctrl+C stops it.");
       }
       new CountDownLatch(1).await();
     } catch (InterruptedException e) {

@@ -1,10 +1,13 @@
 package mandelreel.studio;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import mandelreel.BadInputException;
+import mandelreel.export.EmbeddedPreset;
 import mandelreel.importer.Imported;
 import mandelreel.importer.Importer;
 import mandelreel.preset.Preset;
@@ -37,8 +40,16 @@ final class Opener {
   }
 
   /** What the command line names. Overrides become unsaved edits. */
-  Document.Version launch(@Nullable String preset, List<String> overrides) {
-    Document.Version found = preset == null ? unsaved("untitled", STARTER) : find(preset);
+  Document.Version launch(
+      @Nullable String preset,
+      @Nullable String entry,
+      List<String> overrides,
+      Consumer<String> warn) {
+    if (entry != null && (preset == null || !Importer.isForeign(preset))) {
+      throw new BadInputException("--entry: only .par and .ugr files have entries; omit it");
+    }
+    Document.Version found =
+        preset == null ? unsaved("untitled", STARTER) : find(preset, entry, warn);
     if (overrides.isEmpty()) {
       return found;
     }
@@ -48,18 +59,19 @@ final class Opener {
   }
 
   /** Reads a file that the page sent. Its name is only a label, and its text can name no file. */
-  Imported read(String fileName, byte[] content, @Nullable String entry) {
+  Imported read(String fileName, byte[] content, @Nullable String entry) throws IOException {
     String name = safe(fileName);
     if (TextFile.extension(name).equals(EXTENSION)) {
-      String text = TextFile.decode(content, name);
-      Presets.parse(text, name, List.of());
-      return new Imported(TextFile.stem(Path.of(name)), text, List.of());
+      return standalone(name, TextFile.decode(content, name));
+    }
+    if (EmbeddedPreset.carriedBy(Path.of(name))) {
+      return standalone(name, embeddedIn(name, content));
     }
     if (!Importer.isForeign(name)) {
       throw new BadInputException(
           name
               + ": the studio opens presets (.properties), locations (.kfr, .f3.toml, .ini, .loc,"
-              + " .xpf, .par) and palettes (.map, .ugr, .ggr, .kfp)");
+              + " .xpf, .par), palettes (.map, .ugr, .ggr, .kfp) and Mandelreel's own .png and .mp4");
     }
     return Importer.read(TextFile.decode(content, name), outputFolder.resolve(name), entry);
   }
@@ -72,11 +84,16 @@ final class Opener {
     return new Document.Version(new PresetFile(path, text), text);
   }
 
-  private Document.Version find(String preset) {
+  private Document.Version find(String preset, @Nullable String entry, Consumer<String> warn) {
     Path path = Path.of(preset);
     if (Importer.isForeign(preset)) {
-      Imported imported = Importer.read(path, null);
+      Imported imported = Importer.read(path, entry);
+      imported.warnings().forEach(warn);
       return unsaved(imported.name(), imported.text());
+    }
+    if (EmbeddedPreset.carriedBy(path)) {
+      Imported embedded = standalone(String.valueOf(path.getFileName()), EmbeddedPreset.read(path));
+      return unsaved(embedded.name(), embedded.text());
     }
     if (Files.isRegularFile(path)
         || (!Files.exists(path) && TextFile.extension(preset).equals(EXTENSION))) {
@@ -86,6 +103,22 @@ final class Opener {
     }
     Preset shipped = Presets.load(preset, List.of());
     return unsaved(shipped.name(), shipped.sourceText());
+  }
+
+  private static Imported standalone(String name, String text) {
+    Presets.parse(text, name, List.of());
+    return new Imported(TextFile.stem(Path.of(name)), text, List.of());
+  }
+
+  private String embeddedIn(String name, byte[] content) throws IOException {
+    Path copy = Files.createTempFile(Files.createDirectories(outputFolder), ".dropped", name);
+    try {
+      return EmbeddedPreset.read(Files.write(copy, content));
+    } catch (BadInputException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()).replace(copy.toString(), name));
+    } finally {
+      Files.delete(copy);
+    }
   }
 
   /** The last part of a name, in characters that mean nothing to any file system. */

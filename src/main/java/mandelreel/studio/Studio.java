@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import mandelreel.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,13 @@ public final class Studio implements AutoCloseable {
    * How a studio starts.
    *
    * @param preset a file, which need not exist yet, or a shipped preset; null for a new one
+   * @param entry which of many, in a .par or .ugr file
    * @param overrides KEY=VALUE, which become unsaved edits
    * @param port 0 for any free one; null for the usual one, or any if that is taken
    */
   public record Options(
       @Nullable String preset,
+      @Nullable String entry,
       List<String> overrides,
       @Nullable Integer port,
       int threads,
@@ -40,11 +43,12 @@ public final class Studio implements AutoCloseable {
   private final Renders renders;
 
   /** Starts to listen. A preset with mistakes is opened all the same, and the page shows them. */
-  public Studio(Options options) throws IOException {
+  public Studio(Options options, Consumer<String> warn) throws IOException {
     Opener opener = new Opener(options.outputFolder());
     Explorer explorer = new Explorer(options.threads());
-    Document document =
-        new Document(opener.launch(options.preset(), options.overrides()), explorer.samplers());
+    Document.Version first =
+        opener.launch(options.preset(), options.entry(), options.overrides(), warn);
+    Document document = new Document(first, explorer.samplers());
     renders = new Renders(options.outputFolder(), options.threads());
     server = listen(options.port());
     guard = new Guard(server.getAddress().getPort());

@@ -38,7 +38,9 @@ public final class FirstPictureBench {
   public static void main(String[] args) throws IOException {
     int threads = Runtime.getRuntime().availableProcessors();
     try (Studio studio =
-            new Studio(new Studio.Options(null, List.of(), 0, threads, Path.of("out")));
+            new Studio(
+                new Studio.Options(null, null, List.of(), 0, threads, Path.of("out")),
+                System.err::println);
         Page page = new Page(1280, 720)) {
       page.open(studio.address());
       for (String view : VIEWS) {

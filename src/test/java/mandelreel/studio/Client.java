@@ -42,7 +42,9 @@ final class Client implements AutoCloseable {
 
   Client(Path folder, @Nullable String preset, String... overrides) throws IOException {
     studio =
-        new Studio(new Studio.Options(preset, List.of(overrides), 0, 2, folder.resolve("out")));
+        new Studio(
+            new Studio.Options(preset, null, List.of(overrides), 0, 2, folder.resolve("out")),
+            warning -> {});
   }
 
   URI address() {

@@ -153,7 +153,8 @@ class DocumentTest {
 
   private Document open(Path preset) {
     Opener opener = new Opener(folder.resolve("out"));
-    return new Document(opener.launch(preset.toString(), List.of()), new Samplers());
+    return new Document(
+        opener.launch(preset.toString(), null, List.of(), warning -> {}), new Samplers());
   }
 
   private static void setFps(Document document, String fps) {
