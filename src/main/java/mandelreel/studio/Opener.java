@@ -64,7 +64,7 @@ final class Opener {
     if (TextFile.extension(name).equals(EXTENSION)) {
       return standalone(name, TextFile.decode(content, name));
     }
-    if (EmbeddedPreset.carriedBy(Path.of(name))) {
+    if (EmbeddedPreset.carriedBy(name)) {
       return standalone(name, embeddedIn(name, content));
     }
     if (!Importer.isForeign(name)) {
@@ -91,7 +91,7 @@ final class Opener {
       imported.warnings().forEach(warn);
       return unsaved(imported.name(), imported.text());
     }
-    if (EmbeddedPreset.carriedBy(path)) {
+    if (EmbeddedPreset.carriedBy(preset)) {
       Imported embedded = standalone(String.valueOf(path.getFileName()), EmbeddedPreset.read(path));
       return unsaved(embedded.name(), embedded.text());
     }
