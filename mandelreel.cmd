@@ -7,6 +7,11 @@ set "JAR=%MANDELREEL_HOME%target\mandelreel.jar"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 
+rem The archive has a finished jar and no source.
+if not exist "%MANDELREEL_HOME%pom.xml" (
+  set "JAR=%MANDELREEL_HOME%mandelreel.jar"
+  goto run
+)
 if not exist "%JAR%" goto build
 powershell -NoProfile -Command "Set-Location -LiteralPath $env:MANDELREEL_HOME; $built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem -Recurse src\main, presets) | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }" <nul
 if not errorlevel 1 goto run

@@ -59,10 +59,7 @@ public final class Main {
 
   /** Runs a command, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine line = new CommandLine(new Main());
-    for (Class<?> command : commandsFor(args)) {
-      line.addSubcommand(command);
-    }
+    CommandLine line = commandLine(args);
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -77,6 +74,20 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** The parser for these arguments; without any, the one that knows every command. */
+  static CommandLine commandLine(String... args) {
+    CommandLine line = new CommandLine(new Main());
+    for (Class<?> command : commandsFor(args)) {
+      line.addSubcommand(command);
+    }
+    CommandLine orbit = line.getSubcommands().get("orbit");
+    if (orbit != null) {
+      // Or a number such as -0,75 would be taken for an option.
+      orbit.setUnmatchedOptionsArePositionalParams(true);
+    }
+    return line;
   }
 
   /** Reading a command's annotations takes time, so only the one that is named is read. */

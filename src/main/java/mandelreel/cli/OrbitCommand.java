@@ -8,7 +8,6 @@ import mandelreel.number.Figures;
 import mandelreel.number.Terms;
 import mandelreel.preset.Decimal;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,7 +16,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "orbit",
     description = "Prints the terms c, c^2 + c, ... of one point, and its count.",
-    modelTransformer = OrbitCommand.NegativeNumbers.class,
     footer = {"  mandelreel orbit 1 1", "  mandelreel orbit -0.75 0.1 --terms 50"})
 final class OrbitCommand implements Runnable {
   private static final int MOST_TERMS = 1_000_000;
@@ -65,14 +63,5 @@ final class OrbitCommand implements Runnable {
     return Math.abs(value) < LARGEST_PLAIN
         ? Figures.trimmed(value, 2)
         : Figures.significant(BigDecimal.valueOf(value), 3);
-  }
-
-  /** Lets a number such as -0,75 through, which would otherwise be taken for an option. */
-  static final class NegativeNumbers implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      spec.parser().unmatchedOptionsArePositionalParams(true);
-      return spec;
-    }
   }
 }

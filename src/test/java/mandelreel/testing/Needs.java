@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import mandelreel.BadInputException;
+import mandelreel.image.Typeface;
 
 /** Skips a test whose outside program is absent, or fails it when {@code CI=true}. */
 public final class Needs {
@@ -20,11 +22,22 @@ public final class Needs {
             .flatMap(folder -> Stream.of(Path.of(folder, name), Path.of(folder, name + ".exe")))
             .filter(Files::isExecutable)
             .findFirst();
-    String reason = name + " is not on the PATH";
-    if ("true".equals(System.getenv("CI"))) {
-      assertTrue(found.isPresent(), reason);
-    }
-    assumeTrue(found.isPresent(), reason);
+    that(found.isPresent(), name + " is not on the PATH");
     return found.orElseThrow();
+  }
+
+  public static void fonts() {
+    try {
+      Typeface.check("Text");
+    } catch (BadInputException e) {
+      that(false, "text " + e.getMessage());
+    }
+  }
+
+  public static void that(boolean present, String reasonIfNot) {
+    if ("true".equals(System.getenv("CI"))) {
+      assertTrue(present, reasonIfNot);
+    }
+    assumeTrue(present, reasonIfNot);
   }
 }

@@ -1,0 +1,27 @@
+package mandelreel.bench;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Runs the named benchmarks, or all of them. The manual's page on performance explains each. */
+public final class Benchmark {
+  private static final List<String> ALL =
+      List.of("kernel", "dive", "stills", "reuse", "memory", "encoder");
+
+  private Benchmark() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    for (String name : args[0].equals("all") ? ALL : List.of(args[0].split(","))) {
+      System.out.println("== " + name);
+      switch (name) {
+        case "kernel" -> KernelBenchmark.main(new String[0]);
+        case "dive" -> ProductBenchmark.dive();
+        case "stills" -> ProductBenchmark.stills();
+        case "reuse" -> ProductBenchmark.reuse();
+        case "memory" -> ProductBenchmark.memory();
+        case "encoder" -> EncoderBenchmark.main(new String[0]);
+        default -> throw new IllegalArgumentException("choose from all and " + ALL);
+      }
+    }
+  }
+}

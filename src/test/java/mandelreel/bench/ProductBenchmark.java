@@ -1,0 +1,125 @@
+package mandelreel.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import mandelreel.frame.Film;
+import mandelreel.testing.Films;
+
+/** Times whole commands of the packaged jar, beside ffmpeg and the native deep zoomers. */
+final class ProductBenchmark {
+  /** CPU seconds of the faster of Fraktaler 3 and DeepDrill, where the yardstick took this long. */
+  private static final double YARDSTICK_SECONDS = 4.6;
+
+  private static final Map<String, Double> PEER_SECONDS =
+      new TreeMap<>(
+          Map.of(
+              "classic-1e9", 5.3,
+              "seahorse-1e25", 28.4,
+              "dendrite-1e1000", 2.3,
+              "eleven-dimensions", 16.1,
+              "evolution-trees", 45.6,
+              "e1016", 33.7));
+
+  private static final List<String> NO_FLAGS = List.of();
+  private static final int FRAMES_SAMPLED = 24;
+
+  private ProductBenchmark() {}
+
+  static void dive() throws IOException, InterruptedException {
+    Timed peer = ffmpegDive("1920x1080", 60, 1800);
+    Timed ours = Timed.mandelreel(NO_FLAGS, "render", "classic");
+    Timed single = Timed.mandelreel(NO_FLAGS, "render", "classic", "--threads", 1);
+    show("ffmpeg into x264", peer);
+    show("render classic", ours);
+    show("  --threads 1", single);
+    show("  --draft", Timed.mandelreel(NO_FLAGS, "render", "classic", "--draft"));
+    show("preview classic", Timed.mandelreel(NO_FLAGS, "preview", "classic"));
+    print("%.2f times ffmpeg's speed", peer.wall() / ours.wall());
+    print("%.2f times the speed of one thread", single.wall() / ours.wall());
+  }
+
+  static void stills() throws IOException, InterruptedException {
+    double yardstick = ffmpegDive("640x360", 30, 300).cpu();
+    print("yardstick: %.2f CPU s", yardstick);
+    for (Map.Entry<String, Double> still : PEER_SECONDS.entrySet()) {
+      double ours = Timed.mandelreel(NO_FLAGS, "preview", location(still.getKey())).cpu();
+      double peer = still.getValue() * yardstick / YARDSTICK_SECONDS;
+      print("%-18s %5.2f CPU s, peer %5.1f: %.1f times", still.getKey(), ours, peer, peer / ours);
+    }
+  }
+
+  /** The whole dive with reuse, against frames at even steps that are computed alone. */
+  static void reuse() throws IOException, InterruptedException {
+    String location = location("seahorse-1e25").toString();
+    String[] keys = {"size=1280x720", "fps=60", "antialias=2"};
+    Timed shared =
+        Timed.mandelreel(
+            NO_FLAGS, "render", location, "--set", keys[0], "--set", keys[1], "--set", keys[2]);
+    Film film = Films.of(location, keys[0], keys[1], keys[2], "reuse=false");
+    int[] frames = new int[FRAMES_SAMPLED];
+    Arrays.setAll(frames, i -> (int) (film.frames() * (i + 0.5) / FRAMES_SAMPLED));
+    // Probes, the JIT's warm-up and encoding are left out of this side, and not of the other.
+    Arrays.stream(frames).forEach(film::shot);
+    Films.render(film, frames[0], frames[FRAMES_SAMPLED / 2]);
+    long start = cpuNanoseconds();
+    Films.render(film, frames);
+    double alone = (cpuNanoseconds() - start) / 1e9 / FRAMES_SAMPLED * film.frames();
+    show("seahorse dive", shared);
+    print("frames alone: %.0f CPU s; reuse is %.1f times as fast", alone, alone / shared.cpu());
+  }
+
+  static void memory() throws IOException, InterruptedException {
+    for (int seconds : new int[] {3, 30}) {
+      show(
+          "1080p, 512 MB, " + seconds + " s",
+          Timed.mandelreel(
+              List.of("-Xmx512m"), "render", "tour", "--from", 6, "--to", 6 + seconds));
+    }
+    show(
+        "4K, 4 GB, 4 s",
+        Timed.mandelreel(
+            List.of("-Xmx4g"), "render", "tour", "--set", "size=4k", "--from", 12, "--to", 16));
+  }
+
+  private static Timed ffmpegDive(String size, int rate, int frames)
+      throws IOException, InterruptedException {
+    String source =
+        String.join(
+            ":",
+            "mandelbrot=size=" + size,
+            "rate=" + rate,
+            "maxiter=1500:start_x=-1.7480271785:start_y=0.0000087174",
+            "start_scale=1:end_scale=0.0000000009765625",
+            "end_pts=" + (frames - 1),
+            "bailout=2:inner=black");
+    return Timed.of(
+        "ffmpeg -v error -nostdin -f lavfi -i".split(" "),
+        source,
+        "-frames:v",
+        frames,
+        "-pix_fmt yuv420p -c:v libx264 -preset veryfast -crf 18 peer.mp4".split(" "));
+  }
+
+  private static Path location(String name) {
+    return Path.of("src", "test", "resources", "bench", name + ".properties").toAbsolutePath();
+  }
+
+  private static long cpuNanoseconds() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+  }
+
+  private static void show(String name, Timed timed) {
+    print(
+        "%-22s %6.1f s  %6.1f CPU s  %5.0f MB resident  %6.1f MB written",
+        name, timed.wall(), timed.cpu(), timed.residentMegabytes(), timed.megabytes());
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
