@@ -62,7 +62,8 @@ public final class Minibrots {
       }
       if (period > 1 && Offsets.key(z) - Offsets.key(slope) < reach) {
         attempts++;
-        Optional<Minibrot> found = Nucleus.from(c, period, log2Radius + 2).filter(this::inView);
+        Optional<Minibrot> found =
+            Nucleus.from(c, period, FixedComplex.of(centre, bits), log2Radius);
         if (found.isPresent()) {
           return found;
         }
@@ -71,10 +72,6 @@ public final class Minibrots {
       exact = exact.squarePlus(c);
     }
     return Optional.empty();
-  }
-
-  private boolean inView(Minibrot minibrot) {
-    return FixedComplex.of(minibrot.nucleus().minus(centre), bits).toWide().log2() <= log2Radius;
   }
 
   private Optional<Minibrot> aroundFilaments() {

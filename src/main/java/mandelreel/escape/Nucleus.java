@@ -12,6 +12,7 @@ final class Nucleus {
 
   private static final int MAX_STEPS = 48;
   private static final int NOISE_BITS = 32;
+  private static final int SETTLED_BITS = 10;
   private static final int SPARE_DIGITS = 12;
 
   /** Centred on its nucleus, the whole set fits a picture at zoom 2^this. */
@@ -21,9 +22,10 @@ final class Nucleus {
 
   /**
    * The minibrot to which the method leads from a guess. Empty if it leads to a bulb, to the whole
-   * set, nowhere, or further than 2^log2Reach from the guess.
+   * set, nowhere, or out of the disc around the centre.
    */
-  static Optional<Minibrot> from(FixedComplex guess, int period, double log2Reach) {
+  static Optional<Minibrot> from(
+      FixedComplex guess, int period, FixedComplex centre, double log2Radius) {
     FixedComplex c = guess;
     for (int steps = 0; steps < MAX_STEPS; steps++) {
       Optional<Step> step = step(c, period);
@@ -31,13 +33,18 @@ final class Nucleus {
         break;
       }
       c = c.minus(step.get().change);
-      if (c.minus(guess.withBits(c.bits())).toWide().log2() > log2Reach) {
+      int change = step.get().change.toWide().exponent();
+      double beyond = c.minus(centre.withBits(c.bits())).toWide().log2() - log2Radius;
+      if (beyond > (change < log2Radius - SETTLED_BITS ? 0 : 2)) {
         break;
       }
-      int wanted = 2 * step.get().slopeBits + GUARD_BITS;
+      int slopeBits = step.get().slopeBits;
+      int wanted = 2 * slopeBits + GUARD_BITS;
       if (wanted > c.bits() + NOISE_BITS) {
-        c = c.withBits(wanted);
-      } else if (step.get().change.toWide().exponent() < NOISE_BITS - c.bits()) {
+        // Each step doubles the bits that are right beyond those of the slope.
+        int right = Math.max(0, Math.min(-change, c.bits()) - slopeBits);
+        c = c.withBits(Math.max(c.bits(), Math.min(slopeBits + 4 * right + GUARD_BITS, wanted)));
+      } else if (change < NOISE_BITS - c.bits()) {
         return measure(c, period);
       }
     }

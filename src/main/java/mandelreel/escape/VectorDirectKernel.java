@@ -10,6 +10,11 @@ final class VectorDirectKernel implements DirectKernel {
   private static final VectorSpecies<Double> SPECIES = VectorWidth.DOUBLES;
   private static final int WIDTH = SPECIES.length();
 
+  /** With two lanes, JDK 17 boxes masks, and plain Java does their work faster. */
+  private static final boolean MASKS = WIDTH > 2;
+
+  private final DirectKernel plain = new ScalarDirectKernel();
+
   static DirectKernel create() {
     return WIDTH > 1 ? new VectorDirectKernel() : new ScalarDirectKernel();
   }
@@ -112,6 +117,10 @@ final class VectorDirectKernel implements DirectKernel {
 
   @Override
   public void replayDerivatives(Lanes lanes, double[] near, Tangents tangents) {
+    if (!MASKS) {
+      plain.replayDerivatives(lanes, near, tangents);
+      return;
+    }
     for (int i = 0; i < lanes.size; i += WIDTH) {
       int most = 0;
       for (int lane = i; lane < Math.min(i + WIDTH, lanes.size); lane++) {
@@ -149,6 +158,9 @@ final class VectorDirectKernel implements DirectKernel {
   @Override
   public int findStopped(
       Lanes lanes, double[] x, double[] y, double tolerance, double[] scratch, int[] stopped) {
+    if (!MASKS) {
+      return plain.findStopped(lanes, x, y, tolerance, scratch, stopped);
+    }
     int found = 0;
     for (int i = 0; i < lanes.size; i += WIDTH) {
       i = skipGoing(lanes, x, y, tolerance, scratch, i);
@@ -182,6 +194,10 @@ final class VectorDirectKernel implements DirectKernel {
 
   @Override
   public void replay(Lanes lanes, double[] within, double[] near, double[] last) {
+    if (!MASKS) {
+      plain.replay(lanes, within, near, last);
+      return;
+    }
     for (int i = 0; i < lanes.size; i += WIDTH) {
       replayVector(lanes, within, near, last, i);
     }
