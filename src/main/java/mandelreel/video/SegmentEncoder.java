@@ -65,8 +65,8 @@ public final class SegmentEncoder {
 
   /** The memory that one encoder holds. */
   public static long heapBytes(VideoFormat format) {
-    long columns = (format.width() + 15) / 16;
-    long rows = (format.height() + 15) / 16;
+    long columns = (format.width() + 15L) / 16;
+    long rows = (format.height() + 15L) / 16;
     // In macroblocks: two references with margins, the waiting frames, and at worst a frame's bytes
     // in the coder and in the buffer, and those of a whole run on their way out.
     return (1 << 18)

@@ -23,7 +23,7 @@ final class ArithmeticEncoder {
       int index = state >> 1;
       int likely = state & 1;
       for (int quarter = 0; quarter < 4; quarter++) {
-        UNLIKELY_RANGES[state] |= MConst.rangeLPS[quarter][index] << 8 * quarter;
+        UNLIKELY_RANGES[state] |= MConst.rangeLPS[quarter][index] << (8 * quarter);
       }
       NEXT_STATES[2 * state + likely] = (byte) (2 * Math.min(62, index + 1) + likely);
       NEXT_STATES[2 * state + 1 - likely] =

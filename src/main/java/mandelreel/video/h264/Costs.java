@@ -8,14 +8,15 @@ final class Costs {
   /** The error of a block, in squared steps, from which a residual starts to remove some of it. */
   private static final float KNEE = 6f;
 
-  private static final float SIDE = 0.7f;
+  /** Bits for modes and vectors count for less, since a better prediction serves later ones. */
+  private static final float SIDE_BIT_SHARE = 0.7f;
 
   private float knee;
   private float bitPrice;
 
   void setSquaredStep(float squaredStep) {
     knee = KNEE * squaredStep;
-    bitPrice = SIDE * Quantizer.BIT_PRICE * squaredStep;
+    bitPrice = SIDE_BIT_SHARE * Quantizer.BIT_PRICE * squaredStep;
   }
 
   float ofBits(int bits) {

@@ -68,6 +68,6 @@ final class Dct8 {
   }
 
   private static int lane(long lanes, int index) {
-    return (char) (lanes >>> 16 * index);
+    return (char) (lanes >>> (16 * index));
   }
 }

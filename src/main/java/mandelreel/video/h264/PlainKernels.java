@@ -26,6 +26,8 @@ final class PlainKernels {
   /** Keeps a lane of six taps above zero, and rounds it. */
   private static final int LIFT = 0x8000 + 16;
 
+  private static final long LIFTS = EACH_SHORT << 15 | EACH_SHORT << 4;
+
   private PlainKernels() {}
 
   static void luma(int[] rgb, int from, int count, byte[] plane, int to) {
@@ -66,8 +68,8 @@ final class PlainKernels {
       long even = liftedTaps(a, b, c, d, e, f);
       long odd = liftedTaps(a >>> 8, b >>> 8, c >>> 8, d >>> 8, e >>> 8, f >>> 8);
       for (int lane = 0; lane < 4; lane++) {
-        sums[i + 2 + 2 * lane] = (short) ((even >>> 16 * lane) - LIFT);
-        sums[i + 3 + 2 * lane] = (short) ((odd >>> 16 * lane) - LIFT);
+        sums[i + 2 + 2 * lane] = (short) ((even >>> (16 * lane)) - LIFT);
+        sums[i + 3 + 2 * lane] = (short) ((odd >>> (16 * lane)) - LIFT);
       }
       store(planes, to + i, clipLanes(even) | clipLanes(odd) << 8);
     }
@@ -75,7 +77,7 @@ final class PlainKernels {
 
   private static long liftedTaps(long a, long b, long c, long d, long e, long f) {
     long inner = 4 * ((c & EVEN_BYTES) + (d & EVEN_BYTES)) - (b & EVEN_BYTES) - (e & EVEN_BYTES);
-    return 5 * inner + (a & EVEN_BYTES) + (f & EVEN_BYTES) + LIFT * EACH_SHORT;
+    return 5 * inner + (a & EVEN_BYTES) + (f & EVEN_BYTES) + LIFTS;
   }
 
   /**

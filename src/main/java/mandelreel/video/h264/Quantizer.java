@@ -11,7 +11,10 @@ final class Quantizer {
   /** The squared error that a bit is worth, in squared steps. */
   static final float BIT_PRICE = 0.13f;
 
+  /** The share of a step that is added before rounding down. */
   private static final float ROUNDING = 0.44f;
+
+  // About what CABAC spends on a level of one, on a zero before it, and on a block with any.
   private static final float LEVEL_BITS = 4.5f;
   private static final float ZERO_BITS = 0.35f;
   private static final float BLOCK_BITS = 2f;

@@ -15,6 +15,8 @@ final class ResidualCoder {
   private static final float LUMA_WORTH = 2f;
 
   private static final float CHROMA_WORTH = 2.5f;
+
+  /** What it costs to say which chroma blocks have more than their mean. */
   private static final float CHROMA_AC_BITS = 6;
 
   private record Quantizers(Quantizer luma, Quantizer chromaDc, Quantizer chromaAc) {}

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides, codes and writes the macroblocks of a picture, which is one slice. */
 final class SliceEncoder {
-
   /** What intra coding has to save, and from what cost it is worth a try, in bits. */
   private static final int INTRA_BITS = 30;
 

@@ -20,7 +20,7 @@ final class Tiles {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   static final long EACH_BYTE = 0x0101010101010101L;
-  static final long HIGH_BITS = 0x80 * EACH_BYTE;
+  static final long HIGH_BITS = EACH_BYTE << 7;
   static final long EACH_SHORT = 0x0001000100010001L;
   static final long EVEN_BYTES = 0xff * EACH_SHORT;
 
@@ -58,7 +58,7 @@ final class Tiles {
       long row = load(tile, at + 16 * y);
       sums += (row & EVEN_BYTES) + (row >>> 8 & EVEN_BYTES);
     }
-    return (int) (sums * EACH_SHORT >>> 48);
+    return (int) ((sums * EACH_SHORT) >>> 48);
   }
 
   /** The mean of two blocks of 8x8 in a plane, rounded up. */
@@ -118,8 +118,8 @@ final class Tiles {
       long difference = (b ^ swap) - (a ^ swap);
       // Four lanes times the same in reverse order have the sum of their squares in the top lane.
       long reverse = Long.reverseBytes(difference);
-      sum += (difference & EVEN_BYTES) * (reverse >>> 8 & EVEN_BYTES) >>> 48;
-      sum += (difference >>> 8 & EVEN_BYTES) * (reverse & EVEN_BYTES) >>> 48;
+      sum += ((difference & EVEN_BYTES) * (reverse >>> 8 & EVEN_BYTES)) >>> 48;
+      sum += ((difference >>> 8 & EVEN_BYTES) * (reverse & EVEN_BYTES)) >>> 48;
       seen |= difference;
     }
     return (seen & HIGH_BITS) == 0 ? (int) sum : largeError(tile, other, at);

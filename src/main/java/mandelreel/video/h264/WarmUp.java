@@ -70,7 +70,6 @@ final class WarmUp {
       case 3 -> kernels.sixTapsOfSums(sums, COUNT, samples, 0);
       case 4 -> kernels.blend(samples, samples, 16, samples, 0, Tiles.TILE);
       case 5 -> kernels.errors(samples, samples, 0, 6, numbers);
-
       default -> kernels.exceeding(numbers, limits, numbers);
     }
   }
