@@ -35,8 +35,11 @@ final class Driver implements Mp4Export.Maker {
   private static final int MOST_ESTIMATING_TASKS = 32;
   private static final int BLOCKS_PER_ESTIMATING_TASK = 8;
 
-  /** More would even out wrong estimates better, but each run starts without shared samples. */
-  private static final int RUNS_PER_SLOT = 3;
+  /** Several runs for each slot even out wrong estimates and slow machines. */
+  private static final int MOST_RUNS_PER_SLOT = 3;
+
+  /** A run starts without shared samples, which costs as much as a segment or so. */
+  private static final int SEGMENTS_WORTH_A_RUN = 10;
 
   private static final long POLL_MILLISECONDS = 100;
 
@@ -66,7 +69,8 @@ final class Driver implements Mp4Export.Maker {
               + slots
               + " task slots have a segment to render; raise spark.task.cpus to use the rest");
     }
-    int count = (int) Math.min(costs.length, (long) RUNS_PER_SLOT * slots);
+    int perSlot = Math.min(MOST_RUNS_PER_SLOT, segments.size() / slots / SEGMENTS_WORTH_A_RUN);
+    int count = Math.min(costs.length, Math.max(1, perSlot) * slots);
     int[] cuts = Shares.cut(costs, segments.size(), count);
     List<Run> runs =
         IntStream.range(0, count).mapToObj(i -> new Run(cuts[i], cuts[i + 1])).toList();

@@ -19,7 +19,9 @@ import org.apache.hadoop.fs.Path;
 
 /** The work folder beside a video on any of Hadoop's file systems, laid out like a local one. */
 final class HadoopStore implements SegmentStore {
-  private static final String MARKER = "spark";
+  /** Named like a temporary file, so that any later run deletes it. */
+  private static final String MARKER = "tmp-0";
+
   private static final String UPLOAD = "tmp-";
 
   private final FileSystem files;
@@ -34,7 +36,7 @@ final class HadoopStore implements SegmentStore {
     files = found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
     this.video = video;
     this.scratch = scratch;
-    folder = video.suffix(WorkFolder.SUFFIX);
+    folder = new Path(video + WorkFolder.SUFFIX);
   }
 
   /** Makes the folder, and marks it as the one that the driver sees. */
@@ -57,7 +59,7 @@ final class HadoopStore implements SegmentStore {
 
   /** Deletes the marker and broken uploads, and then the folder unless segments wait in it. */
   void tidy() throws IOException {
-    deleteAll(MARKER + "|" + UPLOAD + "[0-9a-f]+");
+    deleteAll(UPLOAD + "[0-9a-f]+");
     if (files.listStatus(folder).length == 0) {
       files.delete(folder, false);
     }

@@ -119,7 +119,7 @@ public final class WorkFolder implements SegmentStore {
             + target
             + " is full ("
             + cause.getMessage()
-            + "). Free some space and run the same command again; finished segments are kept",
+            + "). Free some space and run the same command again",
         cause);
   }
 

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import mandelreel.export.Encoding;
 import mandelreel.export.FrameRange;
@@ -25,11 +24,9 @@ import mandelreel.preset.Presets;
 /**
  * What splitting a video costs, in CPU seconds of one thread: {@code SplitBenchmark 16,48 PRESET
  * [KEY=VALUE...]} renders it whole, in 16 parts and in 48. The probes are taken once, and timed
- * apart. It also tells how long slots would take that each fetch the next part, as Spark's do.
+ * apart.
  */
 public final class SplitBenchmark {
-  private static final int RUNS_PER_SLOT = 3;
-
   private SplitBenchmark() {}
 
   public static void main(String[] args) throws IOException {
@@ -68,30 +65,16 @@ public final class SplitBenchmark {
     double start = seconds();
     Join.write(files, video);
     double join = seconds() - start;
-    int slots = Math.max(1, count / RUNS_PER_SLOT);
     print(
-        "%d parts: %.2f times the work; speed-up %.1f side by side, %.1f on %d slots; join %.2f s",
+        "%d parts: %.2f times the work; speed-up %.1f side by side; join %.2f s",
         count,
-        span(times, 1) / whole,
-        whole / span(times, count),
-        whole / span(times, slots),
-        slots,
+        DoubleStream.of(times).sum() / whole,
+        whole / DoubleStream.of(times).max().orElseThrow(),
         join);
     print("  %s", DoubleStream.of(times).mapToObj(time -> Figures.fixed(time, 2)).toList());
     for (Path file : files) {
       Files.delete(file);
     }
-  }
-
-  private static double span(double[] times, int slots) {
-    PriorityQueue<Double> ends = new PriorityQueue<>();
-    double last = 0;
-    for (double time : times) {
-      double end = time + (ends.size() < slots ? 0 : ends.remove());
-      ends.add(end);
-      last = Math.max(last, end);
-    }
-    return last;
   }
 
   private static double time(Job job, Segments all, Part part, Path file) throws IOException {
