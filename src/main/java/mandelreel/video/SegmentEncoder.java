@@ -81,9 +81,9 @@ public final class SegmentEncoder {
 
   private static Fidelity fidelity(Quality quality) {
     return switch (quality) {
-      case DRAFT -> new Fidelity(27, 36.3);
-      case GOOD -> new Fidelity(23, 42.3);
-      case BEST -> new Fidelity(16, 46.3);
+      case DRAFT -> new Fidelity(27, 35.5);
+      case GOOD -> new Fidelity(23, 40.5);
+      case BEST -> new Fidelity(16, 45.5);
     };
   }
 

@@ -76,7 +76,7 @@ class Mp4WriterTest {
     clip.write(video(), 60);
     assertThat(Ffmpeg.probe(video(), "stream=start_time,duration"))
         .containsExactly("0.000000", seconds);
-    assertThat(Arrays.stream(clip.psnr(video())).min().orElseThrow()).isGreaterThan(42);
+    assertThat(Arrays.stream(clip.psnr(video())).min().orElseThrow()).isGreaterThan(40);
   }
 
   @Test

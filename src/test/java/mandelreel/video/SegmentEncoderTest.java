@@ -62,7 +62,7 @@ class SegmentEncoderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"GOOD, 42", "BEST, 45"})
+  @CsvSource({"GOOD, 40", "BEST, 45"})
   void noiseStaysAboveTheFloor(Quality quality, double floor) throws IOException {
     Clip.Scene faint = (n, x, y) -> 0x404040 + 0x10101 * (Clip.NOISE.rgb(n, x, y) & 7);
     for (Clip.Scene scene : List.of(Clip.NOISE, Clip.STATIC, faint)) {
@@ -120,14 +120,14 @@ class SegmentEncoderTest {
   void aTrueHintSavesBytesAndAWrongOneCostsNoFidelity() throws IOException {
     Clip clip = Clip.moving(Clip.format(320, 192, 30, GOOD), 13, Clip.RIPPLES, 1.012, 0.006);
     long hinted = Files.size(write(clip, 120));
-    assertThat(psnr(clip.hinted(n -> new Motion(1, 0, 3, -2))).getMin()).isGreaterThan(42);
+    assertThat(psnr(clip.hinted(n -> new Motion(1, 0, 3, -2))).getMin()).isGreaterThan(40);
     assertThat(hinted).isLessThan(Files.size(folder.resolve("clip.mp4")) * 3 / 4);
   }
 
   @Test
   void countersWrapInALongSegment() throws IOException {
     Clip clip = Clip.moving(Clip.format(32, 32, 30, GOOD), 300, Clip.RIPPLES, 1, 0.1);
-    assertThat(Arrays.stream(clip.psnr(write(clip, 300))).min().orElseThrow()).isGreaterThan(42);
+    assertThat(Arrays.stream(clip.psnr(write(clip, 300))).min().orElseThrow()).isGreaterThan(40);
   }
 
   @ParameterizedTest
