@@ -42,7 +42,8 @@ import org.jcodec.common.model.Size;
 public final class EncoderBenchmark {
   private static final String TURN =
       Films.SEA + "fps=60; duration=8; ease=linear; k1.zoom=1e3; k2.zoom=256e3; k2.rotation=160";
-  private static final List<String> DEFAULT = List.of("dive:22:2", "dive:8:1", "turn:3:1");
+  private static final List<String> DEFAULT =
+      List.of("dive:4:2", "dive:12:2", "dive:22:2", "turn:3:1");
   private static final int SEGMENT = 120;
   private static final int STOCK_FRAMES = 12;
 

@@ -13,7 +13,7 @@ final class SliceEncoder {
   private static final int INTRA_FROM = 50;
 
   /** Blocks show most in smooth gradients, where a finer step costs little. */
-  private static final int SMOOTH_QP_OFFSET = -3;
+  private static final int SMOOTH_QP_OFFSET = -6;
 
   private static final int SMOOTH_VARIANCE = 512;
 
