@@ -87,8 +87,8 @@ public final class Camera {
         progress,
         channel ->
             progress
-                - (1 - leaving[channel.ordinal()]) * Pace.bump(progress, window)
-                + (1 - arriving[channel.ordinal()]) * Pace.bump(1 - progress, window));
+                - (1 - channel.in(leaving)) * Pace.bump(progress, window)
+                + (1 - channel.in(arriving)) * Pace.bump(1 - progress, window));
   }
 
   /** Whether the camera passes a keyframe, without a stop, at a time that the preset gives. */

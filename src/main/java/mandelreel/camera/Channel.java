@@ -7,5 +7,11 @@ enum Channel {
   IM,
   ROTATION,
   JULIA_RE,
-  JULIA_IM
+  JULIA_IM;
+
+  /** This channel's entry in an array that has one for each, in this order. */
+  @SuppressWarnings("EnumOrdinal")
+  double in(double[] entries) {
+    return entries[ordinal()];
+  }
 }

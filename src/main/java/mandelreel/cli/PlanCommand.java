@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import mandelreel.export.Estimate;
 import mandelreel.export.Job;
 import mandelreel.export.PlanCsv;
 import mandelreel.export.Videos;
@@ -61,6 +62,13 @@ final class PlanCommand implements Callable<Integer> {
             + " at "
             + Figures.trimmed(settings.fps().perSecond(), 3)
             + " fps");
+    Estimate estimate = Estimate.of(job);
+    lines.add(
+        "Estimate: "
+            + (estimate.complete() ? "about " : "more than ")
+            + Units.duration(estimate.seconds())
+            + " to render, and a file of "
+            + Units.metric(estimate.bytes(), "B"));
     return lines;
   }
 

@@ -87,7 +87,7 @@ final class Sheets {
   }
 
   /** Doublings zoomed plus widths panned, which is about the share of a level that is new. */
-  private static double motion(View view, View other) {
+  static double motion(View view, View other) {
     View before = other.from(view.anchor());
     double zoomed = view.log2Zoom() - before.log2Zoom();
     double scale = StrictMath.pow(2, zoomed);
@@ -128,7 +128,8 @@ final class Sheets {
     }
   }
 
-  private Sheet survey(int first, int last, int exponent) {
+  /** The sheet that meets the needs of these frames. */
+  Sheet survey(int first, int last, int exponent) {
     Anchor anchor = film.view(last).anchor();
     int lowestLimit = Integer.MAX_VALUE;
     int highestLimit = 0;

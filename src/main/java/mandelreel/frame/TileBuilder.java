@@ -47,6 +47,7 @@ final class TileBuilder {
   private double left;
   private double top;
   private int base;
+  private int counted;
 
   /** A builder for demands with distances, or for those without. */
   TileBuilder(boolean distances) {
@@ -61,6 +62,7 @@ final class TileBuilder {
     this.left = left;
     this.top = top;
     base = -1;
+    counted = 0;
     samples.clear();
     for (int y = 0; y < WIDTH; y += 1 << COARSEST_SHIFT) {
       for (int x = 0; x < WIDTH; x += 1 << COARSEST_SHIFT) {
@@ -91,6 +93,11 @@ final class TileBuilder {
    */
   record Demands(int lowestLimit, float curvature, boolean continuous, boolean distances) {}
 
+  /** How many samples of the last tile were counted and not interpolated. */
+  int counted() {
+    return counted;
+  }
+
   private void request(int x, int y) {
     indices[samples.size()] = y * WIDTH + x;
     samples.add(left + x, top + y);
@@ -98,6 +105,7 @@ final class TileBuilder {
 
   private void count(Sampler sampler) {
     sampler.count(samples);
+    counted += samples.size();
     if (base < 0) {
       base = lowestCount();
     }

@@ -31,7 +31,7 @@ class ExposuresTest {
             + "k1.zoom=1e52; k2.zoom=1e59"
       })
   void automaticValuesMeetTheStandards(String path) {
-    Standards worst = Standards.of(Films.of(path, "size=192x108", "fps=30"), 61);
+    Standards worst = Standards.of(Films.of(path, "size=192x108", "fps=30", "palette=ember"), 61);
 
     assertThat(worst.falselyBlack()).isLessThanOrEqualTo(0.005);
     assertThat(worst.span()).isGreaterThanOrEqualTo(80);
