@@ -1,16 +1,11 @@
 package mandelreel.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import mandelreel.BadInputException;
 import mandelreel.export.EmbeddedPreset;
-import mandelreel.export.OutputFile;
 import mandelreel.importer.Imported;
 import mandelreel.importer.Importer;
 import mandelreel.preset.TextFile;
@@ -57,7 +52,7 @@ final class ImportCommand implements Callable<Integer> {
     if (output == null) {
       command.commandLine().getOut().print(imported.text());
     } else {
-      write(imported.text(), output);
+      new PresetOutput(output, force).write(imported.text());
       command.commandLine().getOut().println(output);
     }
     imported.warnings().forEach(command.commandLine().getErr()::println);
@@ -77,21 +72,5 @@ final class ImportCommand implements Callable<Integer> {
       throw new BadInputException(file + ": only .par and .ugr files have entries; omit --entry");
     }
     return new Imported(TextFile.stem(file), EmbeddedPreset.read(file), List.of());
-  }
-
-  private void write(String text, Path target) throws IOException {
-    if (takes(target.toString())) {
-      throw new BadInputException(
-          target + ": that extension is not a preset's; end the name in .properties");
-    }
-    if (!force && Files.isRegularFile(target)) {
-      throw new BadInputException(target + ": exists already; add --force to replace it");
-    }
-    try (OutputFile written = OutputFile.create(target)) {
-      OutputStream out = written.stream();
-      out.write(text.getBytes(UTF_8));
-      out.flush();
-      written.commit();
-    }
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import mandelreel.BadInputException;
 import mandelreel.export.OutputFile;
-import mandelreel.importer.Importer;
 
 /**
  * A preset file that a command is to write.
@@ -18,9 +17,9 @@ import mandelreel.importer.Importer;
 record PresetOutput(Path target, boolean force) {
   /** Refuses a name or a place that will not do. */
   void check() throws IOException {
-    if (Importer.isForeign(target.toString())) {
+    if (ImportCommand.takes(target.toString())) {
       throw new BadInputException(
-          target + ": that extension is another program's; end the name in .properties");
+          target + ": that extension is not a preset's; end the name in .properties");
     }
     if (!force && Files.isRegularFile(target)) {
       throw new BadInputException(target + ": exists already; add --force to replace it");

@@ -54,7 +54,7 @@ final class Leaps {
     for (int i = count - 1; i >= 0; i--) {
       int lane = leaps ? odd[i] : i;
       boolean stays =
-          leaps && landed(lane, leaf) ? land(lane, leaf, index) : stepper.step(lane, leaf, index);
+          (leaps && landed(lane, leaf)) ? land(lane, leaf, index) : stepper.step(lane, leaf, index);
       if (!stays || handsOver(lane, leaf, index)) {
         lanes.copy(--left, lanes, lane);
       }

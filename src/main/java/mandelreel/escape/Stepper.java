@@ -22,7 +22,7 @@ final class Stepper {
   /** Returns whether the point is still in the sweep after the leaf that starts at the index. */
   boolean step(int lane, Leaf leaf, long index) {
     boolean stays =
-        lanes.exponent[lane] == 0 && leaf.delicate == null
+        (lanes.exponent[lane] == 0 && leaf.delicate == null)
             ? stepPlain(lane, leaf, index)
             : stepWide(lane, leaf, index);
     if (stays && leaf.last) {

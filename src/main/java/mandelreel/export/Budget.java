@@ -36,7 +36,8 @@ record Budget(int lanes, long cacheBytes) {
     long planned = (long) (PLANNED_SHARE * heap) - RESERVE - threads * PER_THREAD;
     int lanes =
         (int) Math.max(1, Math.min(Math.min(threads, mostLanes), planned / (perLane + working)));
-    long cache = Math.min(planned - lanes * perLane, (LEVELS_PER_LANE * lanes + 2L) * working);
+    long cache =
+        Math.min(planned - lanes * perLane, ((long) LEVELS_PER_LANE * lanes + 2) * working);
     return new Budget(lanes, Math.max(0, cache));
   }
 

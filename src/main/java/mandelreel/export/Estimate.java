@@ -103,18 +103,6 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static double seconds(FrameCost cost, Settings settings) {
     double drawing = cost.drawnPixels() * (DRAWING + DRAWING_DETAIL * cost.detail());
     double encoding = settings.size().pixels() * (ENCODING + ENCODING_BUSYNESS * cost.busyness());
-    if (Boolean.getBoolean("dbg"))
-      System.out.println(
-          "DBG "
-              + cost.countingSeconds()
-              + " "
-              + cost.detail()
-              + " "
-              + cost.drawnPixels()
-              + " "
-              + cost.busyness()
-              + " "
-              + cost.motion());
     return cost.countingSeconds() + (drawing + encoding) / 1e9;
   }
 

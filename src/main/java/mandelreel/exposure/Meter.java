@@ -91,7 +91,7 @@ final class Meter {
    */
   double cyclicBaseline(double distance, DoubleUnaryOperator sensitivity) {
     double station = distance / Stations.SPACING;
-    int first = (int) (station / DRIFT_STATIONS) * DRIFT_STATIONS;
+    int first = ((int) (station / DRIFT_STATIONS)) * DRIFT_STATIONS;
     int end = Math.min(first + DRIFT_STATIONS, readings.last());
     double total = 0;
     double passed = 0;

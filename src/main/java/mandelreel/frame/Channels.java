@@ -13,8 +13,9 @@ final class Channels {
   /** The rounded mean of {@code count} colours. */
   static int mean(long sum, int count) {
     int half = count / 2;
-    return ((int) (sum >> 42) + half) / count << 16
-        | ((int) (sum >> 21 & MASK) + half) / count << 8
-        | ((int) (sum & MASK) + half) / count;
+    int red = ((int) (sum >> 42) + half) / count;
+    int green = ((int) (sum >> 21 & MASK) + half) / count;
+    int blue = ((int) (sum & MASK) + half) / count;
+    return red << 16 | green << 8 | blue;
   }
 }

@@ -59,7 +59,7 @@ final class ScalarPixelLoops implements PixelLoops {
     int sum =
         side * ((colours[at - Tile.SIDE] & mask) + (colours[at + Tile.SIDE] & mask))
             + (64 - 2 * side) * (colours[at] & mask);
-    return (sum + mask / 0xff * 8) >>> 4 & (mask << 2 | mask);
+    return ((sum + (mask / 0xff) * 8) >>> 4) & ((mask << 2) | mask);
   }
 
   @Override

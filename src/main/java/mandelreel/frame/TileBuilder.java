@@ -280,7 +280,7 @@ final class TileBuilder {
     float[][] kept = new float[planes.length][width * width];
     for (int y = 0; y < width; y++) {
       for (int i = 0; i < planes.length; i++) {
-        copyRow(planes[i], y * WIDTH << shift, shift, kept[i], y * width);
+        copyRow(planes[i], (y * WIDTH) << shift, shift, kept[i], y * width);
       }
       for (int x = 0; !demands.continuous() && x < width; x++) {
         int count = whole[(y * WIDTH + x) << shift];

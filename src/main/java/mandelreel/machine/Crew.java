@@ -42,6 +42,7 @@ public final class Crew implements AutoCloseable {
   /** Lets idle threads begin a loop. The caller must join it. */
   public synchronized Loop start(int count, IntConsumer task) {
     Loop loop = new Loop(loopsStarted++, count, task);
+    open.removeIf(Loop::handedOut);
     open.add(loop);
     notifyAll();
     return loop;

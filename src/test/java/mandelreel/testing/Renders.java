@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -73,7 +72,7 @@ public final class Renders {
   public static Result run(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] words = words(args).toArray(String[]::new);
+    String[] words = Words.of(args).toArray(String[]::new);
     int code = Main.run(new PrintWriter(out), new PrintWriter(err), words);
     return new Result(code, out.toString(), err.toString());
   }
@@ -96,7 +95,7 @@ public final class Renders {
   /** A JVM that starts quickly, in a folder. */
   public static ProcessBuilder java(Path folder, Object... args) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    return new ProcessBuilder(words(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", args))
+    return new ProcessBuilder(Words.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", args))
         .directory(folder.toFile());
   }
 
@@ -115,7 +114,7 @@ public final class Renders {
     String output =
         "-sws_flags bicubic+accurate_rnd+full_chroma_int -fps_mode passthrough -pix_fmt rgb24";
     List<String> command =
-        words(Needs.program("ffmpeg"), "-v", "warning", "-i", video, filter, output.split(" "));
+        Words.of(Needs.program("ffmpeg"), "-v", "warning", "-i", video, filter, output.split(" "));
     command.addAll(List.of("-f", "rawvideo", "-"));
     Process process = new ProcessBuilder(command).redirectError(complaints.toFile()).start();
     byte[] pixels = process.getInputStream().readAllBytes();
@@ -161,13 +160,5 @@ public final class Renders {
   /** A place in the first frame's data. */
   public static int inFirstFrame(Path video) throws IOException {
     return new String(Files.readAllBytes(video), ISO_8859_1).indexOf("mdat") + 24;
-  }
-
-  private static List<String> words(Object... args) {
-    List<String> words = new ArrayList<>();
-    for (Object arg : args) {
-      words.addAll(arg instanceof Object[] several ? words(several) : List.of(arg.toString()));
-    }
-    return words;
   }
 }
