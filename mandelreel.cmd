@@ -31,5 +31,9 @@ popd
 if not "%BUILD%"=="0" exit /b 1
 
 :run
+rem On few cores these flags shorten a short run. Whoever gives flags of their own gets only those.
+set "OWN_FLAGS="
+for %%V in (JAVA_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do if defined %%V set "OWN_FLAGS=1"
+if not defined OWN_FLAGS if %NUMBER_OF_PROCESSORS% leq 8 set "JAVA_OPTS=-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -Xmn32m -XX:FreqInlineSize=80"
 "%JAVA%" %JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.escape.WarmUp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -54,6 +55,9 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    if (args.length > 0 && (args[0].equals("render") || args[0].equals("preview"))) {
+      WarmUp.start();
+    }
     System.exit(run(Terminal.standardOutput(), Terminal.standardError(), args));
   }
 

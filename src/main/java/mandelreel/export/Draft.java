@@ -7,7 +7,7 @@ import mandelreel.video.FrameRate;
 
 /** What turns a preset into its draft: smaller and faster, with the same length and look. */
 public final class Draft {
-  private static final int SHORTER_SIDE = 360;
+  private static final int SHORTER_SIDE = 180;
   private static final int LONGEST_SIDE = 1920;
   private static final double FASTEST_RATE = 30;
 

@@ -20,10 +20,6 @@ interface PixelLoops {
   float ROUNDER = 0x1.8p23f;
 
   int ROUNDER_BITS = 0x4b400000;
-  int RED_BLUE = 0xff00ff;
-  int GREEN = 0xff00;
-  int RED_BLUE_HALF = 0x800080;
-  int GREEN_HALF = 0x8000;
 
   /** Loops for one thread at a time. */
   static PixelLoops fastest() {

@@ -5,6 +5,9 @@ import mandelreel.color.Shading;
 
 /** The plain twin of {@code VectorPixelLoops}. */
 final class ScalarPixelLoops implements PixelLoops {
+  /** A one in blue, red and green, as {@link #widen} places them. */
+  private static final long EACH_CHANNEL = 1L << 40 | 1 << 16 | 1;
+
   @Override
   public void ramp(int first, int step, int[] out, int at, int count) {
     for (int i = 0; i < count; i++) {
@@ -44,22 +47,38 @@ final class ScalarPixelLoops implements PixelLoops {
 
   @Override
   public void soften(int[] colours, int sides, int[] out) {
-    for (int i = Tile.SIDE + 1; i < Tile.SIDE * (Tile.SIDE - 1) - 1; i++) {
-      out[i] = pack(across(colours, i, sides, RED_BLUE), across(colours, i, sides, GREEN));
+    for (int row = Tile.SIDE; row < Tile.SIDE * (Tile.SIDE - 1); row += Tile.SIDE) {
+      softenRow(colours, row, sides / 2, sides - sides / 2, out);
     }
   }
 
-  private static int across(int[] colours, int at, int sides, int mask) {
-    int side = sides - sides / 2;
-    return side * (down(colours, at - 1, sides / 2, mask) + down(colours, at + 1, sides / 2, mask))
-        + (64 - 2 * side) * down(colours, at, sides / 2, mask);
+  private static void softenRow(int[] colours, int first, int sideDown, int sideAcross, int[] out) {
+    long left = down(colours, first, sideDown);
+    long middle = down(colours, first + 1, sideDown);
+    for (int at = first + 1; at < first + Tile.SIDE - 1; at++) {
+      long right = down(colours, at + 1, sideDown);
+      out[at] = narrow(sideAcross * (left + right) + (64 - 2 * sideAcross) * middle);
+      left = middle;
+      middle = right;
+    }
   }
 
-  private static int down(int[] colours, int at, int side, int mask) {
-    int sum =
-        side * ((colours[at - Tile.SIDE] & mask) + (colours[at + Tile.SIDE] & mask))
-            + (64 - 2 * side) * (colours[at] & mask);
-    return ((sum + (mask / 0xff) * 8) >>> 4) & ((mask << 2) | mask);
+  private static long down(int[] colours, int at, int side) {
+    long sum =
+        side * (widen(colours[at - Tile.SIDE]) + widen(colours[at + Tile.SIDE]))
+            + (64 - 2 * side) * widen(colours[at]);
+    return ((sum + 8 * EACH_CHANNEL) >>> 4) & (0x3ff * EACH_CHANNEL);
+  }
+
+  /** Gives each channel at least 16 bits, so that one multiplication weighs all three. */
+  private static long widen(int rgb) {
+    return (rgb | (long) rgb << 32) & (0xff * EACH_CHANNEL);
+  }
+
+  /** Rounds sums whose weights add up to 256. */
+  private static int narrow(long sums) {
+    long rounded = ((sums + 0x80 * EACH_CHANNEL) >>> 8) & (0xff * EACH_CHANNEL);
+    return (int) (rounded | rounded >>> 32);
   }
 
   @Override
@@ -70,32 +89,20 @@ final class ScalarPixelLoops implements PixelLoops {
       int down = v[i] >> 8 & 0xff;
       int both = right * down >> 8;
       int topLeft = 256 - right - down + both;
-      int redBlue =
-          (colours[at] & RED_BLUE) * topLeft
-              + (colours[at + 1] & RED_BLUE) * (right - both)
-              + (colours[at + Tile.SIDE] & RED_BLUE) * (down - both)
-              + (colours[at + Tile.SIDE + 1] & RED_BLUE) * both;
-      int green =
-          (colours[at] & GREEN) * topLeft
-              + (colours[at + 1] & GREEN) * (right - both)
-              + (colours[at + Tile.SIDE] & GREEN) * (down - both)
-              + (colours[at + Tile.SIDE + 1] & GREEN) * both;
-      out[i] = pack(redBlue, green);
+      out[i] =
+          narrow(
+              widen(colours[at]) * topLeft
+                  + widen(colours[at + 1]) * (right - both)
+                  + widen(colours[at + Tile.SIDE]) * (down - both)
+                  + widen(colours[at + Tile.SIDE + 1]) * both);
     }
   }
 
   @Override
   public void blend(int[] under, int[] over, int weight, int count) {
     for (int i = 0; i < count; i++) {
-      int redBlue = (under[i] & RED_BLUE) * (256 - weight) + (over[i] & RED_BLUE) * weight;
-      int green = (under[i] & GREEN) * (256 - weight) + (over[i] & GREEN) * weight;
-      over[i] = pack(redBlue, green);
+      over[i] = narrow(widen(under[i]) * (256 - weight) + widen(over[i]) * weight);
     }
-  }
-
-  /** Rounds sums whose weights add up to 256. */
-  private static int pack(int redBlue, int green) {
-    return ((redBlue + RED_BLUE_HALF) >>> 8 & RED_BLUE) | ((green + GREEN_HALF) >>> 8 & GREEN);
   }
 
   @Override

@@ -23,6 +23,10 @@ final class VectorPixelLoops implements PixelLoops {
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   private static final int LANES = INTS.length();
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
+  private static final int RED_BLUE = 0xff00ff;
+  private static final int GREEN = 0xff00;
+  private static final int RED_BLUE_HALF = 0x800080;
+  private static final int GREEN_HALF = 0x8000;
   private static final int INSIDE_BITS = Float.floatToRawIntBits(Tile.INSIDE);
   private static final int ONE_BITS = Float.floatToRawIntBits(1);
 
