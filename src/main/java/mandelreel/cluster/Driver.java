@@ -25,11 +25,12 @@ import mandelreel.export.Progress;
 import mandelreel.export.Segments;
 import mandelreel.export.Shares;
 import mandelreel.export.Tally;
+import mandelreel.exposure.Readings;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 
-/** Has executors make segments, in two stages: one estimates their costs, one renders runs. */
+/** Has executors make segments, in two stages: one probes and estimates, one renders runs. */
 final class Driver implements Mp4Export.Maker {
   private static final int MOST_BLOCKS = 1 << 14;
   private static final int MOST_ESTIMATING_TASKS = 32;
@@ -58,7 +59,10 @@ final class Driver implements Mp4Export.Maker {
   @Override
   public Tally make(Segments segments, Mp4Export.Listener listener) throws IOException {
     progress.update(Progress.Unit.FRAMES, 0, segments.range().count());
-    double[] costs = estimate(Math.min(segments.size(), MOST_BLOCKS));
+    List<Estimate> estimates = estimate(Math.min(segments.size(), MOST_BLOCKS));
+    double[] costs =
+        estimates.stream().flatMapToDouble(part -> DoubleStream.of(part.costs())).toArray();
+    Readings readings = Readings.union(estimates.stream().map(Estimate::readings).toList());
     // Only now have executors registered, so that their cores are known.
     int slots = Math.max(1, spark.defaultParallelism() / taskCpus());
     if (slots > 2 * segments.size() && segments.size() > 1) {
@@ -74,14 +78,14 @@ final class Driver implements Mp4Export.Maker {
     int[] cuts = Shares.cut(costs, segments.size(), count);
     List<Run> runs =
         IntStream.range(0, count).mapToObj(i -> new Run(cuts[i], cuts[i + 1])).toList();
-    return render(runs, segments, listener);
+    return render(runs, spark.broadcast(readings), segments, listener);
   }
 
   private int taskCpus() {
     return spark.getConf().getInt("spark.task.cpus", 1);
   }
 
-  private double[] estimate(int blocks) throws IOException {
+  private List<Estimate> estimate(int blocks) throws IOException {
     Broadcast<Order> sent = order;
     int tasks = Math.min(MOST_ESTIMATING_TASKS, 1 + (blocks - 1) / BLOCKS_PER_ESTIMATING_TASK);
     List<Estimate> estimates =
@@ -99,10 +103,10 @@ final class Driver implements Mp4Export.Maker {
               + ": the executors cannot reach this place; give -o one that all machines share,"
               + " such as hdfs:///videos/dive.mp4 or a folder that is mounted everywhere");
     }
-    return estimates.stream().flatMapToDouble(part -> DoubleStream.of(part.costs())).toArray();
+    return estimates;
   }
 
-  private Tally render(List<Run> runs, Segments segments, Mp4Export.Listener listener)
+  private Tally render(List<Run> runs, Broadcast<Readings> readings, Segments segments, Mp4Export.Listener listener)
       throws IOException {
     Broadcast<Order> sent = order;
     CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();
@@ -112,7 +116,7 @@ final class Driver implements Mp4Export.Maker {
     await(
         spark
             .parallelize(new ArrayList<>(runs), runs.size())
-            .foreachAsync(run -> outcomes.add(sent.value().render(run))),
+            .foreachAsync(run -> outcomes.add(sent.value().render(run, readings.value()))),
         () -> {
           for (Outcome outcome : outcomes.value()) {
             if (reported.putIfAbsent(outcome.run(), outcome.tally()) == null) {

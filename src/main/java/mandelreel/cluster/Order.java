@@ -14,6 +14,7 @@ import mandelreel.export.SegmentMaker;
 import mandelreel.export.Segments;
 import mandelreel.export.Shares;
 import mandelreel.export.Tally;
+import mandelreel.exposure.Readings;
 import mandelreel.frame.Film;
 import mandelreel.machine.Crew;
 import mandelreel.machine.Simd;
@@ -49,8 +50,8 @@ final class Order implements Serializable {
     this.hadoop = new SerializableConfiguration(hadoop);
   }
 
-  /** Some blocks' costs, and whether the executor could see the driver's work folder. */
-  record Estimate(double[] costs, boolean seesFolder) implements Serializable {}
+  /** Some blocks' costs and probes, and whether the executor could see the driver's work folder. */
+  record Estimate(double[] costs, Readings readings, boolean seesFolder) implements Serializable {}
 
   /** The segments from {@code first} up to, but without, {@code end}. */
   record Run(int first, int end) implements Serializable {}
@@ -64,12 +65,15 @@ final class Order implements Serializable {
 
   Estimate estimate(int blocks, int first, int end) throws IOException {
     try (Crew crew = new Crew(TaskContext.get().cpus())) {
+      FrameRange frames = Shares.frames(segments(), blocks, first, end);
+      Readings readings = film().survey(frames.first(), frames.end(), crew);
       double[] costs = Shares.costs(film(), crew, segments(), blocks, first, end);
-      return new Estimate(costs, store(Path.of("")).isMarked());
+      return new Estimate(costs, readings, store(Path.of("")).isMarked());
     }
   }
 
-  Outcome render(Run run) throws IOException {
+  Outcome render(Run run, Readings readings) throws IOException {
+    film().preload(readings);
     Path scratch = Files.createTempDirectory("mandelreel");
     try (Crew crew = new Crew(TaskContext.get().cpus())) {
       Tally tally =

@@ -1,8 +1,11 @@
 package mandelreel.export;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import mandelreel.preset.Settings;
+import mandelreel.video.sound.Sound;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where a finished MP4 is put together: by a render, a resume, a join or Spark. */
 final class Assembly {
@@ -20,16 +23,22 @@ final class Assembly {
       Settings settings,
       String presetText,
       Manifest manifest,
+      @Nullable Soundtrack soundtrack,
       Source source)
       throws IOException {
+    Sound sound = soundtrack == null ? null : soundtrack.sound();
     try (IndexedMp4Writer writer =
         new IndexedMp4Writer(
-            output.channel(), settings, settings.title(), manifest, work.temporary())) {
+            output.channel(), settings, settings.title(), sound, manifest, work.temporary())) {
       for (FrameRange segment : manifest.segments()) {
         writer.endSegment(source.copy(segment, writer::add));
       }
       writer.finish();
     }
-    EmbeddedPreset.writeBox(presetText, Channels.newOutputStream(output.channel()));
+    OutputStream end = Channels.newOutputStream(output.channel());
+    if (soundtrack != null) {
+      soundtrack.mark().writeBox(end);
+    }
+    EmbeddedPreset.writeBox(presetText, end);
   }
 }

@@ -48,7 +48,7 @@ final class IndexedMp4 implements Closeable {
     this.records = records;
   }
 
-  /** Takes over the file, which may hold anything. Empty, and closed, without a sound index. */
+  /** Takes over the file, which may hold anything. Empty, and closed, without an intact index. */
   static Optional<IndexedMp4> open(ByteSource file) throws IOException {
     Optional<IndexedMp4> opened = Optional.empty();
     try {

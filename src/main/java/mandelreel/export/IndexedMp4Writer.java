@@ -14,6 +14,7 @@ import mandelreel.video.ByteSource;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Mp4Writer;
 import mandelreel.video.UuidBox;
+import mandelreel.video.sound.Sound;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what {@link IndexedMp4} reads. The index waits in a scratch file, not in memory. */
@@ -30,13 +31,14 @@ final class IndexedMp4Writer implements Closeable {
       FileChannel channel,
       Settings settings,
       @Nullable String title,
+      @Nullable Sound sound,
       Manifest manifest,
       Path scratch)
       throws IOException {
     this.channel = channel;
     this.manifest = manifest;
     int frameCount = manifest.segments().range().count();
-    video = new Mp4Writer(channel, Videos.format(settings), frameCount, title);
+    video = new Mp4Writer(channel, Videos.format(settings), frameCount, title, sound);
     index =
         FileChannel.open(
             scratch,

@@ -35,9 +35,10 @@ public final class Join {
     return WorkFolder.use(
         target,
         work -> {
+          Soundtrack soundtrack = Soundtrack.joining(parts, work);
           try (OutputFile output = work.output();
               Reader reader = new Reader(parts)) {
-            Assembly.write(output, work, settings, text, manifest, reader);
+            Assembly.write(output, work, settings, text, manifest, soundtrack, reader);
             output.commit();
           }
           return Files.size(target);
@@ -69,13 +70,7 @@ public final class Join {
         }
         return open.copy(segment, sink);
       } catch (IndexedMp4.DamagedException | EOFException e) {
-        throw new BadInputException(
-            part.file()
-                + ": "
-                + e.getMessage()
-                + "; copy the file again, or render part "
-                + part.manifest().part()
-                + " over it, which redoes only the damage");
+        throw part.damaged(String.valueOf(e.getMessage()));
       }
     }
 

@@ -55,7 +55,7 @@ public final class MinibrotSearch {
     double upright = preset.settings().imaginaryUp() ? -minibrot.rotation() : minibrot.rotation();
     double turned = last(preset).rotation();
     PresetEditor editor =
-        new PresetEditor(preset.selfContainedText())
+        new PresetEditor(preset.movableText())
             .appendKeyframe(
                 Map.of(
                     Key.RE, minibrot.nucleus().re().toPlainString(),
@@ -67,13 +67,18 @@ public final class MinibrotSearch {
                     Key.SENSITIVITY, "auto",
                     Key.BASELINE, "auto"));
     try {
-      Presets.parse(editor.text(), preset.name(), List.of());
+      check(editor, preset.name());
       return editor.text();
     } catch (BadInputException noTimeLeft) {
-      String longer = editor.set(Key.DURATION.toString(), "auto").text();
-      Presets.parse(longer, preset.name(), List.of());
-      return longer;
+      PresetEditor longer = editor.set(Key.DURATION.toString(), "auto");
+      check(longer, preset.name());
+      return longer.text();
     }
+  }
+
+  /** Text without a folder cannot name a file. */
+  private static void check(PresetEditor editor, String name) {
+    Presets.parse(editor.remove(Key.AUDIO.toString()).text(), name, List.of());
   }
 
   private static Keyframe last(Preset preset) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import mandelreel.frame.Film;
 import mandelreel.preset.Preset;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an MP4 by way of segments that outlive a crash, whoever renders them. */
 public final class Mp4Export {
@@ -45,12 +46,13 @@ public final class Mp4Export {
 
   /** Writes the work folder's target, and then deletes the segments in that folder. */
   public Rendered write(WorkFolder work, SegmentStore store, Maker maker) throws IOException {
+    Soundtrack soundtrack = Soundtrack.of(preset, manifest, work);
     Tally tally;
     try (OutputFile output = work.output()) {
       try (Shelf shelf = new Shelf(store)) {
         tally = make(work.watchFile(), shelf, maker);
         work.deleteWatchFile();
-        assemble(output, work, shelf, tally);
+        assemble(output, work, shelf, soundtrack, tally);
       }
       output.commit();
     }
@@ -68,7 +70,7 @@ public final class Mp4Export {
     }
   }
 
-  private void assemble(OutputFile output, WorkFolder work, Shelf shelf, Tally tally)
+  private void assemble(OutputFile output, WorkFolder work, Shelf shelf, @Nullable Soundtrack soundtrack, Tally tally)
       throws IOException {
     AtomicLong fingerprints = new AtomicLong();
     Assembly.write(
@@ -77,6 +79,7 @@ public final class Mp4Export {
         preset.settings(),
         preset.selfContainedText(),
         manifest,
+        soundtrack,
         (segment, sink) -> {
           Fingerprint fingerprint = shelf.copy(segment, sink);
           fingerprints.addAndGet(fingerprint.low());

@@ -15,17 +15,19 @@ import java.util.TreeMap;
 import java.util.UUID;
 import mandelreel.BadInputException;
 import mandelreel.video.ByteSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that was given to {@code join}.
  *
  * @param preset a digest of the preset's text, whatever its line ends
+ * @param sound null if the preset has none
  */
-record PartFile(Path file, Manifest manifest, UUID preset) {
+record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark sound) {
   private static final int MOST_MISSING_NAMED = 20;
 
   /** What all the parts of one video have in common. */
-  private record Family(UUID preset, FrameRange whole, int parts) {}
+  private record Family(UUID preset, FrameRange whole, int parts, @Nullable Integer sound) {}
 
   /** The parts in order. Any that are missing, repeated or foreign are refused together. */
   static List<PartFile> completeSet(List<Path> files) {
@@ -64,7 +66,8 @@ record PartFile(Path file, Manifest manifest, UUID preset) {
   }
 
   private static PartFile read(Path file) {
-    try (IndexedMp4 video = IndexedMp4.open(ByteSource.open(file)).orElse(null)) {
+    try (ByteSource source = ByteSource.open(file);
+        IndexedMp4 video = IndexedMp4.open(source).orElse(null)) {
       if (video == null) {
         throw new BadInputException(
             file + ": this is not a part from 'render --part', or it is cut short or damaged");
@@ -76,14 +79,25 @@ record PartFile(Path file, Manifest manifest, UUID preset) {
                 + " render and join all parts with the same jar");
       }
       String text = String.join("\n", EmbeddedPreset.read(file).lines().toList());
-      return new PartFile(file, video.manifest(), UUID.nameUUIDFromBytes(text.getBytes(UTF_8)));
+      UUID preset = UUID.nameUUIDFromBytes(text.getBytes(UTF_8));
+      return new PartFile(file, video.manifest(), preset, SoundMark.read(source).orElse(null));
     } catch (IOException e) {
       throw EmbeddedPreset.unreadable(file, e);
     }
   }
 
+  BadInputException damaged(String cause) {
+    return new BadInputException(
+        file
+            + ": "
+            + cause
+            + "; copy the file again, or render part "
+            + manifest.part()
+            + " over it, which redoes only the damage");
+  }
+
   private Family family() {
-    return new Family(preset, manifest.whole(), manifest.part().count());
+    return new Family(preset, manifest.whole(), manifest.part().count(), sound == null ? null : sound.whole());
   }
 
   private String foreignTo(PartFile model) {
@@ -92,6 +106,8 @@ record PartFile(Path file, Manifest manifest, UUID preset) {
       cause = "its preset or its --set values differ";
     } else if (!manifest.whole().equals(model.manifest.whole())) {
       cause = "its --from or --to differs";
+    } else if (manifest.part().count() == model.manifest.part().count()) {
+      cause = "its sound differs; render it again with the same audio file, which redoes no frame";
     } else {
       cause =
           (manifest.part().count() == 1 ? "it is a whole video" : "it is part " + manifest.part())

@@ -86,7 +86,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
       try {
         Manifest manifest = new Manifest(Segments.of(segment, settings.fps()));
         IndexedMp4Writer writer =
-            new IndexedMp4Writer(channel, settings, null, manifest, store.temporary());
+            new IndexedMp4Writer(channel, settings, null, null, manifest, store.temporary());
         open = new Open(file, channel, writer);
       } catch (IOException e) {
         channel.close();

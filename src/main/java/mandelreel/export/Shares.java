@@ -47,11 +47,15 @@ public final class Shares {
     crew.forEach(
         costs.length,
         i -> {
-          int from = start(first + i, blocks, all.size());
-          FrameRange block = all.run(from, start(first + i + 1, blocks, all.size())).range();
+          FrameRange block = frames(all, blocks, first + i, first + i + 1);
           costs[i] = workload.of(block.first(), block.end());
         });
     return costs;
+  }
+
+  /** The frames of those blocks. */
+  public static FrameRange frames(Segments all, int blocks, int first, int end) {
+    return all.run(start(first, blocks, all.size()), start(end, blocks, all.size())).range();
   }
 
   /**

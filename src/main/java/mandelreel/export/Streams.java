@@ -10,6 +10,7 @@ import mandelreel.video.VideoFormat;
 import mandelreel.video.Y4mWriter;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
+import mandelreel.video.ffmpeg.Dubbing;
 import mandelreel.video.ffmpeg.Ffmpeg;
 
 /** Outputs that take all frames in order. They have one lane, and all threads share each frame. */
@@ -38,11 +39,17 @@ final class Streams {
     Preset preset = job.film().preset();
     VideoFormat format = Videos.format(preset.settings());
     Scheduler scheduler = job.scheduler(segments, 1, 0);
+    SoundFile audio = codec == Codec.GIF ? null : SoundFile.of(preset, work);
+    Path sound = audio == null ? null : audio.prepare(segments.range(), container, codec);
     Path file = work.temporary();
+    Path silent = sound == null ? file : work.temporary();
     try (OutputFile output = OutputFile.at(file, work.target())) {
-      try (Ffmpeg ffmpeg = new Ffmpeg(format, container, codec, preset.settings().title(), file)) {
+      try (Ffmpeg ffmpeg = new Ffmpeg(format, container, codec, preset.settings().title(), silent)) {
         scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
         ffmpeg.finish();
+      }
+      if (sound != null) {
+        Dubbing.mux(silent, sound, container, file);
       }
       if (container.hasBoxes()) {
         OutputStream end = Channels.newOutputStream(output.channel().position(Files.size(file)));

@@ -75,6 +75,16 @@ public final class Exposures {
     }
   }
 
+  /** What the probes have seen so far. */
+  public Readings readings() {
+    return new Readings(readings.known());
+  }
+
+  /** Takes over readings of the same route and settings. It only saves time. */
+  public void preload(Readings taken) {
+    taken.copyTo(readings);
+  }
+
   /** The mean number of iterations that a point takes, at a station near a place. */
   public double work(Position position) {
     return readings.at((int) Math.rint(route.distance(position) / Stations.SPACING)).work();

@@ -1,5 +1,7 @@
 package mandelreel.exposure;
 
+import java.io.Serializable;
+
 /**
  * What one {@link Probe} saw. The counts are continuous, and are percentiles of the outside.
  *
@@ -17,6 +19,6 @@ record Reading(
     double high,
     double peak,
     double limit,
-    double work) {
+    double work) implements Serializable {
   static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0, 0);
 }

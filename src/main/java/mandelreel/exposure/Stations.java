@@ -1,5 +1,7 @@
 package mandelreel.exposure;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +32,27 @@ final class Stations<T> {
     return slots.computeIfAbsent(index, key -> new Slot()).get(index);
   }
 
+  /** The values so far, without waiting for those that are being computed. */
+  Map<Integer, T> known() {
+    Map<Integer, T> known = new HashMap<>();
+    slots.forEach(
+        (station, slot) -> {
+          T value = slot.value;
+          if (value != null) {
+            known.put(station, value);
+          }
+        });
+    return known;
+  }
+
+  /** Takes the value that computing would give. */
+  void preload(int station, T value) {
+    slots.computeIfAbsent(station, key -> new Slot()).value = value;
+  }
+
   /** Keeps a slow computation from blocking the rest of the map. */
   private final class Slot {
-    private @Nullable T value;
+    private volatile @Nullable T value;
 
     synchronized T get(int station) {
       if (value == null) {

@@ -11,6 +11,7 @@ import mandelreel.color.Colouring;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.Exposure;
 import mandelreel.exposure.Exposures;
+import mandelreel.exposure.Readings;
 import mandelreel.machine.Crew;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
@@ -86,6 +87,18 @@ public final class Film {
   /** Takes the probes for a stretch of the path on all threads. It only saves time. */
   public void prepare(Position from, Position to, Crew crew) {
     exposures.prepare(from, to, crew);
+  }
+
+  /** Takes the probes that the frames before {@code end} need, and returns all taken so far. */
+  public Readings survey(int first, int end, Crew crew) {
+    prepare(position(first), position(end - 1), crew);
+    crew.forEach(end - first, i -> exposures.at(position(first + i)));
+    return exposures.readings();
+  }
+
+  /** Takes over the readings of another film of the same preset. It only saves time. */
+  public void preload(Readings readings) {
+    exposures.preload(readings);
   }
 
   /** A frame of the video, with its motion blur. */

@@ -87,7 +87,8 @@ public enum Key {
       Type.words("draft", "good", "best"),
       "How faithful, and so how large, the video is."),
   TITLE(Scope.TOP, "", Type.text(), "The video's title."),
-  OVERLAY(Scope.TOP, "", Type.text(), "Text on every frame, with {zoom}, {iterations} and {time}.");
+  OVERLAY(Scope.TOP, "", Type.text(), "Text on every frame, with {zoom}, {iterations} and {time}."),
+  AUDIO(Scope.TOP, "none", Type.file().or("none"), "A soundtrack, cut to the video's length.");
 
   /** Where a key may stand. */
   public enum Scope {

@@ -125,7 +125,7 @@ final class LineScanner {
   private boolean startsComment(int valueStart, int hash, Kind kind) {
     boolean spaceBefore = Typing.isSpace(text.charAt(hash - 1));
     boolean spaceAfter = hash + 1 == lineEnd || Typing.isSpace(text.charAt(hash + 1));
-    if (kind == Kind.TEXT) {
+    if (kind == Kind.TEXT || kind == Kind.FILE) {
       return spaceBefore && spaceAfter;
     }
     if (kind != Kind.PALETTE && kind != Kind.COLOR) {

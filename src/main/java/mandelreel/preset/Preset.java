@@ -1,5 +1,6 @@
 package mandelreel.preset;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -25,11 +26,27 @@ public record Preset(
 
   /**
    * Text that reads back to these settings and keyframes anywhere: the source with its comments,
-   * the overrides written in, and a palette file's colours in place of its name.
+   * the overrides written in, and a palette file's colours in place of its name. A soundtrack
+   * cannot come along: its line becomes a comment, with the file's name but not its folders.
    */
   public String selfContainedText() {
+    Path audio = settings.audio();
+    return audio == null
+        ? resolved().text()
+        : resolved().withComment(Key.AUDIO, String.valueOf(audio.getFileName())).text();
+  }
+
+  /** Likewise, but for a file in any folder of this machine: the soundtrack keeps its place. */
+  public String movableText() {
+    Path audio = settings.audio();
+    return audio == null
+        ? resolved().text()
+        : resolved().set(Key.AUDIO.toString(), audio.toAbsolutePath().toString()).text();
+  }
+
+  private PresetEditor resolved() {
     PresetEditor editor = new PresetEditor(sourceText).apply(overrides);
-    return editor.withPaletteInline(settings.palette().toString()).text();
+    return editor.withPaletteInline(settings.palette().toString());
   }
 
   /** Words a problem with a key, such as {@code size}, so that it names where that was set. */

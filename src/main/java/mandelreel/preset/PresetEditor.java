@@ -137,6 +137,22 @@ public final class PresetEditor {
     return splices.result();
   }
 
+  /** Sets a top-level key, and turns its line into a comment. */
+  PresetEditor withComment(Key key, String value) {
+    String edited = set(key.toString(), Wording.printable(value)).text;
+    LineScanner lines = new LineScanner(edited);
+    for (Line line = lines.next(); line != null; line = lines.next()) {
+      if (new Slot(Slot.TOP, key).equals(Slot.find(line.name()))) {
+        String setting = edited.substring(line.nameStart(), line.valueEnd());
+        return new PresetEditor(
+            edited.substring(0, line.nameStart())
+                + ("# " + setting.replaceAll("\\R", "$0# "))
+                + edited.substring(line.valueEnd()));
+      }
+    }
+    throw new IllegalStateException(key + " was just set");
+  }
+
   /** Replaces the name of a palette file with the colours that were read from it. */
   PresetEditor withPaletteInline(String colors) {
     String palette = new Splices(text).value(new Slot(Slot.TOP, Key.PALETTE));

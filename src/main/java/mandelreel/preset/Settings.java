@@ -1,5 +1,6 @@
 package mandelreel.preset;
 
+import java.nio.file.Path;
 import java.util.OptionalDouble;
 import mandelreel.color.Palette;
 import mandelreel.video.FrameRate;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param speed doublings of zoom per second
  * @param interior 0xRRGGBB
  * @param shutter degrees; 360 is a whole frame
+ * @param audio a file that exists, and has not been opened
  */
 public record Settings(
     Size size,
@@ -30,4 +32,5 @@ public record Settings(
     double shutter,
     Quality quality,
     @Nullable String title,
-    @Nullable String overlay) {}
+    @Nullable String overlay,
+    @Nullable Path audio) {}

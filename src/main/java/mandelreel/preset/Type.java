@@ -21,6 +21,7 @@ record Type(Kind kind, String min, String max, List<String> words) {
     FLAG,
     PALETTE,
     COLOR,
+    FILE,
     TEXT
   }
 
@@ -68,6 +69,10 @@ record Type(Kind kind, String min, String max, List<String> words) {
     return range(Kind.COLOR, "", "");
   }
 
+  static Type file() {
+    return range(Kind.FILE, "", "");
+  }
+
   static Type text() {
     return range(Kind.TEXT, "", "");
   }
@@ -93,6 +98,7 @@ record Type(Kind kind, String min, String max, List<String> words) {
       case FLAG -> "true or false";
       case PALETTE -> "a palette's name, a list of colours or a palette file";
       case COLOR -> "a colour such as #001030 or navy";
+      case FILE -> "a file's name" + orWord;
       case TEXT -> "any text";
     };
   }

@@ -80,6 +80,7 @@ final class Values {
       case FLAG -> parser.flag();
       case PALETTE -> PaletteParser.parse(text, folders);
       case COLOR -> Colors.parse(text);
+      case FILE -> FileName.locateRegular(Typing.bare(text), folders);
       case TEXT -> text;
     };
   }
@@ -150,7 +151,8 @@ final class Values {
         number(Key.SHUTTER),
         Quality.valueOf(get(Key.QUALITY, String.class).toUpperCase(Locale.ROOT)),
         text(Key.TITLE),
-        text(Key.OVERLAY));
+        text(Key.OVERLAY),
+ values.get(Key.AUDIO) instanceof Path file ? file : null);
   }
 
   private @Nullable String text(Key key) {

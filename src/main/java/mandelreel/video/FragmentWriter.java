@@ -34,9 +34,9 @@ public final class FragmentWriter {
   /** Starts at the beginning of an empty channel, which the caller closes. */
   public FragmentWriter(FileChannel channel, VideoFormat format) throws IOException {
     this.channel = channel;
-    Mp4Header header = new Mp4Header(format, 0, 1, null);
+    Mp4Header header = new Mp4Header(format, 0, 1, null, false);
     ticksPerFrame = header.ticksPerFrame();
-    end = write(0, withoutSamples(header.bytes(0)));
+    end = write(0, withoutSamples(header.bytes(0, 0)));
   }
 
   /** Starts a fragment of so many frames, the first of them a key frame. */

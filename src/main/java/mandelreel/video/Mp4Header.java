@@ -7,7 +7,9 @@ import static mandelreel.video.h264.ParameterSets.BT_709;
 import java.nio.ByteBuffer;
 import java.util.List;
 import mandelreel.video.h264.ParameterSets;
+import mandelreel.video.sound.Sound;
 import org.jcodec.common.model.Size;
+import org.jcodec.containers.mp4.boxes.SoundMediaHeaderBox;
 import org.jcodec.containers.mp4.boxes.Box;
 import org.jcodec.containers.mp4.boxes.DataBox;
 import org.jcodec.containers.mp4.boxes.DataInfoBox;
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class Mp4Header {
   private static final int MIN_TICKS_PER_SECOND = 10_000;
   private static final String NO_CODE = "\0\0\0\0";
+  private static final int VIDEO_TRACK = 1;
+  private static final int SOUND_TRACK = 2;
+  private static final short FULL_VOLUME = 0x100;
   private static final int ONE = 0x10000; // in 16.16 fixed point
   private static final int[] UNIT_MATRIX = {ONE, 0, 0, 0, ONE, 0, 0, 0, 0x40000000};
 
@@ -43,8 +48,10 @@ final class Mp4Header {
   private final int ticksPerFrame;
   private final long duration;
   private final boolean longTimes;
+  private final boolean hasSound;
 
-  Mp4Header(VideoFormat format, int frameCount, int framesPerChunk, @Nullable String title) {
+  Mp4Header(VideoFormat format, int frameCount, int framesPerChunk, @Nullable String title, boolean hasSound) {
+    this.hasSound = hasSound;
     this.format = format;
     this.frameCount = frameCount;
     this.framesPerChunk = framesPerChunk;
@@ -62,25 +69,53 @@ final class Mp4Header {
     return ticksPerFrame;
   }
 
-  /** Everything before the growing tables, which end the movie box and take so many bytes. */
-  ByteBuffer bytes(long tableBytes) {
+  /** Everything before the growing tables. They end the video track, and the sound's follows. */
+  ByteBuffer bytes(long tableBytes, int soundTrackBytes) {
     ByteBuffer out = ByteBuffer.allocate(2048 + title.length);
     FileTypeBox.createFileTypeBox("isom", 512, List.of("isom", "iso2", "avc1", "mp41")).write(out);
     int movie = open(out, "moov");
     writeMovieHeader(out);
     writeTitle(out);
     int track = open(out, "trak");
-    writeTrackHeader(out);
-    writeEdit(out);
+    writeTrackHeader(out, VIDEO_TRACK, duration);
+    // Takes back the delay that keeps every frame's display time after its decoding time.
+    writeEdit(out, duration, (long) ParameterSets.REORDER_DEPTH * ticksPerFrame);
     int media = open(out, "mdia");
-    writeMediaHeader(out);
+    writeMediaHeader(out, ticksPerSecond, duration);
     handler("vide", NO_CODE).write(out);
     int information = open(out, "minf");
-    writeMediaInformation(out);
+    VideoMediaHeaderBox video = VideoMediaHeaderBox.createVideoMediaHeaderBox(0, 0, 0, 0);
+    video.setFlags(1);
+    video.write(out);
+    writeDataInformation(out);
     int samples = open(out, "stbl");
     writeFixedTables(out);
-    for (int start : new int[] {movie, track, media, information, samples}) {
+    for (int start : new int[] {track, media, information, samples}) {
       out.putInt(start, Math.toIntExact(out.position() + tableBytes - start));
+    }
+    out.putInt(movie, Math.toIntExact(out.position() + tableBytes + soundTrackBytes - movie));
+    return out.flip();
+  }
+
+  /** A whole track box around a sound's sample tables. */
+  ByteBuffer soundTrack(Sound sound, List<Box> tables) {
+    int rate = sound.format().ticksPerSecond();
+    long heard = (long) (sound.end() - sound.start()) * ticksPerSecond;
+    long length = Math.min(duration, (heard + rate - 1) / rate);
+    ByteBuffer out = ByteBuffer.allocate(2048 + tables.stream().mapToInt(Box::estimateSize).sum());
+    int track = open(out, "trak");
+    writeTrackHeader(out, SOUND_TRACK, length);
+    writeEdit(out, length, sound.start());
+    int media = open(out, "mdia");
+    writeMediaHeader(out, rate, sound.end());
+    handler("soun", NO_CODE).write(out);
+    int information = open(out, "minf");
+    SoundMediaHeaderBox.createSoundMediaHeaderBox().write(out);
+    writeDataInformation(out);
+    int samples = open(out, "stbl");
+    tables.forEach(table -> table.write(out));
+    for (int start : new int[] {track, media, information, samples}) {
+      close(out, start);
     }
     return out.flip();
   }
@@ -88,31 +123,33 @@ final class Mp4Header {
   private void writeMovieHeader(ByteBuffer out) {
     int box = openDated(out, "mvhd", 0);
     putTime(out.putInt(ticksPerSecond), duration);
-    out.putInt(ONE).putShort((short) 0x100).put(new byte[10]); // speed, volume
-    putMatrix(out).put(new byte[24]).putInt(2); // the next track's number
+    out.putInt(ONE).putShort(FULL_VOLUME).put(new byte[10]); // normal speed
+    putMatrix(out).put(new byte[24]).putInt(1 + (hasSound ? SOUND_TRACK : VIDEO_TRACK)); // the next track's number
     close(out, box);
   }
 
-  private void writeTrackHeader(ByteBuffer out) {
+  private void writeTrackHeader(ByteBuffer out, int track, long length) {
+    boolean seen = track == VIDEO_TRACK;
     int box = openDated(out, "tkhd", 3); // enabled, and part of the movie
-    putTime(out.putInt(1).putInt(0), duration).put(new byte[16]);
-    putMatrix(out).putInt(format.width() * ONE).putInt(format.height() * ONE);
+    putTime(out.putInt(track).putInt(0), length).put(new byte[12]);
+    putMatrix(out.putShort(seen ? 0 : FULL_VOLUME).putShort((short) 0));
+    out.putInt(seen ? format.width() * ONE : 0).putInt(seen ? format.height() * ONE : 0);
     close(out, box);
   }
 
-  /** Takes back the delay that keeps every frame's display time after its decoding time. */
-  private void writeEdit(ByteBuffer out) {
+  /** Plays so many of the movie's ticks, from a start in the track's own. */
+  private void writeEdit(ByteBuffer out, long length, long start) {
     int edits = open(out, "edts");
     int list = open(out, "elst");
-    putTime(out.putInt(version()).putInt(1), duration);
-    putTime(out, (long) ParameterSets.REORDER_DEPTH * ticksPerFrame).putInt(ONE);
+    putTime(out.putInt(version()).putInt(1), length);
+    putTime(out, start).putInt(ONE);
     close(out, list);
     close(out, edits);
   }
 
-  private void writeMediaHeader(ByteBuffer out) {
+  private void writeMediaHeader(ByteBuffer out, int rate, long length) {
     int box = openDated(out, "mdhd", 0);
-    putTime(out.putInt(ticksPerSecond), duration).putInt(0x55c40000); // language "und"
+    putTime(out.putInt(rate), length).putInt(0x55c40000); // language "und"
     close(out, box);
   }
 
@@ -131,10 +168,7 @@ final class Mp4Header {
     }
   }
 
-  private static void writeMediaInformation(ByteBuffer out) {
-    VideoMediaHeaderBox video = VideoMediaHeaderBox.createVideoMediaHeaderBox(0, 0, 0, 0);
-    video.setFlags(1);
-    video.write(out);
+  private static void writeDataInformation(ByteBuffer out) {
     DataRefBox references = DataRefBox.createDataRefBox();
     references.add(leaf("url ", ByteBuffer.allocate(4).putInt(1))); // the data is in this file
     DataInfoBox data = DataInfoBox.createDataInfoBox();
@@ -170,7 +204,7 @@ final class Mp4Header {
     return HandlerBox.createHandlerBox(NO_CODE, type, maker + "\0", 0, 0);
   }
 
-  private static Box leaf(String type, ByteBuffer body) {
+  static Box leaf(String type, ByteBuffer body) {
     return Box.createLeafBox(new Header(type), body.flip());
   }
 

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import mandelreel.video.h264.HintedEncoder;
 import mandelreel.video.h264.ParameterSets;
+import mandelreel.video.sound.Sound;
 import org.jcodec.containers.mp4.boxes.Header;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Mp4Writer {
   private final SeekableByteChannel channel;
   private final int frameCount;
   private final Mp4Header header;
+  private final @Nullable SoundWriter sound;
   private final Table sizes;
   private final Table displayDelays;
   private final Table chunkOffsets;
@@ -29,20 +31,25 @@ public final class Mp4Writer {
   private int keys;
   private int keysInARow;
 
-  /** Starts at the beginning of the channel, which the caller closes. */
+  /**
+   * Starts at the beginning of the channel, which the caller closes.
+   *
+   * @param sound what is heard from the first frame on
+   */
   public Mp4Writer(
-      SeekableByteChannel channel, VideoFormat format, int frameCount, @Nullable String title)
+      SeekableByteChannel channel, VideoFormat format, int frameCount, @Nullable String title, @Nullable Sound sound)
       throws IOException {
     this.channel = channel;
     this.frameCount = frameCount;
-    header = new Mp4Header(format, frameCount, FRAMES_PER_CHUNK, title);
+    header = new Mp4Header(format, frameCount, FRAMES_PER_CHUNK, title, sound != null);
+    this.sound = sound == null ? null : new SoundWriter(sound, format.rate(), frameCount, FRAMES_PER_CHUNK);
     int chunks = (frameCount + FRAMES_PER_CHUNK - 1) / FRAMES_PER_CHUNK;
-    sizes = new Table(header.bytes(0).remaining(), "stsz", 4L * frameCount, 0, frameCount);
+    sizes = new Table(header.bytes(0, 0).remaining(), "stsz", 4L * frameCount, 0, frameCount);
     displayDelays = new Table(sizes.end, "ctts", 8L * frameCount, frameCount);
     chunkOffsets = new Table(displayDelays.end, "co64", 8L * chunks, chunks);
     // This table comes last, as its length is known only at the end. A "free" box takes the rest.
     keyFrames = new Table(chunkOffsets.end, "stss", 4L * frameCount, frameCount);
-    dataStart = keyFrames.end + 8;
+    dataStart = keyFrames.end + soundTrack().remaining() + 8;
     dataEnd = dataStart + DATA_HEADER_BYTES;
     channel.truncate(0);
   }
@@ -53,6 +60,9 @@ public final class Mp4Writer {
       throw new IllegalStateException("The video already has its " + frameCount + " frames");
     }
     if (frames % FRAMES_PER_CHUNK == 0) {
+      if (sound != null) {
+        dataEnd = sound.writeBefore(frames, dataEnd, this::write);
+      }
       chunkOffsets.add((int) (dataEnd >>> 32));
       chunkOffsets.add((int) dataEnd);
     }
@@ -81,13 +91,18 @@ public final class Mp4Writer {
     displayDelays.flush();
     chunkOffsets.flush();
     keyFrames.flush();
-    long indexEnd = keyFrames.position;
+    ByteBuffer soundTrack = soundTrack();
+    write(0, header.bytes(keyFrames.position - sizes.start, soundTrack.remaining()));
+    long indexEnd = write(keyFrames.position, soundTrack);
     write(chunkOffsets.end, tableHeader("stss", 4L * keys, keys).flip());
     write(indexEnd, boxHeader("free", dataStart - indexEnd));
     ByteBuffer data = boxHeader("mdat", 1); // 1 announces a size of 64 bits
     write(write(dataStart, data), ByteBuffer.allocate(8).putLong(0, dataEnd - dataStart));
-    write(0, header.bytes(indexEnd - sizes.start));
     channel.position(dataEnd);
+  }
+
+  private ByteBuffer soundTrack() {
+    return sound == null ? ByteBuffer.allocate(0) : sound.track(header);
   }
 
   private long write(long position, ByteBuffer bytes) throws IOException {

@@ -125,7 +125,7 @@ public final class EncoderBenchmark {
         OutputStream raw = Files.newOutputStream(source);
         SeekableByteChannel channel = Files.newByteChannel(encoded, CREATE, WRITE)) {
       FrameRenderer renderer = new FrameRenderer(film, 1L << 29, crew);
-      Mp4Writer writer = new Mp4Writer(channel, format, count, null);
+      Mp4Writer writer = new Mp4Writer(channel, format, count, null, null);
       for (int i = 0; i < count; i++) {
         renderer.render(first + i, pixels);
         var motion = film.motion(film.view(first + i), film.view(first + Math.max(0, i - 1)));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.ZipFile;
+import mandelreel.testing.Ffmpeg;
 import mandelreel.testing.Renders;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -79,7 +80,8 @@ class SparkIT {
   void anotherFileSystemGetsTheVideoAndLendsItsPreviousOne() throws Exception {
     Files.writeString(preset, Renders.TINY);
     render(preset, out.resolve("v.mp4"));
-    Files.writeString(preset, Renders.TINY.replace("5.zoom = 8", "5.zoom = 9"));
+    Ffmpeg.beeps(folder.resolve("song.mp3"), 44100, 20);
+    Files.writeString(preset, Renders.TINY.replace("5.zoom = 8", "5.zoom = 9") + "audio = song.mp3");
     String mount = "spark.hadoop.fs.viewfs.mounttable.farm.link./videos=" + out.toUri();
 
     String log = finish(submit("local[2]", "viewfs://farm/videos/v.mp4", mount));

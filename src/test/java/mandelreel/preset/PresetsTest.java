@@ -51,6 +51,7 @@ class PresetsTest {
                 0,
                 Quality.GOOD,
                 null,
+                null,
                 null));
     double zoom = last(preset).log2Zoom();
     assertThat(Math.pow(2, zoom)).isCloseTo(0.35, within(1e-15));

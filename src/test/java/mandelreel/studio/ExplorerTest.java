@@ -8,6 +8,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -47,7 +48,7 @@ class ExplorerTest {
         List.of(
             Map.of("re", "-0.7463", "im", "0.1102", "zoom", "150", "rotation", "30"),
             Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "slope", "0.5"),
-            Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "palette", "ocean"),
+            Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "palette", "ember"),
             Map.of("re", "0", "julia.re", "-0.8", "julia.im", "0.156", "sensitivity", "300"),
             Map.of("re", "0", "im", "1", "zoom", "1e50"),
             Map.of("re", "3e-51", "im", "1", "zoom", "2e50"))) {
@@ -149,7 +150,9 @@ class ExplorerTest {
   }
 
   private static int[] preview(Map<String, String> view) {
-    String text = view.entrySet().stream().map(Object::toString).collect(Collectors.joining("\n"));
+    Map<String, String> keys = new HashMap<>(view);
+    keys.putIfAbsent("palette", Presets.load("tour", List.of()).settings().palette().toString());
+    String text = keys.entrySet().stream().map(Object::toString).collect(Collectors.joining("\n"));
     return preview(Presets.parse(text, "location", List.of(SIZE)), Integer.MAX_VALUE);
   }
 

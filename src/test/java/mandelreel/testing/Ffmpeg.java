@@ -31,6 +31,13 @@ public final class Ffmpeg {
     return new String(run("ffprobe", options, video, ""), UTF_8).lines().toList();
   }
 
+  /** Writes a sound that beeps at the middle of every second, in the format of its name. */
+  public static Path beeps(Path file, int rate, int seconds) {
+    String source = "aevalsrc=0.7*sin(6000*t)*between(mod(t\\,1)\\,0.5\\,0.6):s=" + rate;
+    run("ffmpeg", "-v error -y -f lavfi -i " + source + " -t " + seconds, file, "");
+    return file;
+  }
+
   /** The standard output of a program, given a file between two lists of plain words. */
   public static byte[] run(String program, String before, Path file, String after) {
     List<String> command = new ArrayList<>(List.of(Needs.program(program).toString()));

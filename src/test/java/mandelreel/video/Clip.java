@@ -90,7 +90,7 @@ record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hin
 
   Path write(Path video, List<EncodedFrame> encoded) throws IOException {
     try (SeekableByteChannel channel = Files.newByteChannel(video, CREATE, WRITE)) {
-      Mp4Writer writer = new Mp4Writer(channel, format, frames, null);
+      Mp4Writer writer = new Mp4Writer(channel, format, frames, null, null);
       for (EncodedFrame frame : encoded) {
         writer.add(frame);
       }

@@ -114,7 +114,7 @@ class Mp4WriterTest {
   void theTitleIsUnicode() throws IOException {
     String title = "Süße \"Tiefe\" = 深 🌀";
     try (SeekableByteChannel channel = channel()) {
-      Mp4Writer writer = new Mp4Writer(channel, SMALL, 1, title);
+      Mp4Writer writer = new Mp4Writer(channel, SMALL, 1, title, null);
       writer.add(keyFrame(SMALL));
       writer.finish();
     }
@@ -124,7 +124,7 @@ class Mp4WriterTest {
   @Test
   void aWrongFrameCountIsRefused() throws IOException {
     try (SeekableByteChannel channel = channel()) {
-      Mp4Writer writer = new Mp4Writer(channel, SMALL, 1, null);
+      Mp4Writer writer = new Mp4Writer(channel, SMALL, 1, null, null);
       assertThatIllegalStateException().isThrownBy(writer::finish);
       writer.add(keyFrame(SMALL));
       assertThatIllegalStateException().isThrownBy(() -> writer.add(keyFrame(SMALL)));
@@ -135,7 +135,7 @@ class Mp4WriterTest {
   void offsetsPassFourGigabytes() throws IOException {
     EncodedFrame filler = new EncodedFrame(new byte[1 << 24], false, 0);
     try (SeekableByteChannel channel = new Holes(channel(), 1 << 24)) {
-      Mp4Writer writer = new Mp4Writer(channel, SMALL, 301, null);
+      Mp4Writer writer = new Mp4Writer(channel, SMALL, 301, null, null);
       writer.add(keyFrame(SMALL));
       for (int i = 0; i < 299; i++) {
         writer.add(filler);
@@ -156,9 +156,9 @@ class Mp4WriterTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     EncodedFrame empty = new EncodedFrame(new byte[0], false, 0);
     try (SeekableByteChannel channel = channel()) {
-      new Mp4Writer(channel, SMALL, 1, null).add(empty); // loads the classes
+      new Mp4Writer(channel, SMALL, 1, null, null).add(empty); // loads the classes
       long before = threads.getCurrentThreadAllocatedBytes();
-      Mp4Writer writer = new Mp4Writer(channel, SMALL, 10_000_000, null);
+      Mp4Writer writer = new Mp4Writer(channel, SMALL, 10_000_000, null, null);
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1 << 20);
       for (int i = 0; i < 10_000; i++) {
         writer.add(empty);

@@ -1,0 +1,27 @@
+package mandelreel.exposure;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What probes have seen along one route, for another machine that renders the same preset. */
+public final class Readings implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final HashMap<Integer, Reading> byStation;
+
+  Readings(Map<Integer, Reading> byStation) {
+    this.byStation = new HashMap<>(byStation);
+  }
+
+  public static Readings union(List<Readings> shares) {
+    Map<Integer, Reading> all = new HashMap<>();
+    shares.forEach(share -> all.putAll(share.byStation));
+    return new Readings(all);
+  }
+
+  void copyTo(Stations<Reading> stations) {
+    byStation.forEach(stations::preload);
+  }
+}

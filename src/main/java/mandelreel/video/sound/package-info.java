@@ -1,0 +1,5 @@
+/** Finds the packets of AAC and MP3 files, which go into a video without being decoded. */
+@NullMarked
+package mandelreel.video.sound;
+
+import org.jspecify.annotations.NullMarked;
