@@ -106,7 +106,8 @@ final class Driver implements Mp4Export.Maker {
     return estimates;
   }
 
-  private Tally render(List<Run> runs, Broadcast<Readings> readings, Segments segments, Mp4Export.Listener listener)
+  private Tally render(
+      List<Run> runs, Broadcast<Readings> readings, Segments segments, Mp4Export.Listener listener)
       throws IOException {
     Broadcast<Order> sent = order;
     CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();

@@ -70,7 +70,8 @@ public final class Mp4Export {
     }
   }
 
-  private void assemble(OutputFile output, WorkFolder work, Shelf shelf, @Nullable Soundtrack soundtrack, Tally tally)
+  private void assemble(
+      OutputFile output, WorkFolder work, Shelf shelf, @Nullable Soundtrack soundtrack, Tally tally)
       throws IOException {
     AtomicLong fingerprints = new AtomicLong();
     Assembly.write(

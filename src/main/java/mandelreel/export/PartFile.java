@@ -97,7 +97,8 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
   }
 
   private Family family() {
-    return new Family(preset, manifest.whole(), manifest.part().count(), sound == null ? null : sound.whole());
+    return new Family(
+        preset, manifest.whole(), manifest.part().count(), sound == null ? null : sound.whole());
   }
 
   private String foreignTo(PartFile model) {

@@ -59,7 +59,9 @@ record Soundtrack(@Nullable Sound sound, SoundMark mark) {
       for (int i = 0; i < heard.size(); i++) {
         SoundMark mark = mark(heard.get(i));
         int untilNext =
-            i + 1 < heard.size() ? mark(heard.get(i + 1)).skipped() - mark.skipped() : mark.packets();
+            i + 1 < heard.size()
+                ? mark(heard.get(i + 1)).skipped() - mark.skipped()
+                : mark.packets();
         copy.append(track(heard.get(i)), Math.min(untilNext, mark.packets()));
       }
       whole = copy.like(track(heard.get(0)));

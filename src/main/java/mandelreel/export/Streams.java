@@ -44,7 +44,8 @@ final class Streams {
     Path file = work.temporary();
     Path silent = sound == null ? file : work.temporary();
     try (OutputFile output = OutputFile.at(file, work.target())) {
-      try (Ffmpeg ffmpeg = new Ffmpeg(format, container, codec, preset.settings().title(), silent)) {
+      try (Ffmpeg ffmpeg =
+          new Ffmpeg(format, container, codec, preset.settings().title(), silent)) {
         scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
         ffmpeg.finish();
       }

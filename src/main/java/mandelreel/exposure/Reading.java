@@ -13,12 +13,7 @@ import java.io.Serializable;
  * @param work the mean number of iterations that a point takes, not counting those proved inside
  */
 record Reading(
-    double outside,
-    double low,
-    double median,
-    double high,
-    double peak,
-    double limit,
-    double work) implements Serializable {
+    double outside, double low, double median, double high, double peak, double limit, double work)
+    implements Serializable {
   static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0, 0);
 }

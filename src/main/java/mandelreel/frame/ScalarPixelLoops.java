@@ -87,7 +87,7 @@ final class ScalarPixelLoops implements PixelLoops {
       int at = (v[i] >> 16) * Tile.SIDE + (u[i] >> 16);
       int right = u[i] >> 8 & 0xff;
       int down = v[i] >> 8 & 0xff;
-      int both = right * down >> 8;
+      int both = (right * down) >> 8;
       int topLeft = 256 - right - down + both;
       out[i] =
           narrow(

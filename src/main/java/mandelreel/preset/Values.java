@@ -152,7 +152,7 @@ final class Values {
         Quality.valueOf(get(Key.QUALITY, String.class).toUpperCase(Locale.ROOT)),
         text(Key.TITLE),
         text(Key.OVERLAY),
- values.get(Key.AUDIO) instanceof Path file ? file : null);
+        values.get(Key.AUDIO) instanceof Path file ? file : null);
   }
 
   private @Nullable String text(Key key) {

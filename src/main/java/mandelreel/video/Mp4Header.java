@@ -9,7 +9,6 @@ import java.util.List;
 import mandelreel.video.h264.ParameterSets;
 import mandelreel.video.sound.Sound;
 import org.jcodec.common.model.Size;
-import org.jcodec.containers.mp4.boxes.SoundMediaHeaderBox;
 import org.jcodec.containers.mp4.boxes.Box;
 import org.jcodec.containers.mp4.boxes.DataBox;
 import org.jcodec.containers.mp4.boxes.DataInfoBox;
@@ -21,6 +20,7 @@ import org.jcodec.containers.mp4.boxes.SampleDescriptionBox;
 import org.jcodec.containers.mp4.boxes.SampleEntry;
 import org.jcodec.containers.mp4.boxes.SampleToChunkBox;
 import org.jcodec.containers.mp4.boxes.SampleToChunkBox.SampleToChunkEntry;
+import org.jcodec.containers.mp4.boxes.SoundMediaHeaderBox;
 import org.jcodec.containers.mp4.boxes.TimeToSampleBox;
 import org.jcodec.containers.mp4.boxes.TimeToSampleBox.TimeToSampleEntry;
 import org.jcodec.containers.mp4.boxes.VideoMediaHeaderBox;
@@ -50,7 +50,12 @@ final class Mp4Header {
   private final boolean longTimes;
   private final boolean hasSound;
 
-  Mp4Header(VideoFormat format, int frameCount, int framesPerChunk, @Nullable String title, boolean hasSound) {
+  Mp4Header(
+      VideoFormat format,
+      int frameCount,
+      int framesPerChunk,
+      @Nullable String title,
+      boolean hasSound) {
     this.hasSound = hasSound;
     this.format = format;
     this.frameCount = frameCount;
@@ -124,7 +129,9 @@ final class Mp4Header {
     int box = openDated(out, "mvhd", 0);
     putTime(out.putInt(ticksPerSecond), duration);
     out.putInt(ONE).putShort(FULL_VOLUME).put(new byte[10]); // normal speed
-    putMatrix(out).put(new byte[24]).putInt(1 + (hasSound ? SOUND_TRACK : VIDEO_TRACK)); // the next track's number
+    putMatrix(out)
+        .put(new byte[24])
+        .putInt(1 + (hasSound ? SOUND_TRACK : VIDEO_TRACK)); // the next track's number
     close(out, box);
   }
 

@@ -37,12 +37,17 @@ public final class Mp4Writer {
    * @param sound what is heard from the first frame on
    */
   public Mp4Writer(
-      SeekableByteChannel channel, VideoFormat format, int frameCount, @Nullable String title, @Nullable Sound sound)
+      SeekableByteChannel channel,
+      VideoFormat format,
+      int frameCount,
+      @Nullable String title,
+      @Nullable Sound sound)
       throws IOException {
     this.channel = channel;
     this.frameCount = frameCount;
     header = new Mp4Header(format, frameCount, FRAMES_PER_CHUNK, title, sound != null);
-    this.sound = sound == null ? null : new SoundWriter(sound, format.rate(), frameCount, FRAMES_PER_CHUNK);
+    this.sound =
+        sound == null ? null : new SoundWriter(sound, format.rate(), frameCount, FRAMES_PER_CHUNK);
     int chunks = (frameCount + FRAMES_PER_CHUNK - 1) / FRAMES_PER_CHUNK;
     sizes = new Table(header.bytes(0, 0).remaining(), "stsz", 4L * frameCount, 0, frameCount);
     displayDelays = new Table(sizes.end, "ctts", 8L * frameCount, frameCount);

@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import mandelreel.BadInputException;
 import mandelreel.testing.Chromium;
 import mandelreel.testing.Damage;
-import org.openqa.selenium.chrome.ChromeDriver;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.testing.Renders;
 import mandelreel.video.FrameRate;
@@ -29,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.chrome.ChromeDriver;
 
 /** The sound is a beep at the middle of every second, which ffmpeg makes and finds again. */
 class SoundTest {

@@ -86,7 +86,10 @@ public final class Dubbing {
     Process process;
     try {
       process =
-          new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
     } catch (IOException e) {
       throw new BadInputException(
           "needs ffmpeg, which is not on the PATH; install it,"

@@ -124,7 +124,8 @@ final class FrameReader {
     int lame = xing + 8 + 4 * Integer.bitCount(fields & 0b1011) + ((fields & 4) == 0 ? 0 : 100);
     if (text.length() >= lame + 24
         && (text.startsWith("LAME", lame) || text.startsWith("Lav", lame))) {
-      int both = text.charAt(lame + 21) << 16 | text.charAt(lame + 22) << 8 | text.charAt(lame + 23);
+      int both =
+          text.charAt(lame + 21) << 16 | text.charAt(lame + 22) << 8 | text.charAt(lame + 23);
       delay = (both >> 12) + DECODER_DELAY;
       padding = (both & 0xfff) - DECODER_DELAY;
     }

@@ -87,7 +87,8 @@ final class Mp4Reader {
       edits.getInt();
     }
     double ticks = Math.ceil((double) length * rate / timescale(body(movie, "mvhd")));
-    return packets.build(file, format, start, length <= 0 ? Long.MAX_VALUE : (long) (start + ticks));
+    return packets.build(
+        file, format, start, length <= 0 ? Long.MAX_VALUE : (long) (start + ticks));
   }
 
   private ByteBuffer entry(Box descriptions) throws IOException {
@@ -146,7 +147,9 @@ final class Mp4Reader {
         run++;
       }
       long offset =
-          wide ? chunks.getLong(8 + 8 * chunk) : Integer.toUnsignedLong(chunks.getInt(8 + 4 * chunk));
+          wide
+              ? chunks.getLong(8 + 8 * chunk)
+              : Integer.toUnsignedLong(chunks.getInt(8 + 4 * chunk));
       for (int i = 0; i < runs.getInt(12 + 12 * run) && packet < count; i++, packet++) {
         for (; sameDuration == 0; sameDuration = durations.getInt(8 + 8 * durationRun)) {
           durationRun++;
@@ -230,7 +233,7 @@ final class Mp4Reader {
   }
 
   private static String text(ByteBuffer bytes) {
-    return new String(bytes.array(), bytes.position(), bytes.remaining(), ISO_8859_1);
+    return ISO_8859_1.decode(bytes).toString();
   }
 
   private static BadInputException damaged() {
