@@ -1,12 +1,16 @@
 package mandelreel.color;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A palette sampled so finely that looking a colour up is as good as computing it.
  *
  * @param entries the colours at 0, 1 / {@link #STEPS}, ... 1, and then the interior's
  * @param steepness the most levels by which a channel changes per unit of the palette
+ * @param slopes null unless they give the same colours
  */
-public record ColourTable(int[] entries, boolean cyclic, boolean continuous, double steepness) {
+public record ColourTable(
+    int[] entries, boolean cyclic, boolean continuous, double steepness, @Nullable Slopes slopes) {
   /** A power of two, so that the borders of flat bands fall on entries. */
   public static final int STEPS = 8192;
 
@@ -17,9 +21,10 @@ public record ColourTable(int[] entries, boolean cyclic, boolean continuous, dou
 
   public static ColourTable of(Palette palette, int interior) {
     int[] entries = new int[INTERIOR + 1];
+    Slopes slopes = palette instanceof Ramp ramp ? ramp.slopes() : null;
     int largestChange = 1;
     for (int i = 0; i <= STEPS; i++) {
-      entries[i] = palette.rgb((double) i / STEPS);
+      entries[i] = slopes != null ? slopes.rgb(i) : palette.rgb((double) i / STEPS);
       for (int shift = 0; shift < 24 && i >= SLOPE_SPAN; shift += 8) {
         int change = ((entries[i] >> shift) & 0xff) - ((entries[i - SLOPE_SPAN] >> shift) & 0xff);
         largestChange = Math.max(largestChange, Math.abs(change));
@@ -27,6 +32,6 @@ public record ColourTable(int[] entries, boolean cyclic, boolean continuous, dou
     }
     entries[INTERIOR] = interior;
     double steepness = (double) largestChange * STEPS / SLOPE_SPAN;
-    return new ColourTable(entries, palette.cyclic(), palette.continuous(), steepness);
+    return new ColourTable(entries, palette.cyclic(), palette.continuous(), steepness, slopes);
   }
 }

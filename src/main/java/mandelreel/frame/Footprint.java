@@ -66,6 +66,10 @@ final class Footprint {
     return Math.min(exit(re, projection.re(0, row), perRe), exit(im, projection.im(0, row), perIm));
   }
 
+  boolean isEmpty(int row) {
+    return end(row) <= start(row);
+  }
+
   /** The index among a tile's samples that a pixel has, along the real axis. */
   double u(int column, int row) {
     return (canvas.projection().re(column, row) - re) * samplesPerUnit() + Tile.EDGE;

@@ -16,6 +16,18 @@ interface PixelLoops {
   /** The most positions in one call, with their padding. */
   int MOST = 1024;
 
+  /** More than any tile has pixels in a row, however it is turned. */
+  int LONGEST_RUN = 384;
+
+  /** The same for an upright tile. A position among so many of its rows still fits an int. */
+  int LONGEST_SIDE = 240;
+
+  /** Rows are added to a batch until it has this many pixels, which fit the first-level cache. */
+  int BATCH = MOST - LONGEST_RUN;
+
+  /** The rows of a tile that one softened row is made of. */
+  int TAPS = 6;
+
   /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
   float ROUNDER = 0x1.8p23f;
 
@@ -36,11 +48,14 @@ interface PixelLoops {
   void shade(float[][] planes, int count, Shading shading, int[] colours);
 
   /**
-   * Filters the inner rows of a tile's colours with weights (side, 64 - 2 side, side) / 64 along
-   * both axes, where the two sides add up to {@code sides}. Between the axes a channel is rounded
-   * to ten bits. The first and last columns of the result are meaningless.
+   * Makes rows from a tile's colours. Each is a sum of the {@link #TAPS} rows from its top on, with
+   * weights that add up to 256, rounded to ten bits a channel. That is filtered across with 64ths
+   * (outer, inner, the rest, inner, outer), which leaves two columns on each side meaningless.
    */
-  void soften(int[] colours, int sides, int[] out);
+  void soften(int[] colours, int[] tops, int[] weights, int rows, int inner, int outer, int[] out);
+
+  /** Interpolates colours between neighbours in the array. */
+  void pickColoursAcross(int[] colours, int[] u, int count, int[] out);
 
   /** Interpolates a tile's colours bilinearly. */
   void pickColours(int[] colours, int[] u, int[] v, int count, int[] out);
@@ -52,4 +67,10 @@ interface PixelLoops {
 
   /** Interpolates a grid of values bilinearly. */
   void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out);
+
+  /** Interpolates values between neighbours in the array. */
+  void pickValuesAcross(float[] values, int[] u, int count, float[] out, int at);
+
+  /** Interpolates between the row that starts at {@code first} and the one after it. */
+  void mixRows(float[] rows, int first, int length, float share, float[] out, int at);
 }

@@ -1,5 +1,6 @@
 package mandelreel.frame;
 
+import java.util.Arrays;
 import mandelreel.color.ColourTable;
 import mandelreel.color.Shading;
 
@@ -7,6 +8,8 @@ import mandelreel.color.Shading;
 final class ScalarPixelLoops implements PixelLoops {
   /** A one in blue, red and green, as {@link #widen} places them. */
   private static final long EACH_CHANNEL = 1L << 40 | 1 << 16 | 1;
+
+  private final long[] sums = new long[Tile.SIDE];
 
   @Override
   public void ramp(int first, int step, int[] out, int at, int count) {
@@ -46,28 +49,43 @@ final class ScalarPixelLoops implements PixelLoops {
   }
 
   @Override
-  public void soften(int[] colours, int sides, int[] out) {
-    for (int row = Tile.SIDE; row < Tile.SIDE * (Tile.SIDE - 1); row += Tile.SIDE) {
-      softenRow(colours, row, sides / 2, sides - sides / 2, out);
+  public void soften(
+      int[] colours, int[] tops, int[] weights, int rows, int inner, int outer, int[] out) {
+    for (int row = 0; row < rows; row++) {
+      Arrays.fill(sums, 32 * EACH_CHANNEL);
+      for (int tap = 0; tap < TAPS; tap++) {
+        addRow(colours, tops[row] + tap * Tile.SIDE, weights[row * TAPS + tap]);
+      }
+      softenAcross(inner, outer, out, row * Tile.SIDE);
     }
   }
 
-  private static void softenRow(int[] colours, int first, int sideDown, int sideAcross, int[] out) {
-    long left = down(colours, first, sideDown);
-    long middle = down(colours, first + 1, sideDown);
-    for (int at = first + 1; at < first + Tile.SIDE - 1; at++) {
-      long right = down(colours, at + 1, sideDown);
-      out[at] = narrow(sideAcross * (left + right) + (64 - 2 * sideAcross) * middle);
-      left = middle;
-      middle = right;
+  private void addRow(int[] colours, int first, int weight) {
+    for (int x = 0; weight > 0 && x < Tile.SIDE; x++) {
+      sums[x] += widen(colours[first + x]) * weight;
     }
   }
 
-  private static long down(int[] colours, int at, int side) {
-    long sum =
-        side * (widen(colours[at - Tile.SIDE]) + widen(colours[at + Tile.SIDE]))
-            + (64 - 2 * side) * widen(colours[at]);
-    return ((sum + 8 * EACH_CHANNEL) >>> 4) & (0x3ff * EACH_CHANNEL);
+  private void softenAcross(int inner, int outer, int[] out, int first) {
+    for (int x = 0; x < Tile.SIDE; x++) {
+      sums[x] = (sums[x] >>> 6) & (0x3ff * EACH_CHANNEL);
+    }
+    for (int x = 2; x < Tile.SIDE - 2; x++) {
+      out[first + x] =
+          narrow(
+              outer * (sums[x - 2] + sums[x + 2])
+                  + inner * (sums[x - 1] + sums[x + 1])
+                  + (64 - 2 * (inner + outer)) * sums[x]);
+    }
+  }
+
+  @Override
+  public void pickColoursAcross(int[] colours, int[] u, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      int at = u[i] >> 16;
+      int right = u[i] >> 8 & 0xff;
+      out[i] = narrow(widen(colours[at]) * (256 - right) + widen(colours[at + 1]) * right);
+    }
   }
 
   /** Gives each channel at least 16 bits, so that one multiplication weighs all three. */
@@ -114,6 +132,21 @@ final class ScalarPixelLoops implements PixelLoops {
       float top = values[at] + (values[at + 1] - values[at]) * right;
       float bottom = values[at + width] + (values[at + width + 1] - values[at + width]) * right;
       out[i] = top + (bottom - top) * down;
+    }
+  }
+
+  @Override
+  public void pickValuesAcross(float[] values, int[] u, int count, float[] out, int at) {
+    for (int i = 0; i < count; i++) {
+      float left = values[u[i] >> 16];
+      out[at + i] = left + (values[(u[i] >> 16) + 1] - left) * ((u[i] & 0xffff) * 0x1p-16f);
+    }
+  }
+
+  @Override
+  public void mixRows(float[] rows, int first, int length, float share, float[] out, int at) {
+    for (int i = 0; i < length; i++) {
+      out[at + i] = rows[first + i] + (rows[first + length + i] - rows[first + i]) * share;
     }
   }
 }

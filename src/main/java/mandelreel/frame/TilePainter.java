@@ -1,6 +1,5 @@
 package mandelreel.frame;
 
-import java.util.Arrays;
 import mandelreel.color.ColourTable;
 import mandelreel.color.Colouring;
 import mandelreel.color.Shading;
@@ -16,32 +15,19 @@ import org.jspecify.annotations.Nullable;
 final class TilePainter {
   private static final int SAMPLES = Tile.SIDE * Tile.SIDE;
 
-  /** More than the longest row of any tile's pixels. */
-  private static final int LONGEST_ROW = 384;
-
-  /** Pixels are worked on in batches that fit the first-level cache. */
-  private static final int BATCH = PixelLoops.MOST - LONGEST_ROW;
-
   /** A tile is gentle while its colour changes by fewer levels than this from pixel to pixel. */
   private static final double GENTLE_STEP = 12;
-
-  /**
-   * Where samples are sparse, a little more blur than a pixel's square has lowers the error. The
-   * filter's variance, in 64ths, is at least this times the density, less the next; by measurement.
-   */
-  private static final double SIDES_PER_DENSITY = 13.6;
-
-  private static final double SIDES_OFFSET = 7.5;
-
-  /** Three equal weights, as nearly as they can be. */
-  private static final int WIDEST_SIDES = 42;
 
   private final PixelLoops loops = PixelLoops.fastest();
   private final ColourTable table;
   private final int shorterSide;
   private final float[][] expanded = new float[Tile.SHADED_PLANES][SAMPLES];
-  private final int[] colours = new int[SAMPLES + 2 * PixelLoops.PADDING];
-  private final int[] softened = new int[SAMPLES + PixelLoops.PADDING];
+  private final TileFilter filter = new TileFilter(loops);
+  private final Stretch[] stretches = {new Stretch(loops), new Stretch(loops), new Stretch(loops)};
+
+  /** With a spare row, which the filter reads with a weight of zero. */
+  private final int[] colours = new int[SAMPLES + Tile.SIDE];
+
   private final int[] u = new int[PixelLoops.MOST];
   private final int[] v = new int[u.length];
   private final float[][] values = new float[Tile.SHADED_PLANES][u.length];
@@ -53,7 +39,7 @@ final class TilePainter {
   private float scale;
   private float offset;
   private int weight;
-  private int[] filtered = softened;
+  private int[] filtered = colours;
   private @Nullable Shading shading;
 
   /** A painter for pictures whose shorter side has this many pixels. */
@@ -84,7 +70,13 @@ final class TilePainter {
             && tile.steepest() * density * scale * table.steepness() < GENTLE_STEP;
     if (!gentle) {
       colourSamples(tile, shot.iterations());
-      filtered = filter(density);
+    }
+    if (footprint.canvas().projection().imX() == 0) {
+      paintUpright(tile, gentle, footprint, density);
+      return;
+    }
+    if (!gentle) {
+      filtered = filter.whole(colours, density);
     }
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = paintBatch(tile, gentle, footprint, row);
@@ -115,19 +107,6 @@ final class TilePainter {
     }
   }
 
-  /** Spreads each colour over about a pixel's square, in two passes where one is too narrow. */
-  private int[] filter(double density) {
-    // Variances, in 64ths: a square's, less what the bilinear resampling will add.
-    double square = 64 * (density * density / 12 - 1.0 / 6);
-    int sides = (int) Math.round(Math.max(square, SIDES_PER_DENSITY * density - SIDES_OFFSET));
-    loops.soften(colours, Math.max(0, Math.min(WIDEST_SIDES, sides)), softened);
-    if (sides <= WIDEST_SIDES) {
-      return softened;
-    }
-    loops.soften(softened, Math.min(WIDEST_SIDES, sides - WIDEST_SIDES), colours);
-    return colours;
-  }
-
   private int planesUsed() {
     return shading == null ? 1 : Tile.SHADED_PLANES;
   }
@@ -141,11 +120,61 @@ final class TilePainter {
 
   private void expand(float[] plane, int shift, float[] out) {
     int step = 1 << 16 >> shift;
-    loops.ramp(0, step, u, 0, Tile.SIDE);
+    stretches[0].prepare(plane, Tile.width(shift), 0, step, Tile.SIDE, 0, (Tile.SIDE - 1) * step);
     for (int y = 0; y < Tile.SIDE; y++) {
-      loops.ramp(y * step, 0, v, 0, Tile.SIDE);
-      loops.pickValues(plane, Tile.width(shift), u, v, Tile.SIDE, values[0]);
-      System.arraycopy(values[0], 0, out, y * Tile.SIDE, Tile.SIDE);
+      stretches[0].row(y * step, out, y * Tile.SIDE);
+    }
+  }
+
+  /** Where the tile's rows are level, the two axes are resampled one after the other. */
+  private void paintUpright(Tile tile, boolean gentle, Footprint footprint, double density) {
+    double fixed = 1 << 16 >> (gentle ? tile.shift() : 0);
+    int top = footprint.firstRow();
+    int bottom = footprint.endRow();
+    while (top < bottom && footprint.isEmpty(top)) {
+      top++;
+    }
+    while (top < bottom && footprint.isEmpty(bottom - 1)) {
+      bottom--;
+    }
+    int rows = bottom - top;
+    if (rows == 0) {
+      return;
+    }
+    int start = footprint.start(top);
+    int length = footprint.end(top) - start;
+    for (int row = 0; row < rows; row++) {
+      v[row] = (int) (footprint.v(start, top + row) * fixed);
+    }
+    Canvas canvas = footprint.canvas();
+    int firstU = (int) (footprint.u(start, top) * fixed);
+    int stepU = (int) Math.rint(canvas.projection().reX() * footprint.samplesPerUnit() * fixed);
+    for (int i = 0; gentle && i < planesUsed(); i++) {
+      int width = Tile.width(tile.shift());
+      stretches[i].prepare(tile.planes()[i], width, firstU, stepU, length, v[0], v[rows - 1]);
+    }
+    if (!gentle) {
+      filtered = filter.rows(colours, density, v, rows);
+    }
+    int corner = (top - canvas.top()) * canvas.width() + start;
+    for (int row = 0; row < rows; ) {
+      int runs = 0;
+      for (; row < rows && runs * length < PixelLoops.BATCH; row++, runs++) {
+        for (int i = 0; gentle && i < planesUsed(); i++) {
+          stretches[i].row(v[row], values[i], runs * length);
+        }
+        if (!gentle) {
+          loops.ramp(firstU + ((row * Tile.SIDE) << 16), stepU, u, runs * length, length);
+        }
+        runStarts[runs] = corner + row * canvas.width();
+        runLengths[runs] = length;
+      }
+      if (gentle) {
+        colour(values, runs * length, pixels);
+      } else {
+        loops.pickColoursAcross(filtered, u, runs * length, pixels);
+      }
+      put(canvas, runs, runs * length);
     }
   }
 
@@ -158,7 +187,7 @@ final class TilePainter {
     int count = 0;
     int runs = 0;
     int row = firstRow;
-    for (; row < footprint.endRow() && count < BATCH; row++) {
+    for (; row < footprint.endRow() && count < PixelLoops.BATCH; row++) {
       int start = footprint.start(row);
       int length = footprint.end(row) - start;
       if (length > 0) {
@@ -169,9 +198,6 @@ final class TilePainter {
         count += length;
       }
     }
-    // The lanes past the end must stay on the grid.
-    Arrays.fill(u, count, count + PixelLoops.PADDING, 0);
-    Arrays.fill(v, count, count + PixelLoops.PADDING, 0);
     if (gentle) {
       for (int i = 0; i < planesUsed(); i++) {
         loops.pickValues(tile.planes()[i], Tile.width(tile.shift()), u, v, count, values[i]);

@@ -9,6 +9,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 import mandelreel.color.ColourTable;
 import mandelreel.color.Shading;
+import mandelreel.color.Slopes;
 
 /**
  * {@link PixelLoops} on the Vector API. Each loop is short and passes no vector to a method of
@@ -30,8 +31,10 @@ final class VectorPixelLoops implements PixelLoops {
   private static final int INSIDE_BITS = Float.floatToRawIntBits(Tile.INSIDE);
   private static final int ONE_BITS = Float.floatToRawIntBits(1);
 
-  /** Softening works on this many samples at a time, to stay in the first-level cache. */
-  private static final int STRIP = 7 * Tile.SIDE;
+  /** Whole tiles are worked on so many rows at a time, to stay in the first-level cache. */
+  private static final int STRIP_ROWS = 7;
+
+  private static final int STRIP = STRIP_ROWS * Tile.SIDE;
 
   private final int[] indices = new int[MOST];
   private final int[] redBlue = new int[MOST];
@@ -60,7 +63,12 @@ final class VectorPixelLoops implements PixelLoops {
       } else {
         clampedEntries(values, first, length, scale, offset, indices);
       }
-      lookUp(table.entries(), indices, length, out, first);
+      Slopes slopes = table.slopes();
+      if (slopes == null) {
+        lookUp(table.entries(), indices, length, out, first);
+      } else {
+        climb(slopes, table.entries()[ColourTable.INTERIOR], indices, length, out, first);
+      }
     }
   }
 
@@ -95,6 +103,24 @@ final class VectorPixelLoops implements PixelLoops {
           .min(ColourTable.STEPS)
           .blend(ColourTable.INTERIOR, value.reinterpretAsInts().eq(INSIDE_BITS))
           .intoArray(out, i);
+    }
+  }
+
+  /** What the table holds, several times faster than looking up. */
+  private static void climb(
+      Slopes slopes, int interior, int[] entries, int count, int[] out, int first) {
+    int most = (256 << Slopes.BITS) - 1;
+    for (int i = 0; i < count; i += LANES) {
+      IntVector entry = IntVector.fromArray(INTS, entries, i);
+      IntVector red = entry.mul(slopes.red()).add(slopes.rounding()).min(most);
+      IntVector green = entry.mul(slopes.green()).add(slopes.rounding()).min(most);
+      IntVector blue = entry.mul(slopes.blue()).add(slopes.rounding()).min(most);
+      red.lanewise(LSHR, Slopes.BITS - 16)
+          .and(0xff0000)
+          .or(green.lanewise(LSHR, Slopes.BITS - 8).and(GREEN))
+          .or(blue.lanewise(LSHR, Slopes.BITS))
+          .blend(interior, entry.eq(ColourTable.INTERIOR))
+          .intoArray(out, first + i);
     }
   }
 
@@ -170,37 +196,85 @@ final class VectorPixelLoops implements PixelLoops {
   }
 
   @Override
-  public void soften(int[] colours, int sides, int[] out) {
-    for (int first = Tile.SIDE; first < Tile.SIDE * (Tile.SIDE - 1); first += STRIP) {
-      softenDown(colours, first, sides / 2, RED_BLUE, redBlue);
-      softenDown(colours, first, sides / 2, GREEN, green);
-      softenAcross(redBlue, sides - sides / 2);
-      softenAcross(green, sides - sides / 2);
-      pack(redBlue, green, STRIP, out, first + 1);
+  public void soften(
+      int[] colours, int[] tops, int[] weights, int rows, int inner, int outer, int[] out) {
+    for (int first = 0; first < rows; first += STRIP_ROWS) {
+      int count = 0;
+      for (int row = first; row < Math.min(rows, first + STRIP_ROWS); row++, count += Tile.SIDE) {
+        for (int plane = 0; plane < 2; plane++) {
+          int mask = plane == 0 ? RED_BLUE : GREEN;
+          int[] sums = plane == 0 ? redBlue : green;
+          innerRows(colours, tops[row] + Tile.SIDE, weights, row * TAPS + 1, mask, sums, count);
+          if ((weights[row * TAPS] | weights[row * TAPS + TAPS - 1]) != 0) {
+            outerRows(colours, tops[row], weights, row * TAPS, mask, sums, count);
+          }
+        }
+      }
+      for (int plane = 0; plane < 2; plane++) {
+        toTenBits(plane == 0 ? redBlue : green, count, plane == 0 ? RED_BLUE : GREEN);
+        softenAcross(plane == 0 ? redBlue : green, count, inner, outer);
+      }
+      pack(redBlue, green, count, out, first * Tile.SIDE + 2);
     }
   }
 
-  private static void softenDown(int[] colours, int first, int side, int mask, int[] out) {
-    for (int i = 0; i < STRIP; i += LANES) {
-      IntVector.fromArray(INTS, colours, first + i - Tile.SIDE)
+  private static void innerRows(
+      int[] colours, int top, int[] weights, int tap, int mask, int[] sums, int at) {
+    for (int i = 0; i < Tile.SIDE; i += LANES) {
+      IntVector.fromArray(INTS, colours, top + i)
           .and(mask)
-          .add(IntVector.fromArray(INTS, colours, first + i + Tile.SIDE).and(mask))
-          .mul(side)
-          .add(IntVector.fromArray(INTS, colours, first + i).and(mask).mul(64 - 2 * side))
-          .add(mask / 0xff * 8)
-          .lanewise(LSHR, 4)
-          .and(mask << 2 | mask)
-          .intoArray(out, i);
+          .mul(weights[tap])
+          .add(
+              IntVector.fromArray(INTS, colours, top + i + Tile.SIDE)
+                  .and(mask)
+                  .mul(weights[tap + 1]))
+          .add(
+              IntVector.fromArray(INTS, colours, top + i + 2 * Tile.SIDE)
+                  .and(mask)
+                  .mul(weights[tap + 2]))
+          .add(
+              IntVector.fromArray(INTS, colours, top + i + 3 * Tile.SIDE)
+                  .and(mask)
+                  .mul(weights[tap + 3]))
+          .intoArray(sums, at + i);
     }
   }
 
-  /** Works in place, which leaves each result one place to the left of its sample. */
-  private static void softenAcross(int[] sums, int side) {
-    for (int i = 0; i < STRIP; i += LANES) {
+  private static void outerRows(
+      int[] colours, int top, int[] weights, int tap, int mask, int[] sums, int at) {
+    int bottom = top + (TAPS - 1) * Tile.SIDE;
+    for (int i = 0; i < Tile.SIDE; i += LANES) {
+      IntVector.fromArray(INTS, colours, top + i)
+          .and(mask)
+          .mul(weights[tap])
+          .add(
+              IntVector.fromArray(INTS, colours, bottom + i).and(mask).mul(weights[tap + TAPS - 1]))
+          .add(IntVector.fromArray(INTS, sums, at + i))
+          .intoArray(sums, at + i);
+    }
+  }
+
+  private static void toTenBits(int[] sums, int count, int mask) {
+    for (int i = 0; i < count; i += LANES) {
       IntVector.fromArray(INTS, sums, i)
-          .add(IntVector.fromArray(INTS, sums, i + 2))
-          .mul(side)
-          .add(IntVector.fromArray(INTS, sums, i + 1).mul(64 - 2 * side))
+          .add(mask / 0xff * 32)
+          .lanewise(LSHR, 6)
+          .and(mask << 2 | mask)
+          .intoArray(sums, i);
+    }
+  }
+
+  /** Works in place, which leaves each result two places to the left of its sample. */
+  private static void softenAcross(int[] sums, int count, int inner, int outer) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector.fromArray(INTS, sums, i)
+          .add(IntVector.fromArray(INTS, sums, i + 4))
+          .mul(outer)
+          .add(
+              IntVector.fromArray(INTS, sums, i + 1)
+                  .add(IntVector.fromArray(INTS, sums, i + 3))
+                  .mul(inner))
+          .add(IntVector.fromArray(INTS, sums, i + 2).mul(64 - 2 * (inner + outer)))
           .intoArray(sums, i);
     }
   }
@@ -226,6 +300,33 @@ final class VectorPixelLoops implements PixelLoops {
     mix(cornerColours, indices, count, RED_BLUE, redBlue);
     mix(cornerColours, indices, count, GREEN, green);
     pack(redBlue, green, count, out, 0);
+  }
+
+  @Override
+  public void pickColoursAcross(int[] colours, int[] u, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      int at = u[i] >> 16;
+      out[i] = colours[at];
+      indices[i] = colours[at + 1];
+    }
+    across(out, indices, u, count);
+  }
+
+  private static void across(int[] lefts, int[] rights, int[] u, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector left = IntVector.fromArray(INTS, lefts, i);
+      IntVector right = IntVector.fromArray(INTS, rights, i);
+      IntVector share = IntVector.fromArray(INTS, u, i).lanewise(LSHR, 8).and(0xff);
+      IntVector rest = IntVector.broadcast(INTS, 256).sub(share);
+      IntVector outer = left.and(RED_BLUE).mul(rest).add(right.and(RED_BLUE).mul(share));
+      IntVector middle = left.and(GREEN).mul(rest).add(right.and(GREEN).mul(share));
+      outer
+          .add(RED_BLUE_HALF)
+          .and(RED_BLUE << 8)
+          .or(middle.add(GREEN_HALF).and(GREEN << 8))
+          .lanewise(LSHR, 8)
+          .intoArray(lefts, i);
+    }
   }
 
   private static void index(int[] u, int[] v, int width, int count, int[] out) {
@@ -314,12 +415,33 @@ final class VectorPixelLoops implements PixelLoops {
     index(u, v, width, count, indices);
     pairs(values, 0, indices, count, cornerValues[0], cornerValues[1]);
     pairs(values, width, indices, count, cornerValues[2], cornerValues[3]);
-    between(cornerValues[0], cornerValues[1], u, count, cornerValues[0]);
-    between(cornerValues[2], cornerValues[3], u, count, cornerValues[2]);
-    between(cornerValues[0], cornerValues[2], v, count, out);
+    between(cornerValues[0], cornerValues[1], u, count, cornerValues[0], 0);
+    between(cornerValues[2], cornerValues[3], u, count, cornerValues[2], 0);
+    between(cornerValues[0], cornerValues[2], v, count, out, 0);
   }
 
-  private static void between(float[] from, float[] to, int[] position, int count, float[] out) {
+  @Override
+  public void pickValuesAcross(float[] values, int[] u, int count, float[] out, int at) {
+    float[] lefts = cornerValues[0];
+    float[] rights = cornerValues[1];
+    for (int i = 0; i < count; i++) {
+      lefts[i] = values[u[i] >> 16];
+      rights[i] = values[(u[i] >> 16) + 1];
+    }
+    between(lefts, rights, u, count, out, at);
+  }
+
+  @Override
+  public void mixRows(float[] rows, int first, int length, float share, float[] out, int at) {
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector above = FloatVector.fromArray(FLOATS, rows, first + i);
+      FloatVector below = FloatVector.fromArray(FLOATS, rows, first + length + i);
+      below.sub(above).mul(share).add(above).intoArray(out, at + i);
+    }
+  }
+
+  private static void between(
+      float[] from, float[] to, int[] position, int count, float[] out, int at) {
     for (int i = 0; i < count; i += LANES) {
       // The fraction becomes the mantissa of a float from 1 to 2.
       FloatVector share =
@@ -330,7 +452,7 @@ final class VectorPixelLoops implements PixelLoops {
               .reinterpretAsFloats()
               .sub(1);
       FloatVector start = FloatVector.fromArray(FLOATS, from, i);
-      FloatVector.fromArray(FLOATS, to, i).sub(start).mul(share).add(start).intoArray(out, i);
+      FloatVector.fromArray(FLOATS, to, i).sub(start).mul(share).add(start).intoArray(out, at + i);
     }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Random;
 import mandelreel.color.ColourTable;
+import mandelreel.color.Ramp;
 import mandelreel.color.Shading;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,7 +22,7 @@ class PixelLoopsTest {
   void colouring(@ForAll long seed, @ForAll boolean cyclic) {
     Random random = new Random(seed);
     ColourTable table =
-        new ColourTable(random.ints(ColourTable.INTERIOR + 1).toArray(), cyclic, true, 1);
+        new ColourTable(random.ints(ColourTable.INTERIOR + 1).toArray(), cyclic, true, 1, null);
     float[] values = values(random);
     values[random.nextInt(2000)] = Tile.INSIDE;
     float scale = (float) Math.pow(10, random.nextInt(-4, 5));
@@ -52,17 +53,59 @@ class PixelLoopsTest {
   }
 
   @Property(tries = 12, seed = "2")
-  void softening(@ForAll long seed, @ForAll @IntRange(max = 42) int side) {
-    int[] colours = new Random(seed).ints(ROOM, 0, 1 << 24).toArray();
-    int[] expected = new int[ROOM];
-    int[] actual = new int[ROOM];
+  void softening(@ForAll long seed, @ForAll @IntRange(min = 5, max = 46) int tenths) {
+    Random random = new Random(seed);
+    int[] colours = random.ints(ROOM + Tile.SIDE, 0, 1 << 24).toArray();
+    int[] v = random.ints(30, 2 << 16, 125 << 16).toArray();
 
-    plain.soften(colours, side, expected);
-    vector.soften(colours, side, actual);
+    int[] expected = new TileFilter(plain).rows(colours, tenths / 10.0, v, v.length);
+    int[] actual = new TileFilter(vector).rows(colours, tenths / 10.0, v, v.length);
 
-    for (int row = Tile.SIDE; row < Tile.SIDE * (Tile.SIDE - 1); row += Tile.SIDE) {
-      assertThat(Arrays.copyOfRange(actual, row + 1, row + Tile.SIDE - 1))
-          .isEqualTo(Arrays.copyOfRange(expected, row + 1, row + Tile.SIDE - 1));
+    for (int row = 0; row < v.length * Tile.SIDE; row += Tile.SIDE) {
+      assertThat(Arrays.copyOfRange(actual, row + 2, row + Tile.SIDE - 2))
+          .isEqualTo(Arrays.copyOfRange(expected, row + 2, row + Tile.SIDE - 2));
+    }
+  }
+
+  @Property(tries = 40, seed = "5")
+  void rampsAreComputedAsTheirTablesHaveThem(@ForAll long seed, @ForAll Ramp ramp) {
+    ColourTable table = ColourTable.of(ramp, 0x123456);
+    float[] values = values(new Random(seed));
+    values[7] = Tile.INSIDE;
+    int[][] colours = new int[2][ROOM];
+
+    plain.colour(values, 2000, 0.01f, 0.3f, table, colours[0]);
+    vector.colour(values, 2000, 0.01f, 0.3f, table, colours[1]);
+
+    assertThat(colours[1]).isEqualTo(colours[0]);
+    int entry = new Random(seed).nextInt(ColourTable.STEPS + 1);
+    assertThat(table.entries()[entry]).isEqualTo(ramp.rgb((double) entry / ColourTable.STEPS));
+  }
+
+  @Property(tries = 40, seed = "6")
+  void resamplingAnAxisAtATimeEqualsResamplingBoth(@ForAll long seed) {
+    Random random = new Random(seed);
+    float[] values = values(random);
+    int[] colours = random.ints(ROOM, 0, 1 << 24).toArray();
+    int[] u = new int[96];
+    int[] v = new int[96];
+    plain.ramp(random.nextInt(1 << 18), 30_000, u, 0, 96);
+    Arrays.fill(v, random.nextInt(60 << 16));
+    float[] expected = new float[96];
+    int[] expectedColours = new int[96];
+    plain.pickValues(values, 65, u, v, 96, expected);
+    plain.pickColours(colours, u, new int[96], 96, expectedColours);
+
+    for (PixelLoops loops : new PixelLoops[] {plain, vector}) {
+      float[] actual = new float[96];
+      int[] actualColours = new int[96];
+      Stretch stretch = new Stretch(loops);
+      stretch.prepare(values, 65, u[0], 30_000, 96, 60 << 16, 0);
+      stretch.row(v[0], actual, 0);
+      loops.pickColoursAcross(colours, u, 96, actualColours);
+
+      assertThat(actual).isEqualTo(expected);
+      assertThat(actualColours).isEqualTo(expectedColours);
     }
   }
 
