@@ -193,7 +193,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -Djava.awt.headless=true</argLine>
+          <argLine>--add-modules=jdk.incubator.vector --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED -Xmx2g -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
 
@@ -210,6 +210,8 @@
             <manifestEntries>
               <!-- Lets a bare "java -jar" load the Vector API: see mandelreel.machine.Simd. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- And advise the compiler: see mandelreel.machine.JitAdvice. -->
+              <Add-Opens>jdk.management/com.sun.management.internal</Add-Opens>
             </manifestEntries>
           </archive>
         </configuration>

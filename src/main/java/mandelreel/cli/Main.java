@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.escape.WarmUp;
+import mandelreel.machine.JitAdvice;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -55,7 +56,8 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    if (args.length > 0 && (args[0].equals("render") || args[0].equals("preview"))) {
+    if (args.length > 0 && List.of("render", "preview", "studio").contains(args[0])) {
+      JitAdvice.give();
       WarmUp.start();
     }
     System.exit(run(Terminal.standardOutput(), Terminal.standardError(), args));
