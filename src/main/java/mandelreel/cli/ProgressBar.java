@@ -17,6 +17,9 @@ final class ProgressBar implements Progress, AutoCloseable {
   /** Rates are taken over this share of the time so far, since depth changes a frame's cost. */
   private static final double RATE_WINDOW = 0.3;
 
+  /** Until then the rate says more of the JIT than of the time that is left. */
+  private static final double WARM_UP_SECONDS = 5;
+
   private static final int BAR_LENGTH = 12;
   private static final int LINE_LENGTH = 79;
 
@@ -113,7 +116,8 @@ final class ProgressBar implements Progress, AutoCloseable {
       marks.add(new Mark(now, worked));
     }
     double rate = Math.max(0, worked - since.done()) / Math.max(1e-9, now - since.seconds());
-    String left = rate > 0 ? "  " + Units.duration((total - done) / rate) + " left" : "";
+    boolean telling = rate > 0 && (now >= WARM_UP_SECONDS || 4 * done >= total);
+    String left = telling ? "  " + Units.duration((total - done) / rate) + " left" : "";
     if (unit == Unit.PIXELS) {
       return Units.metric(rate, "pixels/s") + left;
     }

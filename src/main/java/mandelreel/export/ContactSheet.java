@@ -37,9 +37,9 @@ public final class ContactSheet {
     DirectRenderer renderer =
         new DirectRenderer(film.settings(), size, film.samplers(), job.crew());
     for (int i = 0; i < count; i++) {
-      job.progress().update(Progress.Unit.FRAMES, i, count);
+      job.progress().update(Progress.Unit.PIXELS, i * size.pixels(), count * size.pixels());
       int frame = (int) Math.round((film.frames() - 1.0) * i / Math.max(1, count - 1));
-      film.prepare(film.position(frame), film.position(frame), job.crew());
+      film.prepare(film.position(frame), job.crew());
       Shot shot = film.shot(frame);
       Picture picture = Picture.blank(size.width(), size.height());
       renderer.render(shot, picture.pixels(), pixels -> {});

@@ -27,7 +27,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static final int DEADLINE_SECONDS = 15;
 
   /** Starting the JVM and compiling the hot loops. */
-  private static final double WARM_UP_SECONDS = 2;
+  private static final double WARM_UP_SECONDS = 3.5;
 
   /**
    * Nanoseconds for each pixel: where it is smooth, and more for each unit of detail or busyness.
@@ -39,9 +39,9 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static final double ENCODING_BUSYNESS = 30;
 
   /** Bits for each pixel: where it is smooth, and more for each unit of busyness. */
-  private static final double BITS = 0.02;
+  private static final double BITS = 0.011;
 
-  private static final double BITS_BUSYNESS = 1.5;
+  private static final double BITS_BUSYNESS = 0.68;
 
   /** The motion in one frame for which those figures hold: a doubling a second at 60 fps. */
   private static final double USUAL_MOTION = 1.0 / 60;

@@ -29,7 +29,7 @@ public final class PlanCsv {
     for (int first = 0; first < film.frames() && !out.checkError(); first += FRAMES_AT_ONCE) {
       int start = first;
       String[] lines = new String[Math.min(FRAMES_AT_ONCE, film.frames() - first)];
-      film.prepare(film.position(first), film.position(first + lines.length - 1), job.crew());
+      film.prepare(first, first + lines.length, job.crew());
       job.crew().forEach(lines.length, i -> lines[i] = line(film, start + i));
       Arrays.stream(lines).forEach(out::print);
     }

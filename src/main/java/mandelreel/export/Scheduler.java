@@ -66,7 +66,7 @@ final class Scheduler {
         }
         FrameRange segment = segments.get(i);
         reach(lane, segment.first());
-        film.prepare(film.position(segment.first()), film.position(segment.end() - 1), crew);
+        film.prepare(segment.first(), segment.end(), crew);
         if (sink.begin(segment)) {
           if (buffers.length == 0) {
             buffers = new int[2][(int) film.settings().size().pixels()];

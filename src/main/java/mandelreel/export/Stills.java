@@ -73,7 +73,7 @@ public final class Stills {
 
   private static Picture picture(Job job, Position position, Supplier<Shot> shot) {
     Picture picture = blank(job);
-    job.film().prepare(position, position, job.crew());
+    job.film().prepare(position, job.crew());
     renderer(job).render(shot.get(), picture.pixels(), reporter(job));
     return picture;
   }

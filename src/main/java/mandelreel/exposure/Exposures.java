@@ -1,8 +1,10 @@
 package mandelreel.exposure;
 
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
 import mandelreel.escape.Samplers;
@@ -61,18 +63,15 @@ public final class Exposures {
     return (int) Math.max(1, Math.min(Probe.HIGHEST_LIMIT, Math.rint(limit)));
   }
 
-  /**
-   * Takes, on all threads, the probes that the places between two will need. It only saves time.
-   */
-  public void prepare(Position from, Position to, Crew crew) {
-    boolean automatic =
-        route.keyframes().subList(from.leg(), to.leg() + 2).stream()
-            .anyMatch(keyframe -> keyframe.sensitivity().isEmpty());
-    if (automatic) {
-      int first = Math.max(0, (int) (route.distance(from) / Stations.SPACING) - REACH + 1);
-      int last = Math.min(readings.last(), (int) (route.distance(to) / Stations.SPACING) + REACH);
-      crew.forEach(last - first + 1, i -> readings.at(first + i));
-    }
+  /** Takes, on all threads, the probes that some places will need. It only saves time. */
+  public void prepare(Stream<Position> places, Crew crew) {
+    BitSet needed = new BitSet();
+    places
+        .filter(place -> !isGiven(place.leg(), Keyframe::sensitivity))
+        .mapToInt(place -> (int) (route.distance(place) / Stations.SPACING))
+        .forEach(at -> needed.set(Math.max(0, at - REACH + 1), at + REACH + 1));
+    int[] stations = needed.stream().filter(station -> station <= readings.last()).toArray();
+    crew.forEach(stations.length, i -> readings.at(stations[i]));
   }
 
   /** What the probes have seen so far. */
@@ -111,8 +110,12 @@ public final class Exposures {
   }
 
   private boolean limitGiven(int leg) {
-    return route.keyframes().get(leg).iterations().isPresent()
-        && route.keyframes().get(leg + 1).iterations().isPresent();
+    return isGiven(leg, Keyframe::iterations);
+  }
+
+  private boolean isGiven(int leg, Function<Keyframe, OptionalDouble> key) {
+    return key.apply(route.keyframes().get(leg)).isPresent()
+        && key.apply(route.keyframes().get(leg + 1)).isPresent();
   }
 
   /** One key's value: between the given ones, measured, or measured and bent to a given one. */

@@ -21,6 +21,10 @@ public final class Readings implements Serializable {
     return new Readings(all);
   }
 
+  int count() {
+    return byStation.size();
+  }
+
   void copyTo(Stations<Reading> stations) {
     byStation.forEach(stations::preload);
   }

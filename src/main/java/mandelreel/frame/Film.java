@@ -3,6 +3,8 @@ package mandelreel.frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mandelreel.camera.Camera;
 import mandelreel.camera.Position;
 import mandelreel.camera.Projection;
@@ -84,14 +86,19 @@ public final class Film {
     return exposures.work(position(frame));
   }
 
-  /** Takes the probes for a stretch of the path on all threads. It only saves time. */
-  public void prepare(Position from, Position to, Crew crew) {
-    exposures.prepare(from, to, crew);
+  /** Takes the probes for a place on all threads. It only saves time. */
+  public void prepare(Position place, Crew crew) {
+    exposures.prepare(Stream.of(place), crew);
+  }
+
+  /** Likewise for the frames from {@code first} up to, but without, {@code end}. */
+  public void prepare(int first, int end, Crew crew) {
+    exposures.prepare(IntStream.range(first, end).mapToObj(this::position), crew);
   }
 
   /** Takes the probes that the frames before {@code end} need, and returns all taken so far. */
   public Readings survey(int first, int end, Crew crew) {
-    prepare(position(first), position(end - 1), crew);
+    prepare(first, end, crew);
     crew.forEach(end - first, i -> exposures.at(position(first + i)));
     return exposures.readings();
   }

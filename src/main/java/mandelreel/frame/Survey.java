@@ -15,7 +15,13 @@ public final class Survey {
   private static final int TILES = 4;
 
   /** Colouring and averaging a sample of a frame that is computed alone. */
-  private static final double SECONDS_PER_SAMPLE_ALONE = 6e-9;
+  private static final double SECONDS_PER_SAMPLE_ALONE = 4e-9;
+
+  /** A tile counts mostly its dearest samples. An average one costs about this share of those. */
+  private static final double AVERAGE_SHARE = 0.55;
+
+  /** A cycle of colours changes a picture about as much as this many doublings. */
+  private static final double DOUBLINGS_PER_CYCLE = 0.5;
 
   /** The samples that probing one doubling amounts to, with its raised limits. */
   private static final double PROBED_SAMPLES = 16_000;
@@ -66,7 +72,8 @@ public final class Survey {
     double probing = seconds / counted * PROBED_SAMPLES * Math.min(1, motion);
     if (!sheets.pays(frame)) {
       double counting =
-          sheets.samplesCounted(frame) * (seconds / counted + SECONDS_PER_SAMPLE_ALONE);
+          sheets.samplesCounted(frame)
+              * (AVERAGE_SHARE * seconds / counted + SECONDS_PER_SAMPLE_ALONE);
       return new FrameCost(counting + probing, detail, 0, busyness, motion);
     }
     double counting = sheets.newTiles(frame) * seconds / TILES;
@@ -81,7 +88,12 @@ public final class Survey {
       return 1;
     }
     double turn = Math.toRadians(Math.abs(view.rotation() - before.rotation()));
-    return Sheets.motion(view, before) + turn;
+    double cycles = phase(frame) - phase(Math.max(0, frame - 1));
+    return Sheets.motion(view, before) + turn + DOUBLINGS_PER_CYCLE * Math.abs(cycles);
+  }
+
+  private double phase(int frame) {
+    return film.shot(frame).colouring().phase();
   }
 
   private static double busyness(Tile tile, Colouring colouring, int samplesPerPixel) {

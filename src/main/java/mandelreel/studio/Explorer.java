@@ -96,7 +96,7 @@ final class Explorer {
         }
       }
       long start = System.nanoTime();
-      film.prepare(end, end, crew);
+      film.prepare(end, crew);
       Shot shot = film.still(end);
       if (!automatic && near != null && own.log2Zoom() > SHALLOW) {
         shot = shot(near, shot.iterations(), shot.colouring(), keyframe);
@@ -114,7 +114,7 @@ final class Explorer {
     listener = once ? listener : out;
     try (Crew crew = new Crew(threads)) {
       long start = System.nanoTime();
-      film.prepare(position, position, crew);
+      film.prepare(position, crew);
       Shot shot = film.still(position);
       if (use == Use.MAIN) {
         last = new Metered(shot, System.nanoTime() - start);

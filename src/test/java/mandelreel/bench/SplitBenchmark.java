@@ -37,8 +37,7 @@ public final class SplitBenchmark {
       Segments all = Segments.of(new FrameRange(0, job.film().frames()), preset.settings().fps());
       double start = seconds();
       Shares.costs(job.film(), job.crew(), all, all.size(), 0, all.size());
-      job.film()
-          .prepare(job.film().position(0), job.film().position(all.range().end() - 1), job.crew());
+      job.film().prepare(0, all.range().end(), job.crew());
       print("%d segments; probes and estimates %.2f s", all.size(), seconds() - start);
       for (int segment : new int[] {all.size() / 4, all.size() - 1}) {
         Videos.render(job, all.get(segment), video); // warms the JIT compiler up

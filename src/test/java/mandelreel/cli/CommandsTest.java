@@ -57,6 +57,21 @@ class CommandsTest {
   }
 
   @Test
+  void planShowsTheTimesAndForeseesTheFileSize() throws IOException {
+    Path preset =
+        preset(Films.SEA + "size=320x180; k1.zoom=1; k7.zoom=4096; k7.hold=1; duration=7");
+
+    String plan = run("plan", preset).succeeded().out();
+
+    assertThat(plan)
+        .containsPattern("\\n7 +6\\.00 +1 +4096 ")
+        .contains("210 frames: 7 s of 320x180 at 30 fps", "Estimate: about ");
+    double foreseen = Double.parseDouble(plan.replaceAll("(?s).*a file of ([\\d.]+) MB.*", "$1"));
+    double megabytes = Renders.render(preset, folder.resolve("v.mp4")).length / 1e6;
+    assertThat(foreseen).isBetween(megabytes / 2, megabytes * 2);
+  }
+
+  @Test
   void planCsvRunsFromTheFirstKeyframeToTheLast() {
     List<String> lines = run("plan", "classic", "--csv").succeeded().out().lines().toList();
 

@@ -27,6 +27,15 @@ class ProgressBarTest {
   }
 
   @Test
+  void theWarmUpGivesNoForecast() {
+    ProgressBar bar = new ProgressBar(new PrintWriter(shown), false, 1000, clock::get);
+    clock.set(2 * SECOND);
+    bar.update(Unit.FRAMES, 1, 1000);
+
+    assertThat(shown.toString().strip()).isEqualTo("0%  1/1000  0.50 frames/s  500 pixels/s");
+  }
+
+  @Test
   void aLiveBarStaysOnOneLineAndClearsIt() {
     try (ProgressBar bar = new ProgressBar(new PrintWriter(shown), true, 1000, clock::get)) {
       for (int frame = 1; frame <= 5; frame++) {

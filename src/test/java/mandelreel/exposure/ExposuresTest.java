@@ -8,6 +8,7 @@ import mandelreel.camera.Position;
 import mandelreel.color.Colouring;
 import mandelreel.frame.Film;
 import mandelreel.frame.Shot;
+import mandelreel.machine.Crew;
 import mandelreel.testing.Films;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,15 @@ class ExposuresTest {
 
     assertThat(atMiddle(Films.of(DIVE, "size=854x480", "fps=7"))).isEqualTo(full);
     assertThat(atMiddle(Films.of(DIVE, "size=480x854"))).isNotEqualTo(full);
+  }
+
+  @Test
+  void aFastDiveIsProbedOnlyNearItsFrames() {
+    Film film = Films.of("re=0; im=1; zoom=1e300; duration=3; fps=1");
+    try (Crew crew = new Crew(2)) {
+      // Of 2,000 stations, a frame depends on at most twelve.
+      assertThat(film.survey(0, film.frames(), crew).count()).isBetween(3, 36);
+    }
   }
 
   @Test
