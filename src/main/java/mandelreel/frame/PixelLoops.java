@@ -1,11 +1,9 @@
 package mandelreel.frame;
 
-import mandelreel.color.ColourTable;
-import mandelreel.color.Shading;
 import mandelreel.machine.Simd;
 
 /**
- * The hot loops that turn tiles into pixels. Both implementations give the same bits. Counts of
+ * The hot loops that filter and resample tiles. Both implementations give the same bits. Counts of
  * elements are rounded up to {@link #PADDING}, and arrays must have room for that.
  *
  * <p>A position on a grid is a pair of 16.16 fixed-point numbers.
@@ -28,11 +26,6 @@ interface PixelLoops {
   /** The rows of a tile that one softened row is made of. */
   int TAPS = 6;
 
-  /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
-  float ROUNDER = 0x1.8p23f;
-
-  int ROUNDER_BITS = 0x4b400000;
-
   /** Loops for one thread at a time. */
   static PixelLoops fastest() {
     return Simd.AVAILABLE ? new VectorPixelLoops() : new ScalarPixelLoops();
@@ -40,12 +33,6 @@ interface PixelLoops {
 
   /** Writes {@code first}, {@code first + step}, ... from index {@code at} on. */
   void ramp(int first, int step, int[] out, int at, int count);
-
-  /** Colours values that lie at {@code value * scale + offset} on the palette. */
-  void colour(float[] values, int count, float scale, float offset, ColourTable table, int[] out);
-
-  /** Shades the colours of the samples that are outside, given a tile's three planes. */
-  void shade(float[][] planes, int count, Shading shading, int[] colours);
 
   /**
    * Makes rows from a tile's colours. Each is a sum of the {@link #TAPS} rows from its top on, with

@@ -7,9 +7,6 @@ import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
-import mandelreel.color.ColourTable;
-import mandelreel.color.Shading;
-import mandelreel.color.Slopes;
 
 /**
  * {@link PixelLoops} on the Vector API. Each loop is short and passes no vector to a method of
@@ -17,24 +14,23 @@ import mandelreel.color.Slopes;
  * which measure twice as fast as gather instructions.
  */
 final class VectorPixelLoops implements PixelLoops {
-  private static final VectorSpecies<Integer> INTS =
+  static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > PADDING
           ? IntVector.SPECIES_512
           : IntVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
-  private static final int LANES = INTS.length();
+  static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
+  static final int LANES = INTS.length();
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
   private static final int RED_BLUE = 0xff00ff;
   private static final int GREEN = 0xff00;
   private static final int RED_BLUE_HALF = 0x800080;
   private static final int GREEN_HALF = 0x8000;
-  private static final int INSIDE_BITS = Float.floatToRawIntBits(Tile.INSIDE);
   private static final int ONE_BITS = Float.floatToRawIntBits(1);
 
   /** Whole tiles are worked on so many rows at a time, to stay in the first-level cache. */
   private static final int STRIP_ROWS = 7;
 
-  private static final int STRIP = STRIP_ROWS * Tile.SIDE;
+  static final int STRIP = STRIP_ROWS * Tile.SIDE;
 
   private final int[] indices = new int[MOST];
   private final int[] redBlue = new int[MOST];
@@ -50,148 +46,6 @@ final class VectorPixelLoops implements PixelLoops {
     IntVector steps = IntVector.fromArray(INTS, LANE_NUMBERS, 0).mul(step);
     for (int i = 0; i < count; i += LANES) {
       steps.add(first + i * step).intoArray(out, at + i);
-    }
-  }
-
-  @Override
-  public void colour(
-      float[] values, int count, float scale, float offset, ColourTable table, int[] out) {
-    for (int first = 0; first < count; first += STRIP) {
-      int length = Math.min(STRIP, count - first);
-      if (table.cyclic()) {
-        cyclicEntries(values, first, length, scale, offset, indices);
-      } else {
-        clampedEntries(values, first, length, scale, offset, indices);
-      }
-      Slopes slopes = table.slopes();
-      if (slopes == null) {
-        lookUp(table.entries(), indices, length, out, first);
-      } else {
-        climb(slopes, table.entries()[ColourTable.INTERIOR], indices, length, out, first);
-      }
-    }
-  }
-
-  private static void cyclicEntries(
-      float[] values, int first, int count, float scale, float offset, int[] out) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector value = FloatVector.fromArray(FLOATS, values, first + i);
-      FloatVector place = value.mul(scale).add(offset);
-      place
-          .sub(place.add(ROUNDER).sub(ROUNDER))
-          .mul(ColourTable.STEPS)
-          .add(ROUNDER)
-          .reinterpretAsInts()
-          .and(ColourTable.STEPS - 1)
-          .blend(ColourTable.INTERIOR, value.reinterpretAsInts().eq(INSIDE_BITS))
-          .intoArray(out, i);
-    }
-  }
-
-  private static void clampedEntries(
-      float[] values, int first, int count, float scale, float offset, int[] out) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector value = FloatVector.fromArray(FLOATS, values, first + i);
-      value
-          .mul(scale)
-          .add(offset)
-          .mul(ColourTable.STEPS)
-          .add(ROUNDER)
-          .reinterpretAsInts()
-          .max(ROUNDER_BITS)
-          .sub(ROUNDER_BITS)
-          .min(ColourTable.STEPS)
-          .blend(ColourTable.INTERIOR, value.reinterpretAsInts().eq(INSIDE_BITS))
-          .intoArray(out, i);
-    }
-  }
-
-  /** What the table holds, several times faster than looking up. */
-  private static void climb(
-      Slopes slopes, int interior, int[] entries, int count, int[] out, int first) {
-    int most = (256 << Slopes.BITS) - 1;
-    for (int i = 0; i < count; i += LANES) {
-      IntVector entry = IntVector.fromArray(INTS, entries, i);
-      IntVector red = entry.mul(slopes.red()).add(slopes.rounding()).min(most);
-      IntVector green = entry.mul(slopes.green()).add(slopes.rounding()).min(most);
-      IntVector blue = entry.mul(slopes.blue()).add(slopes.rounding()).min(most);
-      red.lanewise(LSHR, Slopes.BITS - 16)
-          .and(0xff0000)
-          .or(green.lanewise(LSHR, Slopes.BITS - 8).and(GREEN))
-          .or(blue.lanewise(LSHR, Slopes.BITS))
-          .blend(interior, entry.eq(ColourTable.INTERIOR))
-          .intoArray(out, first + i);
-    }
-  }
-
-  private static void lookUp(int[] table, int[] indices, int count, int[] out, int first) {
-    for (int i = 0; i < count; i++) {
-      out[first + i] = table[indices[i]];
-    }
-  }
-
-  @Override
-  public void shade(float[][] planes, int count, Shading shading, int[] colours) {
-    float[] squares = cornerValues[0];
-    float[] reliefs = cornerValues[1];
-    for (int first = 0; first < count; first += STRIP) {
-      int length = Math.min(STRIP, count - first);
-      measure(planes[1], planes[2], first, length, shading, squares, reliefs);
-      gains(squares, reliefs, length, shading.edges());
-      round(reliefs, planes[0], first, length, indices);
-      for (int shift = 0; shift < 24; shift += 8) {
-        amplify(indices, length, shift, colours, first);
-      }
-    }
-  }
-
-  private static void measure(
-      float[] xs, float[] ys, int first, int count, Shading shading, float[] squares, float[] lit) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector x = FloatVector.fromArray(FLOATS, xs, first + i);
-      FloatVector y = FloatVector.fromArray(FLOATS, ys, first + i);
-      x.mul(x).add(y.mul(y)).mul(shading.scale() * shading.scale()).intoArray(squares, i);
-      x.mul(shading.lightX()).add(y.mul(shading.lightY())).intoArray(lit, i);
-    }
-  }
-
-  /** As {@link Shading#shade} does, operation for operation. */
-  private static void gains(float[] squares, float[] reliefs, int count, float edges) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector square = FloatVector.fromArray(FLOATS, squares, i);
-      FloatVector.fromArray(FLOATS, reliefs, i)
-          .div(square.sqrt().add(Shading.NEAR).add(square.mul(Shading.PER_FAR)))
-          .add(1)
-          .mul(FloatVector.broadcast(FLOATS, -edges).div(square.add(1)).add(1))
-          .intoArray(reliefs, i);
-    }
-  }
-
-  private static void round(float[] gains, float[] values, int first, int count, int[] out) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector.fromArray(FLOATS, gains, i)
-          .blend(1, FloatVector.fromArray(FLOATS, values, first + i).eq(Tile.INSIDE))
-          .mul(Shading.UNITY)
-          .add(ROUNDER)
-          .reinterpretAsInts()
-          .sub(ROUNDER_BITS)
-          .intoArray(out, i);
-    }
-  }
-
-  private static void amplify(int[] gains, int count, int shift, int[] colours, int first) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector colour = IntVector.fromArray(INTS, colours, first + i);
-      colour
-          .lanewise(LSHR, shift)
-          .and(0xff)
-          .mul(IntVector.fromArray(INTS, gains, i))
-          .add(Shading.UNITY / 2)
-          .lanewise(LSHR, 8)
-          .min(0xff)
-          .lanewise(LSHL, shift)
-          .or(colour.and(~(0xff << shift)))
-          .intoArray(colours, first + i);
     }
   }
 

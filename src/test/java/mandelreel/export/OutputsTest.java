@@ -1,7 +1,7 @@
 package mandelreel.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static mandelreel.testing.Renders.decode;
+import static mandelreel.testing.Ffmpeg.decode;
 import static mandelreel.testing.Renders.finish;
 import static mandelreel.testing.Renders.run;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -124,7 +124,7 @@ class OutputsTest {
 
     assertThat(result.succeeded().err()).contains("Wrote Y4M");
     assertThat(piped).hasBinaryContent(Renders.render(flat, folder.resolve("file.y4m")));
-    assertFlat(decode(piped, "-vf", "scale=in_color_matrix=bt709"));
+    assertFlat(decode(piped, "rgb24 -vf scale=in_color_matrix=bt709"));
   }
 
   @Test

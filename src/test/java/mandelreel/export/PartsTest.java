@@ -1,6 +1,6 @@
 package mandelreel.export;
 
-import static mandelreel.testing.Renders.decode;
+import static mandelreel.testing.Ffmpeg.decode;
 import static mandelreel.testing.Renders.render;
 import static mandelreel.testing.Renders.run;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,8 +1,8 @@
 package mandelreel.export;
 
+import static mandelreel.testing.Ffmpeg.decode;
 import static mandelreel.testing.Renders.FRAMES;
 import static mandelreel.testing.Renders.alter;
-import static mandelreel.testing.Renders.decode;
 import static mandelreel.testing.Renders.inFirstFrame;
 import static mandelreel.testing.Renders.names;
 import static mandelreel.testing.Renders.render;

@@ -17,6 +17,8 @@ class PixelLoopsTest {
 
   private final PixelLoops plain = new ScalarPixelLoops();
   private final PixelLoops vector = new VectorPixelLoops();
+  private final ColourLoops plainColours = new ScalarColourLoops();
+  private final ColourLoops vectorColours = new VectorColourLoops();
 
   @Property(tries = 40, seed = "1")
   void colouring(@ForAll long seed, @ForAll boolean cyclic) {
@@ -30,8 +32,8 @@ class PixelLoopsTest {
     int[] expected = new int[ROOM];
     int[] actual = new int[ROOM];
 
-    plain.colour(values, 2001, scale, offset, table, expected);
-    vector.colour(values, 2001, scale, offset, table, actual);
+    plainColours.colour(values, 2001, scale, offset, table, expected);
+    vectorColours.colour(values, 2001, scale, offset, table, actual);
 
     assertThat(actual).isEqualTo(expected);
   }
@@ -46,8 +48,8 @@ class PixelLoopsTest {
     int[] expected = random.ints(2000, 0, 1 << 24).toArray();
     int[] actual = expected.clone();
 
-    plain.shade(planes, 2000, shading, expected);
-    vector.shade(planes, 2000, shading, actual);
+    plainColours.shade(planes, 2000, shading, expected);
+    vectorColours.shade(planes, 2000, shading, actual);
 
     assertThat(actual).isEqualTo(expected);
   }
@@ -74,8 +76,8 @@ class PixelLoopsTest {
     values[7] = Tile.INSIDE;
     int[][] colours = new int[2][ROOM];
 
-    plain.colour(values, 2000, 0.01f, 0.3f, table, colours[0]);
-    vector.colour(values, 2000, 0.01f, 0.3f, table, colours[1]);
+    plainColours.colour(values, 2000, 0.01f, 0.3f, table, colours[0]);
+    vectorColours.colour(values, 2000, 0.01f, 0.3f, table, colours[1]);
 
     assertThat(colours[1]).isEqualTo(colours[0]);
     int entry = new Random(seed).nextInt(ColourTable.STEPS + 1);

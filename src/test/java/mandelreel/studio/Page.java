@@ -1,56 +1,27 @@
 package mandelreel.studio;
 
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import mandelreel.testing.Needs;
+import mandelreel.testing.Chromium;
 import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** The studio's page in a real Chromium, worked as a user works it. */
 public final class Page implements AutoCloseable {
-  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
-
   private final ChromeDriver driver;
 
   public Page(int width, int height) {
-    Path chromium = Needs.program("chromium");
-    Path chromedriver = Needs.program("chromedriver");
-    SELENIUM.setLevel(Level.SEVERE);
-    ChromeOptions options = new ChromeOptions().setBinary(chromium.toFile());
-    options.addArguments(
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--disable-dev-shm-usage",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--no-first-run",
-        "--no-proxy-server",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    if ("root".equals(System.getProperty("user.name"))) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
-    driver =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(chromedriver.toFile()).build(),
-            options);
+    driver = Chromium.start();
     resize(width, height);
   }
 

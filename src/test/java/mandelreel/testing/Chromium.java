@@ -1,16 +1,23 @@
 package mandelreel.testing;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The installed Chromium, headless and kept off the network. */
 public final class Chromium {
+  /** Held here, or its level would be forgotten. */
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
   private Chromium() {}
 
   /** A browser with an empty profile and any further flags. The caller quits it. */
   public static ChromeDriver start(String... flags) {
+    SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions().setBinary(Needs.program("chromium").toFile());
     options.addArguments(
         "--headless",
@@ -27,6 +34,7 @@ public final class Chromium {
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox"); // it does not start as root otherwise
     }
+    options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
     options.setScriptTimeout(Duration.ofMinutes(2));
     return new ChromeDriver(
         new ChromeDriverService.Builder()

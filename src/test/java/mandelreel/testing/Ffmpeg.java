@@ -25,6 +25,10 @@ public final class Ffmpeg {
             + " -");
   }
 
+  public static byte[] decode(Path video) {
+    return decode(video, "rgb24");
+  }
+
   /** What ffprobe shows for entries such as {@code stream=width,height}, a line for each value. */
   public static List<String> probe(Path video, String entries) {
     String options = "-v warning -of default=nw=1:nk=1 -show_entries " + entries;

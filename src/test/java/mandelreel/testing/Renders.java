@@ -107,25 +107,6 @@ public final class Renders {
     return new Result(process.waitFor(), out, err);
   }
 
-  /** Every frame as RGB, decoded by an ffmpeg that must have no complaint. */
-  public static byte[] decode(Path video, String... filter)
-      throws IOException, InterruptedException {
-    Path complaints = Files.createTempFile("ffmpeg", ".txt");
-    String output =
-        "-sws_flags bicubic+accurate_rnd+full_chroma_int -fps_mode passthrough -pix_fmt rgb24";
-    List<String> command =
-        Words.of(Needs.program("ffmpeg"), "-v", "warning", "-i", video, filter, output.split(" "));
-    command.addAll(List.of("-f", "rawvideo", "-"));
-    Process process = new ProcessBuilder(command).redirectError(complaints.toFile()).start();
-    byte[] pixels = process.getInputStream().readAllBytes();
-    int code = process.waitFor();
-    String words = Files.readString(complaints);
-    Files.delete(complaints);
-    assertThat(words).isEmpty();
-    assertThat(code).isZero();
-    return pixels;
-  }
-
   /** The names in a folder, in order; none if it is not there. */
   public static List<String> names(Path folder) {
     String[] names = folder.toFile().list();
