@@ -67,7 +67,7 @@ public final class HintedEncoder extends VideoEncoder {
     this.observer = observer;
   }
 
-  /** The share of the last picture that its references were of no use for. */
+  /** The share of the last picture's detail that its references were of no use for. */
   public double intraShare() {
     return slices.intraShare();
   }

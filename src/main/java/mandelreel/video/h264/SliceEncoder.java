@@ -12,8 +12,8 @@ final class SliceEncoder {
 
   private static final int INTRA_FROM = 50;
 
-  /** Blocks show most in smooth gradients, where a finer step costs little. */
-  private static final int SMOOTH_QP_OFFSET = -6;
+  /** Blocks and streaks show most in smooth gradients, where a finer step costs little. */
+  private static final int SMOOTH_QP_OFFSET = -10;
 
   private static final int SMOOTH_VARIANCE = 512;
 
@@ -33,7 +33,8 @@ final class SliceEncoder {
   private final byte[] means = new byte[Tiles.TILE];
   private final int[] variances = new int[4];
   private long lumaError;
-  private int intraCount;
+  private int detailedCount;
+  private int lostCount;
 
   SliceEncoder(Grid grid, Kernels kernels, ArithmeticEncoder out) {
     this.grid = grid;
@@ -52,8 +53,9 @@ final class SliceEncoder {
     return lumaError;
   }
 
+  /** Smooth macroblocks do not count: intra coding suits them even where the hint holds. */
   double intraShare() {
-    return (double) intraCount / (grid.columns() * grid.rows());
+    return (double) lostCount / Math.max(1, detailedCount);
   }
 
   /** Encodes an I or P picture, and leaves it in the target. */
@@ -97,7 +99,8 @@ final class SliceEncoder {
   private void begin(Slot slot, int qp) {
     writer.begin(slot.type(), qp);
     lumaError = 0;
-    intraCount = 0;
+    detailedCount = 0;
+    lostCount = 0;
   }
 
   private void load(Picture picture, int column, int row) {
@@ -114,13 +117,17 @@ final class SliceEncoder {
 
   private void codeReference(boolean key, int qp, Frame target) {
     int variance = variance();
-    setQp(variance < SMOOTH_VARIANCE ? qp + SMOOTH_QP_OFFSET : qp);
+    setQp(variance < SMOOTH_VARIANCE ? Math.max(0, qp + SMOOTH_QP_OFFSET) : qp);
     byte[] tile = codeIntraOrPast(key, variance, target);
     while (!writer.fits(mb)) {
       setQp(mb.qp + 1);
       tile = codeIntraOrPast(key, variance, target);
     }
     write(tile, target);
+    if (variance >= SMOOTH_VARIANCE) {
+      detailedCount++;
+      lostCount += mb.kind == Kind.INTRA ? 1 : 0;
+    }
   }
 
   private byte[] codeIntraOrPast(boolean key, int variance, Frame target) {
@@ -197,7 +204,6 @@ final class SliceEncoder {
   private void write(byte[] tile, @Nullable Frame target) {
     writer.write(mb);
     lumaError += mb.lumaError;
-    intraCount += mb.kind == Kind.INTRA ? 1 : 0;
     if (target != null) {
       target.put(tile, mb.column, mb.row);
       deblocker.note(mb, writer.qp());
