@@ -6,7 +6,7 @@ import java.util.List;
 /** Runs the named benchmarks, or all of them. The manual's page on performance explains each. */
 public final class Benchmark {
   private static final List<String> ALL =
-      List.of("kernel", "dive", "stills", "reuse", "memory", "encoder");
+      List.of("kernel", "dive", "stills", "reuse", "memory", "encoder", "split", "studio");
 
   private Benchmark() {}
 
@@ -14,12 +14,14 @@ public final class Benchmark {
     for (String name : args[0].equals("all") ? ALL : List.of(args[0].split(","))) {
       System.out.println("== " + name);
       switch (name) {
-        case "kernel" -> KernelBenchmark.main(new String[0]);
+        case "kernel" -> KernelBenchmark.run();
         case "dive" -> ProductBenchmark.dive();
         case "stills" -> ProductBenchmark.stills();
         case "reuse" -> ProductBenchmark.reuse();
         case "memory" -> ProductBenchmark.memory();
         case "encoder" -> EncoderBenchmark.main(new String[0]);
+        case "split" -> SplitBenchmark.run(ProductBenchmark.location("split"), 6, 30);
+        case "studio" -> FirstPictureBenchmark.run();
         default -> throw new IllegalArgumentException("choose from all and " + ALL);
       }
     }

@@ -10,7 +10,7 @@ import mandelreel.studio.Page;
 import mandelreel.studio.Studio;
 
 /** Times the studio in Chromium, from a key press to the first coarse picture of the new view. */
-public final class FirstPictureBenchmark {
+final class FirstPictureBenchmark {
   private static final int STEPS = 11;
   private static final String SEAHORSE = "re=-0.743643887037151&im=0.131825904205330";
   private static final List<String> VIEWS =
@@ -35,7 +35,7 @@ public final class FirstPictureBenchmark {
 
   private FirstPictureBenchmark() {}
 
-  public static void main(String[] args) throws IOException {
+  static void run() throws IOException {
     int threads = Runtime.getRuntime().availableProcessors();
     try (Studio studio =
             new Studio(

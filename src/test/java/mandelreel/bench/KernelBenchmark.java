@@ -14,7 +14,7 @@ import mandelreel.number.BigComplex;
  * Times the kernels on one thread, in CPU time. Only iterations up to an escape are credited. The
  * first pass includes the JIT's warm-up and the reference orbit; the figures are of the best pass.
  */
-public final class KernelBenchmark {
+final class KernelBenchmark {
   private static final BigComplex CLASSIC = BigComplex.of("-1.7480271785", "0.0000087174");
   private static final BigComplex SEAHORSE =
       BigComplex.of("-0.743643887037151", "0.13182590420533");
@@ -23,9 +23,10 @@ public final class KernelBenchmark {
 
   private KernelBenchmark() {}
 
-  public static void main(String[] args) {
+  static void run() {
     System.out.println(Simd.AVAILABLE ? "Vector API" : "Plain Java");
     System.out.println("view                 first pass, s   ns per point   10^9 iterations/s");
+    timeTextbookLoop(1.024e9, 1500);
     time("classic 1.024e9", shallow(CLASSIC, 1.024e9, 1500));
     time("classic 1024", shallow(CLASSIC, 1024, 250));
     time("classic 1", shallow(CLASSIC, 1, 250));
@@ -34,6 +35,37 @@ public final class KernelBenchmark {
         new String[] {"seahorse-1e13", "seahorse-1e25", "eleven-dimensions", "dendrite-1e1000"}) {
       time(name, finer(Grid.load("deep/" + name), 3));
     }
+  }
+
+  private static void timeTextbookLoop(double zoom, int limit) {
+    double re = CLASSIC.re().doubleValue();
+    double im = CLASSIC.im().doubleValue();
+    long iterations = 0;
+    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    for (int pixel = 0; pixel < 1920 * 1080; pixel++) {
+      double cx = re + (pixel % 1920 - 960) / (zoom * 1080);
+      double cy = im + (pixel / 1920 - 540) / (zoom * 1080);
+      iterations += textbookCount(cx, cy, limit);
+    }
+    double nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+    show("a textbook loop", nanos, nanos / (1920 * 1080), iterations / nanos);
+  }
+
+  private static int textbookCount(double cx, double cy, int limit) {
+    double x = cx;
+    double y = cy;
+    int count = 0;
+    for (; count < limit && x * x + y * y <= 4; count++) {
+      double nextX = x * x - y * y + cx;
+      y = 2 * x * y + cy;
+      x = nextX;
+    }
+    return count;
+  }
+
+  private static void show(String name, double firstNanos, double perPoint, double perNanosecond) {
+    String format = "%-20s %13.2f %14.1f %19.2f%n";
+    System.out.printf(Locale.ROOT, format, name, firstNanos / 1e9, perPoint, perNanosecond);
   }
 
   private static Grid shallow(BigComplex centre, double zoom, int limit) {
@@ -63,13 +95,8 @@ public final class KernelBenchmark {
     for (int i = 1; i < PASSES; i++) {
       best = Math.min(best, pass(grid, sampler, samples).nanos);
     }
-    System.out.printf(
-        Locale.ROOT,
-        "%-20s %13.2f %14.1f %19.2f%n",
-        name,
-        first.nanos / 1e9,
-        (double) best / (grid.width() * grid.height()),
-        (double) first.iterations / (double) best);
+    double points = grid.width() * grid.height();
+    show(name, first.nanos, best / points, (double) first.iterations / best);
   }
 
   private record Pass(long nanos, long iterations) {}

@@ -1,12 +1,14 @@
 package mandelreel.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import mandelreel.frame.Film;
 import mandelreel.testing.Films;
 
@@ -41,6 +43,14 @@ final class ProductBenchmark {
     show("preview classic", Timed.mandelreel(NO_FLAGS, "preview", "classic"));
     print("%.2f times ffmpeg's speed", peer.wall() / ours.wall());
     print("%.2f times the speed of one thread", single.wall() / ours.wall());
+    Path taskset = Path.of("/usr/bin/taskset");
+    if (Files.isExecutable(taskset)) {
+      // With --threads 1 alone, the JIT and the garbage collector still have the other cores.
+      Timed confined = Timed.of(taskset, "-c", 0, Timed.jar(NO_FLAGS, "render", "classic"));
+      print(
+          "%.2f times that of one core, which takes %.1f s",
+          confined.wall() / ours.wall(), confined.wall());
+    }
   }
 
   static void stills() throws IOException, InterruptedException {
@@ -64,13 +74,16 @@ final class ProductBenchmark {
     int[] frames = new int[FRAMES_SAMPLED];
     Arrays.setAll(frames, i -> (int) (film.frames() * (i + 0.5) / FRAMES_SAMPLED));
     // Probes, the JIT's warm-up and encoding are left out of this side, and not of the other.
-    Arrays.stream(frames).forEach(film::shot);
-    Films.render(film, frames[0], frames[FRAMES_SAMPLED / 2]);
     long start = cpuNanoseconds();
+    IntStream.range(0, film.frames()).forEach(film::shot);
+    double probes = (cpuNanoseconds() - start) / 1e9;
+    Films.render(film, frames[0], frames[FRAMES_SAMPLED / 2]);
+    start = cpuNanoseconds();
     Films.render(film, frames);
     double alone = (cpuNanoseconds() - start) / 1e9 / FRAMES_SAMPLED * film.frames();
     show("seahorse dive", shared);
     print("frames alone: %.0f CPU s; reuse is %.1f times as fast", alone, alone / shared.cpu());
+    print("probes: %.1f CPU s, or %.1f%% of the dive", probes, 100 * probes / shared.cpu());
   }
 
   static void memory() throws IOException, InterruptedException {
@@ -105,7 +118,7 @@ final class ProductBenchmark {
         "-pix_fmt yuv420p -c:v libx264 -preset veryfast -crf 18 peer.mp4".split(" "));
   }
 
-  private static Path location(String name) {
+  static Path location(String name) {
     return Path.of("src", "test", "resources", "bench", name + ".properties").toAbsolutePath();
   }
 

@@ -21,16 +21,12 @@ import mandelreel.number.Figures;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
 
-/**
- * What splitting a video costs, in CPU seconds of one thread: {@code SplitBenchmark 16,48 PRESET
- * [KEY=VALUE...]} renders it whole, in 16 parts and in 48. The probes are taken once, and timed
- * apart.
- */
-public final class SplitBenchmark {
+/** What splitting a video costs, in CPU seconds of one thread. Probes are timed once, apart. */
+final class SplitBenchmark {
   private SplitBenchmark() {}
 
-  public static void main(String[] args) throws IOException {
-    Preset preset = Presets.load(args[1], List.of(args).subList(2, args.length));
+  static void run(Path file, int... partCounts) throws IOException {
+    Preset preset = Presets.load(file, List.of());
     Path folder = Files.createTempDirectory("split");
     Path video = folder.resolve("video.mp4");
     try (Job job = new Job(preset, 1, Progress.SILENT)) {
@@ -45,8 +41,8 @@ public final class SplitBenchmark {
       Files.delete(video);
       double whole = time(job, all, Part.WHOLE, video);
       print("whole %.2f s, %.1f MB", whole, Files.size(video) / 1e6);
-      for (String count : args[0].split(",", -1)) {
-        split(job, all, Integer.parseInt(count), whole, video);
+      for (int count : partCounts) {
+        split(job, all, count, whole, video);
       }
     }
     Files.delete(video);
