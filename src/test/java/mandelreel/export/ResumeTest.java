@@ -15,14 +15,18 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import mandelreel.preset.Presets;
+import mandelreel.testing.Fuzz;
 import mandelreel.testing.Renders;
+import mandelreel.video.ByteSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -156,6 +160,32 @@ class ResumeTest {
       alter(video, good.length - 1 - random.nextInt(i % 2 == 0 ? good.length : 320));
       assertThat(render(preset, video)).isEqualTo(good);
     }
+  }
+
+  @Test
+  void aDamagedWorkFileIsWholeOrNotHeld() throws IOException {
+    FrameRange frames = new FrameRange(0, 6);
+    render(preset, video, "--to", 2);
+    byte[] good = Files.readAllBytes(video);
+    List<ByteBuffer> expected = new ArrayList<>();
+    Fingerprint fingerprint;
+    try (IndexedMp4 file = IndexedMp4.open(ByteSource.open(video)).orElseThrow()) {
+      fingerprint = file.copy(frames, frame -> expected.add(ByteBuffer.wrap(frame.data())));
+    }
+    Fuzz.run(
+        1500,
+        random -> {
+          Files.write(video, Fuzz.damage(good, random));
+          try (IndexedMp4 file = IndexedMp4.open(ByteSource.open(video)).orElse(null)) {
+            if (file == null || !file.holds(frames, fingerprint)) {
+              return false;
+            }
+            List<ByteBuffer> found = new ArrayList<>();
+            file.copy(frames, frame -> found.add(ByteBuffer.wrap(frame.data())));
+            assertThat(found).isEqualTo(expected);
+            return true;
+          }
+        });
   }
 
   @Test

@@ -7,18 +7,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import javax.imageio.ImageIO;
 import mandelreel.BadInputException;
 import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
 import mandelreel.machine.Crew;
+import mandelreel.testing.Fuzz;
 import mandelreel.testing.Renders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,28 +95,17 @@ class RoundTripTest {
     run(command, Renders.tiny(folder), "--set", "size=8x8", "-o", file).succeeded();
     String text = EmbeddedPreset.read(file);
     byte[] good = Files.readAllBytes(file);
-    Random random = new Random(7);
-    int refused = 0;
-    for (int i = 0; i < 1500; i++) {
-      Files.write(file, damaged(good, random));
-      try {
-        assertThat(EmbeddedPreset.read(file)).isEqualTo(text);
-      } catch (BadInputException e) {
-        refused++;
-      }
-    }
-    assertThat(refused).isBetween(100, 1400);
-  }
-
-  private static byte[] damaged(byte[] good, Random random) {
-    ByteBuffer bytes = ByteBuffer.wrap(good.clone());
-    int[] sizes = {0, 1, 7, 8, 24, -1, Integer.MAX_VALUE, Integer.MIN_VALUE};
-    int at = random.nextInt(random.nextBoolean() ? 64 : good.length - 4);
-    return switch (random.nextInt(3)) {
-      case 0 -> Arrays.copyOf(good, random.nextInt(good.length));
-      case 1 -> bytes.put(at, (byte) random.nextInt()).array();
-      default -> bytes.putInt(at, sizes[random.nextInt(sizes.length)]).array();
-    };
+    Fuzz.run(
+        1500,
+        random -> {
+          Files.write(file, Fuzz.damage(good, random));
+          try {
+            assertThat(EmbeddedPreset.read(file)).isEqualTo(text);
+            return true;
+          } catch (BadInputException e) {
+            return false;
+          }
+        });
   }
 
   private Path png(PngText text) throws IOException {

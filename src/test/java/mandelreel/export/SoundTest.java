@@ -14,12 +14,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import mandelreel.BadInputException;
 import mandelreel.testing.Chromium;
-import mandelreel.testing.Damage;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.testing.Fuzz;
 import mandelreel.testing.Renders;
 import mandelreel.video.FrameRate;
 import mandelreel.video.sound.Sound;
@@ -177,19 +176,42 @@ class SoundTest {
   void damagedFileIsReadOrRefused(String name) throws IOException {
     Path file = beeps(name, 22050, 1);
     byte[] sound = Files.readAllBytes(file);
-    Random random = new Random(7);
-    int refused = 0;
-    for (int i = 0; i < 1500; i++) {
-      Files.write(file, Damage.bytes(sound, random));
-      try {
-        Sound read = Sound.read(file).during(1, 20, new FrameRate(30, 1));
-        assertThat(IntStream.range(0, read.count()).map(read::duration).sum())
-            .isEqualTo(read.end());
-      } catch (BadInputException e) {
-        refused++;
-      }
-    }
-    assertThat(refused).isStrictlyBetween(0, 1500);
+    Fuzz.run(
+        1500,
+        random -> {
+          Files.write(file, Fuzz.damage(sound, random));
+          try {
+            Sound read = Sound.read(file).during(1, 20, new FrameRate(30, 1));
+            assertThat(IntStream.range(0, read.count()).map(read::duration).sum())
+                .isEqualTo(read.end());
+            return true;
+          } catch (BadInputException e) {
+            return false;
+          }
+        });
+  }
+
+  @Test
+  void damagedPartIsRefusedOrDoesNoHarm() throws IOException {
+    List<Path> parts = parts(presetWith(beeps("song.m4a", 8000, 20)));
+    Path joined = folder.resolve("joined.mp4");
+    Join.write(parts, joined);
+    byte[] whole = Files.readAllBytes(joined);
+    byte[] good = Files.readAllBytes(parts.get(0));
+    Fuzz.run(
+        300,
+        random -> {
+          Files.write(parts.get(0), Fuzz.damage(good, random));
+          try {
+            Join.write(parts, joined);
+            return true;
+          } catch (BadInputException e) {
+            assertThat(e).hasMessageContaining(parts.get(0).toString());
+            return false;
+          } finally {
+            assertThat(joined).hasBinaryContent(whole);
+          }
+        });
   }
 
   private List<Path> parts(Path preset) throws IOException {

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import mandelreel.BadInputException;
+import mandelreel.camera.Camera;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
 import mandelreel.preset.Presets;
+import mandelreel.testing.Fuzz;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -57,17 +59,16 @@ class FuzzTest {
   @ParameterizedTest
   @MethodSource("samples")
   void damagedFileIsReadOrRefused(Map.Entry<String, String> sample) {
-    Random random = new Random(5);
-    int read = 0;
-    for (int i = 0; i < TRIES; i++) {
-      String text = damage(sample.getValue(), random);
-      try {
-        read += read(sample.getKey(), text) ? 1 : 0;
-      } catch (RuntimeException | AssertionError e) {
-        throw new AssertionError(e + " on: " + text.replace("\n", "~"), e);
-      }
-    }
-    assertThat(read).isStrictlyBetween(0, TRIES);
+    Fuzz.run(
+        TRIES,
+        random -> {
+          String text = damage(sample.getValue(), random);
+          try {
+            return read(sample.getKey(), text);
+          } catch (RuntimeException | AssertionError e) {
+            throw new AssertionError(e + " on: " + text.replace("\n", "~"), e);
+          }
+        });
   }
 
   private static boolean read(String extension, String text) {
@@ -78,6 +79,12 @@ class FuzzTest {
       preset = Presets.parse(typed, "x", List.of());
     } catch (BadInputException e) {
       assertThat(e.problems()).allMatch(problem -> problem.matches("x[.\\w]*(:\\d+)?: .+"));
+      return false;
+    }
+    try {
+      Camera camera = new Camera(preset);
+      assertThat(camera.view(camera.position(0.7)).log2Zoom()).isFinite();
+    } catch (BadInputException tooLong) {
       return false;
     }
     if (extension.equals("properties")) {
