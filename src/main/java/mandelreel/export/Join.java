@@ -31,7 +31,10 @@ public final class Join {
     PartFile first = parts.get(0);
     String text = EmbeddedPreset.read(first.file());
     Settings settings = Presets.parse(text, first.file().toString(), List.of()).settings();
-    Manifest manifest = new Manifest(Segments.of(first.manifest().whole(), settings.fps()));
+    // The parts may be from an earlier release, so their own figures count.
+    Manifest made = first.manifest();
+    Segments all = new Segments(made.whole(), made.segments().length());
+    Manifest manifest = new Manifest(made.renderer(), Part.WHOLE, made.whole(), all);
     return WorkFolder.use(
         target,
         work -> {

@@ -27,7 +27,8 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
   private static final int MOST_MISSING_NAMED = 20;
 
   /** What all the parts of one video have in common. */
-  private record Family(UUID preset, FrameRange whole, int parts, @Nullable Integer sound) {}
+  private record Family(
+      long renderer, UUID preset, FrameRange whole, int parts, @Nullable Integer sound) {}
 
   /** The parts in order. Any that are missing, repeated or foreign are refused together. */
   static List<PartFile> completeSet(List<Path> files) {
@@ -72,12 +73,6 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
         throw new BadInputException(
             file + ": this is not a part from 'render --part', or it is cut short or damaged");
       }
-      if (video.manifest().renderer() != RendererVersion.CURRENT) {
-        throw new BadInputException(
-            file
-                + ": this part is from another build of Mandelreel;"
-                + " render and join all parts with the same jar");
-      }
       String text = String.join("\n", EmbeddedPreset.read(file).lines().toList());
       UUID preset = UUID.nameUUIDFromBytes(text.getBytes(UTF_8));
       return new PartFile(file, video.manifest(), preset, SoundMark.read(source).orElse(null));
@@ -98,12 +93,18 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
 
   private Family family() {
     return new Family(
-        preset, manifest.whole(), manifest.part().count(), sound == null ? null : sound.whole());
+        manifest.renderer(),
+        preset,
+        manifest.whole(),
+        manifest.part().count(),
+        sound == null ? null : sound.whole());
   }
 
   private String foreignTo(PartFile model) {
     String cause;
-    if (!preset.equals(model.preset)) {
+    if (manifest.renderer() != model.manifest.renderer()) {
+      cause = "it is from another build of Mandelreel; render all parts with the same jar";
+    } else if (!preset.equals(model.preset)) {
       cause = "its preset or its --set values differ";
     } else if (!manifest.whole().equals(model.manifest.whole())) {
       cause = "its --from or --to differs";

@@ -55,56 +55,57 @@ final class VectorPixelLoops implements PixelLoops {
     for (int first = 0; first < rows; first += STRIP_ROWS) {
       int count = 0;
       for (int row = first; row < Math.min(rows, first + STRIP_ROWS); row++, count += Tile.SIDE) {
-        for (int plane = 0; plane < 2; plane++) {
-          int mask = plane == 0 ? RED_BLUE : GREEN;
-          int[] sums = plane == 0 ? redBlue : green;
-          innerRows(colours, tops[row] + Tile.SIDE, weights, row * TAPS + 1, mask, sums, count);
-          if ((weights[row * TAPS] | weights[row * TAPS + TAPS - 1]) != 0) {
-            outerRows(colours, tops[row], weights, row * TAPS, mask, sums, count);
-          }
+        innerRows(colours, tops[row] + Tile.SIDE, weights, row * TAPS + 1, count);
+        if ((weights[row * TAPS] | weights[row * TAPS + TAPS - 1]) != 0) {
+          outerRows(colours, tops[row], weights, row * TAPS, count);
         }
       }
-      for (int plane = 0; plane < 2; plane++) {
-        toTenBits(plane == 0 ? redBlue : green, count, plane == 0 ? RED_BLUE : GREEN);
-        softenAcross(plane == 0 ? redBlue : green, count, inner, outer);
-      }
+      toTenBits(redBlue, count, RED_BLUE);
+      toTenBits(green, count, GREEN);
+      softenAcross(redBlue, count, inner, outer);
+      softenAcross(green, count, inner, outer);
       pack(redBlue, green, count, out, first * Tile.SIDE + 2);
     }
   }
 
-  private static void innerRows(
-      int[] colours, int top, int[] weights, int tap, int mask, int[] sums, int at) {
+  /** A sum of whole colours, less that of their red and blue, leaves that of their green. */
+  private void innerRows(int[] colours, int top, int[] weights, int tap, int at) {
+    IntVector first = IntVector.broadcast(INTS, weights[tap]);
+    IntVector second = IntVector.broadcast(INTS, weights[tap + 1]);
+    IntVector third = IntVector.broadcast(INTS, weights[tap + 2]);
+    IntVector fourth = IntVector.broadcast(INTS, weights[tap + 3]);
+    IntVector mask = IntVector.broadcast(INTS, RED_BLUE);
     for (int i = 0; i < Tile.SIDE; i += LANES) {
-      IntVector.fromArray(INTS, colours, top + i)
-          .and(mask)
-          .mul(weights[tap])
-          .add(
-              IntVector.fromArray(INTS, colours, top + i + Tile.SIDE)
-                  .and(mask)
-                  .mul(weights[tap + 1]))
-          .add(
-              IntVector.fromArray(INTS, colours, top + i + 2 * Tile.SIDE)
-                  .and(mask)
-                  .mul(weights[tap + 2]))
-          .add(
-              IntVector.fromArray(INTS, colours, top + i + 3 * Tile.SIDE)
-                  .and(mask)
-                  .mul(weights[tap + 3]))
-          .intoArray(sums, at + i);
+      IntVector a = IntVector.fromArray(INTS, colours, top + i);
+      IntVector b = IntVector.fromArray(INTS, colours, top + i + Tile.SIDE);
+      IntVector c = IntVector.fromArray(INTS, colours, top + i + 2 * Tile.SIDE);
+      IntVector d = IntVector.fromArray(INTS, colours, top + i + 3 * Tile.SIDE);
+      IntVector outer =
+          a.and(mask)
+              .mul(first)
+              .add(b.and(mask).mul(second))
+              .add(c.and(mask).mul(third))
+              .add(d.and(mask).mul(fourth));
+      outer.intoArray(redBlue, at + i);
+      a.mul(first)
+          .add(b.mul(second))
+          .add(c.mul(third))
+          .add(d.mul(fourth))
+          .sub(outer)
+          .intoArray(green, at + i);
     }
   }
 
-  private static void outerRows(
-      int[] colours, int top, int[] weights, int tap, int mask, int[] sums, int at) {
-    int bottom = top + (TAPS - 1) * Tile.SIDE;
+  private void outerRows(int[] colours, int top, int[] weights, int tap, int at) {
+    IntVector first = IntVector.broadcast(INTS, weights[tap]);
+    IntVector last = IntVector.broadcast(INTS, weights[tap + TAPS - 1]);
     for (int i = 0; i < Tile.SIDE; i += LANES) {
-      IntVector.fromArray(INTS, colours, top + i)
-          .and(mask)
-          .mul(weights[tap])
-          .add(
-              IntVector.fromArray(INTS, colours, bottom + i).and(mask).mul(weights[tap + TAPS - 1]))
-          .add(IntVector.fromArray(INTS, sums, at + i))
-          .intoArray(sums, at + i);
+      IntVector a = IntVector.fromArray(INTS, colours, top + i);
+      IntVector b = IntVector.fromArray(INTS, colours, top + i + (TAPS - 1) * Tile.SIDE);
+      IntVector outer = a.and(RED_BLUE).mul(first).add(b.and(RED_BLUE).mul(last));
+      IntVector middle = a.mul(first).add(b.mul(last)).sub(outer);
+      outer.add(IntVector.fromArray(INTS, redBlue, at + i)).intoArray(redBlue, at + i);
+      middle.add(IntVector.fromArray(INTS, green, at + i)).intoArray(green, at + i);
     }
   }
 

@@ -18,7 +18,7 @@ final class KernelBenchmark {
   private static final BigComplex CLASSIC = BigComplex.of("-1.7480271785", "0.0000087174");
   private static final BigComplex SEAHORSE =
       BigComplex.of("-0.743643887037151", "0.13182590420533");
-  private static final int PASSES = 4;
+  private static final int PASSES = 12;
   private static final int BATCH = 4096;
 
   private KernelBenchmark() {}

@@ -1,7 +1,6 @@
 package mandelreel.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -43,14 +42,6 @@ final class ProductBenchmark {
     show("preview classic", Timed.mandelreel(NO_FLAGS, "preview", "classic"));
     print("%.2f times ffmpeg's speed", peer.wall() / ours.wall());
     print("%.2f times the speed of one thread", single.wall() / ours.wall());
-    Path taskset = Path.of("/usr/bin/taskset");
-    if (Files.isExecutable(taskset)) {
-      // With --threads 1 alone, the JIT and the garbage collector still have the other cores.
-      Timed confined = Timed.of(taskset, "-c", 0, Timed.jar(NO_FLAGS, "render", "classic"));
-      print(
-          "%.2f times that of one core, which takes %.1f s",
-          confined.wall() / ours.wall(), confined.wall());
-    }
   }
 
   static void stills() throws IOException, InterruptedException {

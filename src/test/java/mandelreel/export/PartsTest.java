@@ -115,7 +115,7 @@ class PartsTest {
     Files.write(second, bytes.array());
 
     assertThat(run("join", part(1, 2), second, "-o", joined).refusal())
-        .contains(second + ": this part is from another build");
+        .contains(second + ": this does not belong", "from another build");
   }
 
   @Test
