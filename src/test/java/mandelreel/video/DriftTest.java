@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.testing.Needs;
 import mandelreel.video.h264.Fidelity;
 import mandelreel.video.h264.Kernels;
 import net.jqwik.api.Arbitraries;
@@ -40,6 +41,13 @@ class DriftTest {
         .as(
             (w, h, frames, seed) ->
                 clip(Clip.format(2 * w, 2 * h, 30, Quality.GOOD), frames, seed));
+  }
+
+  /** Inside a try, jqwik would count a missing ffmpeg as a rejected input and not as a skip. */
+  @Provide
+  Arbitrary<Clip> clipsIfFfmpegIsHere() {
+    Needs.program("ffmpeg");
+    return clips();
   }
 
   private static Clip clip(VideoFormat format, int frames, long seed) {
@@ -73,7 +81,8 @@ class DriftTest {
 
   @Property(tries = 70, seed = "4", shrinking = ShrinkingMode.OFF)
   void ffmpegAndJcodecDecodeTheReconstruction(
-      @ForAll("clips") Clip clip, @ForAll @IntRange(min = 6, max = 46) int qp) throws IOException {
+      @ForAll("clipsIfFfmpegIsHere") Clip clip, @ForAll @IntRange(min = 6, max = 46) int qp)
+      throws IOException {
     VideoFormat format = clip.format();
     SegmentEncoder encoder = new SegmentEncoder(format, new Fidelity(qp, 0), Kernels.plain());
     TreeMap<Integer, byte[]> believed = new TreeMap<>();
