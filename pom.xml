@@ -17,6 +17,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <exec-plugin.version>3.6.2</exec-plugin.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <error-prone.options>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=mandelreel -Xep:ArrayRecordComponent:OFF</error-prone.options>
   </properties>
 
@@ -261,7 +262,7 @@
         <configuration>
           <java>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${google-java-format.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -304,6 +305,17 @@
   </build>
 
   <profiles>
+    <!-- No release of the formatter runs on both Java 17 and 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+
     <!-- Every build but the launcher's quick one also makes the archives. -->
     <profile>
       <id>archive</id>
