@@ -17,12 +17,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Submits the packaged jar to a Spark that is put together from Maven's jars, on loopback. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Hadoop needs native helpers there")
 class SparkIT {
+  private static final String OWN_LIMIT = "Spark 4.1 itself runs on Java 17 and 21 only";
   private static final Path JAR = Path.of("target", "mandelreel.jar").toAbsolutePath();
 
   @TempDir Path home;
@@ -55,6 +58,7 @@ class SparkIT {
   }
 
   @Test
+  @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OWN_LIMIT)
   void losingAnExecutorChangesNoByte() throws Exception {
     String text = Renders.TINY.replace("time = 16", "time = 300").replace("sensitivity = 40", "");
     Files.writeString(preset, text + "palette = p.map\n");
@@ -77,6 +81,7 @@ class SparkIT {
   }
 
   @Test
+  @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OWN_LIMIT)
   void anotherFileSystemGetsTheVideoAndLendsItsPreviousOne() throws Exception {
     Files.writeString(preset, Renders.TINY);
     render(preset, out.resolve("v.mp4"));
