@@ -1,10 +1,6 @@
 package mandelreel.video.ffmpeg;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Files;
@@ -96,27 +92,16 @@ public final class Dubbing {
               + " or render an .mp4 with the built-in encoder and an .m4a or .mp3 file");
     }
     try {
-      int code = process.waitFor();
-      String said = said(log);
-      // Some versions exit with 0 although they could not write the file's end.
-      if (said.contains("No space left") || said.contains("Error writing trailer")) {
+      int code = Ending.exitCode(process);
+      String said = Ending.lastWords(log, MOST_QUOTED_BYTES).replaceAll("\\p{Cntrl}+", " ");
+      if (said.contains("No space left") || Ending.lostFileEnd(said)) {
         throw new IOException("ffmpeg says: " + said);
       }
       if (code != 0) {
         throw new BadInputException("ffmpeg cannot convert it. It says: " + said);
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
     } finally {
       process.destroyForcibly().onExit().join();
-    }
-  }
-
-  private static String said(Path log) throws IOException {
-    try (InputStream in = Files.newInputStream(log)) {
-      in.skipNBytes(Math.max(0, Files.size(log) - MOST_QUOTED_BYTES));
-      return new String(in.readAllBytes(), UTF_8).strip().replaceAll("\\p{Cntrl}+", " ");
     }
   }
 

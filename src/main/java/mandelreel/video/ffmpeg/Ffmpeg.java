@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -71,16 +70,15 @@ public final class Ffmpeg implements AutoCloseable {
       }
       process.getOutputStream().flush();
     } catch (IOException pipeClosed) {
-      throw failure(exitCode());
+      throw failure(Ending.exitCode(process));
     }
   }
 
   /** Waits for the file to be complete. */
   public void finish() throws IOException {
     process.getOutputStream().close();
-    int code = exitCode();
-    // Some versions exit with 0 although they could not write the file's end.
-    if (code != 0 || words().contains("Error writing trailer")) {
+    int code = Ending.exitCode(process);
+    if (code != 0 || Ending.lostFileEnd(Ending.lastWords(log, MOST_QUOTED_BYTES))) {
       throw failure(code);
     }
   }
@@ -91,26 +89,10 @@ public final class Ffmpeg implements AutoCloseable {
     process.destroyForcibly().onExit().join();
   }
 
-  private int exitCode() throws InterruptedIOException {
-    try {
-      return process.waitFor();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
-    }
-  }
-
   private IOException failure(int code) throws IOException {
-    String words = words();
+    String words = Ending.lastWords(log, MOST_QUOTED_BYTES);
     return new IOException(
         "ffmpeg stopped with exit code " + code + (words.isEmpty() ? "" : ". It says:\n" + words));
-  }
-
-  private String words() throws IOException {
-    try (InputStream in = Files.newInputStream(log)) {
-      in.skipNBytes(Math.max(0, Files.size(log) - MOST_QUOTED_BYTES));
-      return new String(in.readAllBytes(), UTF_8).strip();
-    }
   }
 
   private static boolean has(String encoder) {
