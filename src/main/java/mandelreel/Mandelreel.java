@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import mandelreel.camera.Camera;
-import mandelreel.export.FrameRange;
-import mandelreel.export.Job;
-import mandelreel.export.Progress;
 import mandelreel.export.Stills;
 import mandelreel.export.Videos;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
 

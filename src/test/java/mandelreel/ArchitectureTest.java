@@ -16,6 +16,7 @@ class ArchitectureTest {
       List.of(
           "machine",
           "number",
+          "sample",
           "color",
           "escape",
           "image",
@@ -24,6 +25,8 @@ class ArchitectureTest {
           "importer",
           "camera",
           "exposure",
+          "film",
+          "pyramid",
           "frame",
           "export",
           "cluster",
@@ -50,7 +53,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void coloursAndFilesKnowNoFractalAndCountsKnowNoColour() {
+  void colorsAndFilesKnowNoFractalAndCountsKnowNoColor() {
     noClasses()
         .that()
         .resideInAnyPackage("mandelreel.color..", "mandelreel.image..", "mandelreel.video..")

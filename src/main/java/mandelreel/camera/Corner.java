@@ -46,7 +46,7 @@ record Corner(double pace, double[] arriving, double[] leaving) {
   }
 
   private static double[] ones() {
-    double[] shares = new double[Channel.values().length];
+    double[] shares = new double[Axis.values().length];
     Arrays.fill(shares, 1);
     return shares;
   }

@@ -74,7 +74,7 @@ final class Leg {
         && from.edges() == to.edges();
   }
 
-  /** The rate of each {@link Channel} per unit of progress, weighted to be comparable. */
+  /** The rate of each {@link Axis} per unit of progress, weighted to be comparable. */
   double[] velocity(double progress) {
     double pan = DOUBLINGS_PER_WIDTH * flight.panRate(progress);
     return new double[] {
@@ -88,7 +88,7 @@ final class Leg {
   }
 
   /** The view at a progress from 0 to 1, where each channel may lag or lead a little. */
-  View view(double progress, ToDoubleFunction<Channel> progressOf) {
+  View view(double progress, ToDoubleFunction<Axis> progressOf) {
     if (progress <= 0 || progress >= 1) {
       Keyframe at = progress <= 0 ? from : to;
       return new View(progress <= 0 ? start : end, 0, 0, at.log2Zoom(), at.rotation(), at.julia());
@@ -96,13 +96,13 @@ final class Leg {
     double log2Zoom =
         from.log2Zoom() == to.log2Zoom() && flight.doublings() < 1e-12
             ? from.log2Zoom()
-            : flight.log2Zoom(progressOf.applyAsDouble(Channel.ZOOM));
+            : flight.log2Zoom(progressOf.applyAsDouble(Axis.ZOOM));
     boolean nearEnd = flight.nearEnd(progress);
-    double turned = progressOf.applyAsDouble(Channel.ROTATION);
+    double turned = progressOf.applyAsDouble(Axis.ROTATION);
     return new View(
         nearEnd ? end : start,
-        headingRe * offset(nearEnd, progressOf.applyAsDouble(Channel.RE), log2Zoom),
-        headingIm * offset(nearEnd, progressOf.applyAsDouble(Channel.IM), log2Zoom),
+        headingRe * offset(nearEnd, progressOf.applyAsDouble(Axis.RE), log2Zoom),
+        headingIm * offset(nearEnd, progressOf.applyAsDouble(Axis.IM), log2Zoom),
         log2Zoom,
         from.rotation() + (to.rotation() - from.rotation()) * turned,
         julia(progressOf));
@@ -112,14 +112,14 @@ final class Leg {
     return nearEnd ? -flight.remaining(progress, log2Zoom) : flight.covered(progress, log2Zoom);
   }
 
-  private @Nullable BigComplex julia(ToDoubleFunction<Channel> progressOf) {
+  private @Nullable BigComplex julia(ToDoubleFunction<Axis> progressOf) {
     BigComplex first = from.julia();
     if (first == null || morph.equals(BigComplex.ZERO)) {
       return first;
     }
     return first.plus(
         new BigComplex(
-            morph.re().multiply(new BigDecimal(progressOf.applyAsDouble(Channel.JULIA_RE))),
-            morph.im().multiply(new BigDecimal(progressOf.applyAsDouble(Channel.JULIA_IM)))));
+            morph.re().multiply(new BigDecimal(progressOf.applyAsDouble(Axis.JULIA_RE))),
+            morph.im().multiply(new BigDecimal(progressOf.applyAsDouble(Axis.JULIA_IM)))));
   }
 }

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import mandelreel.escape.Minibrot;
+import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.export.MinibrotSearch;
 import mandelreel.number.Figures;
 import mandelreel.preset.Preset;

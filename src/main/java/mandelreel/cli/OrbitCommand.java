@@ -6,7 +6,7 @@ import mandelreel.BadInputException;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Figures;
 import mandelreel.number.Terms;
-import mandelreel.preset.Decimal;
+import mandelreel.preset.syntax.Decimal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import mandelreel.BadInputException;
-import mandelreel.export.OutputFile;
+import mandelreel.export.file.OutputFile;
 
 /**
  * A preset file that a command is to write.

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.function.LongSupplier;
-import mandelreel.export.Progress;
+import mandelreel.export.schedule.Progress;
 import mandelreel.number.Figures;
 
 /** Shows progress: as a bar that is redrawn on a terminal, and as plain lines elsewhere. */

@@ -13,12 +13,12 @@ import mandelreel.camera.Camera;
 import mandelreel.cluster.SparkRender;
 import mandelreel.export.Draft;
 import mandelreel.export.Encoding;
-import mandelreel.export.FrameRange;
-import mandelreel.export.Job;
-import mandelreel.export.Part;
-import mandelreel.export.Rendered;
-import mandelreel.export.Tally;
 import mandelreel.export.Videos;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Part;
+import mandelreel.export.segment.RenderStats;
+import mandelreel.export.segment.Rendered;
 import mandelreel.number.Figures;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Seconds;
@@ -137,7 +137,7 @@ final class RenderCommand implements Callable<Integer> {
   }
 
   private void report(PrintWriter out, String target, Rendered rendered) {
-    Tally tally = rendered.segments();
+    RenderStats tally = rendered.segments();
     if (tally.resumed() > 0) {
       out.println(reused(tally.resumed(), tally, "an earlier run"));
     }
@@ -147,7 +147,7 @@ final class RenderCommand implements Callable<Integer> {
     out.println(work.written(target, rendered.bytes()));
   }
 
-  private static String reused(int count, Tally tally, String source) {
+  private static String reused(int count, RenderStats tally, String source) {
     return "Reused " + count + " of " + tally.total() + " segments from " + source;
   }
 

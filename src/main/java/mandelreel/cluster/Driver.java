@@ -19,12 +19,12 @@ import mandelreel.BadInputException;
 import mandelreel.cluster.Order.Estimate;
 import mandelreel.cluster.Order.Outcome;
 import mandelreel.cluster.Order.Run;
-import mandelreel.export.FrameRange;
-import mandelreel.export.Mp4Export;
-import mandelreel.export.Progress;
-import mandelreel.export.Segments;
-import mandelreel.export.Shares;
-import mandelreel.export.Tally;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Partitioner;
+import mandelreel.export.schedule.Progress;
+import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.Mp4Export;
+import mandelreel.export.segment.RenderStats;
 import mandelreel.exposure.Readings;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -57,7 +57,7 @@ final class Driver implements Mp4Export.Maker {
   }
 
   @Override
-  public Tally make(Segments segments, Mp4Export.Listener listener) throws IOException {
+  public RenderStats make(Segments segments, Mp4Export.Listener listener) throws IOException {
     progress.update(Progress.Unit.FRAMES, 0, segments.range().count());
     List<Estimate> estimates = estimate(Math.min(segments.size(), MOST_BLOCKS));
     double[] costs =
@@ -75,7 +75,7 @@ final class Driver implements Mp4Export.Maker {
     }
     int perSlot = Math.min(MOST_RUNS_PER_SLOT, segments.size() / slots / SEGMENTS_WORTH_A_RUN);
     int count = Math.min(costs.length, Math.max(1, perSlot) * slots);
-    int[] cuts = Shares.cut(costs, segments.size(), count);
+    int[] cuts = Partitioner.cut(costs, segments.size(), count);
     List<Run> runs =
         IntStream.range(0, count).mapToObj(i -> new Run(cuts[i], cuts[i + 1])).toList();
     return render(runs, spark.broadcast(readings), segments, listener);
@@ -106,12 +106,12 @@ final class Driver implements Mp4Export.Maker {
     return estimates;
   }
 
-  private Tally render(
+  private RenderStats render(
       List<Run> runs, Broadcast<Readings> readings, Segments segments, Mp4Export.Listener listener)
       throws IOException {
     Broadcast<Order> sent = order;
     CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();
-    Map<Run, Tally> reported = new HashMap<>();
+    Map<Run, RenderStats> reported = new HashMap<>();
     Set<String> scalarExecutors = new HashSet<>();
     long[] framesDone = {0};
     await(
@@ -132,7 +132,7 @@ final class Driver implements Mp4Export.Maker {
             }
           }
         });
-    return reported.values().stream().reduce(Tally.NONE, Tally::plus);
+    return reported.values().stream().reduce(RenderStats.NONE, RenderStats::plus);
   }
 
   private static String slow(String executor) {

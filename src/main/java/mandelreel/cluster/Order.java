@@ -8,16 +8,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import mandelreel.escape.Samplers;
-import mandelreel.export.FrameRange;
-import mandelreel.export.Progress;
-import mandelreel.export.SegmentMaker;
-import mandelreel.export.Segments;
-import mandelreel.export.Shares;
-import mandelreel.export.Tally;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Partitioner;
+import mandelreel.export.schedule.Progress;
+import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.RenderStats;
+import mandelreel.export.segment.SegmentMaker;
 import mandelreel.exposure.Readings;
-import mandelreel.frame.Film;
-import mandelreel.machine.Crew;
+import mandelreel.film.Film;
 import mandelreel.machine.Simd;
+import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
 import org.apache.hadoop.conf.Configuration;
@@ -57,17 +57,18 @@ final class Order implements Serializable {
   record Run(int first, int end) implements Serializable {}
 
   /** A run that is in the store. */
-  record Outcome(Run run, Tally tally, String executor, boolean vector) implements Serializable {}
+  record Outcome(Run run, RenderStats tally, String executor, boolean vector)
+      implements Serializable {}
 
   URI video() {
     return video;
   }
 
   Estimate estimate(int blocks, int first, int end) throws IOException {
-    try (Crew crew = new Crew(TaskContext.get().cpus())) {
-      FrameRange frames = Shares.frames(segments(), blocks, first, end);
-      Readings readings = film().survey(frames.first(), frames.end(), crew);
-      double[] costs = Shares.costs(film(), crew, segments(), blocks, first, end);
+    try (WorkerPool workers = new WorkerPool(TaskContext.get().cpus())) {
+      FrameRange frames = Partitioner.frames(segments(), blocks, first, end);
+      Readings readings = film().survey(frames.first(), frames.end(), workers);
+      double[] costs = Partitioner.costs(film(), workers, segments(), blocks, first, end);
       return new Estimate(costs, readings, store(Path.of("")).isMarked());
     }
   }
@@ -75,9 +76,9 @@ final class Order implements Serializable {
   Outcome render(Run run, Readings readings) throws IOException {
     film().preload(readings);
     Path scratch = Files.createTempDirectory("mandelreel");
-    try (Crew crew = new Crew(TaskContext.get().cpus())) {
-      Tally tally =
-          new SegmentMaker(film(), crew, heapPerTask(), Progress.SILENT, store(scratch))
+    try (WorkerPool workers = new WorkerPool(TaskContext.get().cpus())) {
+      RenderStats tally =
+          new SegmentMaker(film(), workers, heapPerTask(), Progress.SILENT, store(scratch))
               .make(segments().run(run.first(), run.end()), frames -> {});
       return new Outcome(run, tally, SparkEnv.get().executorId(), Simd.AVAILABLE);
     } finally {

@@ -2,7 +2,7 @@ package mandelreel.color;
 
 import java.util.Random;
 
-/** Sixteen flat colours in a cycle: black, then fifteen drawn from a seed. */
+/** Sixteen flat colors in a cycle: black, then fifteen drawn from a seed. */
 public final class Bands implements Palette {
   private static final int COUNT = 16;
 

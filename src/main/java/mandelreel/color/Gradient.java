@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.StringJoiner;
 
 /**
- * A cycle through evenly spaced colours, blended in Oklab. The blend is a monotone cubic (Fritsch
- * and Butland), so it neither overshoots a colour nor has a corner there, which would show as a
- * ring in the picture.
+ * A cycle through evenly spaced colors, blended in Oklab. The blend is a monotone cubic (Fritsch
+ * and Butland), so it neither overshoots a color nor has a corner there, which would show as a ring
+ * in the picture.
  */
 public final class Gradient implements Palette {
   public static final int MAX_COLORS = 4096;
@@ -17,7 +17,7 @@ public final class Gradient implements Palette {
   private final int[] colors;
   private final int[] table;
 
-  /** Takes 1 to {@link #MAX_COLORS} colours as 0xRRGGBB. The first lies at v = 0. */
+  /** Takes 1 to {@link #MAX_COLORS} colors as 0xRRGGBB. The first lies at v = 0. */
   public Gradient(int... colors) {
     int count = colors.length;
     if (count < 1 || count > MAX_COLORS) {
@@ -83,7 +83,7 @@ public final class Gradient implements Palette {
     return Arrays.hashCode(colors);
   }
 
-  /** The colours as a preset lists them: {@code #001030, #ffb000}. */
+  /** The colors as a preset lists them: {@code #001030, #ffb000}. */
   @Override
   public String toString() {
     StringJoiner list = new StringJoiner(", ");

@@ -1,6 +1,6 @@
 package mandelreel.color;
 
-/** A colour in Björn Ottosson's perceptual space (2020): lightness and two opponent axes. */
+/** A color in Björn Ottosson's perceptual space (2020): lightness and two opponent axes. */
 record Oklab(double lightness, double a, double b) {
   /** Converts from sRGB, given as 0xRRGGBB. */
   static Oklab of(int rgb) {

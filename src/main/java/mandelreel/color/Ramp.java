@@ -1,6 +1,6 @@
 package mandelreel.color;
 
-/** The palettes that run once from black to their brightest colour. */
+/** The palettes that run once from black to their brightest color. */
 public enum Ramp implements Palette {
   /** Black through orange to pale yellow. */
   EMBER {
@@ -10,8 +10,8 @@ public enum Ramp implements Palette {
     }
 
     @Override
-    Slopes slopes() {
-      return Slopes.of(1.9, 1.3, 1 / 1.4, true);
+    FixedPointRamp slopes() {
+      return FixedPointRamp.of(1.9, 1.3, 1 / 1.4, true);
     }
   },
 
@@ -23,15 +23,15 @@ public enum Ramp implements Palette {
     }
 
     @Override
-    Slopes slopes() {
-      return Slopes.of(1, 1, 1, false);
+    FixedPointRamp slopes() {
+      return FixedPointRamp.of(1, 1, 1, false);
     }
   };
 
-  /** The colour at a level from 0 to 255. */
+  /** The color at a level from 0 to 255. */
   abstract int atLevel(double level);
 
-  abstract Slopes slopes();
+  abstract FixedPointRamp slopes();
 
   @Override
   public int rgb(double v) {

@@ -35,7 +35,7 @@ public record Shading(float scale, float lightX, float lightY, float edges) {
     return Math.abs(component) < 1e9f ? component : Math.copySign(1e9f, component);
   }
 
-  /** Shades a colour, given as 0xRRGGBB. */
+  /** Shades a color, given as 0xRRGGBB. */
   public int shade(int rgb, float x, float y) {
     float square = (x * x + y * y) * (scale * scale);
     float relief =

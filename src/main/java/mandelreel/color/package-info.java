@@ -1,4 +1,4 @@
-/** Counts in, colours out. Knows no complex plane. Internal. */
+/** Counts in, colors out. Knows no complex plane. Internal. */
 @NullMarked
 package mandelreel.color;
 

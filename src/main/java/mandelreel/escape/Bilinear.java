@@ -1,25 +1,27 @@
 package mandelreel.escape;
 
-import mandelreel.number.WideComplex;
+import mandelreel.number.FloatExpComplex;
 
 /**
  * Zhuoran's bilinear approximation: some iterations take an offset dz from the reference orbit to
  * {@code a dz + b dc}, with a relative error of about {@code dzError |dz| + dcError |dc|} at most.
  * Keeping the two errors apart makes it hold for every depth and radius.
  */
-record Bilinear(WideComplex a, WideComplex b, WideComplex dzError, WideComplex dcError) {
+record Bilinear(
+    FloatExpComplex a, FloatExpComplex b, FloatExpComplex dzError, FloatExpComplex dcError) {
   static final Bilinear IDENTITY =
-      new Bilinear(WideComplex.ONE, WideComplex.ZERO, WideComplex.ZERO, WideComplex.ZERO);
+      new Bilinear(
+          FloatExpComplex.ONE, FloatExpComplex.ZERO, FloatExpComplex.ZERO, FloatExpComplex.ZERO);
 
   /** Weighs the distance to the escape circle so that no accepted offset can cross it. */
   private static final int MARGIN_WEIGHT = -16;
 
   /** One iteration from the term z, whose squared magnitude is {@code margin} short of 4. */
-  static Bilinear step(WideComplex z, WideComplex margin) {
-    WideComplex a = z.scaled(1);
-    WideComplex room = margin.re() > 0 ? margin : WideComplex.ZERO;
-    WideComplex error = a.abs().reciprocal().plus(room.reciprocal().scaled(MARGIN_WEIGHT));
-    return new Bilinear(a, WideComplex.ONE, error, WideComplex.ZERO);
+  static Bilinear step(FloatExpComplex z, FloatExpComplex margin) {
+    FloatExpComplex a = z.scaled(1);
+    FloatExpComplex room = margin.re() > 0 ? margin : FloatExpComplex.ZERO;
+    FloatExpComplex error = a.abs().reciprocal().plus(room.reciprocal().scaled(MARGIN_WEIGHT));
+    return new Bilinear(a, FloatExpComplex.ONE, error, FloatExpComplex.ZERO);
   }
 
   Bilinear then(Bilinear next) {

@@ -3,6 +3,7 @@ package mandelreel.escape;
 import java.math.BigDecimal;
 import mandelreel.number.BigComplex;
 import mandelreel.number.FixedComplex;
+import mandelreel.sample.Region;
 
 /**
  * Popular points that never escape, although no cycle attracts them.

@@ -1,8 +1,8 @@
 package mandelreel.escape;
 
 import java.util.Arrays;
+import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
-import mandelreel.number.WideComplex;
 
 /** For each sample of a batch, how far its z moves when the sample moves by one unit. */
 final class Derivatives {
@@ -16,7 +16,7 @@ final class Derivatives {
   private final int[] exponent;
 
   /** What each iteration adds: one unit of c, or nothing in a Julia set. */
-  private WideComplex drift = WideComplex.ZERO;
+  private FloatExpComplex drift = FloatExpComplex.ZERO;
 
   Derivatives(int capacity) {
     x = new double[capacity];
@@ -25,23 +25,23 @@ final class Derivatives {
   }
 
   void begin(Plane plane, int size) {
-    drift = plane.julia() ? WideComplex.ZERO : WideComplex.ONE.scaled(plane.exponent());
+    drift = plane.julia() ? FloatExpComplex.ZERO : FloatExpComplex.ONE.scaled(plane.exponent());
     Arrays.fill(x, 0, size, 1);
     Arrays.fill(y, 0, size, 0);
     Arrays.fill(exponent, 0, size, plane.exponent());
   }
 
   /** Follows one iteration from z. */
-  void step(int sample, WideComplex z) {
+  void step(int sample, FloatExpComplex z) {
     map(sample, z.scaled(1), drift);
   }
 
   /** Replaces the derivative d by a d + b. */
-  void map(int sample, WideComplex a, WideComplex b) {
-    set(sample, new WideComplex(x[sample], y[sample], exponent[sample]).timesPlus(a, b));
+  void map(int sample, FloatExpComplex a, FloatExpComplex b) {
+    set(sample, new FloatExpComplex(x[sample], y[sample], exponent[sample]).timesPlus(a, b));
   }
 
-  private void set(int sample, WideComplex value) {
+  private void set(int sample, FloatExpComplex value) {
     x[sample] = value.re();
     y[sample] = value.im();
     exponent[sample] = value.exponent();
@@ -54,12 +54,12 @@ final class Derivatives {
       tangents.x[lane] = x[sample];
       tangents.y[lane] = y[sample];
       tangents.drift[lane] =
-          drift.re() * WideComplex.powerOfTwo(drift.exponent() - exponent[sample]);
+          drift.re() * FloatExpComplex.powerOfTwo(drift.exponent() - exponent[sample]);
     }
   }
 
   void storeScaled(int sample, Tangents tangents, int lane) {
-    set(sample, WideComplex.of(tangents.x[lane], tangents.y[lane], exponent[sample]));
+    set(sample, FloatExpComplex.of(tangents.x[lane], tangents.y[lane], exponent[sample]));
   }
 
   /** Lays out derivatives as plain doubles. */
@@ -67,7 +67,7 @@ final class Derivatives {
     Arrays.fill(tangents.drift, 0, lanes.size, drift.x());
     for (int lane = 0; lane < lanes.size; lane++) {
       int sample = lanes.sample[lane];
-      double scale = WideComplex.powerOfTwo(Math.max(exponent[sample], FLATTEST));
+      double scale = FloatExpComplex.powerOfTwo(Math.max(exponent[sample], FLATTEST));
       tangents.x[lane] = x[sample] * scale;
       tangents.y[lane] = y[sample] * scale;
     }
@@ -81,7 +81,7 @@ final class Derivatives {
 
   /** Writes Milnor's distance estimate, z ln|z| / d, from a large term and its derivative. */
   static void writeDistance(
-      Samples samples, int sample, double zx, double zy, double dx, double dy) {
+      Scratch samples, int sample, double zx, double zy, double dx, double dy) {
     double norm = zx * zx + zy * zy;
     double steepness = dx * dx + dy * dy;
     double scale = SmoothCount.log2(norm) * (Log2.LN_2 / 2) / steepness;

@@ -1,5 +1,7 @@
 package mandelreel.escape;
 
+import mandelreel.machine.Interruption;
+import mandelreel.sample.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,7 @@ final class DirectBatch {
   final Escapes escapes;
 
   private final DirectKernel kernel;
-  private final Samples samples;
+  private final Scratch samples;
   private final Lanes waiting;
   private final @Nullable Derivatives derivatives;
 
@@ -44,7 +46,7 @@ final class DirectBatch {
   private Tangents tangents = new Tangents(CHUNK);
   private Tangents previousTangents = new Tangents(CHUNK);
 
-  DirectBatch(DirectKernel kernel, Samples samples) {
+  DirectBatch(DirectKernel kernel, Scratch samples) {
     this.kernel = kernel;
     this.samples = samples;
     derivatives = samples.derivatives;
@@ -93,7 +95,7 @@ final class DirectBatch {
       start = end;
     }
     for (int lane = 0; lane < waiting.size; lane++) {
-      samples.count[waiting.sample[lane]] = Samples.UNDECIDED;
+      samples.count[waiting.sample[lane]] = SampleBuffer.UNDECIDED;
     }
     escapes.flush();
   }
@@ -168,7 +170,8 @@ final class DirectBatch {
       int sample = from.sample[lane];
       int first = firstTerm[sample];
       if (x[lane] * x[lane] + y[lane] * y[lane] <= 4 || done >= limit - first) {
-        samples.count[sample] = done >= limit - first ? Samples.UNDECIDED : Samples.INSIDE;
+        samples.count[sample] =
+            done >= limit - first ? SampleBuffer.UNDECIDED : SampleBuffer.INSIDE;
       } else {
         to.sample[size] = sample;
         to.zx[size] = previousX[lane];

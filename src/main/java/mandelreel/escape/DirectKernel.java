@@ -10,7 +10,7 @@ interface DirectKernel {
   DirectKernel BEST = Simd.AVAILABLE ? VectorDirectKernel.create() : new ScalarDirectKernel();
 
   /** The squared magnitude up to which an escaping orbit is followed for its continuous count. */
-  double FAR = 0x1p24;
+  double BAILOUT = 0x1p24;
 
   /** Bounds {@link #replay} for orbits that barely move, as they do next to c = -2. */
   int MAX_REPLAY = 96;
@@ -36,7 +36,7 @@ interface DirectKernel {
       Lanes lanes, double[] x, double[] y, double tolerance, double[] scratch, int[] stopped);
 
   /**
-   * Follows each lane from its z until it is {@link #FAR} away.
+   * Follows each lane from its z until it is {@link #BAILOUT} away.
    *
    * @param within gets the number of terms of magnitude 2 or less
    * @param near gets the number of terms that are not far away

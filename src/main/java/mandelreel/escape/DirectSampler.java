@@ -1,9 +1,18 @@
 package mandelreel.escape;
 
+import mandelreel.machine.Interruption;
+import mandelreel.machine.ObjectPool;
+import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Sampler;
+
 /** Counts in plain doubles, for regions whose samples they can tell apart. */
-record DirectSampler(Plane plane) implements Sampler {
+record DirectSampler(Plane plane, ObjectPool<Scratch> pool) implements Sampler {
   @Override
-  public void count(Samples samples) {
+  public void count(SampleBuffer samples) {
+    pool.use(scratch -> count(scratch.bind(samples)));
+  }
+
+  private void count(Scratch samples) {
     DirectBatch batch = samples.direct();
     batch.begin(plane);
     for (int i = 0; i < samples.size(); i++) {
@@ -12,12 +21,12 @@ record DirectSampler(Plane plane) implements Sampler {
     batch.run();
   }
 
-  private void add(DirectBatch batch, Samples samples, int i) {
+  private void add(DirectBatch batch, Scratch samples, int i) {
     double x = plane.originX() + samples.x[i] * plane.unit();
     double y = plane.originY() + samples.y[i] * plane.unit();
     if (!plane.julia()) {
       if (inCardioidOrBulb(x, y) || (y == 0 && x >= -2 && x <= 0.25)) {
-        samples.count[i] = Samples.INSIDE;
+        samples.count[i] = SampleBuffer.INSIDE;
       } else {
         batch.add(i, 0, x, y, x, y);
       }
@@ -34,7 +43,7 @@ record DirectSampler(Plane plane) implements Sampler {
     return q * (q + fromCusp) < 0.25 * y * y || (x + 1) * (x + 1) + y * y < 0.0625;
   }
 
-  private void countStepByStep(Samples samples, int sample, double startX, double startY) {
+  private void countStepByStep(Scratch samples, int sample, double startX, double startY) {
     double x = startX;
     double y = startY;
     double dx = plane.unit();
@@ -43,7 +52,7 @@ record DirectSampler(Plane plane) implements Sampler {
     int later = 0;
     while (count < plane.limit()
         && later < DirectKernel.MAX_REPLAY
-        && x * x + y * y < DirectKernel.FAR) {
+        && x * x + y * y < DirectKernel.BAILOUT) {
       if (later > 0 || x * x + y * y > 4) {
         later++;
       } else {
@@ -57,7 +66,7 @@ record DirectSampler(Plane plane) implements Sampler {
       x = x * x - y * y + plane.juliaX();
       y = xy + plane.juliaY();
     }
-    samples.count[sample] = count < plane.limit() ? count : Samples.UNDECIDED;
+    samples.count[sample] = count < plane.limit() ? count : SampleBuffer.UNDECIDED;
     samples.fraction[sample] = SmoothCount.fraction(x * x + y * y, later);
     if (samples.derivatives != null) {
       Derivatives.writeDistance(samples, sample, x, y, dx, dy);

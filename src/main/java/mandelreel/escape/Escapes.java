@@ -1,5 +1,7 @@
 package mandelreel.escape;
 
+import mandelreel.sample.SampleBuffer;
+
 /** Collects points that are about to escape, and finishes them together. */
 final class Escapes {
   private static final int CAPACITY = DirectBatch.CHUNK;
@@ -8,7 +10,7 @@ final class Escapes {
   final int[] term = new int[CAPACITY];
 
   private final DirectKernel kernel;
-  private final Samples samples;
+  private final Scratch samples;
   private final Lanes lanes = new Lanes(CAPACITY);
 
   private final double[] within = new double[CAPACITY + Lanes.PADDING];
@@ -17,7 +19,7 @@ final class Escapes {
   private final Tangents tangents = new Tangents(CAPACITY);
   private int limit;
 
-  Escapes(DirectKernel kernel, Samples samples) {
+  Escapes(DirectKernel kernel, Scratch samples) {
     this.kernel = kernel;
     this.samples = samples;
   }
@@ -52,7 +54,8 @@ final class Escapes {
     for (int lane = 0; lane < lanes.size; lane++) {
       int sample = lanes.sample[lane];
       int more = (int) within[lane];
-      samples.count[sample] = more < limit - term[lane] ? term[lane] + more : Samples.UNDECIDED;
+      samples.count[sample] =
+          more < limit - term[lane] ? term[lane] + more : SampleBuffer.UNDECIDED;
       samples.fraction[sample] =
           SmoothCount.fraction(last[lane], Math.max((int) near[lane] - 1, 0) - more);
     }

@@ -10,7 +10,7 @@ final class Lanes {
   final double[] cx;
   final double[] cy;
 
-  /** Each point's place in its {@link Samples}. */
+  /** Each point's place in its batch. */
   final int[] sample;
 
   int size;

@@ -1,6 +1,6 @@
 package mandelreel.escape;
 
-import mandelreel.number.WideComplex;
+import mandelreel.number.FloatExpComplex;
 import org.jspecify.annotations.Nullable;
 
 /** The shortest kind of span, which holds the terms of the reference orbit. */
@@ -12,7 +12,7 @@ final class Leaf extends Span {
   static final double GRAZING = 0x1p-20;
 
   /** A term in full range, and by how much its squared magnitude is short of 4. */
-  record Term(WideComplex z, WideComplex margin) {}
+  record Term(FloatExpComplex z, FloatExpComplex margin) {}
 
   /** The real and imaginary part of each term, up to the first of the next span. */
   final double[] terms;
@@ -40,7 +40,7 @@ final class Leaf extends Span {
     this.terms = terms;
     this.delicate = delicate;
     this.frailty = frailty;
-    WideComplex halved = map.a().scaled(-length);
+    FloatExpComplex halved = map.a().scaled(-length);
     product = halved.x() * halved.x() + halved.y() * halved.y();
   }
 
@@ -62,6 +62,6 @@ final class Leaf extends Span {
     }
     double x = terms[2 * index];
     double y = terms[2 * index + 1];
-    return new Term(WideComplex.of(x, y, 0), WideComplex.of(4 - (x * x + y * y), 0, 0));
+    return new Term(FloatExpComplex.of(x, y, 0), FloatExpComplex.of(4 - (x * x + y * y), 0, 0));
   }
 }

@@ -1,5 +1,7 @@
 package mandelreel.escape;
 
+import mandelreel.machine.Interruption;
+
 /**
  * Takes lanes through the iterations of a leaf unchecked. A point whose magnitudes strayed from the
  * reference's on the way may need rebasing, and goes through them again step by step.

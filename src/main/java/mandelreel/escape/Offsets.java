@@ -1,11 +1,11 @@
 package mandelreel.escape;
 
-import mandelreel.number.WideComplex;
+import mandelreel.number.FloatExpComplex;
 
 /** Points that follow a reference orbit side by side, each as its offset dz from that orbit. */
-final class Offsets {
+public final class Offsets {
   /** Keys per doubling of a squared magnitude. */
-  static final int KEY_SCALE = 16;
+  public static final int KEY_SCALE = 16;
 
   /** From a key to the exponent of the magnitude. */
   private static final int KEY_SHIFT = 5;
@@ -61,37 +61,37 @@ final class Offsets {
   }
 
   /** A coarse logarithm of a squared magnitude, which compares numbers of any range as ints. */
-  static int key(double norm) {
+  public static int key(double norm) {
     return (int) (Double.doubleToRawLongBits(norm) >>> 48) - 1023 * KEY_SCALE;
   }
 
-  static int key(WideComplex value) {
+  public static int key(FloatExpComplex value) {
     return key(value.re() * value.re() + value.im() * value.im())
         + 2 * KEY_SCALE * value.exponent();
   }
 
-  WideComplex dz(int lane) {
-    return WideComplex.of(x[lane], y[lane], exponent[lane]);
+  FloatExpComplex dz(int lane) {
+    return FloatExpComplex.of(x[lane], y[lane], exponent[lane]);
   }
 
   /** Sets the offset to (newX + i newY) * 2^log. */
   void set(int lane, double newX, double newY, int log) {
     int key = key(newX * newX + newY * newY);
     if (key < LOWEST_PLAIN_KEY || log < LOWEST_EXPONENT) {
-      set(lane, WideComplex.of(newX, newY, log));
+      set(lane, FloatExpComplex.of(newX, newY, log));
     } else {
       store(lane, newX, newY, log, key);
     }
   }
 
-  void set(int lane, WideComplex dz) {
+  void set(int lane, FloatExpComplex dz) {
     store(lane, dz.re(), dz.im(), dz.exponent(), key(dz.re() * dz.re() + dz.im() * dz.im()));
   }
 
   private void store(int lane, double newX, double newY, int log, int mantissaKey) {
     int key = mantissaKey + 2 * KEY_SCALE * log;
     int newExponent = (key >> KEY_SHIFT) & ((key - LOWEST_PLAIN_KEY) >> 31);
-    double scale = WideComplex.powerOfTwo(log - newExponent);
+    double scale = FloatExpComplex.powerOfTwo(log - newExponent);
     x[lane] = newX * scale;
     y[lane] = newY * scale;
     exponent[lane] = newExponent;

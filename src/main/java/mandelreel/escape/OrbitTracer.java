@@ -2,7 +2,7 @@ package mandelreel.escape;
 
 import java.util.Arrays;
 import mandelreel.number.FixedComplex;
-import mandelreel.number.WideComplex;
+import mandelreel.number.FloatExpComplex;
 
 /** Iterates a reference orbit in many digits and cuts it into leaves. For one thread at a time. */
 final class OrbitTracer {
@@ -59,7 +59,7 @@ final class OrbitTracer {
     int length = 0;
     boolean escaped;
     while (true) {
-      WideComplex term = z.toWide();
+      FloatExpComplex term = z.toWide();
       terms[2 * length] = term.x();
       terms[2 * length + 1] = term.y();
       double margin = 4 - (term.x() * term.x() + term.y() * term.y());
@@ -71,7 +71,7 @@ final class OrbitTracer {
       }
       boolean grazes = margin < Leaf.GRAZING;
       exact[length] =
-          new Leaf.Term(term, grazes ? z.normBelowFour() : WideComplex.of(margin, 0, 0));
+          new Leaf.Term(term, grazes ? z.normBelowFour() : FloatExpComplex.of(margin, 0, 0));
       map = map.then(Bilinear.step(term, exact[length].margin()));
       double logarithm = Offsets.key(map.a()) / (double) Offsets.KEY_SCALE;
       dip = Math.min(dip, logarithm);
@@ -99,7 +99,8 @@ final class OrbitTracer {
 
   private void follow(Bilinear map, double dip, double rise, int length) {
     // The sum of 1 / |derivative| over the terms; a leaf has about four that are near its dip.
-    frailty += 4 * WideComplex.powerOfTwo((int) Math.max(-2000, Math.min(-(gain + dip) / 2, 200)));
+    frailty +=
+        4 * FloatExpComplex.powerOfTwo((int) Math.max(-2000, Math.min(-(gain + dip) / 2, 200)));
     if (attractedAt == Long.MAX_VALUE) {
       peak = Math.max(peak, gain + rise);
       if (gain + dip < Outcomes.insideBelow(index + length)) {

@@ -1,6 +1,7 @@
 package mandelreel.escape;
 
 import java.util.Arrays;
+import mandelreel.sample.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which a point leaves a sweep along the reference orbit. */
@@ -16,7 +17,7 @@ final class Outcomes {
   /** Null unless distances were asked for. */
   final @Nullable Derivatives derivatives;
 
-  private final Samples samples;
+  private final Scratch samples;
   private final Offsets lanes;
   private final Offsets waiting;
   private final DirectBatch direct;
@@ -24,7 +25,7 @@ final class Outcomes {
   private final ReferenceOrbit critical;
   private final int[] firstEscape;
 
-  Outcomes(Samples samples, Workspace space, Plane plane, ReferenceOrbit critical) {
+  Outcomes(Scratch samples, Workspace space, Plane plane, ReferenceOrbit critical) {
     this.samples = samples;
     derivatives = samples.derivatives;
     this.plane = plane;
@@ -59,14 +60,14 @@ final class Outcomes {
     if (gainLog < bound
         && (!plane.julia()
             || gainLog < bound - critical.peakBeforeAttraction(iterations, plane.limit()))) {
-      samples.count[lanes.sample[lane]] = Samples.INSIDE;
+      samples.count[lanes.sample[lane]] = SampleBuffer.INSIDE;
       return true;
     }
     return false;
   }
 
   void undecided(int lane) {
-    samples.count[lanes.sample[lane]] = Samples.UNDECIDED;
+    samples.count[lanes.sample[lane]] = SampleBuffer.UNDECIDED;
   }
 
   /** The point is at z, and escapes within a leaf's length. */

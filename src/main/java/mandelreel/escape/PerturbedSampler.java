@@ -1,5 +1,9 @@
 package mandelreel.escape;
 
+import mandelreel.machine.ObjectPool;
+import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Sampler;
+
 /**
  * Counts by perturbation (K. I. Martin): each point is a small offset from an orbit in many digits.
  *
@@ -8,7 +12,11 @@ package mandelreel.escape;
  * @param critical the orbit of zero, to which points are rebased; the same for the Mandelbrot set
  */
 record PerturbedSampler(
-    Plane plane, Certainties certainties, ReferenceOrbit first, ReferenceOrbit critical)
+    Plane plane,
+    Certainties certainties,
+    ReferenceOrbit first,
+    ReferenceOrbit critical,
+    ObjectPool<Scratch> pool)
     implements Sampler {
   /** The key of 2^20: one skip moves a point by 2^-20 units at most. */
   static final int STRICTNESS = 2 * 20 * Offsets.KEY_SCALE;
@@ -17,7 +25,11 @@ record PerturbedSampler(
   static final int LEAST_STRICTNESS = STRICTNESS + Offsets.key(256.0 * 256.0);
 
   @Override
-  public void count(Samples samples) {
+  public void count(SampleBuffer samples) {
+    pool.use(scratch -> count(scratch.bind(samples)));
+  }
+
+  private void count(Scratch samples) {
     Workspace space = samples.workspace();
     Outcomes outcomes = new Outcomes(samples, space, plane, critical);
     Sweep sweep = new Sweep(samples.perturbedKernel, space, plane, outcomes);
@@ -37,11 +49,11 @@ record PerturbedSampler(
     outcomes.finish();
   }
 
-  private int startChunk(Offsets lanes, Samples samples, int from) {
+  private int startChunk(Offsets lanes, Scratch samples, int from) {
     int size = 0;
     for (int i = from; i < Math.min(from + Workspace.CHUNK, samples.size()); i++) {
       if (certainties.inside(plane, samples.x[i], samples.y[i])) {
-        samples.count[i] = Samples.INSIDE;
+        samples.count[i] = SampleBuffer.INSIDE;
       } else {
         start(lanes, size++, samples, i);
       }
@@ -49,7 +61,7 @@ record PerturbedSampler(
     return size;
   }
 
-  private void start(Offsets lanes, int lane, Samples samples, int sample) {
+  private void start(Offsets lanes, int lane, Scratch samples, int sample) {
     double x = samples.x[sample];
     double y = samples.y[sample];
     lanes.strictness[lane] = Math.max(STRICTNESS + Offsets.key(x * x + y * y), LEAST_STRICTNESS);

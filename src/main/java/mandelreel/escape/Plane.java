@@ -3,6 +3,7 @@ package mandelreel.escape;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Region;
 
 /**
  * A region as doubles see it.

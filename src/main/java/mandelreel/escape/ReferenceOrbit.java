@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
 import mandelreel.BadInputException;
+import mandelreel.machine.Interruption;
 import mandelreel.number.BigComplex;
 import mandelreel.number.FixedComplex;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,10 @@ package mandelreel.escape;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import mandelreel.machine.ObjectPool;
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Region;
+import mandelreel.sample.Sampler;
 
 /**
  * Picks the method of counting that suits a region, and keeps the latest reference orbits for the
@@ -39,6 +42,7 @@ public final class Samplers {
 
   private final Listener listener;
   private final long heap;
+  private final ObjectPool<Scratch> pool;
   private final Map<ReferenceOrbit.Key, ReferenceOrbit> orbits = new LinkedHashMap<>(16, 1, true);
 
   public Samplers() {
@@ -50,6 +54,11 @@ public final class Samplers {
   }
 
   Samplers(Listener listener, long heap) {
+    this(listener, heap, DirectKernel.BEST, PerturbedKernel.BEST);
+  }
+
+  Samplers(Listener listener, long heap, DirectKernel direct, PerturbedKernel perturbed) {
+    pool = new ObjectPool<>(() -> new Scratch(direct, perturbed));
     this.listener = listener;
     this.heap = heap;
   }
@@ -62,7 +71,7 @@ public final class Samplers {
   public Sampler of(Region region) {
     Plane plane = Plane.of(region);
     if (isDirect(region)) {
-      return new DirectSampler(plane);
+      return new DirectSampler(plane, pool);
     }
     int depth = -region.diveExponent();
     if (-region.exponent() > depth + DIVE_SLACK) {
@@ -71,14 +80,15 @@ public final class Samplers {
     BigComplex julia = region.julia();
     if (julia == null) {
       ReferenceOrbit orbit = orbit(BigComplex.ZERO, region.origin(), depth);
-      return new PerturbedSampler(plane, Certainties.of(region), orbit, orbit);
+      return new PerturbedSampler(plane, Certainties.of(region), orbit, orbit, pool);
     }
 
     return new PerturbedSampler(
         plane,
         Certainties.of(region),
         orbit(region.origin(), julia, 2 * depth),
-        orbit(BigComplex.ZERO, julia, 2 * depth));
+        orbit(BigComplex.ZERO, julia, 2 * depth),
+        pool);
   }
 
   private static boolean isDirect(Region region) {

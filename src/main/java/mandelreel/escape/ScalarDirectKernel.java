@@ -92,7 +92,7 @@ final class ScalarDirectKernel implements DirectKernel {
       int inner = 0;
       int steps = 0;
       last[i] = norm;
-      for (; steps < MAX_REPLAY && norm <= FAR; steps++) {
+      for (; steps < MAX_REPLAY && norm <= BAILOUT; steps++) {
         inner += norm <= 4 ? 1 : 0;
         last[i] = norm;
         double xy = (x + x) * y;

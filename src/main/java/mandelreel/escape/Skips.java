@@ -1,6 +1,6 @@
 package mandelreel.escape;
 
-import mandelreel.number.WideComplex;
+import mandelreel.number.FloatExpComplex;
 
 /** Finds the lanes that may skip a span, and takes them through its bilinear map. */
 final class Skips {
@@ -50,8 +50,9 @@ final class Skips {
 
   /** Skips a range of lanes past the span that starts at the index. Returns the range's new end. */
   int skip(Span span, long index, int from, int to) {
-    WideComplex a = span.map.a();
-    WideComplex b = plane.julia() ? WideComplex.ZERO : span.map.b().scaled(plane.exponent());
+    FloatExpComplex a = span.map.a();
+    FloatExpComplex b =
+        plane.julia() ? FloatExpComplex.ZERO : span.map.b().scaled(plane.exponent());
     boolean plain = a.exponent() > -PLAIN_FACTOR && b.exponent() < PLAIN_FACTOR;
     skipWide(a, b, skipPlain(a, b, plain ? 0 : 1, from, to));
     Derivatives derivatives = outcomes.derivatives;
@@ -71,7 +72,7 @@ final class Skips {
   }
 
   /** Lists the lanes that need more range than doubles have, which is all if {@code wide} is 1. */
-  private int skipPlain(WideComplex a, WideComplex b, int wide, int from, int to) {
+  private int skipPlain(FloatExpComplex a, FloatExpComplex b, int wide, int from, int to) {
     double ax = a.x();
     double ay = a.y();
     double bx = b.x();
@@ -102,7 +103,7 @@ final class Skips {
     return count;
   }
 
-  private void skipWide(WideComplex a, WideComplex b, int count) {
+  private void skipWide(FloatExpComplex a, FloatExpComplex b, int count) {
     for (int i = 0; i < count; i++) {
       int lane = odd[i];
       double x = lanes.x[lane];
@@ -111,8 +112,8 @@ final class Skips {
       double cy = lanes.cy[lane];
       int exponent = lanes.exponent[lane] + a.exponent();
       int top = Math.max(exponent, b.exponent());
-      double own = WideComplex.powerOfTwo(exponent - top);
-      double drift = WideComplex.powerOfTwo(b.exponent() - top);
+      double own = FloatExpComplex.powerOfTwo(exponent - top);
+      double drift = FloatExpComplex.powerOfTwo(b.exponent() - top);
       lanes.set(
           lane,
           (a.re() * x - a.im() * y) * own + (b.re() * cx - b.im() * cy) * drift,

@@ -1,6 +1,6 @@
 package mandelreel.escape;
 
-import mandelreel.number.WideComplex;
+import mandelreel.number.FloatExpComplex;
 
 /** Takes one point through one leaf with every check at every iteration. */
 final class Stepper {
@@ -59,7 +59,7 @@ final class Stepper {
         break;
       }
       if (outcomes.derivatives != null) {
-        outcomes.derivatives.step(lanes.sample[lane], WideComplex.of(zx, zy, 0));
+        outcomes.derivatives.step(lanes.sample[lane], FloatExpComplex.of(zx, zy, 0));
       }
       gain *= 4 * norm;
       lowest = gain < lowest ? gain : lowest;
@@ -81,12 +81,12 @@ final class Stepper {
   }
 
   private boolean stepWide(int lane, Leaf leaf, long index) {
-    WideComplex dc = WideComplex.of(lanes.cx[lane], lanes.cy[lane], plane.exponent());
-    WideComplex dz = lanes.dz(lane);
+    FloatExpComplex dc = FloatExpComplex.of(lanes.cx[lane], lanes.cy[lane], plane.exponent());
+    FloatExpComplex dz = lanes.dz(lane);
     for (int k = 0; k < leaf.length; k++) {
       Leaf.Term term = leaf.term(k);
-      WideComplex z = term.z().plus(dz);
-      WideComplex sum = term.z().plus(z);
+      FloatExpComplex z = term.z().plus(dz);
+      FloatExpComplex sum = term.z().plus(z);
       double norm = z.x() * z.x() + z.y() * z.y();
       if (norm > 4 + Leaf.GRAZING) {
         escape(lane, index + k, z.x(), z.y());
@@ -116,17 +116,17 @@ final class Stepper {
     return true;
   }
 
-  private static boolean exceeds(WideComplex value, WideComplex bound) {
-    return WideComplex.of(value.re(), 0, value.exponent()).minus(bound).re() > 0;
+  private static boolean exceeds(FloatExpComplex value, FloatExpComplex bound) {
+    return FloatExpComplex.of(value.re(), 0, value.exponent()).minus(bound).re() > 0;
   }
 
   /** The reference orbit has escaped at the index. */
   private void outlive(int lane, Leaf leaf, long index) {
-    WideComplex dz = lanes.dz(lane);
+    FloatExpComplex dz = lanes.dz(lane);
     double zx = leaf.endX() + dz.x();
     double zy = leaf.endY() + dz.y();
     if (zx * zx + zy * zy <= 4) {
-      lanes.set(lane, WideComplex.of(zx, zy, 0));
+      lanes.set(lane, FloatExpComplex.of(zx, zy, 0));
       outcomes.rebase(lane, index);
     } else {
       escape(lane, index, zx, zy);

@@ -221,7 +221,7 @@ final class VectorDirectKernel implements DirectKernel {
       y = x.add(x).mul(y).add(cy);
       x = xx.sub(yy).add(cx);
       DoubleVector norm = xx.add(yy);
-      VectorMask<Double> close = norm.compare(VectorOperators.LE, FAR);
+      VectorMask<Double> close = norm.compare(VectorOperators.LE, BAILOUT);
       inner = inner.blend(inner.add(one), norm.compare(VectorOperators.LE, 4.0));
       steps = steps.blend(steps.add(one), close);
       kept = kept.blend(norm, close);

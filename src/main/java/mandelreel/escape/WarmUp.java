@@ -1,6 +1,9 @@
 package mandelreel.escape;
 
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Sampler;
 
 /** Gets the direct kernel loaded and compiled on an idle core, while the program is starting. */
 public final class WarmUp implements Runnable {
@@ -23,7 +26,7 @@ public final class WarmUp implements Runnable {
   public void run() {
     Region patch = new Region(BigComplex.of("-0.76", "0.09"), -10, null, -10, 2 * SIDE, 300);
     Sampler sampler = new Samplers().of(patch);
-    Samples samples = new Samples(SIDE * SIDE);
+    SampleBuffer samples = new SampleBuffer(SIDE * SIDE);
     for (int round = 0; round < ROUNDS; round++) {
       samples.clear();
       for (int i = 0; i < SIDE * SIDE; i++) {

@@ -1,4 +1,4 @@
-/** Points in, counts out. Knows no colour. Internal. */
+/** Points in, counts out. Knows no color. Internal. */
 @NullMarked
 package mandelreel.escape;
 

@@ -1,9 +1,11 @@
 package mandelreel.export;
 
 import java.util.Arrays;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
-import mandelreel.frame.Film;
-import mandelreel.frame.Shot;
 import mandelreel.image.Label;
 import mandelreel.image.Picture;
 import mandelreel.number.Figures;
@@ -35,11 +37,11 @@ public final class ContactSheet {
             GAP + ((count - 1) / COLUMNS + 1) * cellHeight);
     Arrays.fill(sheet.pixels(), PAPER);
     DirectRenderer renderer =
-        new DirectRenderer(film.settings(), size, film.samplers(), job.crew());
+        new DirectRenderer(film.settings(), size, film.samplers(), job.workers());
     for (int i = 0; i < count; i++) {
       job.progress().update(Progress.Unit.PIXELS, i * size.pixels(), count * size.pixels());
       int frame = (int) Math.round((film.frames() - 1.0) * i / Math.max(1, count - 1));
-      film.prepare(film.position(frame), job.crew());
+      film.prepare(film.position(frame), job.workers());
       Shot shot = film.shot(frame);
       Picture picture = Picture.blank(size.width(), size.height());
       renderer.render(shot, picture.pixels(), pixels -> {});

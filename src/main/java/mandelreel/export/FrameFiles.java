@@ -6,6 +6,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import mandelreel.export.file.EmbeddedPreset;
+import mandelreel.export.file.FramePattern;
+import mandelreel.export.file.OutputFile;
+import mandelreel.export.file.RendererVersion;
+import mandelreel.export.file.WorkFolder;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Scheduler;
+import mandelreel.export.schedule.SegmentSink;
+import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.RenderStats;
+import mandelreel.export.segment.Rendered;
 import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
@@ -41,7 +53,8 @@ final class FrameFiles implements SegmentSink {
           FrameFiles files = new FrameFiles(job, pattern, work);
           scheduler.run(() -> files);
           int kept = files.resumed.get();
-          return new Rendered(files.bytes.get(), new Tally(segments.size() - kept, kept, 0, 0));
+          return new Rendered(
+              files.bytes.get(), new RenderStats(segments.size() - kept, kept, 0, 0));
         });
   }
 
@@ -66,7 +79,7 @@ final class FrameFiles implements SegmentSink {
     Size size = job.film().settings().size();
     Picture picture = new Picture(size.width(), size.height(), pixels);
     try (OutputFile output = OutputFile.at(work.temporary(), pattern.file(frame))) {
-      Png.write(picture, texts(frame), output.stream(), job.crew());
+      Png.write(picture, texts(frame), output.stream(), job.workers());
       bytes.addAndGet(output.channel().size());
       output.commit();
     }

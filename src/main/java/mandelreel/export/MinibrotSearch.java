@@ -5,16 +5,16 @@ import java.util.Map;
 import java.util.Optional;
 import mandelreel.BadInputException;
 import mandelreel.camera.Position;
-import mandelreel.escape.Minibrot;
-import mandelreel.escape.Minibrots;
-import mandelreel.frame.Film;
+import mandelreel.escape.minibrot.Minibrot;
+import mandelreel.escape.minibrot.Minibrots;
+import mandelreel.film.Film;
 import mandelreel.number.Figures;
-import mandelreel.preset.Key;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
 import mandelreel.preset.Presets;
 import mandelreel.preset.Size;
+import mandelreel.preset.syntax.Key;
 
 /** Carries a preset on from its last view to a minibrot. */
 public final class MinibrotSearch {

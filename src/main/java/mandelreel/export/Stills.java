@@ -10,9 +10,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import mandelreel.camera.Position;
+import mandelreel.export.file.EmbeddedPreset;
+import mandelreel.export.file.OutputFile;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
-import mandelreel.frame.Film;
-import mandelreel.frame.Shot;
 import mandelreel.image.Jpeg;
 import mandelreel.image.Picture;
 import mandelreel.image.Png;
@@ -40,7 +44,7 @@ public final class Stills {
         Jpeg.write(picture, output.stream());
       } else {
         PngText preset = EmbeddedPreset.forPng(job.film().preset().selfContainedText());
-        Png.write(picture, List.of(preset), output.stream(), job.crew());
+        Png.write(picture, List.of(preset), output.stream(), job.workers());
       }
       output.commit();
     }
@@ -73,7 +77,7 @@ public final class Stills {
 
   private static Picture picture(Job job, Position position, Supplier<Shot> shot) {
     Picture picture = blank(job);
-    job.film().prepare(position, job.crew());
+    job.film().prepare(position, job.workers());
     renderer(job).render(shot.get(), picture.pixels(), reporter(job));
     return picture;
   }
@@ -86,7 +90,8 @@ public final class Stills {
 
   private static DirectRenderer renderer(Job job) {
     Film film = job.film();
-    return new DirectRenderer(film.settings(), film.settings().size(), film.samplers(), job.crew());
+    return new DirectRenderer(
+        film.settings(), film.settings().size(), film.samplers(), job.workers());
   }
 
   private static IntConsumer reporter(Job job) {

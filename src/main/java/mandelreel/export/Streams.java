@@ -5,12 +5,19 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import mandelreel.export.container.SoundFile;
+import mandelreel.export.file.EmbeddedPreset;
+import mandelreel.export.file.OutputFile;
+import mandelreel.export.file.WorkFolder;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Scheduler;
+import mandelreel.export.schedule.Segments;
 import mandelreel.preset.Preset;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.Y4mWriter;
+import mandelreel.video.ffmpeg.AudioMuxer;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
-import mandelreel.video.ffmpeg.Dubbing;
 import mandelreel.video.ffmpeg.Ffmpeg;
 
 /** Outputs that take all frames in order. They have one lane, and all threads share each frame. */
@@ -22,7 +29,7 @@ final class Streams {
     VideoFormat format = Videos.format(job.film().settings());
     Scheduler scheduler = job.scheduler(segments, 1, Y4mWriter.frameBytes(format));
     Y4mWriter writer = new Y4mWriter(out, format);
-    scheduler.run(() -> (segment, frame, pixels) -> writer.add(pixels, job.crew()));
+    scheduler.run(() -> (segment, frame, pixels) -> writer.add(pixels, job.workers()));
     return writer.bytesWritten();
   }
 
@@ -50,7 +57,7 @@ final class Streams {
         ffmpeg.finish();
       }
       if (sound != null) {
-        Dubbing.mux(silent, sound, container, file);
+        AudioMuxer.mux(silent, sound, container, file);
       }
       if (container.hasBoxes()) {
         OutputStream end = Channels.newOutputStream(output.channel().position(Files.size(file)));

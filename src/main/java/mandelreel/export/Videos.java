@@ -5,10 +5,20 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 import mandelreel.BadInputException;
+import mandelreel.export.file.FramePattern;
+import mandelreel.export.file.WorkFolder;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Part;
+import mandelreel.export.schedule.Partitioner;
+import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.Mp4Export;
+import mandelreel.export.segment.RenderStats;
+import mandelreel.export.segment.Rendered;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
-import mandelreel.preset.TextFile;
+import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
@@ -37,11 +47,12 @@ public final class Videos {
     Optional<FramePattern> pattern = FramePattern.of(target);
     if (extension.equals("png") && pattern.isPresent()) {
       encoding.requireOpen("PNG frames");
-      return FrameFiles.render(job, Shares.of(job, all, part), pattern.get());
+      return FrameFiles.render(job, Partitioner.of(job, all, part), pattern.get());
     }
     if (extension.equals("y4m")) {
       checkY4m(job, part, encoding);
-      return new Rendered(WorkFolder.use(target, work -> Streams.y4m(job, all, work)), Tally.NONE);
+      return new Rendered(
+          WorkFolder.use(target, work -> Streams.y4m(job, all, work)), RenderStats.NONE);
     }
     Container container = Container.of(extension).orElseThrow(() -> unknownKind(target));
     Optional<Codec> codec = encoding.forFfmpeg(target, container);
@@ -52,7 +63,7 @@ public final class Videos {
     requireWhole(part);
     long bytes =
         WorkFolder.use(target, work -> Streams.ffmpeg(job, all, container, codec.get(), work));
-    return new Rendered(bytes, Tally.NONE);
+    return new Rendered(bytes, RenderStats.NONE);
   }
 
   /** Writes the frames to a stream as Y4M. */
@@ -61,7 +72,7 @@ public final class Videos {
       throws IOException {
     checkY4m(job, part, encoding);
     Segments all = Segments.of(range, job.film().settings().fps());
-    return new Rendered(Streams.y4m(job, all, out), Tally.NONE);
+    return new Rendered(Streams.y4m(job, all, out), RenderStats.NONE);
   }
 
   /** Refuses a size that a video cannot have. */
@@ -81,12 +92,12 @@ public final class Videos {
     }
   }
 
-  static VideoFormat format(Settings settings) {
+  public static VideoFormat format(Settings settings) {
     Size size = settings.size();
     return new VideoFormat(size.width(), size.height(), settings.fps(), settings.quality());
   }
 
-  static String extension(Path file) {
+  public static String extension(Path file) {
     return TextFile.extension(String.valueOf(file.getFileName()));
   }
 

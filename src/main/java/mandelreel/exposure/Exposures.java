@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
 import mandelreel.escape.Samplers;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 import mandelreel.number.Log2;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Settings;
@@ -32,7 +32,7 @@ public final class Exposures {
   private final double aspect;
   private final boolean imaginaryUp;
   private final boolean cyclic;
-  private final Stations<Reading> readings;
+  private final ProbeSites<Reading> readings;
   private final Meter meter;
 
   public Exposures(Route route, Settings settings, Samplers samplers) {
@@ -42,7 +42,7 @@ public final class Exposures {
     aspect = StrictMath.pow(2, Math.rint(log2Aspect * ASPECT_STEPS) / ASPECT_STEPS);
     imaginaryUp = settings.imaginaryUp();
     cyclic = settings.palette().cyclic();
-    readings = new Stations<>(route.length(), this::probe);
+    readings = new ProbeSites<>(route.length(), this::probe);
     meter = new Meter(readings, route.length());
   }
 
@@ -64,14 +64,14 @@ public final class Exposures {
   }
 
   /** Takes, on all threads, the probes that some places will need. It only saves time. */
-  public void prepare(Stream<Position> places, Crew crew) {
+  public void prepare(Stream<Position> places, WorkerPool workers) {
     BitSet needed = new BitSet();
     places
         .filter(place -> !isGiven(place.leg(), Keyframe::sensitivity))
-        .mapToInt(place -> (int) (route.distance(place) / Stations.SPACING))
+        .mapToInt(place -> (int) (route.distance(place) / ProbeSites.SPACING))
         .forEach(at -> needed.set(Math.max(0, at - REACH + 1), at + REACH + 1));
     int[] stations = needed.stream().filter(station -> station <= readings.last()).toArray();
-    crew.forEach(stations.length, i -> readings.at(stations[i]));
+    workers.forEach(stations.length, i -> readings.at(stations[i]));
   }
 
   /** What the probes have seen so far. */
@@ -86,7 +86,7 @@ public final class Exposures {
 
   /** The mean number of iterations that a point takes, at a station near a place. */
   public double work(Position position) {
-    return readings.at((int) Math.rint(route.distance(position) / Stations.SPACING)).work();
+    return readings.at((int) Math.rint(route.distance(position) / ProbeSites.SPACING)).work();
   }
 
   private double sensitivity(double distance) {
@@ -104,7 +104,7 @@ public final class Exposures {
   }
 
   private Reading probe(int station) {
-    Position position = route.position(station * Stations.SPACING);
+    Position position = route.position(station * ProbeSites.SPACING);
     Probe probe = new Probe(samplers, route.view(position), aspect, imaginaryUp);
     return limitGiven(position.leg()) ? probe.readAt(iterations(position)) : probe.read();
   }

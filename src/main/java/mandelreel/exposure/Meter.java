@@ -34,12 +34,12 @@ final class Meter {
   /** A reading counts fully once this share of its picture is outside. */
   private static final double TRUSTED_SHARE = 0.02;
 
-  private final Stations<Reading> readings;
-  private final Stations<Double> floors;
+  private final ProbeSites<Reading> readings;
+  private final ProbeSites<Double> floors;
 
-  Meter(Stations<Reading> readings, double routeLength) {
+  Meter(ProbeSites<Reading> readings, double routeLength) {
     this.readings = readings;
-    this.floors = new Stations<>(routeLength, this::lowestNear);
+    this.floors = new ProbeSites<>(routeLength, this::lowestNear);
   }
 
   /** An upper envelope of what the stations need. */
@@ -70,7 +70,7 @@ final class Meter {
             this::trust,
             i ->
                 StrictMath.log(
-                    sensitivity(readings.at(i), baseline.applyAsDouble(i * Stations.SPACING)))));
+                    sensitivity(readings.at(i), baseline.applyAsDouble(i * ProbeSites.SPACING)))));
   }
 
   private static double sensitivity(Reading reading, double baseline) {
@@ -84,13 +84,13 @@ final class Meter {
   }
 
   /**
-   * A baseline that keeps a cyclic palette's colours on the structure. For that the phase at the
+   * A baseline that keeps a cyclic palette's colors on the structure. For that the phase at the
    * floor must advance by the integral of d(floor) / sensitivity. Taking it from the route's start
    * would need every probe, so it is rounded to whole cycles over each stretch, and the remainder
    * becomes a slow drift. Between stretches the baseline steps by whole cycles, which do not show.
    */
   double cyclicBaseline(double distance, DoubleUnaryOperator sensitivity) {
-    double station = distance / Stations.SPACING;
+    double station = distance / ProbeSites.SPACING;
     int first = ((int) (station / DRIFT_STATIONS)) * DRIFT_STATIONS;
     int end = Math.min(first + DRIFT_STATIONS, readings.last());
     double total = 0;
@@ -110,8 +110,8 @@ final class Meter {
   }
 
   private double cycles(double fromStation, double toStation, DoubleUnaryOperator sensitivity) {
-    double from = fromStation * Stations.SPACING;
-    double to = toStation * Stations.SPACING;
+    double from = fromStation * ProbeSites.SPACING;
+    double to = toStation * ProbeSites.SPACING;
     return (floor(to) - floor(from)) / sensitivity.applyAsDouble((from + to) / 2);
   }
 
@@ -138,7 +138,7 @@ final class Meter {
   /** A weighted mean of the stations around a place, under a triweight kernel. */
   private static double mean(
       double distance, double window, IntToDoubleFunction trust, IntToDoubleFunction value) {
-    double centre = distance / Stations.SPACING;
+    double centre = distance / ProbeSites.SPACING;
     double sum = 0;
     double weights = 0;
     for (int i = (int) Math.floor(centre - window) + 1; i < centre + window; i++) {

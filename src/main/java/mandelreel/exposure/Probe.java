@@ -3,9 +3,10 @@ package mandelreel.exposure;
 import java.util.Arrays;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.escape.Region;
 import mandelreel.escape.Samplers;
-import mandelreel.escape.Samples;
+import mandelreel.sample.Channel;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
 
 /** One look at a view through a few thousand evenly scattered points. */
 final class Probe {
@@ -42,7 +43,7 @@ final class Probe {
   private final View view;
   private final int exponent;
   private final double radius;
-  private final Samples undecided = new Samples(POINTS);
+  private final SampleBuffer undecided = new SampleBuffer(POINTS);
   private final double[] escaped = new double[POINTS];
   private int escapedCount;
 
@@ -92,7 +93,7 @@ final class Probe {
 
   /** The first higher limit at which one of a few points escapes, or -1 if none seems to. */
   private int scout(int from) {
-    Samples scouts = new Samples(SCOUTS);
+    SampleBuffer scouts = new SampleBuffer(SCOUTS);
     for (int i = 0; i < Math.min(SCOUTS, undecided.size()); i++) {
       scouts.add(undecided.x[i], undecided.y[i]);
     }
@@ -121,14 +122,15 @@ final class Probe {
     count(undecided, limit);
     for (int i = 0; i < undecided.size(); i++) {
       if (undecided.count[i] >= 0) {
-        escaped[escapedCount++] = (double) undecided.count[i] + undecided.fraction[i];
+        escaped[escapedCount++] =
+            (double) undecided.count[i] + undecided.channel(Channel.FRACTION)[i];
       }
     }
     Arrays.sort(escaped, 0, escapedCount);
     keepUndecided(undecided);
   }
 
-  private void count(Samples samples, int limit) {
+  private void count(SampleBuffer samples, int limit) {
     Region region =
         new Region(
             view.anchor().point(),
@@ -140,11 +142,11 @@ final class Probe {
     samplers.of(region).count(samples);
   }
 
-  private static void keepUndecided(Samples samples) {
+  private static void keepUndecided(SampleBuffer samples) {
     int size = samples.size();
     samples.clear();
     for (int i = 0; i < size; i++) {
-      if (samples.count[i] == Samples.UNDECIDED) {
+      if (samples.count[i] == SampleBuffer.UNDECIDED) {
         samples.add(samples.x[i], samples.y[i]);
       }
     }

@@ -25,7 +25,7 @@ public final class Readings implements Serializable {
     return byStation.size();
   }
 
-  void copyTo(Stations<Reading> stations) {
+  void copyTo(ProbeSites<Reading> stations) {
     byStation.forEach(stations::preload);
   }
 }

@@ -4,16 +4,20 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Colouring;
+import mandelreel.color.Coloring;
 import mandelreel.color.Shading;
-import mandelreel.escape.Region;
-import mandelreel.escape.Sampler;
 import mandelreel.escape.Samplers;
-import mandelreel.escape.Samples;
+import mandelreel.film.Lettering;
+import mandelreel.film.Shot;
 import mandelreel.image.Picture;
-import mandelreel.machine.Crew;
+import mandelreel.machine.ObjectPool;
+import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.sample.Channel;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Sampler;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a picture alone: every sample of every pixel, exactly as the manual defines them. */
@@ -24,16 +28,17 @@ public final class DirectRenderer {
   private final Settings settings;
   private final Size size;
   private final Samplers samplers;
-  private final Crew crew;
-  private final Spares<Samples> plain = new Spares<>(() -> new Samples(BATCH));
-  private final Spares<Samples> withDistances = new Spares<>(() -> new Samples(BATCH, true));
+  private final WorkerPool workers;
+  private final ObjectPool<SampleBuffer> plain = new ObjectPool<>(() -> new SampleBuffer(BATCH));
+  private final ObjectPool<SampleBuffer> withDistances =
+      new ObjectPool<>(() -> new SampleBuffer(BATCH, Channel.WITH_DISTANCE));
 
   /** A renderer of pictures of the given size, whatever the settings' own is. */
-  public DirectRenderer(Settings settings, Size size, Samplers samplers, Crew crew) {
+  public DirectRenderer(Settings settings, Size size, Samplers samplers, WorkerPool workers) {
     this.settings = settings;
     this.size = size;
     this.samplers = samplers;
-    this.crew = crew;
+    this.workers = workers;
   }
 
   /** Fills in 0xRRGGBB row by row, and tells of each batch how many pixels it finished. */
@@ -51,10 +56,10 @@ public final class DirectRenderer {
           long[] sums = new long[count];
           for (Grid grid : grids) {
             sample(grid, first, count, samples);
-            addColours(samples, shot, grid, sums);
+            addColors(samples, shot, grid, sums);
           }
           for (int i = 0; i < count; i++) {
-            fill(pixels, first + i, Channels.mean(sums[i], perPixel * grids.length));
+            fill(pixels, first + i, ColorSum.mean(sums[i], perPixel * grids.length));
           }
         });
     Lettering.draw(shot.texts(), new Picture(size.width(), size.height(), pixels));
@@ -80,7 +85,7 @@ public final class DirectRenderer {
 
   /** Work on consecutive blocks, which are pixels unless the picture is coarse. */
   private interface Run {
-    void work(int firstBlock, int count, Samples samples);
+    void work(int firstBlock, int count, SampleBuffer samples);
   }
 
   private Grid grid(View view, int iterations, int side) {
@@ -99,11 +104,11 @@ public final class DirectRenderer {
   }
 
   private void forEachRun(
-      Spares<Samples> batches, int samplesPerBlock, IntConsumer pixelsDone, Run run) {
+      ObjectPool<SampleBuffer> batches, int samplesPerBlock, IntConsumer pixelsDone, Run run) {
     int blocks = blocks(size.width()) * blocks(size.height());
-    int fair = Math.max(64, blocks / (crew.threads() * BATCHES_PER_THREAD));
+    int fair = Math.max(64, blocks / (workers.threads() * BATCHES_PER_THREAD));
     int length = Math.min(BATCH / samplesPerBlock, fair);
-    crew.forEach(
+    workers.forEach(
         (blocks + length - 1) / length,
         index -> {
           int first = index * length;
@@ -113,7 +118,7 @@ public final class DirectRenderer {
         });
   }
 
-  private void sample(Grid grid, int firstBlock, int count, Samples samples) {
+  private void sample(Grid grid, int firstBlock, int count, SampleBuffer samples) {
     Projection projection = grid.projection();
     int side = grid.side();
     int columns = blocks(size.width());
@@ -132,7 +137,7 @@ public final class DirectRenderer {
   }
 
   private static void addPixel(
-      Projection projection, int left, int top, int side, Samples samples) {
+      Projection projection, int left, int top, int side, SampleBuffer samples) {
     for (int y = top; y < top + side; y++) {
       for (int x = left; x < left + side; x++) {
         samples.add(projection.re(x, y), projection.im(x, y));
@@ -140,27 +145,27 @@ public final class DirectRenderer {
     }
   }
 
-  private void addColours(Samples samples, Shot shot, Grid grid, long[] sums) {
+  private void addColors(SampleBuffer samples, Shot shot, Grid grid, long[] sums) {
     int perPixel = grid.side() * grid.side();
     double side = grid.projection().pixel() * grid.side() * size.shorterSide();
     Shading shading = shot.shaded() ? shot.shading(grid.projection(), side) : null;
     for (int pixel = 0; pixel < sums.length; pixel++) {
-      sums[pixel] += sum(samples, pixel * perPixel, perPixel, shot.colouring(), shading);
+      sums[pixel] += sum(samples, pixel * perPixel, perPixel, shot.coloring(), shading);
     }
   }
 
   private long sum(
-      Samples samples, int first, int length, Colouring colouring, @Nullable Shading shading) {
+      SampleBuffer samples, int first, int length, Coloring coloring, @Nullable Shading shading) {
     long sum = 0;
     for (int i = first; i < first + length; i++) {
       int count = samples.count[i];
-      double fraction = settings.smooth() ? samples.fraction[i] : 0;
-      int rgb = count < 0 ? colouring.interior() : colouring.rgb(count + fraction);
+      double fraction = settings.smooth() ? samples.channel(Channel.FRACTION)[i] : 0;
+      int rgb = count < 0 ? coloring.interior() : coloring.rgb(count + fraction);
       if (shading != null && count >= 0) {
-        float x = Shading.bounded(samples.distanceX[i]);
-        rgb = shading.shade(rgb, x, Shading.bounded(samples.distanceY[i]));
+        float x = Shading.bounded(samples.channel(Channel.DISTANCE_X)[i]);
+        rgb = shading.shade(rgb, x, Shading.bounded(samples.channel(Channel.DISTANCE_Y)[i]));
       }
-      sum += Channels.spread(rgb);
+      sum += ColorSum.spread(rgb);
     }
     return sum;
   }

@@ -7,10 +7,16 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
 import mandelreel.camera.View;
-import mandelreel.color.Colouring;
-import mandelreel.escape.Region;
+import mandelreel.color.Coloring;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
+import mandelreel.film.Text;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.Settings;
+import mandelreel.pyramid.Density;
+import mandelreel.pyramid.LevelPlanner;
+import mandelreel.pyramid.PyramidLevel;
+import mandelreel.sample.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fingerprints {
   private final Film film;
-  private final Sheets sheets;
+  private final LevelPlanner levels;
 
   public Fingerprints(Film film) {
     this.film = film;
-    sheets = new Sheets(film);
+    levels = new LevelPlanner(film);
   }
 
   /** The SHA-256 of the frames from {@code first} up to, but without, {@code end}. */
@@ -38,10 +44,10 @@ public final class Fingerprints {
         Density.of(film.preset()).least(),
         settings.smooth() ? 1 : 0,
         settings.imaginaryUp() ? 1 : 0);
-    digest.add(Arrays.stream(sheets.table().entries()).asDoubleStream().toArray());
+    digest.add(Arrays.stream(levels.table().entries()).asDoubleStream().toArray());
     for (int frame = first; frame < end; frame++) {
       digest.add(film.shot(frame));
-      List<Sheet> used = sheets.of(frame);
+      List<PyramidLevel> used = levels.of(frame);
       digest.add(used.size());
       used.forEach(digest::add);
     }
@@ -63,8 +69,8 @@ public final class Fingerprints {
     }
 
     void add(Shot shot) {
-      Colouring colouring = shot.colouring();
-      add(colouring.sensitivity(), colouring.baseline(), colouring.phase());
+      Coloring coloring = shot.coloring();
+      add(coloring.sensitivity(), coloring.baseline(), coloring.phase());
       add(shot.iterations(), shot.slope(), shot.edges(), shot.moments().size());
       add(shot.view());
       shot.moments().forEach(this::add);
@@ -82,14 +88,14 @@ public final class Fingerprints {
       add(view.julia());
     }
 
-    void add(Sheet sheet) {
-      Region region = sheet.region();
+    void add(PyramidLevel level) {
+      Region region = level.region();
       addOrigin(region.origin());
       add(region.diveExponent(), region.exponent(), region.radius(), region.limit());
       add(
-          sheet.demands().lowestLimit(),
-          sheet.demands().curvature(),
-          sheet.demands().distances() ? 1 : 0);
+          level.demands().lowestLimit(),
+          level.demands().curvature(),
+          level.demands().distances() ? 1 : 0);
     }
 
     void addOrigin(BigComplex origin) {

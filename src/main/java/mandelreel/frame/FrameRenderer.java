@@ -2,11 +2,19 @@ package mandelreel.frame;
 
 import java.util.Arrays;
 import mandelreel.camera.View;
+import mandelreel.film.Film;
+import mandelreel.film.Lettering;
+import mandelreel.film.Shot;
 import mandelreel.image.Picture;
-import mandelreel.machine.Crew;
+import mandelreel.machine.ObjectPool;
+import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.pyramid.Density;
+import mandelreel.pyramid.Pyramid;
+import mandelreel.pyramid.TileCache;
+import mandelreel.pyramid.paint.Tile;
 
 /**
  * Renders a film's frames, from shared samples where that pays and alone elsewhere. A frame depends
@@ -19,25 +27,25 @@ public final class FrameRenderer {
   private final Film film;
   private final Size size;
   private final Density density;
-  private final Crew crew;
+  private final WorkerPool workers;
   private final TileCache cache;
   private final Pyramid pyramid;
   private final DirectRenderer direct;
-  private final Spares<Band> bands;
+  private final ObjectPool<Band> bands;
 
   /** A renderer that keeps at most about {@code cacheBytes} of samples. */
-  public FrameRenderer(Film film, long cacheBytes, Crew crew) {
+  public FrameRenderer(Film film, long cacheBytes, WorkerPool workers) {
     this.film = film;
-    this.crew = crew;
+    this.workers = workers;
     size = film.settings().size();
     density = Density.of(film.preset());
     cache = new TileCache(cacheBytes);
-    pyramid = new Pyramid(film, density, cache, crew);
-    direct = new DirectRenderer(film.settings(), size, film.samplers(), crew);
+    pyramid = new Pyramid(film, density, cache, workers);
+    direct = new DirectRenderer(film.settings(), size, film.samplers(), workers);
     int rows = bandRows(density);
     int finer = density.subdivision() * density.subdivision();
     bands =
-        new Spares<>(
+        new ObjectPool<>(
             () -> new Band(new int[rows * size.width() * finer], new long[rows * size.width()]));
   }
 
@@ -102,14 +110,14 @@ public final class FrameRenderer {
     Arrays.fill(band.sums(), 0);
     for (View moment : shot.moments()) {
       pyramid.draw(frame, shot, moment, top * n, bottom * n, band.fine());
-      crew.forEach(bottom - top, row -> addRow(band, row));
+      workers.forEach(bottom - top, row -> addRow(band, row));
     }
     int count = n * n * shot.moments().size();
-    crew.forEach(
+    workers.forEach(
         bottom - top,
         row -> {
           for (int at = row * width; at < (row + 1) * width; at++) {
-            pixels[top * width + at] = Channels.mean(band.sums()[at], count);
+            pixels[top * width + at] = ColorSum.mean(band.sums()[at], count);
           }
         });
   }
@@ -120,7 +128,7 @@ public final class FrameRenderer {
     for (int part = 0; part < n * n; part++) {
       int first = (row * n + part / n) * width * n + part % n;
       for (int x = 0; x < width; x++) {
-        band.sums()[row * width + x] += Channels.spread(band.fine()[first + x * n]);
+        band.sums()[row * width + x] += ColorSum.spread(band.fine()[first + x * n]);
       }
     }
   }

@@ -1,5 +1,8 @@
 package mandelreel.frame;
 
+import mandelreel.film.Film;
+import mandelreel.pyramid.LevelPlanner;
+
 /**
  * What frames cost compared with each other. It is a model and no measurement, so that every
  * machine arrives at the same figures.
@@ -21,11 +24,11 @@ public final class Workload {
   private static final int FRAMES_LOOKED_AT = 4;
 
   private final Film film;
-  private final Sheets sheets;
+  private final LevelPlanner levels;
 
   public Workload(Film film) {
     this.film = film;
-    sheets = new Sheets(film);
+    levels = new LevelPlanner(film);
   }
 
   /** The cost of the frames from {@code first} up to, but without, {@code end}. */
@@ -44,6 +47,6 @@ public final class Workload {
             ? PER_ITERATION * work
             : PER_DEEP_ITERATION * Math.min(work, Math.sqrt(work * UNSKIPPED));
     return PER_PIXEL * film.settings().size().pixels()
-        + sheets.samplesCounted(frame) * (PER_SAMPLE + iterating);
+        + levels.samplesCounted(frame) * (PER_SAMPLE + iterating);
   }
 }

@@ -23,7 +23,7 @@ public final class Jpeg {
 
   private Jpeg() {}
 
-  /** Keeps colour at full resolution, since filaments are often one pixel wide. */
+  /** Keeps color at full resolution, since filaments are often one pixel wide. */
   public static void write(Picture picture, OutputStream target) throws IOException {
     BufferedImage image = view(picture);
     ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();

@@ -15,7 +15,7 @@ import java.util.List;
 /**
  * White text on a dark, translucent plate, which is legible on any background.
  *
- * @param argb row by row, with the colours already multiplied by alpha
+ * @param argb row by row, with the colors already multiplied by alpha
  */
 public record Plate(int width, int height, int[] argb) {
   private static final Color BACKING = new Color(8, 8, 12, 176);

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 
 /**
  * Writes PNG files. ImageIO would take longer than the fractal: this compresses strips of rows on
@@ -29,12 +29,14 @@ public final class Png {
   private Png() {}
 
   /** Writes 8-bit sRGB. The bytes do not depend on the number of threads. */
-  public static void write(Picture picture, OutputStream target, Crew crew) throws IOException {
-    write(picture, List.of(), target, crew);
+  public static void write(Picture picture, OutputStream target, WorkerPool workers)
+      throws IOException {
+    write(picture, List.of(), target, workers);
   }
 
   /** The same, with texts before the pixels. */
-  public static void write(Picture picture, List<PngText> texts, OutputStream target, Crew crew)
+  public static void write(
+      Picture picture, List<PngText> texts, OutputStream target, WorkerPool workers)
       throws IOException {
     DataOutputStream out = new DataOutputStream(target);
     out.writeLong(SIGNATURE);
@@ -45,12 +47,12 @@ public final class Png {
     }
     chunk(out, "IDAT", STREAM_HEADER);
     int rows = Math.max(1, STRIP_BYTES / (3 * picture.width()));
-    int group = STRIPS_PER_THREAD * crew.threads();
+    int group = STRIPS_PER_THREAD * workers.threads();
     Adler32 checksum = new Adler32();
     for (int top = 0; top < picture.height(); top += rows * group) {
       int first = top;
       Strip[] strips = new Strip[Math.min(group, (picture.height() - top - 1) / rows + 1)];
-      crew.forEach(strips.length, i -> strips[i] = strip(picture, first + i * rows, rows));
+      workers.forEach(strips.length, i -> strips[i] = strip(picture, first + i * rows, rows));
       for (Strip strip : strips) {
         checksum.update(strip.filtered());
         chunk(out, "IDAT", strip.compressed());

@@ -3,10 +3,10 @@ package mandelreel.importer;
 import java.util.Iterator;
 import java.util.Locale;
 import mandelreel.BadInputException;
-import mandelreel.preset.Field;
-import mandelreel.preset.Fields;
-import mandelreel.preset.Typing;
-import mandelreel.preset.Wording;
+import mandelreel.preset.palette.Field;
+import mandelreel.preset.palette.Fields;
+import mandelreel.preset.syntax.Typing;
+import mandelreel.preset.syntax.Wording;
 
 /** Reads the [location] section of a DeepDrill .ini or .loc file. */
 final class DeepDrill {

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import mandelreel.preset.Decimal;
-import mandelreel.preset.EntryReader.Entry;
-import mandelreel.preset.Field;
-import mandelreel.preset.Wording;
+import mandelreel.preset.palette.EntryReader.Entry;
+import mandelreel.preset.palette.Field;
+import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.Wording;
 
 /** Reads one entry of a Fractint or Iterated Dynamics .par file. */
 final class Fractint {

@@ -7,24 +7,24 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import mandelreel.preset.Field;
-import mandelreel.preset.PaletteFiles;
-import mandelreel.preset.TextFile;
-import mandelreel.preset.Wording;
+import mandelreel.preset.palette.Field;
+import mandelreel.preset.palette.PaletteFiles;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Wording;
 
-/** Reads the value of Fractint's {@code colors=}: a map's name, or packed colours. */
+/** Reads the value of Fractint's {@code colors=}: a map's name, or packed colors. */
 final class FractintColors {
   private static final int MAX_COLORS = 256;
   private static final String SIX_BIT_DIGITS =
       "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz";
 
-  /** A colour, after the number of colours to blend between the last one and it, if any. */
+  /** A color, after the number of colors to blend between the last one and it, if any. */
   private static final Pattern ITEM =
       Pattern.compile("(?:<(\\d{1,3})>)?(?:#(\\p{XDigit}{6})|([0-9A-Z_`a-z]{3}))");
 
   private FractintColors() {}
 
-  /** The colours as 0xRRGGBB: two or more, or none and a warning. */
+  /** The colors as 0xRRGGBB: two or more, or none and a warning. */
   static int[] read(Field field, Path parFile, Location location) {
     return field.value().startsWith("@")
         ? map(field.value().substring(1), parFile, location)

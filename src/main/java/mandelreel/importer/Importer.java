@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import mandelreel.BadInputException;
-import mandelreel.preset.EntryReader;
-import mandelreel.preset.PaletteFiles;
 import mandelreel.preset.Presets;
-import mandelreel.preset.TextFile;
-import mandelreel.preset.Wording;
+import mandelreel.preset.palette.EntryReader;
+import mandelreel.preset.palette.PaletteFiles;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Turns another program's location or palette into a preset. The extension tells the format. */

@@ -3,9 +3,9 @@ package mandelreel.importer;
 import java.util.List;
 import java.util.Optional;
 import mandelreel.BadInputException;
-import mandelreel.preset.Field;
-import mandelreel.preset.Fields;
-import mandelreel.preset.PaletteFiles;
+import mandelreel.preset.palette.Field;
+import mandelreel.preset.palette.Fields;
+import mandelreel.preset.palette.PaletteFiles;
 
 /** Reads a Kalles Fraktaler .kfr file. */
 final class KallesFraktaler {

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import mandelreel.color.Gradient;
-import mandelreel.preset.Decimal;
-import mandelreel.preset.Field;
-import mandelreel.preset.Key;
-import mandelreel.preset.Wording;
+import mandelreel.preset.palette.Field;
+import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Wording;
 
 /** What a reader has learnt from a file, in a preset's terms, and the preset that says it. */
 final class Location {

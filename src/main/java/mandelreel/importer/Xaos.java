@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import mandelreel.BadInputException;
-import mandelreel.preset.Field;
-import mandelreel.preset.Fields;
-import mandelreel.preset.Typing;
-import mandelreel.preset.Wording;
+import mandelreel.preset.palette.Field;
+import mandelreel.preset.palette.Fields;
+import mandelreel.preset.syntax.Typing;
+import mandelreel.preset.syntax.Wording;
 
 /** Reads a XaoS .xpf file: commands in parentheses, of which the last of each name holds. */
 final class Xaos {

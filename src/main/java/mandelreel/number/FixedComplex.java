@@ -74,7 +74,7 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
   }
 
   /** Returns {@code 4 - |this|²}, with no loss to cancellation. */
-  public WideComplex normBelowFour() {
+  public FloatExpComplex normBelowFour() {
     BigInteger four = BigInteger.ONE.shiftLeft(bits + 2);
     BigInteger rest = four.subtract(square(re)).subtract(square(im));
     return new FixedComplex(rest, BigInteger.ZERO, bits).toWide();
@@ -84,9 +84,9 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
     return value.multiply(value).shiftRight(bits);
   }
 
-  public WideComplex toWide() {
+  public FloatExpComplex toWide() {
     int shift = Math.max(re.bitLength(), im.bitLength()) - KEPT_BITS;
-    return WideComplex.of(
+    return FloatExpComplex.of(
         (double) re.shiftRight(shift).longValue(),
         (double) im.shiftRight(shift).longValue(),
         shift - bits);

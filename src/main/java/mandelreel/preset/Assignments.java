@@ -6,6 +6,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import mandelreel.BadInputException;
+import mandelreel.preset.syntax.Assignment;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Line;
+import mandelreel.preset.syntax.LineScanner;
+import mandelreel.preset.syntax.Origin;
+import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Wording;
 
 /** What a preset's text and its overrides assign to each key, by keyframe. */
 final class Assignments {
@@ -57,16 +64,16 @@ final class Assignments {
           Wording.quoted(line.name())
               + " sets nothing; write key = value, or start a comment with #");
     }
-    Slot slot = Slot.named(line.name());
-    if (slot.keyframe() == Slot.TOP && slot.key().scope() == Key.Scope.KEYFRAME) {
+    ScopedKey slot = ScopedKey.named(line.name());
+    if (slot.keyframe() == ScopedKey.TOP && slot.key().scope() == Key.Scope.KEYFRAME) {
       throw new BadInputException(
-          slot + " belongs to one keyframe; write, for example, " + new Slot(1, slot.key()));
+          slot + " belongs to one keyframe; write, for example, " + new ScopedKey(1, slot.key()));
     }
     return new Assignment(line.name(), slot, value, origin);
   }
 
   private void add(Assignment assignment) {
-    Slot slot = assignment.slot();
+    ScopedKey slot = assignment.slot();
     Assignment first = level(slot.keyframe(), assignment).putIfAbsent(slot.key(), assignment);
     if (first != null) {
       String lines = "line " + first.origin().line() + " and line " + assignment.origin().line();
@@ -76,7 +83,7 @@ final class Assignments {
 
   private void override(Assignment assignment) {
     Key key = assignment.slot().key();
-    if (assignment.slot().keyframe() != Slot.TOP) {
+    if (assignment.slot().keyframe() != ScopedKey.TOP) {
       level(assignment.slot().keyframe(), assignment).put(key, assignment);
     } else if (key.scope() == Key.Scope.KEYFRAME) {
       level(keyframes.isEmpty() ? 1 : keyframes.firstKey(), assignment);
@@ -92,7 +99,7 @@ final class Assignments {
   }
 
   private Map<Key, Assignment> level(int keyframe, Assignment cause) {
-    if (keyframe == Slot.TOP) {
+    if (keyframe == ScopedKey.TOP) {
       return top;
     }
     Map<Key, Assignment> level = keyframes.get(keyframe);

@@ -3,6 +3,7 @@ package mandelreel.preset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import mandelreel.preset.syntax.Key;
 
 /**
  * A preset that has been read and checked.
@@ -26,8 +27,8 @@ public record Preset(
 
   /**
    * Text that reads back to these settings and keyframes anywhere: the source with its comments,
-   * the overrides written in, and a palette file's colours in place of its name. A soundtrack
-   * cannot come along: its line becomes a comment, with the file's name but not its folders.
+   * the overrides written in, and a palette file's colors in place of its name. A soundtrack cannot
+   * come along: its line becomes a comment, with the file's name but not its folders.
    */
   public String selfContainedText() {
     Path audio = settings.audio();

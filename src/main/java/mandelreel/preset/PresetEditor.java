@@ -6,6 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import mandelreel.BadInputException;
+import mandelreel.preset.palette.PaletteReference;
+import mandelreel.preset.syntax.Assignment;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Line;
+import mandelreel.preset.syntax.LineScanner;
+import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Wording;
 
 /**
  * Changes a preset's text, and only the lines concerned: comments, order and line ends stay. Each
@@ -28,14 +35,14 @@ public final class PresetEditor {
   /** Sets one key, such as {@code fps} or {@code keyframe.2.zoom}, where it stands or belongs. */
   public PresetEditor set(String key, String value) {
     Splices splices = new Splices(text);
-    splices.set(Slot.named(key), key, value);
+    splices.set(ScopedKey.named(key), key, value);
     return new PresetEditor(splices.result());
   }
 
   /** Removes the line that sets a key, under whichever name, if there is one. */
   public PresetEditor remove(String key) {
     Splices splices = new Splices(text);
-    splices.remove(Slot.named(key));
+    splices.remove(ScopedKey.named(key));
     return new PresetEditor(splices.result());
   }
 
@@ -49,17 +56,17 @@ public final class PresetEditor {
   }
 
   private static String apply(Assignment override, Splices splices) {
-    Slot slot = override.slot();
+    ScopedKey slot = override.slot();
     Key key = slot.key();
-    boolean inEach = slot.keyframe() == Slot.TOP && key.scope() == Key.Scope.KEYFRAME;
+    boolean inEach = slot.keyframe() == ScopedKey.TOP && key.scope() == Key.Scope.KEYFRAME;
     if (!inEach) {
       splices.set(slot, override.name(), override.value());
     } else if (splices.keyframes().isEmpty()) {
-      splices.set(new Slot(1, key), override.name(), override.value());
+      splices.set(new ScopedKey(1, key), override.name(), override.value());
     }
-    if (slot.keyframe() == Slot.TOP) {
+    if (slot.keyframe() == ScopedKey.TOP) {
       for (int number : splices.keyframes()) {
-        Slot inKeyframe = new Slot(number, key);
+        ScopedKey inKeyframe = new ScopedKey(number, key);
         if (inEach || splices.has(inKeyframe)) {
           splices.set(inKeyframe, override.name(), override.value());
         }
@@ -78,8 +85,8 @@ public final class PresetEditor {
     for (Key key : Key.ALL) {
       String value = values.get(key);
       if (value != null) {
-        String name = new Slot(number, key).toString();
-        splices.set(Slot.named(name), name, value);
+        String name = new ScopedKey(number, key).toString();
+        splices.set(ScopedKey.named(name), name, value);
       }
     }
     return new PresetEditor(splices.result());
@@ -95,17 +102,17 @@ public final class PresetEditor {
     int number = Math.max(1, old);
     List<Key> unset = new ArrayList<>();
     for (Key key : Key.ALL) {
-      if (splices.has(new Slot(old, key))) {
-        splices.move(new Slot(old, key), number);
-      } else if (VIEW.contains(key) && splices.has(new Slot(Slot.TOP, key))) {
-        splices.move(new Slot(Slot.TOP, key), number);
+      if (splices.has(new ScopedKey(old, key))) {
+        splices.move(new ScopedKey(old, key), number);
+      } else if (VIEW.contains(key) && splices.has(new ScopedKey(ScopedKey.TOP, key))) {
+        splices.move(new ScopedKey(ScopedKey.TOP, key), number);
       } else if (VIEW.contains(key)) {
         unset.add(key);
       }
     }
     splices = new Splices(splices.result());
     for (Key key : unset) {
-      splices.set(new Slot(number, key), key.toString(), key.defaultValue());
+      splices.set(new ScopedKey(number, key), key.toString(), key.defaultValue());
     }
     return withStart(splices.result(), number);
   }
@@ -126,12 +133,12 @@ public final class PresetEditor {
     Splices splices = new Splices(text);
     for (Key key : VIEW) {
       String value = key == Key.RE && start.julia() != null ? "0" : key.defaultValue();
-      splices.set(new Slot(start.number(), key), key.toString(), value);
+      splices.set(new ScopedKey(start.number(), key), key.toString(), value);
     }
     for (Key key : List.of(Key.JULIA_RE, Key.JULIA_IM)) {
       Assignment constant = own.get(key);
       if (constant != null) {
-        splices.set(new Slot(start.number(), key), key.toString(), constant.value());
+        splices.set(new ScopedKey(start.number(), key), key.toString(), constant.value());
       }
     }
     return splices.result();
@@ -142,7 +149,7 @@ public final class PresetEditor {
     String edited = set(key.toString(), Wording.printable(value)).text;
     LineScanner lines = new LineScanner(edited);
     for (Line line = lines.next(); line != null; line = lines.next()) {
-      if (new Slot(Slot.TOP, key).equals(Slot.find(line.name()))) {
+      if (new ScopedKey(ScopedKey.TOP, key).equals(ScopedKey.find(line.name()))) {
         String setting = edited.substring(line.nameStart(), line.valueEnd());
         return new PresetEditor(
             edited.substring(0, line.nameStart())
@@ -153,9 +160,9 @@ public final class PresetEditor {
     throw new IllegalStateException(key + " was just set");
   }
 
-  /** Replaces the name of a palette file with the colours that were read from it. */
+  /** Replaces the name of a palette file with the colors that were read from it. */
   PresetEditor withPaletteInline(String colors) {
-    String palette = new Splices(text).value(new Slot(Slot.TOP, Key.PALETTE));
+    String palette = new Splices(text).value(new ScopedKey(ScopedKey.TOP, Key.PALETTE));
     return palette != null && PaletteReference.of(palette) != null
         ? set(Key.PALETTE.toString(), colors)
         : this;

@@ -5,6 +5,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mandelreel.preset.syntax.Assignment;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Origin;
+import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one preset's text, and checks what depends on more than one line. */
@@ -28,7 +34,7 @@ final class PresetReader {
     TextFile.checkSize(text.length(), source);
     Assignments assignments = new Assignments(text, source, overrides, problems);
     Values top = Values.defaults().with(assignments.top(), folder, problems);
-    noteOrigins(Slot.TOP, assignments.top());
+    noteOrigins(ScopedKey.TOP, assignments.top());
     Settings settings = top.settings();
     List<Keyframe> keyframes = keyframes(top, assignments);
     checkJulia(keyframes);
@@ -74,7 +80,7 @@ final class PresetReader {
 
   private void noteOrigins(int keyframe, Map<Key, Assignment> assignments) {
     for (Map.Entry<Key, Assignment> entry : assignments.entrySet()) {
-      origins.put(new Slot(keyframe, entry.getKey()).toString(), entry.getValue().origin());
+      origins.put(new ScopedKey(keyframe, entry.getKey()).toString(), entry.getValue().origin());
     }
   }
 
@@ -82,9 +88,10 @@ final class PresetReader {
     Keyframe first = keyframes.get(0);
     for (Keyframe keyframe : keyframes) {
       if ((keyframe.julia() == null) != (first.julia() == null)) {
-        boolean real = origins.containsKey(new Slot(keyframe.number(), Key.JULIA_RE).toString());
+        boolean real =
+            origins.containsKey(new ScopedKey(keyframe.number(), Key.JULIA_RE).toString());
         report(
-            new Slot(keyframe.number(), real ? Key.JULIA_RE : Key.JULIA_IM),
+            new ScopedKey(keyframe.number(), real ? Key.JULIA_RE : Key.JULIA_IM),
             "switches between the Mandelbrot set and a Julia set; a preset draws one or the other,"
                 + " so set julia.re and julia.im from the first keyframe on, or not at all");
         return;
@@ -101,7 +108,7 @@ final class PresetReader {
       moving = i > 0;
       if (keyframe.time().isPresent()) {
         double time = keyframe.time().getAsDouble();
-        Slot slot = new Slot(keyframe.number(), Key.TIME);
+        ScopedKey slot = new ScopedKey(keyframe.number(), Key.TIME);
         if (moving && time <= earliest + TOLERANCE) {
           report(slot, tooSoon(time, "must be later than", earliest, because));
         }
@@ -111,13 +118,14 @@ final class PresetReader {
       }
       if (keyframe.hold() > 0) {
         earliest += keyframe.hold();
-        because = "the earliest end of " + new Slot(keyframe.number(), Key.HOLD);
+        because = "the earliest end of " + new ScopedKey(keyframe.number(), Key.HOLD);
       }
     }
     double duration = settings.duration().orElse(Double.POSITIVE_INFINITY);
     if (duration < earliest + (moving ? TOLERANCE : -TOLERANCE)) {
       String rule = moving ? "must be longer than" : "must be at least";
-      report(new Slot(Slot.TOP, Key.DURATION), tooSoon(duration, rule, earliest, because));
+      report(
+          new ScopedKey(ScopedKey.TOP, Key.DURATION), tooSoon(duration, rule, earliest, because));
     }
   }
 
@@ -126,7 +134,7 @@ final class PresetReader {
     return "is " + Wording.seconds(seconds) + ", but " + rule + " " + limit;
   }
 
-  private void report(Slot slot, String cause) {
+  private void report(ScopedKey slot, String cause) {
     problems.add(origins.getOrDefault(slot.toString(), new Origin(source, 0)), slot + " " + cause);
   }
 }

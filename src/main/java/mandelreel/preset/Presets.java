@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import mandelreel.BadInputException;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Wording;
 
 /**
  * Reads presets. Overrides are the KEY=VALUE of {@code --set}, applied in order. Every method

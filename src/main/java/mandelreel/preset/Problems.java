@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.preset.syntax.Origin;
 
 /** Gathers what is wrong with a preset, to report it all at once and in the file's order. */
 final class Problems {

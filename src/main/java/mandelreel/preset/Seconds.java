@@ -1,6 +1,7 @@
 package mandelreel.preset;
 
 import mandelreel.BadInputException;
+import mandelreel.preset.syntax.Type;
 
 /** Reads a time outside a preset, in any form that a preset allows. */
 public final class Seconds {

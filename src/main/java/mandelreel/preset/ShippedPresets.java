@@ -16,6 +16,9 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Typing;
+import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The presets that the jar holds: the files of the project's presets folder. */

@@ -10,6 +10,11 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import mandelreel.preset.syntax.Escapes;
+import mandelreel.preset.syntax.Line;
+import mandelreel.preset.syntax.LineScanner;
+import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Typing;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of changes to different keys of a preset's text, made in one pass. */
@@ -18,7 +23,7 @@ final class Splices {
 
   private final String text;
   private final String lineEnd;
-  private final Map<Slot, Line> lines = new HashMap<>();
+  private final Map<ScopedKey, Line> lines = new HashMap<>();
   private final NavigableMap<Integer, Line> lastLineOfKeyframe = new TreeMap<>();
   private final Set<Integer> startedKeyframes = new HashSet<>();
   private final List<Splice> splices = new ArrayList<>();
@@ -33,12 +38,12 @@ final class Splices {
         text.startsWith("\r\n", last - 1) ? "\r\n" : text.startsWith("\r", last) ? "\r" : "\n";
     LineScanner scanner = new LineScanner(text);
     for (Line line = scanner.next(); line != null; line = scanner.next()) {
-      Slot slot = Slot.find(line.name());
+      ScopedKey slot = ScopedKey.find(line.name());
       if (slot == null || line.value() == null) {
         continue;
       }
       lines.putIfAbsent(slot, line);
-      if (slot.keyframe() != Slot.TOP) {
+      if (slot.keyframe() != ScopedKey.TOP) {
         lastLineOfKeyframe.put(slot.keyframe(), line);
         firstKeyframeLine = firstKeyframeLine == null ? line : firstKeyframeLine;
       } else if (firstKeyframeLine == null || lastTopLine == null) {
@@ -52,17 +57,17 @@ final class Splices {
     return lastLineOfKeyframe.navigableKeySet();
   }
 
-  boolean has(Slot slot) {
+  boolean has(ScopedKey slot) {
     return lines.containsKey(slot);
   }
 
-  @Nullable String value(Slot slot) {
+  @Nullable String value(ScopedKey slot) {
     Line line = lines.get(slot);
     return line == null ? null : line.value();
   }
 
   /** The typed name says whether the value is an offset. */
-  void set(Slot slot, String typedName, String value) {
+  void set(ScopedKey slot, String typedName, String value) {
     String name = name(slot, typedName);
     String written = written(name, value);
     Line line = lines.get(slot);
@@ -72,13 +77,13 @@ final class Splices {
     }
     String old = text.substring(line.nameStart(), line.valueStart());
     boolean separated = old.contains("=") || old.contains(":");
-    boolean keep = separated && Slot.isOffset(line.name()) == Slot.isOffset(typedName);
+    boolean keep = separated && ScopedKey.isOffset(line.name()) == ScopedKey.isOffset(typedName);
     String gap = text.startsWith("#", line.valueEnd()) ? " " : "";
     splices.add(
         new Splice(line.nameStart(), line.valueEnd(), (keep ? old : name + " = ") + written + gap));
   }
 
-  void remove(Slot slot) {
+  void remove(ScopedKey slot) {
     Line line = lines.get(slot);
     if (line != null) {
       splices.add(new Splice(line.start(), line.end(), ""));
@@ -86,10 +91,10 @@ final class Splices {
   }
 
   /** Gives a line to another keyframe, leaving it where it stands. */
-  void move(Slot slot, int keyframe) {
+  void move(ScopedKey slot, int keyframe) {
     Line line = lines.get(slot);
     if (line != null && slot.keyframe() != keyframe) {
-      String name = name(new Slot(keyframe, slot.key()), line.name());
+      String name = name(new ScopedKey(keyframe, slot.key()), line.name());
       splices.add(new Splice(line.nameStart(), line.nameStart() + line.name().length(), name));
     }
   }
@@ -105,9 +110,9 @@ final class Splices {
     return result.append(text, copied, text.length()).toString();
   }
 
-  private static String name(Slot slot, String typedName) {
+  private static String name(ScopedKey slot, String typedName) {
     String name = slot.toString();
-    return Slot.isOffset(typedName)
+    return ScopedKey.isOffset(typedName)
         ? name.substring(0, name.lastIndexOf('.') + 1) + slot.key().alias()
         : name;
   }
@@ -125,9 +130,9 @@ final class Splices {
 
   private void insert(int keyframe, String line) {
     Map.Entry<Integer, Line> before = lastLineOfKeyframe.floorEntry(keyframe);
-    boolean starts = (before == null || before.getKey() != keyframe) && keyframe != Slot.TOP;
+    boolean starts = (before == null || before.getKey() != keyframe) && keyframe != ScopedKey.TOP;
     boolean apart = starts && startedKeyframes.add(keyframe);
-    if (keyframe == Slot.TOP && lastTopLine != null) {
+    if (keyframe == ScopedKey.TOP && lastTopLine != null) {
       insertAt(lastTopLine.end(), line);
     } else if (before != null) {
       insertAt(before.getValue().end(), apart ? lineEnd + line : line);

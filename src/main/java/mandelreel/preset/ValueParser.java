@@ -5,6 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import mandelreel.BadInputException;
 import mandelreel.number.Log2;
+import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.NumberScanner;
+import mandelreel.preset.syntax.Type;
+import mandelreel.preset.syntax.Typing;
+import mandelreel.preset.syntax.Wording;
 import mandelreel.video.FrameRate;
 
 /** Turns the text of a number, word, time, size or frame rate into its value, or says why not. */

@@ -11,6 +11,14 @@ import java.util.OptionalDouble;
 import mandelreel.BadInputException;
 import mandelreel.color.Palette;
 import mandelreel.number.BigComplex;
+import mandelreel.preset.palette.Colors;
+import mandelreel.preset.palette.PaletteParser;
+import mandelreel.preset.syntax.Assignment;
+import mandelreel.preset.syntax.FileName;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Type;
+import mandelreel.preset.syntax.Typing;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +51,7 @@ final class Values {
       Key key = assignment.slot().key();
       try {
         Object value = parse(key.type(), assignment.value(), folders(assignment, folder));
-        boolean offset = value instanceof BigDecimal && Slot.isOffset(assignment.name());
+        boolean offset = value instanceof BigDecimal && ScopedKey.isOffset(assignment.name());
         changed.put(key, offset ? ((BigDecimal) value).negate() : value);
       } catch (BadInputException e) {
         problems.add(assignment.origin(), assignment.slot() + " " + e.getMessage());

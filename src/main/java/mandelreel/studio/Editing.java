@@ -5,12 +5,20 @@ import java.util.List;
 import java.util.Map;
 import mandelreel.export.Draft;
 import mandelreel.importer.Imported;
-import mandelreel.preset.Key;
 import mandelreel.preset.Keyframe;
-import mandelreel.preset.PaletteFiles;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
-import mandelreel.preset.TextFile;
+import mandelreel.preset.palette.PaletteFiles;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.studio.edit.Document;
+import mandelreel.studio.edit.Locations;
+import mandelreel.studio.edit.Opener;
+import mandelreel.studio.edit.PathEditor;
+import mandelreel.studio.edit.Place;
+import mandelreel.studio.http.Exchange;
+import mandelreel.studio.http.Json;
+import mandelreel.studio.http.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that edit, save or render the preset. Each answers with how things then stand. */
@@ -53,16 +61,15 @@ final class Editing {
     exchange.sendJson(Map.of("text", document.text()));
   }
 
-  /** Opens a file that the request holds. A palette colours the preset instead of replacing it. */
+  /** Opens a file that the request holds. A palette colors the preset instead of replacing it. */
   void open(Exchange exchange) throws IOException {
     String name = String.valueOf(exchange.parameter("name"));
     Imported file =
         opener.read(name, exchange.body(TextFile.MAX_BYTES), exchange.parameter("entry"));
     if (PaletteFiles.isPalette(name)) {
-      Preset coloured = Presets.parse(file.text(), file.name(), List.of());
-      String colours = coloured.settings().palette().toString();
-      document.edit(
-          document.status(NO_REVISION).revision(), path -> path.set(Key.PALETTE, colours));
+      Preset colored = Presets.parse(file.text(), file.name(), List.of());
+      String colors = colored.settings().palette().toString();
+      document.edit(document.status(NO_REVISION).revision(), path -> path.set(Key.PALETTE, colors));
     } else {
       document.open(opener.unsaved(file.name(), file.text()));
     }

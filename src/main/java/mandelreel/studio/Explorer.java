@@ -5,15 +5,19 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import mandelreel.camera.Position;
 import mandelreel.camera.View;
-import mandelreel.color.Colouring;
+import mandelreel.color.Coloring;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.Exposure;
-import mandelreel.frame.Film;
-import mandelreel.frame.Shot;
-import mandelreel.machine.Crew;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
+import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Size;
+import mandelreel.studio.edit.Locations;
+import mandelreel.studio.edit.Place;
+import mandelreel.studio.http.Json;
+import mandelreel.studio.http.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,8 +83,8 @@ final class Explorer {
     Position end = film.camera().route().keyframe(1);
     out.send("place", Place.of(keyframe).named());
     listener = out;
-    try (Crew crew = new Crew(threads)) {
-      Passes passes = new Passes(size, false, location.settings(), samplers, crew, out);
+    try (WorkerPool workers = new WorkerPool(threads)) {
+      Passes passes = new Passes(size, false, location.settings(), samplers, workers, out);
       Metered before = last;
       View own = film.camera().view(end);
       View near = before == null ? null : near(own, before.shot().view());
@@ -96,10 +100,10 @@ final class Explorer {
         }
       }
       long start = System.nanoTime();
-      film.prepare(end, crew);
+      film.prepare(end, workers);
       Shot shot = film.still(end);
       if (!automatic && near != null && own.log2Zoom() > SHALLOW) {
-        shot = shot(near, shot.iterations(), shot.colouring(), keyframe);
+        shot = shot(near, shot.iterations(), shot.coloring(), keyframe);
       }
       last = new Metered(shot, System.nanoTime() - start);
       finish(passes, shot, out);
@@ -112,9 +116,9 @@ final class Explorer {
   void drawPath(Film film, Position position, Size size, Use use, Messages out) {
     boolean once = use != Use.MAIN;
     listener = once ? listener : out;
-    try (Crew crew = new Crew(threads)) {
+    try (WorkerPool workers = new WorkerPool(threads)) {
       long start = System.nanoTime();
-      film.prepare(position, crew);
+      film.prepare(position, workers);
       Shot shot = film.still(position);
       if (use == Use.MAIN) {
         last = new Metered(shot, System.nanoTime() - start);
@@ -124,21 +128,21 @@ final class Explorer {
                 shot.view(),
                 shot.moments(),
                 shot.iterations(),
-                shot.colouring(),
+                shot.coloring(),
                 shot.slope(),
                 shot.edges());
       }
       out.send("place", Place.on(film.preset().keyframes(), position, shot).named());
-      finish(new Passes(size, once, film.settings(), samplers, crew, out), shot, out);
+      finish(new Passes(size, once, film.settings(), samplers, workers, out), shot, out);
     } finally {
       stopTelling(out);
     }
   }
 
   private static void finish(Passes passes, Shot shot, Messages out) {
-    Colouring colouring = shot.colouring();
+    Coloring coloring = shot.coloring();
     out.send(
-        "exposure", new Exposure(shot.iterations(), colouring.sensitivity(), colouring.baseline()));
+        "exposure", new Exposure(shot.iterations(), coloring.sensitivity(), coloring.baseline()));
     while (passes.remaining() > 0) {
       passes.drawNext(shot);
     }
@@ -153,24 +157,24 @@ final class Explorer {
 
   private static boolean suits(Shot earlier, Preset location, View view) {
     return Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
-        && earlier.colouring().palette().equals(location.settings().palette());
+        && earlier.coloring().palette().equals(location.settings().palette());
   }
 
   private static Shot guess(Shot earlier, View view, Keyframe given) {
-    Colouring old = earlier.colouring();
-    Colouring colouring =
-        new Colouring(
+    Coloring old = earlier.coloring();
+    Coloring coloring =
+        new Coloring(
             old.palette(),
             old.interior(),
             given.sensitivity().orElse(old.sensitivity()),
             given.baseline().orElse(old.baseline()),
             given.phase());
     double limit = given.iterations().orElse(Math.min(2e9, GUESS_HEADROOM * earlier.iterations()));
-    return shot(view, (int) limit, colouring, given);
+    return shot(view, (int) limit, coloring, given);
   }
 
-  private static Shot shot(View view, int iterations, Colouring colouring, Keyframe given) {
-    return new Shot(view, List.of(view), iterations, colouring, given.slope(), given.edges());
+  private static Shot shot(View view, int iterations, Coloring coloring, Keyframe given) {
+    return new Shot(view, List.of(view), iterations, coloring, given.slope(), given.edges());
   }
 
   private void orbitProgress(long done, long wanted) {

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import mandelreel.escape.Samplers;
+import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
-import mandelreel.frame.Shot;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.studio.edit.Locations;
+import mandelreel.studio.http.Messages;
 
 /** Draws one picture several times, from coarse to full quality, and sends rows as they finish. */
 final class Passes {
@@ -17,7 +19,7 @@ final class Passes {
   private static final int MIDDLE_PIXELS = 384 * 216;
   private static final long SEND_INTERVAL = TimeUnit.MILLISECONDS.toNanos(40);
 
-  /** No colour has this value. */
+  /** No color has this value. */
   private static final int PENDING = -1;
 
   private record Pass(Size size, int antialias) {
@@ -36,17 +38,18 @@ final class Passes {
   private final List<Pass> passes = new ArrayList<>();
   private final Settings look;
   private final Samplers samplers;
-  private final Crew crew;
+  private final WorkerPool workers;
   private final Messages out;
   private int next;
   private int sentRows;
   private long sentAt;
 
   /** With {@code once} there is one pass, of one sample to a pixel. */
-  Passes(Size size, boolean once, Settings look, Samplers samplers, Crew crew, Messages out) {
+  Passes(
+      Size size, boolean once, Settings look, Samplers samplers, WorkerPool workers, Messages out) {
     this.look = look;
     this.samplers = samplers;
-    this.crew = crew;
+    this.workers = workers;
     this.out = out;
     for (int pixels : List.of(COARSEST_PIXELS, MIDDLE_PIXELS)) {
       double scale = Math.sqrt((double) pixels / size.pixels());
@@ -76,7 +79,7 @@ final class Passes {
     Arrays.fill(pixels, PENDING);
     sentRows = 0;
     sentAt = System.nanoTime();
-    new DirectRenderer(settings, size, samplers, crew)
+    new DirectRenderer(settings, size, samplers, workers)
         .render(shot, pixels, done -> sendFinished(pass, pixels));
     if (!shot.texts().isEmpty()) {
       // Words are drawn last, also over rows that have been sent.

@@ -1,9 +1,10 @@
 package mandelreel.studio;
 
 import java.util.concurrent.CancellationException;
-import mandelreel.frame.Film;
-import mandelreel.frame.Shot;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
 import mandelreel.number.Log2;
+import mandelreel.studio.http.Messages;
 
 /** Samples zoom, iterations and sensitivity at evenly spaced frames of a film. */
 final class Plot {
@@ -35,7 +36,7 @@ final class Plot {
         }
         if (!sent[i]) {
           Shot shot = film.still(film.position(frames[i]));
-          out.send("point", new Point(i, shot.iterations(), shot.colouring().sensitivity()));
+          out.send("point", new Point(i, shot.iterations(), shot.coloring().sensitivity()));
           sent[i] = true;
         }
       }

@@ -3,11 +3,12 @@ package mandelreel.studio;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import mandelreel.export.FrameRange;
-import mandelreel.export.Job;
-import mandelreel.export.Progress;
 import mandelreel.export.Videos;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
 import mandelreel.preset.Preset;
+import mandelreel.studio.http.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Renders one video at a time into the output folder. A render outlives the page that began it. */

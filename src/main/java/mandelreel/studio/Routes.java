@@ -3,6 +3,11 @@ package mandelreel.studio;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
+import mandelreel.studio.http.Assets;
+import mandelreel.studio.http.Exchange;
+import mandelreel.studio.http.Guard;
+import mandelreel.studio.http.Refusal;
+import mandelreel.studio.http.VideoFile;
 
 /** Checks each request and hands it on. All but the page's own files need the token. */
 final class Routes implements HttpHandler {

@@ -12,6 +12,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import mandelreel.BadInputException;
+import mandelreel.studio.edit.Document;
+import mandelreel.studio.edit.Opener;
+import mandelreel.studio.http.Guard;
+import mandelreel.studio.http.Tasks;
 import org.jspecify.annotations.Nullable;
 
 /** A running studio: one preset, served to browsers on this machine. */

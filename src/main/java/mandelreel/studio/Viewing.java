@@ -7,14 +7,20 @@ import java.util.Map;
 import java.util.Optional;
 import mandelreel.BadInputException;
 import mandelreel.camera.Position;
-import mandelreel.escape.Minibrot;
-import mandelreel.escape.Minibrots;
-import mandelreel.frame.Film;
+import mandelreel.escape.minibrot.Minibrot;
+import mandelreel.escape.minibrot.Minibrots;
+import mandelreel.film.Film;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Terms;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Size;
+import mandelreel.studio.edit.Document;
+import mandelreel.studio.edit.Locations;
+import mandelreel.studio.edit.Place;
+import mandelreel.studio.http.Exchange;
+import mandelreel.studio.http.Json;
+import mandelreel.studio.http.Tasks;
 
 /** The routes that compute something and change nothing. */
 final class Viewing {

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import mandelreel.video.h264.Fidelity;
-import mandelreel.video.h264.Hint;
+import mandelreel.video.h264.GlobalMotion;
+import mandelreel.video.h264.GopPosition;
 import mandelreel.video.h264.HintedEncoder;
-import mandelreel.video.h264.Kernels;
-import mandelreel.video.h264.ParameterSets;
-import mandelreel.video.h264.Slot;
-import mandelreel.video.h264.YuvConverter;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.pixel.YuvConverter;
+import mandelreel.video.h264.syntax.ParameterSets;
 import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.common.VideoEncoder;
 import org.jcodec.common.io.NIOUtils;
@@ -42,7 +42,7 @@ public final class SegmentEncoder {
   private final Picture[] pictures = new Picture[MAX_RUN];
 
   /** For each waiting frame, where its content is in the last reference. */
-  private final List<Hint> waiting = new ArrayList<>();
+  private final List<GlobalMotion> waiting = new ArrayList<>();
 
   private final ByteBuffer buffer;
   private long pixelsSoFar;
@@ -74,7 +74,7 @@ public final class SegmentEncoder {
         + (784L * MAX_RUN + 1500) * columns * rows;
   }
 
-  static ParameterSets parameterSets(VideoFormat format) {
+  public static ParameterSets parameterSets(VideoFormat format) {
     Rational rate = new Rational(format.rate().numerator(), format.rate().denominator());
     return ParameterSets.of(format.width(), format.height(), rate);
   }
@@ -101,10 +101,11 @@ public final class SegmentEncoder {
     converter.convert(rgb, pictures[waiting.size()]);
     if (frames++ == 0) {
       runLimit = MAX_RUN;
-      return List.of(encode(pictures[0], Slot.FIRST, 0));
+      return List.of(encode(pictures[0], GopPosition.FIRST, 0));
     }
-    Hint step = new Hint(fromPrevious.a(), fromPrevious.b(), fromPrevious.dx(), fromPrevious.dy());
-    Hint toPast = waiting.isEmpty() ? step : step.then(waiting.get(waiting.size() - 1));
+    GlobalMotion step =
+        new GlobalMotion(fromPrevious.a(), fromPrevious.b(), fromPrevious.dx(), fromPrevious.dy());
+    GlobalMotion toPast = waiting.isEmpty() ? step : step.then(waiting.get(waiting.size() - 1));
     waiting.add(toPast);
     return waiting.size() < runLimit && isNear(step.then(toPast)) ? List.of() : encodeRun();
   }
@@ -121,7 +122,7 @@ public final class SegmentEncoder {
     encoder.observe(observer);
   }
 
-  private boolean isNear(Hint hint) {
+  private boolean isNear(GlobalMotion hint) {
     double a = hint.a() - 1;
     double b = hint.b();
     double x = format.width() / 2.0;
@@ -134,22 +135,24 @@ public final class SegmentEncoder {
   private List<EncodedFrame> encodeRun() {
     int last = waiting.size() - 1;
     int first = frames - waiting.size();
-    Hint span = waiting.get(last);
+    GlobalMotion span = waiting.get(last);
     List<EncodedFrame> encoded = new ArrayList<>();
-    encoded.add(encode(pictures[last], new Slot(SliceType.P, first + last, span, span), last));
+    encoded.add(
+        encode(pictures[last], new GopPosition(SliceType.P, first + last, span, span), last));
     // Where the picture changes in ways that the hints do not tell, distant references fail.
     double lost = encoder.intraShare();
     runLimit = lost > 0.4 ? (runLimit + 1) / 2 : Math.min(MAX_RUN, runLimit + (lost < 0.2 ? 1 : 0));
     for (int i = 0; i < last; i++) {
-      Hint toPast = waiting.get(i);
-      Slot slot = new Slot(SliceType.B, first + i, toPast, toPast.then(span.inverse()));
+      GlobalMotion toPast = waiting.get(i);
+      GopPosition slot =
+          new GopPosition(SliceType.B, first + i, toPast, toPast.then(span.inverse()));
       encoded.add(encode(pictures[i], slot, -1));
     }
     waiting.clear();
     return encoded;
   }
 
-  private EncodedFrame encode(Picture picture, Slot slot, int displayOffset) {
+  private EncodedFrame encode(Picture picture, GopPosition slot, int displayOffset) {
     encoder.setSlot(slot);
     VideoEncoder.EncodedFrame frame = encoder.encodeFrame(picture, buffer);
     return new EncodedFrame(NIOUtils.toArray(frame.getData()), frame.isKeyFrame(), displayOffset);

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 
 /** Writes uncompressed YUV4MPEG2: 4:2:0 with centred chroma, BT.709, limited range. */
 public final class Y4mWriter {
@@ -33,8 +33,8 @@ public final class Y4mWriter {
   }
 
   /** Appends a frame of 0xRRGGBB, row by row. */
-  public void add(int[] rgb, Crew crew) throws IOException {
-    crew.forEach(
+  public void add(int[] rgb, WorkerPool workers) throws IOException {
+    workers.forEach(
         (height + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
         task -> {
           int end = Math.min(height, (task + 1) * ROWS_PER_TASK);

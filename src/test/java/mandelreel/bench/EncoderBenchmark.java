@@ -16,16 +16,16 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import mandelreel.frame.Film;
+import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Films;
 import mandelreel.video.EncodedFrame;
-import mandelreel.video.Mp4Writer;
 import mandelreel.video.SegmentEncoder;
 import mandelreel.video.VideoFormat;
-import mandelreel.video.h264.Kernels;
-import mandelreel.video.h264.YuvConverter;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.pixel.YuvConverter;
+import mandelreel.video.mp4.Mp4Writer;
 import org.jcodec.codecs.h264.H264Encoder;
 import org.jcodec.codecs.h264.encode.RateControl;
 import org.jcodec.codecs.h264.io.model.SliceType;
@@ -121,10 +121,10 @@ public final class EncoderBenchmark {
     Picture picture = converter.newPicture();
     int[] pixels = new int[format.width() * format.height()];
     long nanos = 0;
-    try (Crew crew = new Crew(1);
+    try (WorkerPool workers = new WorkerPool(1);
         OutputStream raw = Files.newOutputStream(source);
         SeekableByteChannel channel = Files.newByteChannel(encoded, CREATE, WRITE)) {
-      FrameRenderer renderer = new FrameRenderer(film, 1L << 29, crew);
+      FrameRenderer renderer = new FrameRenderer(film, 1L << 29, workers);
       Mp4Writer writer = new Mp4Writer(channel, format, count, null, null);
       for (int i = 0; i < count; i++) {
         renderer.render(first + i, pixels);

@@ -3,12 +3,12 @@ package mandelreel.bench;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import mandelreel.escape.Grid;
-import mandelreel.escape.Region;
-import mandelreel.escape.Sampler;
 import mandelreel.escape.Samplers;
-import mandelreel.escape.Samples;
 import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Sampler;
 
 /**
  * Times the kernels on one thread, in CPU time. Only iterations up to an escape are credited. The
@@ -89,7 +89,7 @@ final class KernelBenchmark {
 
   private static void time(String name, Grid grid) {
     Sampler sampler = new Samplers().of(grid.region());
-    Samples samples = new Samples(BATCH);
+    SampleBuffer samples = new SampleBuffer(BATCH);
     Pass first = pass(grid, sampler, samples);
     long best = first.nanos;
     for (int i = 1; i < PASSES; i++) {
@@ -101,7 +101,7 @@ final class KernelBenchmark {
 
   private record Pass(long nanos, long iterations) {}
 
-  private static Pass pass(Grid grid, Sampler sampler, Samples samples) {
+  private static Pass pass(Grid grid, Sampler sampler, SampleBuffer samples) {
     long nanos = 0;
     long iterations = 0;
     int rows = BATCH / grid.width();

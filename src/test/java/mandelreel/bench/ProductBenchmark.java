@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import mandelreel.frame.Film;
+import mandelreel.film.Film;
 import mandelreel.testing.Films;
 
 /** Times whole commands of the packaged jar, beside ffmpeg and the native deep zoomers. */

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import mandelreel.export.Encoding;
-import mandelreel.export.FrameRange;
-import mandelreel.export.Job;
-import mandelreel.export.Join;
-import mandelreel.export.Part;
-import mandelreel.export.Progress;
-import mandelreel.export.Segments;
-import mandelreel.export.Shares;
 import mandelreel.export.Videos;
+import mandelreel.export.container.Join;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Part;
+import mandelreel.export.schedule.Partitioner;
+import mandelreel.export.schedule.Progress;
+import mandelreel.export.schedule.Segments;
 import mandelreel.number.Figures;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
@@ -32,8 +32,8 @@ final class SplitBenchmark {
     try (Job job = new Job(preset, 1, Progress.SILENT)) {
       Segments all = Segments.of(new FrameRange(0, job.film().frames()), preset.settings().fps());
       double start = seconds();
-      Shares.costs(job.film(), job.crew(), all, all.size(), 0, all.size());
-      job.film().prepare(0, all.range().end(), job.crew());
+      Partitioner.costs(job.film(), job.workers(), all, all.size(), 0, all.size());
+      job.film().prepare(0, all.range().end(), job.workers());
       print("%d segments; probes and estimates %.2f s", all.size(), seconds() - start);
       for (int segment : new int[] {all.size() / 4, all.size() - 1}) {
         Videos.render(job, all.get(segment), video); // warms the JIT compiler up

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mandelreel.BadInputException;
-import mandelreel.frame.Film;
+import mandelreel.film.Film;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
 import mandelreel.preset.Keyframe;

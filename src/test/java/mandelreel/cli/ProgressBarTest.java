@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.atomic.AtomicLong;
-import mandelreel.export.Progress.Unit;
+import mandelreel.export.schedule.Progress.Unit;
 import org.junit.jupiter.api.Test;
 
 class ProgressBarTest {

@@ -50,7 +50,7 @@ class PalettesTest {
   }
 
   @Property(seed = "4", tries = 30)
-  void gradientPassesThroughItsColoursInEveryCycle(
+  void gradientPassesThroughItsColorsInEveryCycle(
       @ForAll @Size(min = 1, max = 600) List<@IntRange(max = 0xffffff) Integer> colors,
       @ForAll @IntRange(min = -1000, max = 1000) int cycle) {
     Gradient gradient = new Gradient(colors.stream().mapToInt(color -> color).toArray());

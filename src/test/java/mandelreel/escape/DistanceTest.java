@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.Stream;
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Channel;
+import mandelreel.sample.SampleBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,20 +30,26 @@ class DistanceTest {
   @ParameterizedTest
   @MethodSource("views")
   void theEstimateMatchesTheSlopeOfTheExactCount(Grid grid) {
-    Samples samples = grid.count(new Samplers(), new Samples(grid.width() * grid.height(), true));
+    SampleBuffer samples =
+        grid.count(
+            new Samplers(), new SampleBuffer(grid.width() * grid.height(), Channel.WITH_DISTANCE));
     Exact exact = new Exact(grid.region());
 
     int checked = 0;
     for (int i = 0; i < samples.size(); i += samples.size() / 7 + 1) {
-      double distance = Math.hypot(samples.distanceX[i], samples.distanceY[i]);
+      double distance =
+          Math.hypot(
+              samples.channel(Channel.DISTANCE_X)[i], samples.channel(Channel.DISTANCE_Y)[i]);
       if (samples.count[i] >= 0 && distance > 0.01) {
         double step = distance * 1e-5;
         double here = exact.smooth(samples.x[i], samples.y[i]);
         double fallX = here - exact.smooth(samples.x[i] + step, samples.y[i]);
         double fallY = here - exact.smooth(samples.x[i], samples.y[i] + step);
         double scale = Math.log(2) * distance / step;
-        assertThat(samples.distanceX[i] / distance).isCloseTo(fallX * scale, within(0.005));
-        assertThat(samples.distanceY[i] / distance).isCloseTo(fallY * scale, within(0.005));
+        assertThat(samples.channel(Channel.DISTANCE_X)[i] / distance)
+            .isCloseTo(fallX * scale, within(0.005));
+        assertThat(samples.channel(Channel.DISTANCE_Y)[i] / distance)
+            .isCloseTo(fallY * scale, within(0.005));
         checked++;
       }
     }
@@ -50,10 +58,10 @@ class DistanceTest {
 
   @Test
   void aDistanceBeyondTheRangeOfFloatsIsLargeAndPointsAway() {
-    Samples samples =
+    SampleBuffer samples =
         Grid.of(BigComplex.of("0", "1.5"), null, -3000, 1, 100)
-            .count(new Samplers(), new Samples(1, true));
+            .count(new Samplers(), new SampleBuffer(1, Channel.WITH_DISTANCE));
 
-    assertThat(samples.distanceY[0]).isFinite().isGreaterThan(1e20f);
+    assertThat(samples.channel(Channel.DISTANCE_Y)[0]).isFinite().isGreaterThan(1e20f);
   }
 }

@@ -3,17 +3,18 @@ package mandelreel.escape;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Region;
 
 /** Plain iteration in {@link BigDecimal}: slow, and independent of the kernels. */
-final class Exact {
+public final class Exact {
   private static final BigDecimal FOUR = BigDecimal.valueOf(4);
-  private static final BigDecimal FAR = new BigDecimal("1e20");
+  private static final BigDecimal BAILOUT = new BigDecimal("1e20");
   private static final double NUDGE = 2e-4;
 
   private final Region region;
   private final MathContext digits;
 
-  Exact(Region region) {
+  public Exact(Region region) {
     this.region = region;
     int depth = Math.max(0, -region.exponent()) * (region.julia() == null ? 1 : 2);
     digits = new MathContext(depth * 31 / 100 + 25);
@@ -26,7 +27,7 @@ final class Exact {
         region.origin().im().add(unit.multiply(new BigDecimal(y)), digits));
   }
 
-  int count(double x, double y) {
+  public int count(double x, double y) {
     BigComplex z = point(x, y);
     BigComplex c = region.julia() == null ? z : region.julia();
     for (int count = 0; count < region.limit(); count++) {
@@ -43,7 +44,7 @@ final class Exact {
     BigComplex z = point(x, y);
     BigComplex c = region.julia() == null ? z : region.julia();
     int count = 0;
-    for (; norm(z).compareTo(FAR) < 0; count++) {
+    for (; norm(z).compareTo(BAILOUT) < 0; count++) {
       z = next(z, c);
     }
     return count - Math.log(Math.log(norm(z).doubleValue()) / Math.log(2)) / Math.log(2);

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Channel;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -87,7 +90,7 @@ class ExactCountsTest {
     double distance = 0x1p32;
     BigComplex origin = new Exact(Grid.of(I, null, exponent, 1, 1).region()).point(-distance, 0);
     Region region = new Region(origin, exponent, null, exponent, distance + 8, 1000);
-    Samples samples = new Samples(40);
+    SampleBuffer samples = new SampleBuffer(40);
     IntStream.range(0, 40).forEach(i -> samples.add(distance + i % 8 - 3.5, i * 0.2 - 4));
 
     new Samplers().of(region).count(samples);
@@ -129,14 +132,18 @@ class ExactCountsTest {
     for (int target : exponents) {
       while (exponent > target) {
         Grid grid = Grid.of(centre, julia, exponent, 2 * SIDE, limit);
-        Samples view = grid.count(new Samplers(), new Samples(4 * SIDE * SIDE, true));
+        SampleBuffer view =
+            grid.count(new Samplers(), new SampleBuffer(4 * SIDE * SIDE, Channel.WITH_DISTANCE));
         List<Integer> nearest =
             IntStream.range(0, view.size())
                 .filter(i -> view.count[i] >= 0)
                 .boxed()
                 .sorted(
                     Comparator.comparingDouble(
-                        i -> Math.hypot(view.distanceX[i], view.distanceY[i])))
+                        i ->
+                            Math.hypot(
+                                view.channel(Channel.DISTANCE_X)[i],
+                                view.channel(Channel.DISTANCE_Y)[i])))
                 .toList();
         int pick = nearest.get(random.nextInt(3));
         centre = new Exact(grid.region()).point(view.x[pick], view.y[pick]);
@@ -153,7 +160,7 @@ class ExactCountsTest {
     assertExact(grid.region(), grid.count(), checks);
   }
 
-  private static void assertExact(Region region, Samples samples, int checks) {
+  private static void assertExact(Region region, SampleBuffer samples, int checks) {
     Exact exact = new Exact(region);
     for (int check = 0; check < checks; check++) {
       int i = (check * 37 + 11) % samples.size();

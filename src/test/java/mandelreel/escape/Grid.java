@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Properties;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A picture's worth of points around the origin of a region, {@code spacing} units apart. */
@@ -60,7 +62,7 @@ public record Grid(Region region, int width, int height, double spacing) {
   }
 
   /** Adds the points of some rows to a batch. */
-  public Samples addRows(Samples samples, int from, int to) {
+  public SampleBuffer addRows(SampleBuffer samples, int from, int to) {
     for (int y = from; y < to; y++) {
       for (int x = 0; x < width; x++) {
         samples.add((x - width / 2.0) * spacing, (y - height / 2.0) * spacing);
@@ -69,11 +71,11 @@ public record Grid(Region region, int width, int height, double spacing) {
     return samples;
   }
 
-  Samples count() {
-    return count(new Samplers(), new Samples(width * height));
+  SampleBuffer count() {
+    return count(new Samplers(), new SampleBuffer(width * height));
   }
 
-  Samples count(Samplers samplers, Samples samples) {
+  SampleBuffer count(Samplers samplers, SampleBuffer samples) {
     samplers.of(region).count(addRows(samples, 0, height));
     return samples;
   }

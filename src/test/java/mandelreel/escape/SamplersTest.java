@@ -14,6 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.number.BigComplex;
+import mandelreel.sample.Channel;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Sampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,31 +41,39 @@ class SamplersTest {
   }
 
   /** Counts, and the fractions of the points that escaped, bit for bit. */
-  private static List<String> results(Samples samples) {
+  private static List<String> results(SampleBuffer samples) {
     return IntStream.range(0, samples.size()).mapToObj(i -> result(samples, i)).toList();
   }
 
-  private static String result(Samples samples, int i) {
-    return samples.count[i] + (samples.count[i] < 0 ? "" : " " + samples.fraction[i]);
+  private static String result(SampleBuffer samples, int i) {
+    return samples.count[i]
+        + (samples.count[i] < 0 ? "" : " " + samples.channel(Channel.FRACTION)[i]);
   }
 
   @ParameterizedTest
   @MethodSource("views")
   void theScalarTwinGivesTheSameResults(Grid grid) {
-    Samples scalar =
-        new Samples(
-            grid.width() * grid.height(),
-            true,
-            new ScalarDirectKernel(),
-            new ScalarPerturbedKernel());
+    SampleBuffer scalar = new SampleBuffer(grid.width() * grid.height(), Channel.WITH_DISTANCE);
 
-    Samples vector = grid.count(new Samplers(), new Samples(scalar.x.length, true));
+    SampleBuffer vector =
+        grid.count(new Samplers(), new SampleBuffer(scalar.x.length, Channel.WITH_DISTANCE));
 
-    assertThat(results(grid.count(new Samplers(), scalar))).isEqualTo(results(vector));
+    assertThat(
+            results(
+                grid.count(
+                    new Samplers(
+                        (done, wanted) -> {},
+                        1L << 30,
+                        new ScalarDirectKernel(),
+                        new ScalarPerturbedKernel()),
+                    scalar)))
+        .isEqualTo(results(vector));
     for (int i = 0; i < vector.size(); i++) {
       if (vector.count[i] >= 0) {
-        assertThat(scalar.distanceX[i]).isEqualTo(vector.distanceX[i]);
-        assertThat(scalar.distanceY[i]).isEqualTo(vector.distanceY[i]);
+        assertThat(scalar.channel(Channel.DISTANCE_X)[i])
+            .isEqualTo(vector.channel(Channel.DISTANCE_X)[i]);
+        assertThat(scalar.channel(Channel.DISTANCE_Y)[i])
+            .isEqualTo(vector.channel(Channel.DISTANCE_Y)[i]);
       }
     }
   }
@@ -69,7 +81,9 @@ class SamplersTest {
   @ParameterizedTest
   @MethodSource("views")
   void askingForDistancesChangesNoCount(Grid grid) {
-    Samples with = grid.count(new Samplers(), new Samples(grid.width() * grid.height(), true));
+    SampleBuffer with =
+        grid.count(
+            new Samplers(), new SampleBuffer(grid.width() * grid.height(), Channel.WITH_DISTANCE));
 
     assertThat(results(with)).isEqualTo(results(grid.count()));
   }
@@ -77,16 +91,16 @@ class SamplersTest {
   @ParameterizedTest
   @MethodSource("views")
   void aResultDependsOnNeitherTheBatchNorTheThreads(Grid grid) {
-    Samples all = grid.count();
+    SampleBuffer all = grid.count();
     Sampler sampler = new Samplers().of(grid.region());
-    ThreadLocal<Samples> own = ThreadLocal.withInitial(() -> new Samples(1));
+    ThreadLocal<SampleBuffer> own = ThreadLocal.withInitial(() -> new SampleBuffer(1));
 
     List<String> alone =
         IntStream.range(0, all.size())
             .parallel()
             .mapToObj(
                 i -> {
-                  Samples one = own.get();
+                  SampleBuffer one = own.get();
                   one.clear();
                   one.add(all.x[i], all.y[i]);
                   sampler.count(one);
@@ -101,20 +115,21 @@ class SamplersTest {
   @MethodSource("views")
   void aLowerLimitOnlyLeavesPointsUndecided(Grid grid) {
     Samplers samplers = new Samplers();
-    Samples high = grid.count();
+    SampleBuffer high = grid.count();
     int[] escaped = Arrays.stream(high.count).filter(count -> count >= 0).sorted().toArray();
     int limit = escaped[escaped.length * 3 / 4];
 
-    Samples low = grid.withLimit(limit).count(samplers, new Samples(high.size()));
+    SampleBuffer low = grid.withLimit(limit).count(samplers, new SampleBuffer(high.size()));
 
     for (int i = 0; i < high.size(); i++) {
-      if (high.count[i] == Samples.INSIDE) {
+      if (high.count[i] == SampleBuffer.INSIDE) {
         assertThat(low.count[i]).isNegative();
       } else {
         assertThat(result(low, i)).isEqualTo(high.count[i] < limit ? result(high, i) : "-1");
       }
     }
-    assertThat(results(grid.count(samplers, new Samples(high.size())))).isEqualTo(results(high));
+    assertThat(results(grid.count(samplers, new SampleBuffer(high.size()))))
+        .isEqualTo(results(high));
   }
 
   @ParameterizedTest
@@ -123,7 +138,7 @@ class SamplersTest {
     Grid grid = Grid.load("deep/" + name);
     int[] counts = grid.withLimit(1000 * grid.region().limit()).count().count;
 
-    assertThat(counts).contains(Samples.INSIDE).doesNotContain(Samples.UNDECIDED);
+    assertThat(counts).contains(SampleBuffer.INSIDE).doesNotContain(SampleBuffer.UNDECIDED);
     assertThat(grid.withLimit(2_000_000_000).count().count).isEqualTo(counts);
   }
 
@@ -132,9 +147,10 @@ class SamplersTest {
   void pointsOfComponentsAndTheirJuliaSetsAreInside(String re, String im) {
     BigComplex c = BigComplex.of(re, im);
     for (int exponent : new int[] {-12, -70, -1500}) {
-      assertThat(Grid.of(c, null, exponent, 4, 5000).count().count).containsOnly(Samples.INSIDE);
+      assertThat(Grid.of(c, null, exponent, 4, 5000).count().count)
+          .containsOnly(SampleBuffer.INSIDE);
       assertThat(Grid.of(BigComplex.ZERO, c, exponent, 4, 5000).count().count)
-          .containsOnly(Samples.INSIDE);
+          .containsOnly(SampleBuffer.INSIDE);
     }
   }
 
@@ -142,14 +158,14 @@ class SamplersTest {
   @CsvSource({"0, 1", "-2, 0", "-1.9, 0"})
   void anOriginThatNeitherEscapesNorSettlesCostsNothingAtAHugeLimit(String re, String im) {
     for (int exponent : new int[] {-20, -80}) {
-      Samples samples = new Samples(2);
+      SampleBuffer samples = new SampleBuffer(2);
       samples.add(0, 0);
       samples.add(0.3, 1);
       Region region = new Region(BigComplex.of(re, im), exponent, null, exponent, 2, 2_000_000_000);
 
       new Samplers((done, wanted) -> {}, 1_000_000).of(region).count(samples);
 
-      assertThat(samples.count[0]).isEqualTo(Samples.INSIDE);
+      assertThat(samples.count[0]).isEqualTo(SampleBuffer.INSIDE);
       assertThat(samples.count[1]).isEqualTo(new Exact(region).count(0.3, 1));
     }
   }
@@ -158,7 +174,7 @@ class SamplersTest {
   @CsvSource({"0.2500000001, 0, 314157", "-0.75, 0.00001, 314159"})
   void aSlowPassageIsNotTakenForTheInside(String re, String im, int aboutPi) {
     for (int exponent : new int[] {-36, -60}) {
-      Samples samples = new Samples(1);
+      SampleBuffer samples = new SampleBuffer(1);
       samples.add(0, 0);
 
       new Samplers()
@@ -181,13 +197,13 @@ class SamplersTest {
   })
   void theContinuousCountFollowsThePotential(String re, String im, int exponent) {
     Grid grid = Grid.of(BigComplex.of(re, im), null, exponent, 7, 1000);
-    Samples samples = grid.count();
+    SampleBuffer samples = grid.count();
     Exact exact = new Exact(grid.region());
 
     assertThat(samples.count[0]).isNotNegative();
     for (int i = 0; i < samples.size(); i++) {
       if (samples.count[i] >= 0) {
-        assertThat(samples.count[i] + (double) samples.fraction[i])
+        assertThat(samples.count[i] + (double) samples.channel(Channel.FRACTION)[i])
             .isCloseTo(exact.smooth(samples.x[i], samples.y[i]) + 1.375, within(0.002));
       }
     }
@@ -195,12 +211,12 @@ class SamplersTest {
 
   @Test
   void fractionsAverageAboutZero() {
-    Samples samples = Grid.of(SEAHORSE, null, -24, 40, 5000).count();
+    SampleBuffer samples = Grid.of(SEAHORSE, null, -24, 40, 5000).count();
 
     assertThat(
             IntStream.range(0, samples.size())
                 .filter(i -> samples.count[i] >= 0)
-                .mapToDouble(i -> samples.fraction[i])
+                .mapToDouble(i -> samples.channel(Channel.FRACTION)[i])
                 .average()
                 .orElseThrow())
         .isCloseTo(0, within(0.25));
@@ -211,7 +227,7 @@ class SamplersTest {
     Grid grid = Grid.load("deep/seahorse-1e25");
     Samplers cramped = new Samplers((done, wanted) -> {}, 100_000);
 
-    assertThatThrownBy(() -> grid.count(cramped, new Samples(grid.width() * grid.height())))
+    assertThatThrownBy(() -> grid.count(cramped, new SampleBuffer(grid.width() * grid.height())))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("reference orbit", "iterations", "-Xmx");
   }
@@ -244,7 +260,7 @@ class SamplersTest {
     BigDecimal chaotic = new BigDecimal(-13).divide(new BigDecimal(7), new MathContext(50));
     Grid grid = Grid.of(new BigComplex(chaotic, BigDecimal.ZERO), null, -300_000, 2, 1_000_000);
 
-    assertThatThrownBy(() -> grid.count(samplers, new Samples(4)))
+    assertThatThrownBy(() -> grid.count(samplers, new SampleBuffer(4)))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
     assertThat(reports.get(0)).isBetween(1L, 999_999L);

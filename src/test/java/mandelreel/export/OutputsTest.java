@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
+import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.testing.Needs;
 import mandelreel.testing.Renders;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +29,7 @@ class OutputsTest {
   private static final int SIDE = 64;
   private static final int FRAMES = 3;
 
-  /** Inside the set, so that each frame is one known colour. */
+  /** Inside the set, so that each frame is one known color. */
   private static final String FLAT =
       "size=64x64\nfps=3\nduration=1\niterations=9\nsensitivity=9\nantialias=1\nre=0\n"
           + "keyframe.1.zoom=10\nkeyframe.2.zoom=11\ninterior=#20d040\n";
@@ -51,7 +52,7 @@ class OutputsTest {
     "v.mkv, --quiet, h264",
     "v.gif, --quiet, gif"
   })
-  void ffmpegWritesEachCodecInTheRightColour(String name, String option, String codec)
+  void ffmpegWritesEachCodecInTheRightColor(String name, String option, String codec)
       throws Exception {
     Needs.program("ffmpeg");
     Path video = folder.resolve(name);
@@ -151,7 +152,7 @@ class OutputsTest {
   }
 
   @Test
-  void aJpegPreviewKeepsSinglePixelsOfColour() throws IOException {
+  void aJpegPreviewKeepsSinglePixelsOfColor() throws IOException {
     Object[] bands = {Renders.tiny(folder), "--set", "palette=bands", "--set", "size=49x33"};
     run("preview", bands, "-o", folder.resolve("p.JPG")).succeeded();
     run("preview", bands, "-o", folder.resolve("p.png")).succeeded();
@@ -181,10 +182,10 @@ class OutputsTest {
   }
 
   private static void assertFlat(byte[] decoded) {
-    byte[] colour = {0x20, (byte) 0xd0, 0x40};
+    byte[] color = {0x20, (byte) 0xd0, 0x40};
     byte[] expected = new byte[FRAMES * SIDE * SIDE * 3];
     for (int i = 0; i < expected.length; i++) {
-      expected[i] = colour[i % 3];
+      expected[i] = color[i % 3];
     }
     assertClose(decoded, expected, 3);
   }

@@ -12,9 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import mandelreel.export.container.IndexedMp4;
+import mandelreel.export.container.Manifest;
+import mandelreel.export.schedule.Part;
+import mandelreel.export.schedule.Partitioner;
 import mandelreel.testing.Renders;
 import mandelreel.video.ByteSource;
-import mandelreel.video.UuidBox;
+import mandelreel.video.mp4.UuidBox;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,7 +151,7 @@ class PartsTest {
   @Test
   void sharesOfRisingCostsAreEven() {
     double[] costs = IntStream.range(0, 400).mapToDouble(i -> 1 + i * i).toArray();
-    int[] cuts = Shares.cut(costs, costs.length, 8);
+    int[] cuts = Partitioner.cut(costs, costs.length, 8);
 
     double even = Arrays.stream(costs).sum() / 8;
     for (int share = 0; share < 8; share++) {
@@ -158,8 +162,8 @@ class PartsTest {
 
   @Test
   void noShareIsEmptyHoweverUnevenTheCosts() {
-    assertThat(Shares.cut(new double[] {1, 1, 1, 1e9}, 4, 3)).containsExactly(0, 2, 3, 4);
-    assertThat(Shares.cut(new double[] {1e9, 1, 1}, 6, 3)).containsExactly(0, 2, 4, 6);
+    assertThat(Partitioner.cut(new double[] {1, 1, 1, 1e9}, 4, 3)).containsExactly(0, 2, 3, 4);
+    assertThat(Partitioner.cut(new double[] {1e9, 1, 1}, 6, 3)).containsExactly(0, 2, 4, 6);
   }
 
   private Path part(int number, int count, Object... more) throws IOException {

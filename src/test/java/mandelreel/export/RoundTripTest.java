@@ -12,10 +12,11 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
 import mandelreel.BadInputException;
+import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Fuzz;
 import mandelreel.testing.Renders;
 import org.junit.jupiter.api.Test;
@@ -110,9 +111,9 @@ class RoundTripTest {
 
   private Path png(PngText text) throws IOException {
     Path file = folder.resolve("text.png");
-    try (Crew crew = new Crew(1);
+    try (WorkerPool workers = new WorkerPool(1);
         OutputStream out = Files.newOutputStream(file)) {
-      Png.write(Picture.blank(2, 2), List.of(text), out, crew);
+      Png.write(Picture.blank(2, 2), List.of(text), out, workers);
     }
     return file;
   }

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import mandelreel.BadInputException;
+import mandelreel.export.container.Join;
+import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.testing.Chromium;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.testing.Fuzz;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import mandelreel.camera.Position;
-import mandelreel.color.Colouring;
-import mandelreel.frame.Film;
-import mandelreel.frame.Shot;
-import mandelreel.machine.Crew;
+import mandelreel.color.Coloring;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
+import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Films;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,9 +52,9 @@ class ExposuresTest {
   @Test
   void aFastDiveIsProbedOnlyNearItsFrames() {
     Film film = Films.of("re=0; im=1; zoom=1e300; duration=3; fps=1");
-    try (Crew crew = new Crew(2)) {
+    try (WorkerPool workers = new WorkerPool(2)) {
       // Of 2,000 stations, a frame depends on at most twelve.
-      assertThat(film.survey(0, film.frames(), crew).count()).isBetween(3, 36);
+      assertThat(film.survey(0, film.frames(), workers).count()).isBetween(3, 36);
     }
   }
 
@@ -78,12 +78,11 @@ class ExposuresTest {
                 + "k3.baseline=auto");
 
     assertThat(film.shot(300).iterations()).isEqualTo(777);
-    assertThat(film.shot(300).colouring().sensitivity()).isEqualTo(333);
-    assertThat(film.shot(300).colouring().baseline()).isEqualTo(11);
+    assertThat(film.shot(300).coloring().sensitivity()).isEqualTo(333);
+    assertThat(film.shot(300).coloring().baseline()).isEqualTo(11);
     for (int frame = 1; frame < film.frames(); frame++) {
       double step =
-          film.shot(frame).colouring().sensitivity()
-              / film.shot(frame - 1).colouring().sensitivity();
+          film.shot(frame).coloring().sensitivity() / film.shot(frame - 1).coloring().sensitivity();
       assertThat(step).isBetween(0.9, 1.1);
     }
   }
@@ -94,8 +93,8 @@ class ExposuresTest {
     for (int frame = 1; frame < film.frames(); frame++) {
       // On this dendrite, counts rise by 0.8 for each doubling.
       double inView = 0.8 * film.view(frame).log2Zoom() + 4;
-      Colouring before = film.shot(frame - 1).colouring();
-      double cycles = film.shot(frame).colouring().place(inView) - before.place(inView);
+      Coloring before = film.shot(frame - 1).coloring();
+      double cycles = film.shot(frame).coloring().place(inView) - before.place(inView);
 
       assertThat(30 * (cycles - Math.rint(cycles))).isCloseTo(0, within(0.1));
     }

@@ -2,11 +2,11 @@ package mandelreel.exposure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
-import mandelreel.frame.Film;
 import mandelreel.frame.FrameRenderer;
-import mandelreel.frame.Shot;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Size;
 import mandelreel.testing.Films;
 
@@ -24,8 +24,9 @@ record Standards(double falselyBlack, double span, double darkest, double flicke
 
   /** Measures flicker on every frame, and the rest on every {@code step}th. */
   static Standards of(Film film, int step) {
-    try (Crew crew = new Crew(2)) {
-      DirectRenderer direct = new DirectRenderer(film.settings(), CHECKED, film.samplers(), crew);
+    try (WorkerPool workers = new WorkerPool(2)) {
+      DirectRenderer direct =
+          new DirectRenderer(film.settings(), CHECKED, film.samplers(), workers);
       Standards[] frames =
           IntStream.iterate(film.frames() - 1, frame -> frame >= 0, frame -> frame - step)
               .mapToObj(frame -> of(film.shot(frame), direct))
@@ -35,7 +36,7 @@ record Standards(double falselyBlack, double span, double darkest, double flicke
           Arrays.stream(frames).mapToDouble(Standards::falselyBlack).max().orElseThrow(),
           Arrays.stream(frames).mapToDouble(Standards::span).min().orElseThrow(),
           Arrays.stream(frames).mapToDouble(Standards::darkest).max().orElseThrow(),
-          flicker(film, crew),
+          flicker(film, workers),
           surplus[surplus.length / 2]);
     }
   }
@@ -61,8 +62,8 @@ record Standards(double falselyBlack, double span, double darkest, double flicke
         (double) late / counts.length, span, darkest, 0, shot.iterations() / least);
   }
 
-  private static double flicker(Film film, Crew crew) {
-    FrameRenderer renderer = new FrameRenderer(film, 1L << 26, crew);
+  private static double flicker(Film film, WorkerPool workers) {
+    FrameRenderer renderer = new FrameRenderer(film, 1L << 26, workers);
     int[] pixels = new int[(int) film.settings().size().pixels()];
     double[] mean = new double[film.frames()];
     double worst = 0;

@@ -6,7 +6,8 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import mandelreel.machine.Crew;
+import mandelreel.film.Film;
+import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Films;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,8 +51,8 @@ class DirectRendererTest {
   void countsThePointsThatTheManualDefines(double rotation, String imaginary) {
     Film film = Films.of(PLAIN, "rotation=" + rotation, "imaginary=" + imaginary);
     int[] counts = new int[60 * 40];
-    try (Crew crew = new Crew(2)) {
-      renderer(film, crew).count(film.view(film.frames() - 1), 90, counts, done -> {});
+    try (WorkerPool workers = new WorkerPool(2)) {
+      renderer(film, workers).count(film.view(film.frames() - 1), 90, counts, done -> {});
     }
 
     // What turns clockwise on screen came from anticlockwise of where it is now.
@@ -80,7 +81,7 @@ class DirectRendererTest {
   }
 
   @Test
-  void aCoarseBlockTakesTheColourOfItsTopLeftPixel() {
+  void aCoarseBlockTakesTheColorOfItsTopLeftPixel() {
     int[] fine = still(Films.of(PLAIN), 1);
     int[] coarse = still(Films.of(PLAIN, "coarseness=7"), 1);
 
@@ -108,14 +109,14 @@ class DirectRendererTest {
 
   private static int[] still(Film film, int keyframe) {
     int[] pixels = new int[(int) film.settings().size().pixels()];
-    try (Crew crew = new Crew(2)) {
-      renderer(film, crew)
+    try (WorkerPool workers = new WorkerPool(2)) {
+      renderer(film, workers)
           .render(film.still(film.camera().route().keyframe(keyframe)), pixels, done -> {});
     }
     return pixels;
   }
 
-  private static DirectRenderer renderer(Film film, Crew crew) {
-    return new DirectRenderer(film.settings(), film.settings().size(), film.samplers(), crew);
+  private static DirectRenderer renderer(Film film, WorkerPool workers) {
+    return new DirectRenderer(film.settings(), film.settings().size(), film.samplers(), workers);
   }
 }

@@ -2,6 +2,7 @@ package mandelreel.frame;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import mandelreel.film.Film;
 import mandelreel.testing.Films;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import mandelreel.machine.Crew;
+import mandelreel.film.Film;
+import mandelreel.machine.WorkerPool;
+import mandelreel.pyramid.LevelPlanner;
 import mandelreel.testing.Films;
 import mandelreel.video.Motion;
 import net.jqwik.api.ForAll;
@@ -48,7 +50,7 @@ class FrameReuseTest {
     int[][] truth = Films.render(Films.of(preset, "reuse=false", "antialias=8"), frames);
 
     for (int i = 0; i < frames.length; i++) {
-      assertThat(new Sheets(film).pays(frames[i])).isTrue();
+      assertThat(new LevelPlanner(film).pays(frames[i])).isTrue();
       assertThat(psnr(reused[i], truth[i])).isGreaterThan(psnr(alone[i], truth[i]) - 1);
     }
   }
@@ -80,8 +82,8 @@ class FrameReuseTest {
     Film film = Films.of("tour", "size=192x108");
     int[][] inOrder = Films.render(film, IntStream.range(540, 560).toArray());
     int[] pixels = new int[WIDTH * HEIGHT];
-    try (Crew crew = new Crew(5)) {
-      FrameRenderer forgetful = new FrameRenderer(Films.of("tour", "size=192x108"), 0, crew);
+    try (WorkerPool workers = new WorkerPool(5)) {
+      FrameRenderer forgetful = new FrameRenderer(Films.of("tour", "size=192x108"), 0, workers);
       for (int frame = 559; frame >= 540; frame -= 6) {
         forgetful.render(frame, pixels);
 
@@ -127,7 +129,7 @@ class FrameReuseTest {
     int[] mean = new int[blurred.length];
     Arrays.setAll(
         mean,
-        i -> Channels.mean(Arrays.stream(moments).mapToLong(m -> Channels.spread(m[i])).sum(), 9));
+        i -> ColorSum.mean(Arrays.stream(moments).mapToLong(m -> ColorSum.spread(m[i])).sum(), 9));
 
     assertThat(psnr(blurred, mean)).isGreaterThan(psnr(moments[4], mean) + 6);
   }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.IntStream;
 import mandelreel.BadInputException;
+import mandelreel.film.Film;
+import mandelreel.film.Text;
 import mandelreel.testing.Films;
 import mandelreel.testing.Needs;
 import org.junit.jupiter.api.Test;

@@ -160,7 +160,7 @@ class ImporterTest {
   }
 
   @Test
-  void fractintColoursAreUnpacked() {
+  void fractintColorsAreUnpacked() {
     Preset preset = preset(imported("par", "a { inside=3 colors=000<2>z`\\~ _#102030 }"));
     assertThat(preset.settings().palette())
         .isEqualTo(new Gradient(0, 0x553231, 0xaa6461, 0xff9692, 0x102030));

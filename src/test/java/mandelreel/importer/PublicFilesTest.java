@@ -83,7 +83,7 @@ class PublicFilesTest {
     "gnofract4d-test.ggr, , 0, 1, 0x505b57",
     "gnofract4d-blatte1.ugr, blatte10, 384, 400, 0x900000"
   })
-  void paletteHasItsColours(String name, String entry, double index, int size, int color) {
+  void paletteHasItsColors(String name, String entry, double index, int size, int color) {
     assertThat(preset(name, entry).settings().palette().rgb(index / size)).isEqualTo(color);
   }
 

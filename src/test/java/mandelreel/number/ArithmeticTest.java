@@ -45,8 +45,9 @@ class ArithmeticTest {
       @ForAll @DoubleRange(min = -9, max = 9) double x,
       @ForAll @DoubleRange(min = -9, max = 9) double y,
       @ForAll @IntRange(min = -400_000, max = 400_000) int depth) {
-    WideComplex z = WideComplex.of(x, y, depth);
-    WideComplex result = z.timesPlus(z, WideComplex.of(0.5, -3, 2 * depth)).scaled(-2 * depth);
+    FloatExpComplex z = FloatExpComplex.of(x, y, depth);
+    FloatExpComplex result =
+        z.timesPlus(z, FloatExpComplex.of(0.5, -3, 2 * depth)).scaled(-2 * depth);
 
     assertThat(result.x()).isCloseTo(x * x - y * y + 0.5, within(1e-13));
     assertThat(result.y()).isCloseTo(2 * x * y - 3, within(1e-13));
@@ -54,9 +55,9 @@ class ArithmeticTest {
 
   @Test
   void zeroNeverSwampsATinyNumber() {
-    WideComplex tiny = WideComplex.of(3, -1, -700_000);
+    FloatExpComplex tiny = FloatExpComplex.of(3, -1, -700_000);
 
-    assertThat(WideComplex.ZERO.plus(tiny)).isEqualTo(tiny);
-    assertThat(tiny.minus(tiny)).isEqualTo(WideComplex.ZERO);
+    assertThat(FloatExpComplex.ZERO.plus(tiny)).isEqualTo(tiny);
+    assertThat(tiny.minus(tiny)).isEqualTo(FloatExpComplex.ZERO);
   }
 }

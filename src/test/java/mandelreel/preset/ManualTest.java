@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import mandelreel.color.BuiltInPalettes;
+import mandelreel.preset.syntax.Key;
 import org.junit.jupiter.api.Test;
 
 /** Keeps docs/presets.md true. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import mandelreel.color.Gradient;
+import mandelreel.preset.palette.PaletteFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +29,7 @@ class PaletteFilesTest {
       """;
 
   @Test
-  void mapIgnoresCommentsAndWhatFollowsItsColours() {
+  void mapIgnoresCommentsAndWhatFollowsItsColors() {
     assertThat(colors("a.MAP", "  1 2 3 first\r\n\r\n255 0 16\r\nBy post: 12 High Street"))
         .containsExactly(0x010203, 0xff0010);
     assertThat(colors("a.map", "0 0 0\n".repeat(256) + "999 9 9")).hasSize(256);

@@ -12,7 +12,7 @@ import mandelreel.video.Quality;
 import org.junit.jupiter.api.Test;
 
 /** What a valid preset means. */
-class PresetsTest {
+public class PresetsTest {
   /** Reads lines that are separated by bars. */
   static Preset read(String lines, String... overrides) {
     return Presets.parse(lines.replace('|', '\n'), "p", List.of(overrides));

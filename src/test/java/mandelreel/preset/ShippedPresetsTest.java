@@ -42,16 +42,16 @@ class ShippedPresetsTest {
   }
 
   @Test
-  void grayAndBandsGiveEachCountItsDocumentedColour() {
+  void grayAndBandsGiveEachCountItsDocumentedColor() {
     for (int count = 0; count < 30; count++) {
-      assertThat(colour("gray", count)).isEqualTo(8 * (count + 1) * 0x010101);
+      assertThat(color("gray", count)).isEqualTo(8 * (count + 1) * 0x010101);
     }
     assertThat(Presets.load("gray", List.of()).settings().interior()).isEqualTo(0xf0f0f0);
     for (int count = 0; count < 64; count++) {
-      assertThat(colour("bands", count) == 0).isEqualTo((count + 1) % 16 == 0);
-      assertThat(colour("bands", count))
-          .isEqualTo(colour("bands", count + 16))
-          .isNotEqualTo(colour("bands", count + 1));
+      assertThat(color("bands", count) == 0).isEqualTo((count + 1) % 16 == 0);
+      assertThat(color("bands", count))
+          .isEqualTo(color("bands", count + 16))
+          .isNotEqualTo(color("bands", count + 1));
     }
   }
 
@@ -62,7 +62,7 @@ class ShippedPresetsTest {
     assertThatThrownBy(() -> ShippedPresets.text("../x")).hasMessageContaining("overview");
   }
 
-  private static int colour(String name, int count) {
+  private static int color(String name, int count) {
     Preset preset = Presets.load(name, List.of());
     Keyframe view = preset.keyframes().get(1);
     double v = (count - view.baseline().orElseThrow()) / view.sensitivity().orElseThrow();

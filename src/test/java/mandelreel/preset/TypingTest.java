@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import mandelreel.color.Gradient;
+import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.FrameRate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mandelreel.studio.http.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a studio on a free port, and speaks to it as its page does. */

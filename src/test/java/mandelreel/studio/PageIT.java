@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Presets;
+import mandelreel.studio.edit.Place;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;

@@ -2,9 +2,9 @@ package mandelreel.testing;
 
 import java.util.List;
 import mandelreel.escape.Samplers;
-import mandelreel.frame.Film;
+import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
-import mandelreel.machine.Crew;
+import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Presets;
 
 /** Films from short presets, and their pixels. */
@@ -31,8 +31,8 @@ public final class Films {
   /** Frames in the given order, from one renderer. */
   public static int[][] render(Film film, int... frames) {
     int[][] pictures = new int[frames.length][(int) film.settings().size().pixels()];
-    try (Crew crew = new Crew(2)) {
-      FrameRenderer renderer = new FrameRenderer(film, 1L << 28, crew);
+    try (WorkerPool workers = new WorkerPool(2)) {
+      FrameRenderer renderer = new FrameRenderer(film, 1L << 28, workers);
       for (int i = 0; i < frames.length; i++) {
         renderer.render(frames[i], pictures[i]);
       }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.chrome.ChromeDriver;
 
 class BrowserTest {
-  /** Each action ends with the video's duration and the colour that it then shows. */
+  /** Each action ends with the video's duration and the color that it then shows. */
   private static final String PAGE =
       """
       <!doctype html><video muted src="video.mp4"></video><canvas></canvas><script>
@@ -41,13 +41,13 @@ class BrowserTest {
       </script>
       """;
 
-  private static int colour(int frame) {
+  private static int color(int frame) {
     return (20 + 20 * (frame % 10)) << 16 | (20 + 40 * (frame / 10)) << 8 | 90;
   }
 
   @Test
   void chromiumSeeksToAnyFrameAndPlaysToTheEnd(@TempDir Path folder) throws IOException {
-    Clip.of(Clip.format(1280, 720, 30, Quality.GOOD), 45, (n, x, y) -> colour(n))
+    Clip.of(Clip.format(1280, 720, 30, Quality.GOOD), 45, (n, x, y) -> color(n))
         .write(folder.resolve("video.mp4"), 20);
     Path page = Files.writeString(folder.resolve("page.html"), PAGE);
     ChromeDriver browser = Chromium.start("--allow-file-access-from-files");
@@ -69,7 +69,7 @@ class BrowserTest {
     for (int channel = 0; channel < 3; channel++) {
       assertThat(numbers.get(1 + channel))
           .as("channel %d of frame %d", channel, frame)
-          .isCloseTo(colour(frame) >> (16 - 8 * channel) & 255, within(9.0));
+          .isCloseTo(color(frame) >> (16 - 8 * channel) & 255, within(9.0));
     }
   }
 }

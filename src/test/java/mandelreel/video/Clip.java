@@ -11,10 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.video.mp4.Mp4Writer;
 
 /** Synthetic footage. */
 record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hints) {
-  /** The colour of a pixel of a frame. */
+  /** The color of a pixel of a frame. */
   interface Scene {
     int rgb(int frame, int x, int y);
   }

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.testing.Needs;
 import mandelreel.video.h264.Fidelity;
-import mandelreel.video.h264.Kernels;
+import mandelreel.video.h264.pixel.Kernels;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;

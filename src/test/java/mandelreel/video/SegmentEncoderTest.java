@@ -16,7 +16,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.video.h264.Fidelity;
-import mandelreel.video.h264.Kernels;
+import mandelreel.video.h264.pixel.Kernels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,15 +34,15 @@ class SegmentEncoderTest {
   }
 
   @Test
-  void flatColoursDecodeWithinThreeLevels() throws IOException {
-    int[] colours = {0, 0x101010, 0x202020, 0x808080, 0xebebeb, 0xffffff, 0xff0000, 0xff00, 0xff};
-    Clip clip = Clip.of(Clip.format(64, 48, 30, GOOD), 9, (n, x, y) -> 0x5a000000 | colours[n]);
+  void flatColorsDecodeWithinThreeLevels() throws IOException {
+    int[] colors = {0, 0x101010, 0x202020, 0x808080, 0xebebeb, 0xffffff, 0xff0000, 0xff00, 0xff};
+    Clip clip = Clip.of(Clip.format(64, 48, 30, GOOD), 9, (n, x, y) -> 0x5a000000 | colors[n]);
     for (int segmentLength : new int[] {1, 9}) {
       byte[] rgb = Ffmpeg.decode(write(clip, segmentLength), "rgb24");
       assertThat(rgb).hasSize(9 * 64 * 48 * 3);
       int worst = 0;
       for (int i = 0; i < rgb.length; i++) {
-        int expected = colours[i / (64 * 48 * 3)] >> (16 - 8 * (i % 3)) & 255;
+        int expected = colors[i / (64 * 48 * 3)] >> (16 - 8 * (i % 3)) & 255;
         worst = Math.max(worst, Math.abs((rgb[i] & 255) - expected));
       }
       assertThat(worst).isLessThanOrEqualTo(3);

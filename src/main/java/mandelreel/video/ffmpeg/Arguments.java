@@ -32,7 +32,7 @@ final class Arguments {
     words.add("-video_size " + format.width() + "x" + format.height());
     words.add("-framerate " + format.rate().numerator() + "/" + format.rate().denominator());
     words.add("-i pipe:0 -f ffmetadata -i file:" + tags + " -map_metadata 1");
-    words.add(codec == Codec.GIF ? palettes(format) : colours(codec));
+    words.add(codec == Codec.GIF ? palettes(format) : colors(codec));
     words.add(encoder(format, codec, installed));
     if (codec == Codec.H264 || codec == Codec.H265) {
       words.add("-chroma_sample_location center"); // where ffmpeg's conversion puts it
@@ -48,7 +48,7 @@ final class Arguments {
   }
 
   /** Left alone, ffmpeg would convert with the matrix of BT.601, and tag nothing. */
-  private static String colours(Codec codec) {
+  private static String colors(Codec codec) {
     return "-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_inp"
         + (codec == Codec.PRORES ? ",format=yuv422p10le" : ",format=yuv420p")
         + ",setsar=1,setparams=range=tv:color_primaries=bt709:color_trc=bt709:colorspace=bt709"

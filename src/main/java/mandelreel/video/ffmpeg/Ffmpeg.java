@@ -70,15 +70,15 @@ public final class Ffmpeg implements AutoCloseable {
       }
       process.getOutputStream().flush();
     } catch (IOException pipeClosed) {
-      throw failure(Ending.exitCode(process));
+      throw failure(ExitCheck.exitCode(process));
     }
   }
 
   /** Waits for the file to be complete. */
   public void finish() throws IOException {
     process.getOutputStream().close();
-    int code = Ending.exitCode(process);
-    if (code != 0 || Ending.lostFileEnd(Ending.lastWords(log, MOST_QUOTED_BYTES))) {
+    int code = ExitCheck.exitCode(process);
+    if (code != 0 || ExitCheck.lostFileEnd(ExitCheck.lastWords(log, MOST_QUOTED_BYTES))) {
       throw failure(code);
     }
   }
@@ -90,7 +90,7 @@ public final class Ffmpeg implements AutoCloseable {
   }
 
   private IOException failure(int code) throws IOException {
-    String words = Ending.lastWords(log, MOST_QUOTED_BYTES);
+    String words = ExitCheck.lastWords(log, MOST_QUOTED_BYTES);
     return new IOException(
         "ffmpeg stopped with exit code " + code + (words.isEmpty() ? "" : ". It says:\n" + words));
   }

@@ -12,15 +12,15 @@ final class Costs {
   private static final float SIDE_BIT_SHARE = 0.7f;
 
   private float knee;
-  private float bitPrice;
+  private float lambda;
 
   void setSquaredStep(float squaredStep) {
     knee = KNEE * squaredStep;
-    bitPrice = SIDE_BIT_SHARE * Quantizer.BIT_PRICE * squaredStep;
+    lambda = SIDE_BIT_SHARE * Quantizer.LAMBDA * squaredStep;
   }
 
   float ofBits(int bits) {
-    return bits * bitPrice;
+    return bits * lambda;
   }
 
   float ofBlock(int error) {

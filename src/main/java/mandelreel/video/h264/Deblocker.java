@@ -1,5 +1,11 @@
 package mandelreel.video.h264;
 
+import mandelreel.video.h264.pixel.Blocks;
+import mandelreel.video.h264.pixel.DecodedPicture;
+import mandelreel.video.h264.pixel.MotionVector;
+import mandelreel.video.h264.syntax.BlockGrid;
+import mandelreel.video.h264.syntax.Macroblock;
+import mandelreel.video.h264.syntax.MotionField;
 import org.jcodec.codecs.h264.H264Const;
 import org.jcodec.codecs.h264.decode.deblock.DeblockingFilter;
 
@@ -12,14 +18,14 @@ final class Deblocker {
   private static final int CODED = 64;
   private static final int INTRA = 128;
 
-  private final Grid grid;
+  private final BlockGrid grid;
 
   /** Each block's QP and flags. */
   private final byte[] blocks;
 
   private long damage;
 
-  Deblocker(Grid grid) {
+  Deblocker(BlockGrid grid) {
     this.grid = grid;
     blocks = new byte[grid.size()];
   }
@@ -32,7 +38,7 @@ final class Deblocker {
   }
 
   /** Returns the squared error that the filter has plainly added to the luma. */
-  long filter(Frame frame, MotionField[] fields) {
+  long filter(DecodedPicture frame, MotionField[] fields) {
     damage = 0;
     for (int row = 0; row < grid.rows(); row++) {
       for (int column = 0; column < grid.columns(); column++) {
@@ -44,7 +50,8 @@ final class Deblocker {
   }
 
   /** Filters the left or the top edge of each of a macroblock's blocks. */
-  private void filterEdges(Frame frame, MotionField[] fields, int column, int row, boolean left) {
+  private void filterEdges(
+      DecodedPicture frame, MotionField[] fields, int column, int row, boolean left) {
     int macroblock = grid.macroblock(column, row);
     for (int block = 0; block < 4; block++) {
       int x = 8 * (2 * column + (block & 1));
@@ -68,12 +75,12 @@ final class Deblocker {
       return 2;
     }
     // UNUSED is far from every vector, so different references count as different motion.
-    int apart = Mv.distance(fields[0].get(p), fields[0].get(q));
-    return (apart | Mv.distance(fields[1].get(p), fields[1].get(q))) >= 4 ? 1 : 0;
+    int apart = MotionVector.distance(fields[0].get(p), fields[0].get(q));
+    return (apart | MotionVector.distance(fields[1].get(p), fields[1].get(q))) >= 4 ? 1 : 0;
   }
 
   private void filterEdge(
-      Frame frame, int x, int y, boolean left, int strength, int qpBefore, int qp) {
+      DecodedPicture frame, int x, int y, boolean left, int strength, int qpBefore, int qp) {
     int index = (qpBefore + qp + 1) >> 1;
     int alpha = DeblockingFilter.alphaTab[index];
     if (alpha == 0) {
@@ -112,8 +119,8 @@ final class Deblocker {
       s[at - 2 * step] = (byte) (p1 + within((p2 + middle - 2 * p1) >> 1, limit & smoothP));
       s[at + step] = (byte) (q1 + within((q2 + middle - 2 * q1) >> 1, limit & smoothQ));
       int delta = within((4 * (q0 - p0) + p1 - q1 + 4) >> 3, limit - smoothP - smoothQ);
-      s[at - step] = Tiles.clip(p0 + delta);
-      s[at] = Tiles.clip(q0 - delta);
+      s[at - step] = Blocks.clip(p0 + delta);
+      s[at] = Blocks.clip(q0 - delta);
     }
   }
 
@@ -164,8 +171,8 @@ final class Deblocker {
         s[at] = (byte) ((2 * q1 + q0 + p1 + 2) >> 2);
       } else {
         int delta = within((4 * (q0 - p0) + p1 - q1 + 4) >> 3, limit);
-        s[at - step] = Tiles.clip(p0 + delta);
-        s[at] = Tiles.clip(q0 - delta);
+        s[at - step] = Blocks.clip(p0 + delta);
+        s[at] = Blocks.clip(q0 - delta);
       }
     }
   }

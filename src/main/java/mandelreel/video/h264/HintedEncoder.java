@@ -2,6 +2,12 @@ package mandelreel.video.h264;
 
 import java.nio.ByteBuffer;
 import java.util.function.ObjIntConsumer;
+import mandelreel.video.h264.pixel.DecodedPicture;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.syntax.BlockGrid;
+import mandelreel.video.h264.syntax.CabacEncoder;
+import mandelreel.video.h264.syntax.MotionField;
+import mandelreel.video.h264.syntax.ParameterSets;
 import org.jcodec.codecs.h264.H264Utils;
 import org.jcodec.codecs.h264.io.model.NALUnit;
 import org.jcodec.codecs.h264.io.model.NALUnitType;
@@ -28,9 +34,9 @@ public final class HintedEncoder extends VideoEncoder {
   private static final int COUNTER_MASK = 255;
 
   private final ParameterSets sets;
-  private final Grid grid;
+  private final BlockGrid grid;
   private final Kernels kernels;
-  private final ArithmeticEncoder arithmetic = new ArithmeticEncoder();
+  private final CabacEncoder arithmetic = new CabacEncoder();
   private final SliceEncoder slices;
   private final QpControl control;
   private Reference newer;
@@ -39,13 +45,14 @@ public final class HintedEncoder extends VideoEncoder {
   private int olderNumber;
   private int referenceCount;
   private boolean newerIsPrepared;
-  private Slot slot = Slot.FIRST;
+  private GopPosition slot = GopPosition.FIRST;
   private @Nullable ObjIntConsumer<Picture> observer;
 
   public HintedEncoder(ParameterSets sets, Fidelity fidelity, Kernels kernels) {
     this.sets = sets;
     this.kernels = kernels;
-    grid = new Grid(sets.sps().picWidthInMbsMinus1 + 1, sets.sps().picHeightInMapUnitsMinus1 + 1);
+    grid =
+        new BlockGrid(sets.sps().picWidthInMbsMinus1 + 1, sets.sps().picHeightInMapUnitsMinus1 + 1);
     slices = new SliceEncoder(grid, kernels, arithmetic);
     Size size = H264Utils.getPicSize(sets.sps());
     control = new QpControl(fidelity, (long) size.getWidth() * size.getHeight());
@@ -53,12 +60,12 @@ public final class HintedEncoder extends VideoEncoder {
     older = new Reference(newFrame(), new MotionField(grid), new boolean[grid.size()]);
   }
 
-  private Frame newFrame() {
-    return new Frame(grid.columns(), grid.rows(), kernels);
+  private DecodedPicture newFrame() {
+    return new DecodedPicture(grid.columns(), grid.rows(), kernels);
   }
 
   /** Says what the next picture is. */
-  public void setSlot(Slot slot) {
+  public void setSlot(GopPosition slot) {
     this.slot = slot;
   }
 
@@ -82,12 +89,13 @@ public final class HintedEncoder extends VideoEncoder {
       newer.frame().prepareAsReference();
       newerIsPrepared = true;
     }
-    Frame target = type != SliceType.B ? older.frame() : observer == null ? null : newFrame();
+    DecodedPicture target =
+        type != SliceType.B ? older.frame() : observer == null ? null : newFrame();
     do {
       int qp = control.qp(type);
       arithmetic.begin(header(qp), type, qp);
       if (type == SliceType.B) {
-        slices.encodeBetween(picture, slot, qp, older.frame(), newer, futureWeight(), target);
+        slices.encodeB(picture, slot, qp, older.frame(), newer, futureWeight(), target);
       } else {
         slices.encodeReference(picture, slot, qp, newer.frame(), older);
       }

@@ -1,9 +1,15 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Tiles.CHROMA;
-import static mandelreel.video.h264.Tiles.TILE;
+import static mandelreel.video.h264.pixel.Blocks.CHROMA;
+import static mandelreel.video.h264.pixel.Blocks.TILE;
 
-import mandelreel.video.h264.Macroblock.Kind;
+import mandelreel.video.h264.pixel.DecodedPicture;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.pixel.MotionVector;
+import mandelreel.video.h264.syntax.BlockGrid;
+import mandelreel.video.h264.syntax.Macroblock;
+import mandelreel.video.h264.syntax.Macroblock.Kind;
+import mandelreel.video.h264.syntax.MotionField;
 
 /**
  * Finds a macroblock's prediction from other pictures. It tries what a decoder would infer, then
@@ -21,21 +27,23 @@ final class InterSearch {
   private static final int ONE_WAY_FROM = 45;
   private static final int MAX_STEPS = 4;
 
-  private static final int[] STEPS = {Mv.of(1, 0), Mv.of(0, 1), Mv.of(0, -1), Mv.of(-1, 0)};
+  private static final int[] STEPS = {
+    MotionVector.of(1, 0), MotionVector.of(0, 1), MotionVector.of(0, -1), MotionVector.of(-1, 0)
+  };
 
-  private final Grid grid;
+  private final BlockGrid grid;
   private final Kernels kernels;
   private final Costs costs;
   private final Macroblock mb;
-  private final Frame[] frames = new Frame[2];
+  private final DecodedPicture[] frames = new DecodedPicture[2];
   private final MotionField[] fields = new MotionField[2];
   private final byte[][] halves = new byte[2][TILE];
   private Prediction best = new Prediction();
   private Prediction trial = new Prediction();
-  private Slot slot = Slot.FIRST;
+  private GopPosition slot = GopPosition.FIRST;
   private int futureWeight;
 
-  InterSearch(Grid grid, Kernels kernels, Costs costs, Macroblock mb) {
+  InterSearch(BlockGrid grid, Kernels kernels, Costs costs, Macroblock mb) {
     this.grid = grid;
     this.kernels = kernels;
     this.costs = costs;
@@ -48,7 +56,12 @@ final class InterSearch {
    * @param fields its own vectors towards each reference, as far as they are decided
    * @param futureWeight in 64ths
    */
-  void begin(Slot slot, Frame past, Frame future, MotionField[] fields, int futureWeight) {
+  void begin(
+      GopPosition slot,
+      DecodedPicture past,
+      DecodedPicture future,
+      MotionField[] fields,
+      int futureWeight) {
     this.slot = slot;
     this.futureWeight = futureWeight;
     frames[0] = past;
@@ -59,7 +72,7 @@ final class InterSearch {
   /** The best prediction in a P picture. */
   Prediction fromPast() {
     int inferred = fields[0].predictSkip(mb.index);
-    best.set(Kind.INFERRED, inferred, Mv.UNUSED);
+    best.set(Kind.INFERRED, inferred, MotionVector.UNUSED);
     measure(best, 0);
     if (best.cost < costs.ofBits(SEARCH_FROM)) {
       return best;
@@ -75,15 +88,16 @@ final class InterSearch {
     if (best.cost > costs.ofBits(REFINE_FROM)) {
       refine(predicted);
     }
-    if (best.cost > costs.ofBits(SPLIT_FROM) && Mv.distance(best.vectors[0][0], hinted) <= 3) {
+    if (best.cost > costs.ofBits(SPLIT_FROM)
+        && MotionVector.distance(best.vectors[0][0], hinted) <= 3) {
       trySplit();
     }
     return best;
   }
 
   private boolean tryWhole(int mv, int predicted) {
-    trial.set(Kind.PAST, mv, Mv.UNUSED);
-    measure(trial, WHOLE_BITS + Mv.bits(mv, predicted));
+    trial.set(Kind.PAST, mv, MotionVector.UNUSED);
+    measure(trial, WHOLE_BITS + MotionVector.bits(mv, predicted));
     return keepIfBetter();
   }
 
@@ -94,7 +108,7 @@ final class InterSearch {
       int centre = best.vectors[0][0];
       int taken = -1;
       for (int i = 0; i < 4; i++) {
-        if (i != back && tryWhole(Mv.plus(centre, STEPS[i]), predicted)) {
+        if (i != back && tryWhole(MotionVector.plus(centre, STEPS[i]), predicted)) {
           taken = i;
         }
       }
@@ -107,12 +121,12 @@ final class InterSearch {
 
   /** Gives each quarter its own hinted vector, which follows a zoom or a turn more closely. */
   private void trySplit() {
-    trial.set(Kind.SPLIT, 0, Mv.UNUSED);
+    trial.set(Kind.SPLIT, 0, MotionVector.UNUSED);
     int bits = SPLIT_BITS;
     for (int block = 0; block < 4; block++) {
       int mv =
           slot.toPast().vector(16 * mb.column + 8 * (block & 1), 16 * mb.row + 8 * (block >> 1), 8);
-      bits += Mv.bits(mv, fields[0].predictBlock(mb.index, block));
+      bits += MotionVector.bits(mv, fields[0].predictBlock(mb.index, block));
       fields[0].set(grid.block(mb.index, block), mv);
       trial.vectors[0][block] = mv;
     }
@@ -137,22 +151,22 @@ final class InterSearch {
   private void inferTwoWay(MotionField later) {
     int past = fields[0].predictDirect(mb.index);
     int future = fields[1].predictDirect(mb.index);
-    if (past == Mv.UNUSED && future == Mv.UNUSED) {
+    if (past == MotionVector.UNUSED && future == MotionVector.UNUSED) {
       best.set(Kind.INFERRED, 0, 0);
       return;
     }
     best.set(Kind.INFERRED, past, future);
     for (int block = 0; block < 4; block++) {
-      if (Mv.distance(later.get(grid.block(mb.index, block)), 0) <= 1) {
-        best.vectors[0][block] = past == Mv.UNUSED ? past : 0;
-        best.vectors[1][block] = future == Mv.UNUSED ? future : 0;
+      if (MotionVector.distance(later.get(grid.block(mb.index, block)), 0) <= 1) {
+        best.vectors[0][block] = past == MotionVector.UNUSED ? past : 0;
+        best.vectors[1][block] = future == MotionVector.UNUSED ? future : 0;
       }
     }
   }
 
   private void tryTwoWay(int past, int future) {
-    int pastBits = Mv.bits(past, fields[0].predictMacroblock(mb.index));
-    int futureBits = Mv.bits(future, fields[1].predictMacroblock(mb.index));
+    int pastBits = MotionVector.bits(past, fields[0].predictMacroblock(mb.index));
+    int futureBits = MotionVector.bits(future, fields[1].predictMacroblock(mb.index));
     if (best.cost < costs.ofBits(TWO_WAY_BITS + pastBits + futureBits)) {
       return;
     }
@@ -168,9 +182,9 @@ final class InterSearch {
       if (keepIfBetter()) {
         System.arraycopy(halves[reference], 0, best.tile, 0, CHROMA);
         if (reference == 0) {
-          best.set(Kind.PAST, past, Mv.UNUSED);
+          best.set(Kind.PAST, past, MotionVector.UNUSED);
         } else {
-          best.set(Kind.FUTURE, Mv.UNUSED, future);
+          best.set(Kind.FUTURE, MotionVector.UNUSED, future);
         }
       }
     }

@@ -1,10 +1,15 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Tiles.CHROMA;
-import static mandelreel.video.h264.Tiles.HIGH_BITS;
+import static mandelreel.video.h264.pixel.Blocks.CHROMA;
+import static mandelreel.video.h264.pixel.Blocks.HIGH_BITS;
 
 import java.util.Arrays;
-import mandelreel.video.h264.Macroblock.Kind;
+import mandelreel.video.h264.pixel.Blocks;
+import mandelreel.video.h264.pixel.DecodedPicture;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.syntax.BlockGrid;
+import mandelreel.video.h264.syntax.Macroblock;
+import mandelreel.video.h264.syntax.Macroblock.Kind;
 import org.jcodec.codecs.h264.decode.ChromaPredictionBuilder;
 
 /** Codes a macroblock from its neighbours in the same picture. */
@@ -13,9 +18,9 @@ final class IntraCoder {
   private static final int CHROMA_MODE_BITS = 2;
 
   /** The reconstruction. */
-  final byte[] tile = new byte[Tiles.TILE];
+  final byte[] tile = new byte[Blocks.TILE];
 
-  private final Grid grid;
+  private final BlockGrid grid;
   private final Kernels kernels;
   private final ResidualCoder residual;
   private final Costs costs;
@@ -33,7 +38,7 @@ final class IntraCoder {
   private final byte[] corner = new byte[1];
   private final byte[] predicted = new byte[64];
 
-  IntraCoder(Grid grid, Kernels kernels, ResidualCoder residual, Costs costs) {
+  IntraCoder(BlockGrid grid, Kernels kernels, ResidualCoder residual, Costs costs) {
     this.grid = grid;
     this.kernels = kernels;
     this.residual = residual;
@@ -50,7 +55,7 @@ final class IntraCoder {
   }
 
   /** Codes the macroblock, unless the cost of its luma passes the limit. */
-  boolean code(Macroblock mb, Frame frame, float limit) {
+  boolean code(Macroblock mb, DecodedPicture frame, float limit) {
     residual.begin(mb);
     float cost = 0;
     for (int block = 0; block < 4; block++) {
@@ -64,7 +69,7 @@ final class IntraCoder {
     return true;
   }
 
-  private float codeBlock(Macroblock mb, int block, Frame frame) {
+  private float codeBlock(Macroblock mb, int block, DecodedPicture frame) {
     int x = 16 * mb.column + 8 * (block & 1);
     int y = 16 * mb.row + 8 * (block >> 1);
     boolean topRight = y > 0 && block != 3 && x + 8 < 16 * grid.columns();
@@ -73,7 +78,7 @@ final class IntraCoder {
     int likely = Math.min(modes[index - 1], modes[index - grid.stride()]);
     likely = likely < 0 ? IntraPredictor.DC : likely;
 
-    int at = Tiles.blockStart(block);
+    int at = Blocks.blockStart(block);
     int best = likely;
     int inTile = likely;
     int bestError = errorOf(likely, mb, at);
@@ -97,16 +102,16 @@ final class IntraCoder {
     modes[index] = (byte) best;
     mb.intraModeCodes[block] = best == likely ? -1 : best < likely ? best : best - 1;
     residual.codeLuma(mb, block, tile, bestError, true);
-    Tiles.copy8(tile, at, 16, frame.luma, frame.lumaIndex(x, y), frame.stride, 8, 0);
+    Blocks.copy8(tile, at, 16, frame.luma, frame.lumaIndex(x, y), frame.stride, 8, 0);
     return bestCost;
   }
 
   private int errorOf(int mode, Macroblock mb, int at) {
     predictor.predict(mode, tile, at);
-    return Tiles.error(mb.source, tile, at);
+    return Blocks.error(mb.source, tile, at);
   }
 
-  private void codeChroma(Macroblock mb, Frame frame) {
+  private void codeChroma(Macroblock mb, DecodedPicture frame) {
     // The modes are DC, horizontal, vertical and plane: their bits name the sides that they need.
     int sides = (mb.column > 0 ? 1 : 0) | (mb.row > 0 ? 2 : 0);
     float surcharge = costs.ofBits(CHROMA_MODE_BITS);
@@ -129,7 +134,7 @@ final class IntraCoder {
     residual.codeChroma(mb, tile, errors, true);
   }
 
-  private float predictChroma(int mode, Macroblock mb, Frame frame) {
+  private float predictChroma(int mode, Macroblock mb, DecodedPicture frame) {
     int stride = frame.chromaStride;
     for (int plane = 0; plane < 2; plane++) {
       int at = frame.chromaIndex(8 * mb.column, 8 * mb.row) + plane * frame.chromaSize;
@@ -140,7 +145,7 @@ final class IntraCoder {
       corner[0] = (byte) (frame.chroma[at - stride - 1] ^ 128);
       ChromaPredictionBuilder.predictWithMode(
           noResidual, mode, 0, mb.column > 0, mb.row > 0, leftColumn, topRow, corner, predicted);
-      Tiles.copy8(predicted, 0, 8, tile, CHROMA + 8 * plane, 16, 8, HIGH_BITS);
+      Blocks.copy8(predicted, 0, 8, tile, CHROMA + 8 * plane, 16, 8, HIGH_BITS);
     }
     kernels.errors(mb.source, tile, 4, 6, errors);
     return costs.ofBlock(errors[4]) + costs.ofBlock(errors[5]);

@@ -1,5 +1,7 @@
 package mandelreel.video.h264;
 
+import mandelreel.video.h264.pixel.Blocks;
+
 /**
  * The nine ways to predict a luma block of 8x8 from its border (8.3.2.2). Each predicted sample is
  * one of a few smoothed border samples, so a mode is a table of which.
@@ -86,12 +88,12 @@ final class IntraPredictor {
 
   void predict(int mode, byte[] tile, int at) {
     for (int y = 0; y < 8; y++) {
-      long indices = Tiles.load(TABLES, 64 * mode + 8 * y);
+      long indices = Blocks.load(TABLES, 64 * mode + 8 * y);
       long row = 0;
       for (int shift = 0; shift < 64; shift += 8) {
         row |= (long) values[(int) (indices >> shift) & 127] << shift;
       }
-      Tiles.store(tile, at + 16 * y, row);
+      Blocks.store(tile, at + 16 * y, row);
     }
   }
 }

@@ -1,6 +1,8 @@
 package mandelreel.video.h264;
 
-import mandelreel.video.h264.Macroblock.Kind;
+import mandelreel.video.h264.pixel.Blocks;
+import mandelreel.video.h264.pixel.MotionVector;
+import mandelreel.video.h264.syntax.Macroblock.Kind;
 
 /** One way to predict a macroblock from other pictures, and how good it is. */
 final class Prediction {
@@ -9,7 +11,7 @@ final class Prediction {
   /** By reference (past, future) and quarter. */
   final int[][] vectors = new int[2][4];
 
-  final byte[] tile = new byte[Tiles.TILE];
+  final byte[] tile = new byte[Blocks.TILE];
 
   /** The squared error of each of the tile's blocks. */
   final int[] errors = new int[6];
@@ -25,7 +27,7 @@ final class Prediction {
   }
 
   boolean uses(int reference) {
-    return vectors[reference][0] != Mv.UNUSED;
+    return vectors[reference][0] != MotionVector.UNUSED;
   }
 
   int lumaError() {

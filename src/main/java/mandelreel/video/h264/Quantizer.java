@@ -1,6 +1,9 @@
 package mandelreel.video.h264;
 
 import java.util.Arrays;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.pixel.ScalarKernels;
+import mandelreel.video.h264.syntax.Coefficients;
 import org.jcodec.codecs.h264.decode.CoeffTransformer;
 
 /**
@@ -9,7 +12,7 @@ import org.jcodec.codecs.h264.decode.CoeffTransformer;
  */
 final class Quantizer {
   /** The squared error that a bit is worth, in squared steps. */
-  static final float BIT_PRICE = 0.13f;
+  static final float LAMBDA = 0.13f;
 
   /** The share of a step that is added before rounding down. */
   private static final float ROUNDING = 0.44f;
@@ -106,13 +109,13 @@ final class Quantizer {
     return squaredStep;
   }
 
-  void quantize(Kernels kernels, int[] coefficients, Levels levels) {
+  void quantize(Kernels kernels, int[] coefficients, Coefficients levels) {
     long candidates =
         scan.length == 64
             ? kernels.exceeding(coefficients, limits, scanBits)
-            : PlainKernels.exceeding(coefficients, limits, scanBits);
+            : ScalarKernels.exceeding(coefficients, limits, scanBits);
     levels.clear();
-    float price = BIT_PRICE * squaredStep;
+    float price = LAMBDA * squaredStep;
     float gain = 0;
     float bits = BLOCK_BITS;
     float best = 0;
@@ -138,7 +141,7 @@ final class Quantizer {
   }
 
   /** Puts the levels in their places, and zeros elsewhere. */
-  void expand(Levels levels, int[] coefficients) {
+  void expand(Coefficients levels, int[] coefficients) {
     Arrays.fill(coefficients, 0);
     for (int n = 0; n < levels.count; n++) {
       coefficients[scan[levels.positions[n]]] = levels.values[n];

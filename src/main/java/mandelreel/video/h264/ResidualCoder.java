@@ -1,7 +1,12 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.Tiles.CHROMA;
+import static mandelreel.video.h264.pixel.Blocks.CHROMA;
 
+import mandelreel.video.h264.pixel.Blocks;
+import mandelreel.video.h264.pixel.Dct8;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.syntax.Coefficients;
+import mandelreel.video.h264.syntax.Macroblock;
 import org.jcodec.codecs.h264.H264Const;
 import org.jcodec.codecs.h264.decode.CoeffTransformer;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +67,8 @@ final class ResidualCoder {
     if (error < LUMA_WORTH * quantizer.squaredStep()) {
       return;
     }
-    int at = Tiles.blockStart(index);
-    Levels levels = mb.luma[index];
+    int at = Blocks.blockStart(index);
+    Coefficients levels = mb.luma[index];
     dct.forward(mb.source, tile, at, block);
     quantizer.quantize(kernels, block, levels);
     if (levels.count == 0) {
@@ -93,11 +98,11 @@ final class ResidualCoder {
     }
     float acGain = 0;
     float acBits = CHROMA_AC_BITS;
-    for (Levels levels : mb.chromaAc) {
+    for (Coefficients levels : mb.chromaAc) {
       acGain += levels.gain;
       acBits += levels.bits;
     }
-    boolean ac = acGain > Quantizer.BIT_PRICE * squaredStep * acBits;
+    boolean ac = acGain > Quantizer.LAMBDA * squaredStep * acBits;
     if (!ac && mb.chromaDc[0].count + mb.chromaDc[1].count == 0) {
       return;
     }
@@ -147,7 +152,7 @@ final class ResidualCoder {
     CoeffTransformer.invDC2x2(dc);
     CoeffTransformer.dequantizeDC2x2(dc, qp, null);
     for (int i = 0; i < 4; i++) {
-      Levels levels = mb.chromaAc[4 * plane + i];
+      Coefficients levels = mb.chromaAc[4 * plane + i];
       if (!ac) {
         levels.clear();
       }
@@ -169,7 +174,7 @@ final class ResidualCoder {
     for (int y = 0; y < size; y++) {
       for (int x = 0; x < size; x++) {
         int index = at + 16 * y + x;
-        tile[index] = Tiles.clip((tile[index] & 255) + residual[size * y + x]);
+        tile[index] = Blocks.clip((tile[index] & 255) + residual[size * y + x]);
       }
     }
   }

@@ -1,6 +1,15 @@
 package mandelreel.video.h264;
 
-import mandelreel.video.h264.Macroblock.Kind;
+import mandelreel.video.h264.pixel.Blocks;
+import mandelreel.video.h264.pixel.DecodedPicture;
+import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.pixel.MotionVector;
+import mandelreel.video.h264.syntax.BlockGrid;
+import mandelreel.video.h264.syntax.CabacEncoder;
+import mandelreel.video.h264.syntax.Macroblock;
+import mandelreel.video.h264.syntax.Macroblock.Kind;
+import mandelreel.video.h264.syntax.MacroblockWriter;
+import mandelreel.video.h264.syntax.MotionField;
 import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.common.model.Picture;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +26,11 @@ final class SliceEncoder {
 
   private static final int SMOOTH_VARIANCE = 512;
 
-  private static final int[] NO_VECTORS = {Mv.UNUSED, Mv.UNUSED, Mv.UNUSED, Mv.UNUSED};
+  private static final int[] NO_VECTORS = {
+    MotionVector.UNUSED, MotionVector.UNUSED, MotionVector.UNUSED, MotionVector.UNUSED
+  };
 
-  private final Grid grid;
+  private final BlockGrid grid;
   private final Kernels kernels;
   private final Macroblock mb = new Macroblock();
   private final Costs costs = new Costs();
@@ -30,13 +41,13 @@ final class SliceEncoder {
   private final Deblocker deblocker;
   private final MotionField[] fields = new MotionField[2];
   private final MotionField[] twoWayFields;
-  private final byte[] means = new byte[Tiles.TILE];
+  private final byte[] means = new byte[Blocks.TILE];
   private final int[] variances = new int[4];
   private long lumaError;
   private int detailedCount;
   private int lostCount;
 
-  SliceEncoder(Grid grid, Kernels kernels, ArithmeticEncoder out) {
+  SliceEncoder(BlockGrid grid, Kernels kernels, CabacEncoder out) {
     this.grid = grid;
     this.kernels = kernels;
     residual = new ResidualCoder(kernels);
@@ -59,7 +70,8 @@ final class SliceEncoder {
   }
 
   /** Encodes an I or P picture, and leaves it in the target. */
-  void encodeReference(Picture picture, Slot slot, int qp, Frame past, Reference target) {
+  void encodeReference(
+      Picture picture, GopPosition slot, int qp, DecodedPicture past, Reference target) {
     fields[0] = target.motion();
     search.begin(slot, past, past, fields, 0);
     begin(slot, qp);
@@ -74,14 +86,14 @@ final class SliceEncoder {
   }
 
   /** Encodes a B picture. Nothing depends on it, so it is reconstructed only on request. */
-  void encodeBetween(
+  void encodeB(
       Picture picture,
-      Slot slot,
+      GopPosition slot,
       int qp,
-      Frame past,
+      DecodedPicture past,
       Reference future,
       int futureWeight,
-      @Nullable Frame target) {
+      @Nullable DecodedPicture target) {
     fields[0] = twoWayFields[0];
     search.begin(slot, past, future.frame(), fields, futureWeight);
     begin(slot, qp);
@@ -96,7 +108,7 @@ final class SliceEncoder {
     }
   }
 
-  private void begin(Slot slot, int qp) {
+  private void begin(GopPosition slot, int qp) {
     writer.begin(slot.type(), qp);
     lumaError = 0;
     detailedCount = 0;
@@ -115,7 +127,7 @@ final class SliceEncoder {
     costs.setSquaredStep(residual.squaredStep(qp));
   }
 
-  private void codeReference(boolean key, int qp, Frame target) {
+  private void codeReference(boolean key, int qp, DecodedPicture target) {
     int variance = variance();
     setQp(variance < SMOOTH_VARIANCE ? Math.max(0, qp + SMOOTH_QP_OFFSET) : qp);
     byte[] tile = codeIntraOrPast(key, variance, target);
@@ -130,7 +142,7 @@ final class SliceEncoder {
     }
   }
 
-  private byte[] codeIntraOrPast(boolean key, int variance, Frame target) {
+  private byte[] codeIntraOrPast(boolean key, int variance, DecodedPicture target) {
     if (key) {
       intra.code(mb, target, Float.POSITIVE_INFINITY);
     } else {
@@ -151,7 +163,7 @@ final class SliceEncoder {
     return intra.tile;
   }
 
-  private void codeBetween(int qp, Reference future, @Nullable Frame target) {
+  private void codeBetween(int qp, Reference future, @Nullable DecodedPicture target) {
     Prediction prediction;
     int next = qp;
     do {
@@ -193,15 +205,16 @@ final class SliceEncoder {
       }
       if (kind == Kind.SPLIT) {
         for (int block = 0; block < 4; block++) {
-          differences[block] = Mv.minus(vectors[block], field.predictBlock(mb.index, block));
+          differences[block] =
+              MotionVector.minus(vectors[block], field.predictBlock(mb.index, block));
         }
       } else {
-        differences[0] = Mv.minus(vectors[0], field.predictMacroblock(mb.index));
+        differences[0] = MotionVector.minus(vectors[0], field.predictMacroblock(mb.index));
       }
     }
   }
 
-  private void write(byte[] tile, @Nullable Frame target) {
+  private void write(byte[] tile, @Nullable DecodedPicture target) {
     writer.write(mb);
     lumaError += mb.lumaError;
     if (target != null) {
@@ -213,10 +226,10 @@ final class SliceEncoder {
   /** The luma's squared deviation from the mean of each block. */
   private int variance() {
     for (int block = 0; block < 4; block++) {
-      int at = Tiles.blockStart(block);
-      long mean = ((Tiles.sum(mb.source, at) + 32) >> 6) * Tiles.EACH_BYTE;
+      int at = Blocks.blockStart(block);
+      long mean = ((Blocks.sum(mb.source, at) + 32) >> 6) * Blocks.EACH_BYTE;
       for (int y = 0; y < 8; y++) {
-        Tiles.store(means, at + 16 * y, mean);
+        Blocks.store(means, at + 16 * y, mean);
       }
     }
     kernels.errors(mb.source, means, 0, 4, variances);

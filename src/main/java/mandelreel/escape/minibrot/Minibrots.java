@@ -1,0 +1,120 @@
+package mandelreel.escape.minibrot;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import mandelreel.escape.Offsets;
+import mandelreel.escape.Samplers;
+import mandelreel.machine.Interruption;
+import mandelreel.number.BigComplex;
+import mandelreel.number.FixedComplex;
+import mandelreel.number.FloatExpComplex;
+import mandelreel.number.Log2;
+import mandelreel.sample.Channel;
+import mandelreel.sample.Region;
+import mandelreel.sample.SampleBuffer;
+
+/** Finds the minibrot that dominates a view: the one with the lowest period in it. */
+public final class Minibrots {
+  /** So many periods are tried from each starting point. */
+  private static final int ATTEMPTS = 6;
+
+  /** If the centre leads to nothing, so many points of a survey are tried. */
+  private static final int RESTARTS = 12;
+
+  /** The survey's radius is at least 2^this units, and under twice that. */
+  private static final int SURVEY_BITS = 5;
+
+  private final BigComplex centre;
+  private final double log2Radius;
+  private final int limit;
+  private final int bits;
+
+  private Minibrots(BigComplex centre, double log2Radius, int limit) {
+    this.centre = centre;
+    this.log2Radius = log2Radius;
+    this.limit = limit;
+    bits = (int) Math.max(0, -log2Radius) + Nucleus.GUARD_BITS;
+  }
+
+  /**
+   * A minibrot with its nucleus within {@code radius / zoom} of the centre and a period up to the
+   * limit. The whole set and bulbs do not count.
+   *
+   * @throws java.util.concurrent.CancellationException soon after the thread is interrupted
+   */
+  public static Optional<Minibrot> nearest(
+      BigComplex centre, double log2Zoom, double radius, int limit) {
+    Minibrots search = new Minibrots(centre, Log2.of(radius) - log2Zoom, limit);
+    return search.around(centre, search.log2Radius).or(search::aroundFilaments);
+  }
+
+  /**
+   * Follows a disc along its centre's orbit. When it covers zero, it probably holds a nucleus of
+   * that period (the ball method of knighty).
+   */
+  private Optional<Minibrot> around(BigComplex start, double log2Disc) {
+    FixedComplex c = FixedComplex.of(start, bits);
+    FixedComplex exact = c;
+    FloatExpComplex slope = FloatExpComplex.ONE;
+    double reach = 2 * Offsets.KEY_SCALE * log2Disc;
+    int attempts = 0;
+    for (int period = 1; period <= limit && attempts < ATTEMPTS; period++) {
+      Interruption.check();
+      FloatExpComplex z = exact.toWide();
+      if (z.exponent() > 2) {
+        break;
+      }
+      if (period > 1 && Offsets.key(z) - Offsets.key(slope) < reach) {
+        attempts++;
+        Optional<Minibrot> found =
+            Nucleus.from(c, period, FixedComplex.of(centre, bits), log2Radius);
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+      slope = z.scaled(1).timesPlus(slope, FloatExpComplex.ONE);
+      exact = exact.squarePlus(c);
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Minibrot> aroundFilaments() {
+    int exponent = (int) Math.floor(log2Radius) - SURVEY_BITS;
+    double radius = StrictMath.pow(2, log2Radius - exponent);
+    int most = (int) radius;
+    SampleBuffer survey = new SampleBuffer((2 * most + 1) * (2 * most + 1), Channel.WITH_DISTANCE);
+    for (int y = -most; y <= most; y++) {
+      for (int x = -most; x <= most; x++) {
+        if (x * x + y * y < radius * radius) {
+          survey.add(x, y);
+        }
+      }
+    }
+    new Samplers().of(new Region(centre, exponent, null, exponent, radius, limit)).count(survey);
+    // Of the points next to the set, the quickest have the lowest periods around them.
+    List<Integer> starts =
+        IntStream.range(0, survey.size())
+            .filter(i -> survey.count[i] >= 0)
+            .filter(
+                i ->
+                    Math.abs(survey.channel(Channel.DISTANCE_X)[i])
+                            + Math.abs(survey.channel(Channel.DISTANCE_Y)[i])
+                        < 0.5)
+            .boxed()
+            .sorted(Comparator.comparingInt(i -> survey.count[i]))
+            .limit(RESTARTS)
+            .toList();
+    for (int i : starts) {
+      BigComplex offset =
+          new BigComplex(
+              Log2.toDecimal(survey.x[i], exponent), Log2.toDecimal(survey.y[i], exponent));
+      Optional<Minibrot> found = around(centre.plus(offset), exponent + 2);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+}

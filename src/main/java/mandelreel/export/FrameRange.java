@@ -1,8 +1,0 @@
-package mandelreel.export;
-
-/** The frames from {@code first} up to, but without, {@code end}. */
-public record FrameRange(int first, int end) {
-  public int count() {
-    return end - first;
-  }
-}

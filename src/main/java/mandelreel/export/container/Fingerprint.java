@@ -1,0 +1,28 @@
+package mandelreel.export.container;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import mandelreel.export.file.RendererVersion;
+import mandelreel.video.FrameRate;
+import mandelreel.video.Quality;
+
+/** 128 bits of a digest of all that decides a segment's bytes. */
+public record Fingerprint(long high, long low) {
+  /** Joins the digest of the frames' pixels with the encoding and the version of the code. */
+  public static Fingerprint of(byte[] pixels, FrameRate rate, Quality quality) {
+    MessageDigest sha;
+    try {
+      sha = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+    sha.update(pixels);
+    ByteBuffer numbers = ByteBuffer.allocate(16).putLong(RendererVersion.CURRENT);
+    sha.update(numbers.putInt(rate.numerator()).putInt(rate.denominator()).array());
+    ByteBuffer digest = ByteBuffer.wrap(sha.digest(quality.name().getBytes(US_ASCII)));
+    return new Fingerprint(digest.getLong(), digest.getLong());
+  }
+}

@@ -1,0 +1,88 @@
+package mandelreel.export.container;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.zip.CRC32C;
+import mandelreel.export.Videos;
+import mandelreel.export.file.Checksum;
+import mandelreel.export.schedule.Segments;
+import mandelreel.preset.Settings;
+import mandelreel.video.ByteSource;
+import mandelreel.video.EncodedFrame;
+import mandelreel.video.mp4.Mp4Writer;
+import mandelreel.video.mp4.UuidBox;
+import mandelreel.video.sound.Sound;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what {@link IndexedMp4} reads. The index waits in a scratch file, not in memory. */
+public final class IndexedMp4Writer implements Closeable {
+  private final FileChannel channel;
+  private final Manifest manifest;
+  private final Mp4Writer video;
+  private final FileChannel index;
+  private final ByteBuffer frames = ByteBuffer.allocate(Segments.LONGEST * IndexedMp4.FRAME_BYTES);
+  private final CRC32C crc = new CRC32C();
+
+  /** Starts at the beginning of the channel, which the caller closes. */
+  public IndexedMp4Writer(
+      FileChannel channel,
+      Settings settings,
+      @Nullable String title,
+      @Nullable Sound sound,
+      Manifest manifest,
+      Path scratch)
+      throws IOException {
+    this.channel = channel;
+    this.manifest = manifest;
+    int frameCount = manifest.segments().range().count();
+    video = new Mp4Writer(channel, Videos.format(settings), frameCount, title, sound);
+    index =
+        FileChannel.open(
+            scratch,
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE);
+  }
+
+  /** Appends the next frame in decoding order. */
+  public void add(EncodedFrame frame) throws IOException {
+    video.add(frame);
+    // The frame is the last thing written. It is read back, as the muxer may renumber a key frame.
+    long end = channel.position();
+    int size = frame.data().length;
+    ByteBuffer written = ByteBuffer.allocate(size);
+    ByteSource.readFully(channel, end - size, written.array());
+    crc.update(written);
+    frames.putLong(end - size).putInt(size);
+    frames.put((byte) (frame.key() ? 1 : 0)).put((byte) frame.displayOffset());
+  }
+
+  public void endSegment(Fingerprint fingerprint) throws IOException {
+    ByteBuffer record = ByteBuffer.allocate(IndexedMp4.SEGMENT_BYTES + frames.position());
+    record.putLong(fingerprint.high()).putLong(fingerprint.low()).putInt((int) crc.getValue());
+    Channels.newOutputStream(index).write(Checksum.apply(record.put(frames.flip())));
+    frames.clear();
+    crc.reset();
+  }
+
+  /** Completes the file, and leaves the channel at its end. */
+  public void finish() throws IOException {
+    video.finish();
+    OutputStream out = Channels.newOutputStream(channel);
+    out.write(UuidBox.header(IndexedMp4.BOX, IndexedMp4.indexBytes(manifest.segments())));
+    out.write(manifest.encode());
+    Channels.newInputStream(index.position(0)).transferTo(out);
+  }
+
+  @Override
+  public void close() throws IOException {
+    index.close();
+  }
+}

@@ -1,0 +1,105 @@
+package mandelreel.export.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import mandelreel.BadInputException;
+import mandelreel.export.Videos;
+import mandelreel.image.PngText;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.video.ByteSource;
+import mandelreel.video.mp4.UuidBox;
+
+/** The text of the preset that made a picture or a video, carried inside it. */
+public final class EmbeddedPreset {
+  private static final int VERSION = 1;
+  private static final UUID BOX = UUID.fromString("6d616e64-656c-4265-a56c-52f8c4a7e602");
+  private static final String KEYWORD = "Mandelreel preset ";
+  private static final Set<String> EXTENSIONS = Set.of("png", "mp4", "mov");
+
+  /** The largest preset, all in letters that take three bytes. */
+  private static final int MOST_BYTES = 4 * TextFile.MAX_BYTES;
+
+  private EmbeddedPreset() {}
+
+  /** Whether files with such a name carry a preset when Mandelreel writes them. */
+  public static boolean carriedBy(String fileName) {
+    return EXTENSIONS.contains(TextFile.extension(fileName));
+  }
+
+  /** The preset's text. A file without one, whatever else it holds, is bad input. */
+  public static String read(Path file) {
+    try {
+      Optional<String> text = Videos.extension(file).equals("png") ? inPng(file) : inBoxes(file);
+      return text.orElseThrow(
+          () ->
+              new BadInputException(
+                  file
+                      + ": holds no preset; it was not made by Mandelreel,"
+                      + " or it was edited, converted or damaged since"));
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  public static BadInputException unreadable(Path file, IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return new BadInputException(file + ": no such file");
+    }
+    return new BadInputException(
+        e instanceof AccessDeniedException
+            ? file + ": no permission to read it"
+            : file + ": cannot be read: " + e.getMessage());
+  }
+
+  public static PngText forPng(String text) {
+    return new PngText(KEYWORD + VERSION, text);
+  }
+
+  /** Writes a box that may follow the last one of an MP4. */
+  public static void writeBox(String text, OutputStream out) throws IOException {
+    byte[] utf8 = text.getBytes(UTF_8);
+    ByteBuffer body = ByteBuffer.allocate(Integer.BYTES + utf8.length + Checksum.BYTES);
+    out.write(UuidBox.header(BOX, body.capacity()));
+    out.write(Checksum.apply(body.putInt(VERSION).put(utf8)));
+  }
+
+  private static Optional<String> inPng(Path file) throws IOException {
+    Optional<PngText> found = PngText.read(file, KEYWORD).texts().stream().findFirst();
+    if (found.isPresent() && !found.get().keyword().equals(KEYWORD + VERSION)) {
+      throw newer(file);
+    }
+    return found.map(PngText::text);
+  }
+
+  private static Optional<String> inBoxes(Path file) throws IOException {
+    try (ByteSource source = ByteSource.open(file)) {
+      UuidBox box = UuidBox.find(source, BOX).orElse(new UuidBox(0, 0));
+      long length = box.length() - Integer.BYTES - Checksum.BYTES;
+      if (length < 0 || length > MOST_BYTES) {
+        return Optional.empty();
+      }
+      ByteBuffer body = source.read(box.start(), (int) box.length());
+      if (!Checksum.holds(body)) {
+        return Optional.empty();
+      }
+      if (body.getInt() != VERSION) {
+        throw newer(file);
+      }
+      return Optional.of(UTF_8.decode(body.slice(Integer.BYTES, (int) length)).toString());
+    }
+  }
+
+  private static BadInputException newer(Path file) {
+    return new BadInputException(
+        file + ": its preset is stored in a way that only a newer Mandelreel can read");
+  }
+}

@@ -1,0 +1,155 @@
+package mandelreel.export.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import mandelreel.export.schedule.Job;
+import mandelreel.film.Film;
+import mandelreel.frame.CostProbe;
+import mandelreel.frame.FrameCost;
+import mandelreel.preset.Settings;
+
+/**
+ * What rendering a film to MP4 will take. Counting is timed on this machine, at frames along the
+ * path; drawing and encoding are modelled on one of today's.
+ *
+ * @param complete false if time ran out before the whole path was looked at, so that the figures
+ *     are lower bounds
+ */
+public record Estimate(double seconds, double bytes, boolean complete) {
+  private static final int PLACES = 12;
+  private static final int MOST_ROUNDS = 8;
+
+  /** No round begins after the first, and none goes on after the second. */
+  private static final double ENOUGH_SECONDS = 2;
+
+  private static final int DEADLINE_SECONDS = 15;
+
+  /** Starting the JVM and compiling the hot loops. */
+  private static final double WARM_UP_SECONDS = 3.5;
+
+  /**
+   * Nanoseconds for each pixel: where it is smooth, and more for each unit of detail or busyness.
+   */
+  private static final double DRAWING = 2;
+
+  private static final double DRAWING_DETAIL = 5;
+  private static final double ENCODING = 3;
+  private static final double ENCODING_BUSYNESS = 30;
+
+  /** Bits for each pixel: where it is smooth, and more for each unit of busyness. */
+  private static final double BITS = 0.011;
+
+  private static final double BITS_BUSYNESS = 0.68;
+
+  /** The motion in one frame for which those figures hold: a doubling a second at 60 fps. */
+  private static final double USUAL_MOTION = 1.0 / 60;
+
+  /** Surveys the film, on the calling thread, for a few seconds at most. */
+  public static Estimate of(Job job) {
+    Film film = job.film();
+    List<List<FrameCost>> rounds = new ArrayList<>();
+    try (Alarm alarm = new Alarm(DEADLINE_SECONDS)) {
+      survey(film, rounds, alarm);
+    }
+    List<FrameCost> first = rounds.get(0);
+    double seconds = 0;
+    double bytes = 0;
+    for (int place = 0; place < PLACES; place++) {
+      List<FrameCost> costs = at(rounds, Math.min(place, first.size() - 1));
+      for (FrameCost cost : costs) {
+        double frames = (double) film.frames() / PLACES / costs.size();
+        seconds += frames * seconds(cost, film.settings());
+        bytes += frames * bytes(cost, film.settings());
+      }
+    }
+    int cores = Math.min(job.workers().threads(), Runtime.getRuntime().availableProcessors());
+    return new Estimate(WARM_UP_SECONDS + seconds / cores, bytes, first.size() == PLACES);
+  }
+
+  private static void survey(Film film, List<List<FrameCost>> rounds, Alarm alarm) {
+    CostProbe survey = new CostProbe(film);
+    try {
+      // The first round also pays for probes, reference orbits and the JIT, so a second is due.
+      while (rounds.size() < 2
+          || (rounds.size() < MOST_ROUNDS && alarm.elapsed() < ENOUGH_SECONDS)) {
+        List<FrameCost> round = new ArrayList<>();
+        rounds.add(round);
+        for (int place = 0; place < PLACES; place++) {
+          round.add(survey.of((int) (film.frames() * (place + 0.5) / PLACES)));
+        }
+      }
+    } catch (CancellationException e) {
+      if (alarm.elapsed() < DEADLINE_SECONDS) {
+        throw e;
+      }
+    }
+  }
+
+  /** The later half of the costs found at a place; a blank frame's if there is none. */
+  private static List<FrameCost> at(List<List<FrameCost>> rounds, int place) {
+    if (place < 0) {
+      return List.of(new FrameCost(0, 0, 0, 0, USUAL_MOTION));
+    }
+    List<FrameCost> all =
+        rounds.stream()
+            .filter(round -> place < round.size())
+            .map(round -> round.get(place))
+            .toList();
+    return all.subList(all.size() / 2, all.size());
+  }
+
+  private static double seconds(FrameCost cost, Settings settings) {
+    double drawing = cost.drawnPixels() * (DRAWING + DRAWING_DETAIL * cost.detail());
+    double encoding = settings.size().pixels() * (ENCODING + ENCODING_BUSYNESS * cost.busyness());
+    return cost.countingSeconds() + (drawing + encoding) / 1e9;
+  }
+
+  private static double bytes(FrameCost cost, Settings settings) {
+    double quality =
+        switch (settings.quality()) {
+          case DRAFT -> 0.55;
+          case GOOD -> 1;
+          case BEST -> 2;
+        };
+    double motion = Math.max(0.1, Math.min(2.5, Math.sqrt(cost.motion() / USUAL_MOTION)));
+    return settings.size().pixels()
+        * (BITS + BITS_BUSYNESS * cost.busyness())
+        * motion
+        * quality
+        / 8;
+  }
+
+  /** Interrupts the thread that made it, once the time is up, unless it is closed before. */
+  private static final class Alarm implements AutoCloseable {
+    private final Thread thread = Thread.currentThread();
+    private final long start = System.nanoTime();
+    private boolean closed;
+    private boolean rang;
+
+    Alarm(int seconds) {
+      CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(this::ring);
+    }
+
+    double elapsed() {
+      return (System.nanoTime() - start) / 1e9;
+    }
+
+    private synchronized void ring() {
+      if (!closed) {
+        rang = true;
+        thread.interrupt();
+      }
+    }
+
+    @Override
+    public synchronized void close() {
+      closed = true;
+      if (rang) {
+        Thread.interrupted();
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package mandelreel.export.plan;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import mandelreel.camera.View;
+import mandelreel.export.schedule.Job;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
+import mandelreel.number.BigComplex;
+import mandelreel.number.Figures;
+import mandelreel.number.Log2;
+
+/** Lists a film's frames as CSV. */
+public final class PlanCsv {
+  private static final String HEADER =
+      "frame,time,re,im,zoom,rotation,iterations,sensitivity,baseline";
+
+  /** Decimals of a centre beyond the zoom's: a thousandth of a pixel of the largest picture. */
+  private static final int SPARE_DECIMALS = 8;
+
+  private static final int FRAMES_AT_ONCE = 256;
+
+  private PlanCsv() {}
+
+  /** Prints a line to a frame, and stops early if the reader has gone away. */
+  public static void print(Job job, PrintWriter out) {
+    Film film = job.film();
+    out.print(HEADER + "\n");
+    for (int first = 0; first < film.frames() && !out.checkError(); first += FRAMES_AT_ONCE) {
+      int start = first;
+      String[] lines = new String[Math.min(FRAMES_AT_ONCE, film.frames() - first)];
+      film.prepare(first, first + lines.length, job.workers());
+      job.workers().forEach(lines.length, i -> lines[i] = line(film, start + i));
+      Arrays.stream(lines).forEach(out::print);
+    }
+    out.flush();
+  }
+
+  private static String line(Film film, int frame) {
+    Shot shot = film.still(film.position(frame));
+    View view = shot.view();
+    BigComplex centre = view.centre();
+    int decimals = (int) Math.max(0, Math.ceil(view.log2Zoom() / Log2.OF_TEN)) + SPARE_DECIMALS;
+    return String.join(
+            ",",
+            Integer.toString(frame),
+            Figures.trimmed(film.settings().fps().secondsAt(frame), 6),
+            coordinate(centre.re(), view.offsetRe(), decimals),
+            coordinate(centre.im(), view.offsetIm(), decimals),
+            Figures.zoom(view.log2Zoom(), 12),
+            Figures.trimmed(view.rotation(), 8),
+            Integer.toString(shot.iterations()),
+            Figures.trimmed(shot.coloring().sensitivity(), 6),
+            Figures.trimmed(shot.coloring().baseline(), 6))
+        + "\n";
+  }
+
+  /** A keyframe's own coordinate keeps all its digits, unless they are far more than matter. */
+  private static String coordinate(BigDecimal value, double offset, int decimals) {
+    int kept = offset == 0 && value.scale() <= decimals + 64 ? value.scale() : decimals;
+    return Figures.trimmed(value, Math.max(decimals, kept));
+  }
+}

@@ -1,0 +1,53 @@
+package mandelreel.export.schedule;
+
+import java.util.List;
+import mandelreel.escape.Samplers;
+import mandelreel.film.Film;
+import mandelreel.machine.WorkerPool;
+import mandelreel.preset.Preset;
+
+/** A preset with the threads that work on it and the listener that hears of their progress. */
+public final class Job implements AutoCloseable {
+  private final long heap = Runtime.getRuntime().maxMemory();
+  private final Film film;
+  private final Progress progress;
+  private final WorkerPool workers;
+
+  /** Starts up to {@code threads} threads, counting the caller's; fewer if the heap is small. */
+  public Job(Preset preset, int threads, Progress progress) {
+    this.progress = progress;
+    film =
+        new Film(
+            preset,
+            new Samplers((done, wanted) -> progress.update(Progress.Unit.ORBIT, done, wanted)));
+    workers = new WorkerPool(MemoryPlan.threads(threads, heap));
+  }
+
+  public Film film() {
+    return film;
+  }
+
+  public WorkerPool workers() {
+    return workers;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Refuses the job unless the heap can hold this much. */
+  public void requireHeap(long bytes) {
+    MemoryPlan.require(film.preset(), heap, bytes);
+  }
+
+  /** A scheduler with as many lanes as fit, where each lane's sink holds {@code sinkBytes}. */
+  public Scheduler scheduler(List<FrameRange> segments, int mostLanes, long sinkBytes) {
+    MemoryPlan budget = MemoryPlan.of(film.preset(), heap, workers.threads(), mostLanes, sinkBytes);
+    return new Scheduler(film, segments, budget, workers, progress);
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

@@ -1,0 +1,115 @@
+package mandelreel.export.schedule;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Supplier;
+import mandelreel.film.Film;
+import mandelreel.frame.FrameRenderer;
+import mandelreel.machine.WorkerPool;
+
+/**
+ * Renders segments in parallel lanes. Each lane takes the next segment and hands its frames, in
+ * order, to a sink of its own. While the sink works, threads without a lane render the next frame.
+ */
+public final class Scheduler {
+  private final Film film;
+  private final List<FrameRange> segments;
+  private final WorkerPool workers;
+  private final Progress progress;
+  private final FrameRenderer renderer;
+  private final int total;
+  private final AtomicInteger nextSegment = new AtomicInteger();
+  private final AtomicInteger done = new AtomicInteger();
+
+  /** The frame that each lane has reached. */
+  private final AtomicIntegerArray reached;
+
+  /** The run and its lanes, so that a run that has failed can wait for them to let go of files. */
+  private final Phaser running = new Phaser(1);
+
+  /** Schedules segments, which must be in rising order. */
+  public Scheduler(
+      Film film,
+      List<FrameRange> segments,
+      MemoryPlan budget,
+      WorkerPool workers,
+      Progress progress) {
+    this.film = film;
+    this.segments = segments;
+    this.workers = workers;
+    this.progress = progress;
+    renderer = new FrameRenderer(film, budget.cacheBytes(), workers);
+    total = segments.stream().mapToInt(FrameRange::count).sum();
+    reached = new AtomicIntegerArray(budget.lanes());
+  }
+
+  /** However it ends, no sink is in use any more. */
+  public void run(Supplier<SegmentSink> sinks) throws IOException {
+    progress.update(Progress.Unit.FRAMES, 0, total);
+    try {
+      workers.forEach(reached.length(), lane -> runLane(lane, sinks));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } finally {
+      nextSegment.set(segments.size());
+      running.arriveAndAwaitAdvance();
+    }
+  }
+
+  private void runLane(int lane, Supplier<SegmentSink> sinks) {
+    int[][] buffers = {};
+    running.register();
+    try (SegmentSink sink = sinks.get()) {
+      for (int i = nextSegment.getAndIncrement(); i < segments.size(); ) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("interrupted");
+        }
+        FrameRange segment = segments.get(i);
+        reach(lane, segment.first());
+        film.prepare(segment.first(), segment.end(), workers);
+        if (sink.begin(segment)) {
+          if (buffers.length == 0) {
+            buffers = new int[2][(int) film.settings().size().pixels()];
+          }
+          render(segment, buffers, sink);
+        } else {
+          progress.skipped(segment.count());
+          progress.update(Progress.Unit.FRAMES, done.addAndGet(segment.count()), total);
+        }
+        i = nextSegment.getAndIncrement();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      running.arriveAndDeregister();
+    }
+    reach(lane, Integer.MAX_VALUE);
+  }
+
+  private void render(FrameRange segment, int[][] buffers, SegmentSink sink) throws IOException {
+    renderer.render(segment.first(), buffers[segment.first() % 2]);
+    for (int frame = segment.first(); frame < segment.end(); frame++) {
+      int next = frame + 1;
+      WorkerPool.Loop ahead =
+          workers.start(
+              next < segment.end() ? 1 : 0, only -> renderer.render(next, buffers[next % 2]));
+      sink.add(segment, frame, buffers[frame % 2]);
+      progress.update(Progress.Unit.FRAMES, done.incrementAndGet(), total);
+      ahead.join();
+    }
+  }
+
+  private void reach(int lane, int frame) {
+    reached.set(lane, frame);
+    int earliest = frame;
+    for (int i = 0; i < reached.length(); i++) {
+      earliest = Math.min(earliest, reached.get(i));
+    }
+    renderer.forgetBefore(earliest);
+  }
+}

@@ -1,0 +1,18 @@
+package mandelreel.export.schedule;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Takes the frames of segments, one segment after another, on one thread at a time. */
+public interface SegmentSink extends Closeable {
+  /** Announces a segment. False if the sink has it already, and wants none of its frames. */
+  default boolean begin(FrameRange segment) throws IOException {
+    return true;
+  }
+
+  /** Takes a segment's next frame. The pixels are used for another once this returns. */
+  void add(FrameRange segment, int frame, int[] pixels) throws IOException;
+
+  @Override
+  default void close() throws IOException {}
+}

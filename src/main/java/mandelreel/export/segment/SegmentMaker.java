@@ -1,0 +1,151 @@
+package mandelreel.export.segment;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import mandelreel.export.Videos;
+import mandelreel.export.container.Fingerprint;
+import mandelreel.export.container.IndexedMp4Writer;
+import mandelreel.export.container.Manifest;
+import mandelreel.export.file.OutputFile;
+import mandelreel.export.file.SegmentStore;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.MemoryPlan;
+import mandelreel.export.schedule.Progress;
+import mandelreel.export.schedule.Scheduler;
+import mandelreel.export.schedule.SegmentSink;
+import mandelreel.export.schedule.Segments;
+import mandelreel.film.Film;
+import mandelreel.frame.Fingerprints;
+import mandelreel.machine.WorkerPool;
+import mandelreel.preset.Settings;
+import mandelreel.video.EncodedFrame;
+import mandelreel.video.Motion;
+import mandelreel.video.SegmentEncoder;
+import org.jspecify.annotations.Nullable;
+
+/** Renders, on this machine, those segments that neither a store nor its previous video has. */
+public final class SegmentMaker implements Mp4Export.Maker {
+  private final Film film;
+  private final Settings settings;
+  private final WorkerPool workers;
+  private final long heap;
+  private final Progress progress;
+  private final SegmentStore store;
+  private final Fingerprints fingerprints;
+
+  /** A maker with {@code heap} bytes, which is less than all where several share a JVM. */
+  public SegmentMaker(
+      Film film, WorkerPool workers, long heap, Progress progress, SegmentStore store) {
+    this.film = film;
+    settings = film.settings();
+    this.workers = workers;
+    this.heap = heap;
+    this.progress = progress;
+    this.store = store;
+    fingerprints = new Fingerprints(film);
+  }
+
+  @Override
+  public RenderStats make(Segments segments, Mp4Export.Listener listener) throws IOException {
+    long encoder = SegmentEncoder.heapBytes(Videos.format(settings));
+    MemoryPlan budget =
+        MemoryPlan.of(film.preset(), heap, workers.threads(), segments.size(), encoder);
+    Queue<Lane> lanes = new ConcurrentLinkedQueue<>();
+    try (SegmentCache shelf = new SegmentCache(store)) {
+      new Scheduler(film, segments, budget, workers, progress)
+          .run(
+              () -> {
+                Lane lane = new Lane(shelf, listener);
+                lanes.add(lane);
+                return lane;
+              });
+    }
+    return lanes.stream().map(lane -> lane.tally).reduce(RenderStats.NONE, RenderStats::plus);
+  }
+
+  /** One segment's file, while it is written. */
+  private record Open(Path file, FileChannel channel, IndexedMp4Writer writer) {}
+
+  private final class Lane implements SegmentSink {
+    private final SegmentCache shelf;
+    private final Mp4Export.Listener listener;
+    private RenderStats tally = RenderStats.NONE;
+    private @Nullable SegmentEncoder encoder;
+    private @Nullable Open open;
+    private Fingerprint fingerprint = new Fingerprint(0, 0);
+
+    Lane(SegmentCache shelf, Mp4Export.Listener listener) {
+      this.shelf = shelf;
+      this.listener = listener;
+    }
+
+    @Override
+    public boolean begin(FrameRange segment) throws IOException {
+      byte[] pixels = fingerprints.of(segment.first(), segment.end());
+      fingerprint = Fingerprint.of(pixels, settings.fps(), settings.quality());
+      Optional<RenderStats> found = shelf.find(segment, fingerprint);
+      if (found.isPresent()) {
+        tally = tally.plus(found.get());
+        listener.ready(segment);
+        return false;
+      }
+      Path file = store.temporary();
+      FileChannel channel = OutputFile.openNew(file);
+      try {
+        Manifest manifest = new Manifest(Segments.of(segment, settings.fps()));
+        IndexedMp4Writer writer =
+            new IndexedMp4Writer(channel, settings, null, null, manifest, store.temporary());
+        open = new Open(file, channel, writer);
+      } catch (IOException e) {
+        channel.close();
+        throw e;
+      }
+      return true;
+    }
+
+    @Override
+    public void add(FrameRange segment, int frame, int[] pixels) throws IOException {
+      if (encoder == null) {
+        encoder = new SegmentEncoder(Videos.format(settings));
+      }
+      Open file = Objects.requireNonNull(open);
+      Motion motion =
+          frame == segment.first()
+              ? Motion.NONE
+              : film.motion(film.view(frame), film.view(frame - 1));
+      append(file, encoder.add(pixels, motion));
+      if (frame == segment.end() - 1) {
+        append(file, encoder.finish());
+        file.writer().endSegment(fingerprint);
+        file.writer().finish();
+        file.channel().force(false);
+        close();
+        store.put(file.file(), SegmentCache.name(segment));
+        tally = tally.plus(RenderStats.rendered(fingerprint));
+        listener.ready(segment);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      Open file = open;
+      open = null;
+      if (file != null) {
+        file.writer().close();
+        file.channel().close();
+      }
+    }
+
+    private static void append(Open file, List<EncodedFrame> frames) throws IOException {
+      for (EncodedFrame frame : frames) {
+        file.writer().add(frame);
+      }
+    }
+  }
+}

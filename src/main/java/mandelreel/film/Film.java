@@ -1,0 +1,198 @@
+package mandelreel.film;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mandelreel.camera.Camera;
+import mandelreel.camera.Position;
+import mandelreel.camera.Projection;
+import mandelreel.camera.View;
+import mandelreel.color.Coloring;
+import mandelreel.escape.Samplers;
+import mandelreel.exposure.Exposure;
+import mandelreel.exposure.Exposures;
+import mandelreel.exposure.Readings;
+import mandelreel.machine.WorkerPool;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Settings;
+import mandelreel.preset.Size;
+import mandelreel.video.Motion;
+
+/** A preset as a numbered series of {@link Shot}s. Safe for any number of threads. */
+public final class Film {
+  /** Motion blur takes a view each time a corner of the picture has moved this many pixels. */
+  private static final double BLUR_STEP = 1.5;
+
+  private static final int MOST_MOMENTS = 16;
+
+  private final Preset preset;
+  private final Samplers samplers;
+  private final Camera camera;
+  private final Exposures exposures;
+  private final CaptionTrack script;
+
+  public Film(Preset preset, Samplers samplers) {
+    this.preset = preset;
+    this.samplers = samplers;
+    camera = new Camera(preset);
+    exposures = new Exposures(camera.route(), preset.settings(), samplers);
+    script = new CaptionTrack(preset, camera);
+    Lettering.check(preset);
+  }
+
+  public Preset preset() {
+    return preset;
+  }
+
+  public Settings settings() {
+    return preset.settings();
+  }
+
+  public Samplers samplers() {
+    return samplers;
+  }
+
+  public Camera camera() {
+    return camera;
+  }
+
+  public int frames() {
+    return camera.frames();
+  }
+
+  public Position position(int frame) {
+    if (frame == frames() - 1) {
+      return camera.route().keyframe(preset.keyframes().size() - 1);
+    }
+    return frame == 0
+        ? camera.route().keyframe(0)
+        : camera.position(settings().fps().secondsAt(frame));
+  }
+
+  public View view(int frame) {
+    return camera.view(position(frame));
+  }
+
+  /** The iteration limit alone, which may need fewer probes than a whole shot. */
+  public int iterations(Position position) {
+    return exposures.iterations(position);
+  }
+
+  /** The mean number of iterations that a point of a frame takes, roughly. */
+  public double work(int frame) {
+    return exposures.work(position(frame));
+  }
+
+  /** Takes the probes for a place on all threads. It only saves time. */
+  public void prepare(Position place, WorkerPool workers) {
+    exposures.prepare(Stream.of(place), workers);
+  }
+
+  /** Likewise for the frames from {@code first} up to, but without, {@code end}. */
+  public void prepare(int first, int end, WorkerPool workers) {
+    exposures.prepare(IntStream.range(first, end).mapToObj(this::position), workers);
+  }
+
+  /** Takes the probes that the frames before {@code end} need, and returns all taken so far. */
+  public Readings survey(int first, int end, WorkerPool workers) {
+    prepare(first, end, workers);
+    workers.forEach(end - first, i -> exposures.at(position(first + i)));
+    return exposures.readings();
+  }
+
+  /** Takes over the readings of another film of the same preset. It only saves time. */
+  public void preload(Readings readings) {
+    exposures.preload(readings);
+  }
+
+  /** A frame of the video, with its motion blur. */
+  public Shot shot(int frame) {
+    Position position = position(frame);
+    View view = camera.view(position);
+    return shot(position, settings().fps().secondsAt(frame), view, moments(frame, view));
+  }
+
+  /** A sharp picture of a place on the path. */
+  public Shot still(Position position) {
+    View view = camera.view(position);
+    return shot(position, camera.roughTime(position), view, List.of(view));
+  }
+
+  /** Where the pixels of one view are in another. */
+  public Motion motion(View view, View before) {
+    Size size = settings().size();
+    int exponent = Projection.exponentFor(view, size.shorterSide());
+    boolean up = settings().imaginaryUp();
+    Projection now = Projection.of(view, size.width(), size.height(), up, exponent);
+    Projection then =
+        Projection.of(before.from(view.anchor()), size.width(), size.height(), up, exponent);
+    double x = then.x(now.re0(), now.im0());
+    double y = then.y(now.re0(), now.im0());
+    return new Motion(
+        then.x(now.re(1, 0), now.im(1, 0)) - x, then.y(now.re(1, 0), now.im(1, 0)) - y, x, y);
+  }
+
+  private Shot shot(Position position, double seconds, View view, List<View> moments) {
+    Exposure exposure = exposures.at(position);
+    Coloring coloring =
+        new Coloring(
+            settings().palette(),
+            settings().interior(),
+            exposure.sensitivity(),
+            exposure.baseline(),
+            between(position, Keyframe::phase));
+    return new Shot(
+        view,
+        moments,
+        exposure.iterations(),
+        coloring,
+        between(position, Keyframe::slope),
+        between(position, Keyframe::edges),
+        script.at(seconds, view.log2Zoom(), exposure.iterations()));
+  }
+
+  private double between(Position position, ToDoubleFunction<Keyframe> key) {
+    double from = key.applyAsDouble(preset.keyframes().get(position.leg()));
+    double to = key.applyAsDouble(preset.keyframes().get(position.leg() + 1));
+    return position.progress() >= 1 ? to : from + (to - from) * position.progress();
+  }
+
+  /** Views spread evenly over the time for which the shutter is open, around the frame's own. */
+  private List<View> moments(int frame, View view) {
+    double open = settings().shutter() / 360 / settings().fps().perSecond();
+    if (open == 0) {
+      return List.of(view);
+    }
+    double opens = settings().fps().secondsAt(frame) - open / 2;
+    double pixels = furthestMove(motion(viewAt(opens + open), viewAt(opens)));
+    int count = pixels < BLUR_STEP * MOST_MOMENTS ? (int) (pixels / BLUR_STEP + 1.5) : MOST_MOMENTS;
+    if (count == 1) {
+      return List.of(view);
+    }
+    List<View> moments = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      moments.add(viewAt(opens + open * (i + 0.5) / count));
+    }
+    return moments;
+  }
+
+  private View viewAt(double seconds) {
+    return camera.view(camera.position(seconds));
+  }
+
+  private double furthestMove(Motion motion) {
+    Size size = settings().size();
+    double furthest = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      double x = corner % 2 == 0 ? 0 : size.width();
+      double y = corner < 2 ? 0 : size.height();
+      double moveX = (motion.a() - 1) * x - motion.b() * y + motion.dx();
+      double moveY = motion.b() * x + (motion.a() - 1) * y + motion.dy();
+      furthest = Math.max(furthest, StrictMath.hypot(moveX, moveY));
+    }
+    return furthest;
+  }
+}

@@ -1,0 +1,133 @@
+package mandelreel.frame;
+
+import java.util.Objects;
+import java.util.Random;
+import mandelreel.camera.Projection;
+import mandelreel.camera.View;
+import mandelreel.color.Coloring;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
+import mandelreel.number.Log2;
+import mandelreel.preset.Settings;
+import mandelreel.preset.Size;
+import mandelreel.pyramid.Density;
+import mandelreel.pyramid.LevelPlanner;
+import mandelreel.pyramid.PyramidLevel;
+import mandelreel.pyramid.TileBuilder;
+import mandelreel.pyramid.paint.Tile;
+import mandelreel.sample.Sampler;
+
+/** Finds what a frame costs by building a few of its tiles against the clock. For one thread. */
+public final class CostProbe {
+  private static final int TILES = 4;
+
+  /** Coloring and averaging a sample of a frame that is computed alone. */
+  private static final double SECONDS_PER_SAMPLE_ALONE = 4e-9;
+
+  /** A tile counts mostly its dearest samples. An average one costs about this share of those. */
+  private static final double AVERAGE_SHARE = 0.55;
+
+  /** A cycle of colors changes a picture about as much as this many doublings. */
+  private static final double DOUBLINGS_PER_CYCLE = 0.5;
+
+  /** The samples that probing one doubling amounts to, with its raised limits. */
+  private static final double PROBED_SAMPLES = 16_000;
+
+  /** Levels of brightness that an encoder would not spend a bit on. */
+  private static final double UNNOTICED = 6;
+
+  private final Film film;
+  private final LevelPlanner levels;
+  private final Density density;
+  private final TileBuilder builder;
+  private final Random places = new Random(0);
+
+  public CostProbe(Film film) {
+    this.film = film;
+    levels = new LevelPlanner(film);
+    density = Density.of(film.preset());
+    builder = new TileBuilder(Density.shaded(film.preset()));
+  }
+
+  /** Each call looks at other tiles. */
+  public FrameCost of(int frame) {
+    Shot shot = film.shot(frame);
+    Settings settings = film.settings();
+    Size size = settings.size();
+    int exponent = density.coarseExponent(shot.view());
+    PyramidLevel level = levels.survey(frame, frame, exponent);
+    Projection projection =
+        Projection.of(shot.view(), size.width(), size.height(), false, exponent);
+    Sampler sampler = film.samplers().of(level.region());
+    long counted = 0;
+    double seconds = 0;
+    double detail = 0;
+    double busyness = 0;
+    for (int i = 0; i < TILES; i++) {
+      double x = size.width() * (i + places.nextDouble()) / TILES;
+      double y = size.height() * places.nextDouble();
+      double left = projection.re(x, y) - Tile.SIDE / 2.0;
+      long start = System.nanoTime();
+      Tile tile =
+          builder.build(sampler, left, projection.im(x, y) - Tile.SIDE / 2.0, level.demands());
+      seconds += (System.nanoTime() - start) / 1e9;
+      counted += builder.counted();
+      detail += tile.shift() == 0 ? 1.0 / TILES : 0;
+      busyness += busyness(tile, shot.coloring(), (int) Math.ceil(projection.pixel())) / TILES;
+    }
+    double motion = motion(frame);
+    double probing = seconds / counted * PROBED_SAMPLES * Math.min(1, motion);
+    if (!levels.pays(frame)) {
+      double counting =
+          levels.samplesCounted(frame)
+              * (AVERAGE_SHARE * seconds / counted + SECONDS_PER_SAMPLE_ALONE);
+      return new FrameCost(counting + probing, detail, 0, busyness, motion);
+    }
+    double counting = levels.newTiles(frame) * seconds / TILES;
+    double drawn = (double) density.size().pixels() * shot.moments().size();
+    return new FrameCost(counting + probing, detail, drawn, busyness, motion);
+  }
+
+  private double motion(int frame) {
+    View view = film.view(frame);
+    View before = film.view(Math.max(0, frame - 1));
+    if (!Objects.equals(view.julia(), before.julia())) {
+      return 1;
+    }
+    double turn = Math.toRadians(Math.abs(view.rotation() - before.rotation()));
+    double cycles = phase(frame) - phase(Math.max(0, frame - 1));
+    return LevelPlanner.motion(view, before) + turn + DOUBLINGS_PER_CYCLE * Math.abs(cycles);
+  }
+
+  private double phase(int frame) {
+    return film.shot(frame).coloring().phase();
+  }
+
+  private static double busyness(Tile tile, Coloring coloring, int samplesPerPixel) {
+    int step = Math.max(1, Math.min(Tile.SIDE / 4, samplesPerPixel));
+    if (tile.shift() > 0) {
+      return 0;
+    }
+    double bits = 0;
+    int count = 0;
+    for (int y = 0; y + step < Tile.SIDE; y += 2 * step) {
+      for (int x = 0; x + step < Tile.SIDE; x += 2 * step, count++) {
+        int at = y * Tile.SIDE + x;
+        int below = at + step * Tile.SIDE;
+        int twist =
+            green(tile, at, coloring)
+                - green(tile, at + step, coloring)
+                - green(tile, below, coloring)
+                + green(tile, below + step, coloring);
+        bits += Log2.of(Math.max(1, Math.abs(twist) / UNNOTICED));
+      }
+    }
+    return bits / count;
+  }
+
+  private static int green(Tile tile, int at, Coloring coloring) {
+    double value = tile.planes()[0][at];
+    return (value == Tile.INSIDE ? coloring.interior() : coloring.rgb(tile.base() + value)) >> 8
+        & 0xff;
+  }
+}

@@ -1,0 +1,166 @@
+package mandelreel.preset.palette;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import mandelreel.BadInputException;
+import mandelreel.preset.syntax.Typing;
+import mandelreel.preset.syntax.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Picks one {@code Name { key=value ... }} from a Fractint or Ultra Fractal file. */
+public final class EntryReader {
+  private static final int MAX_LISTED = 1000;
+
+  /**
+   * One entry. A word without "=" is a field with an empty value.
+   *
+   * @param place {@code file:line} of its start
+   */
+  public record Entry(String name, String place, Fields fields) {}
+
+  private final String source;
+  private final @Nullable String wanted;
+  private final List<String> names = new ArrayList<>();
+  private int count;
+  private int lineNumber;
+  private String nextName = "";
+  private boolean inside;
+  private boolean keeping;
+  private @Nullable Entry chosen;
+
+  private EntryReader(String source, @Nullable String wanted) {
+    this.source = source;
+    this.wanted = wanted;
+  }
+
+  /**
+   * The entry of the wanted name, in any letter case, or else the only one.
+   *
+   * @param howToChoose tells a user who must choose how to, such as "add --entry NAME"
+   */
+  public static Entry read(
+      String text, String source, @Nullable String wanted, String howToChoose) {
+    EntryReader reader = new EntryReader(source, wanted);
+    reader.scan(text.lines().iterator());
+    return reader.choice(howToChoose);
+  }
+
+  private void scan(Iterator<String> lines) {
+    StringBuilder joined = new StringBuilder();
+    int number = 0;
+    while (lines.hasNext()) {
+      String line = Typing.trim(withoutComment(lines.next()));
+      number++;
+      if (line.isEmpty()) {
+        continue;
+      }
+      lineNumber = joined.isEmpty() ? number : lineNumber;
+      boolean continued = line.endsWith("\\");
+      joined.append(line, 0, line.length() - (continued ? 1 : 0));
+      if (!continued) {
+        scanLine(joined.toString());
+        joined.setLength(0);
+      }
+    }
+    scanLine(joined.toString());
+  }
+
+  private static String withoutComment(String line) {
+    return line.substring(0, unquotedIndex(";", line, 0));
+  }
+
+  /** The first of the characters outside double quotes, or the line's end. */
+  private static int unquotedIndex(String characters, String line, int from) {
+    boolean quoted = false;
+    for (int i = from; i < line.length(); i++) {
+      char c = line.charAt(i);
+      quoted ^= c == '"';
+      if (!quoted && characters.indexOf(Typing.isSpace(c) ? ' ' : c) >= 0) {
+        return i;
+      }
+    }
+    return line.length();
+  }
+
+  private void scanLine(String line) {
+    int from = 0;
+    while (from < line.length()) {
+      int brace = unquotedIndex(inside ? "}" : "{", line, from);
+      String piece = Typing.trim(line.substring(from, brace));
+      if (!inside) {
+        nextName = piece.isEmpty() ? nextName : Typing.bare(piece);
+      } else if (keeping && chosen != null) {
+        addFields(piece, chosen.fields());
+      }
+      if (brace < line.length()) {
+        inside = !inside;
+        keeping = inside && open();
+      }
+      from = brace + 1;
+    }
+  }
+
+  /** Notes a new entry, and says whether it is the best choice so far. */
+  private boolean open() {
+    if (nextName.equalsIgnoreCase("comment")) {
+      return false;
+    }
+    if (count++ < MAX_LISTED) {
+      names.add(Wording.shortened(nextName));
+    }
+    boolean better =
+        chosen == null
+            ? wanted == null || nextName.equalsIgnoreCase(wanted)
+            : nextName.equals(wanted) && !chosen.name().equals(wanted);
+    if (better) {
+      chosen = new Entry(nextName, source + ":" + lineNumber, new Fields());
+    }
+    return better;
+  }
+
+  private void addFields(String piece, Fields fields) {
+    int from = 0;
+    while (from < piece.length()) {
+      int end = unquotedIndex(" =", piece, from);
+      String name = piece.substring(from, end).toLowerCase(Locale.ROOT);
+      String value = "";
+      from = skipSpaces(piece, end);
+      if (piece.startsWith("=", from)) {
+        int start = skipSpaces(piece, from + 1);
+        end = unquotedIndex(" ", piece, start);
+        value = Typing.bare(piece.substring(start, end));
+        from = skipSpaces(piece, end);
+      }
+      fields.add(new Field(source + ":" + lineNumber, name, value));
+    }
+  }
+
+  private static int skipSpaces(String text, int from) {
+    int i = from;
+    while (i < text.length() && Typing.isSpace(text.charAt(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  private Entry choice(String howToChoose) {
+    if (count == 0) {
+      throw new BadInputException(source + ": there is no entry of the form Name { ... }");
+    }
+    String list = String.join(", ", names) + (count > MAX_LISTED ? ", ..." : "");
+    if (chosen == null) {
+      String name = Wording.quoted(String.valueOf(wanted));
+      throw new BadInputException(source + ": no entry is named " + name + "; there are " + list);
+    }
+    if (wanted == null && count > 1) {
+      throw new BadInputException(
+          source + ": there are " + count + " entries; " + howToChoose + " to choose from " + list);
+    }
+    if (keeping) {
+      throw new BadInputException(chosen.place() + ": the entry is cut short: it has no closing }");
+    }
+    return chosen;
+  }
+}

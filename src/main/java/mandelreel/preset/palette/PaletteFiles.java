@@ -1,0 +1,159 @@
+package mandelreel.preset.palette;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.StringTokenizer;
+import java.util.TreeMap;
+import mandelreel.BadInputException;
+import mandelreel.color.Gradient;
+import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Typing;
+import mandelreel.preset.syntax.Wording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads other programs' palettes. Each becomes two or more evenly spaced colors, as 0xRRGGBB, so
+ * that a preset can list them and lose nothing.
+ */
+public final class PaletteFiles {
+  static final List<String> EXTENSIONS = List.of("map", "ugr", "ggr", "kfp");
+
+  private static final int MAP_COLORS = 256;
+  private static final int UGR_POSITIONS = 400;
+
+  private PaletteFiles() {}
+
+  /** Whether a file's name is a palette's. */
+  public static boolean isPalette(String name) {
+    return EXTENSIONS.contains(TextFile.extension(name));
+  }
+
+  /**
+   * Reads the text of a palette file.
+   *
+   * @param source the file's name, whose extension tells the format
+   * @param howToChoose see {@link EntryReader#read}
+   */
+  public static int[] colors(
+      String text, String source, @Nullable String entry, String howToChoose) {
+    return switch (TextFile.extension(source)) {
+      case "ugr" -> ultraFractal(EntryReader.read(text, source, entry, howToChoose));
+      case "ggr" -> GimpGradient.colors(text, source);
+      case "kfp" ->
+          kallesFraktaler(
+              Fields.ofKallesFraktaler(text, source)
+                  .first("Colors")
+                  .orElseThrow(() -> new BadInputException(source + ": there is no Colors line")));
+      default -> fractint(text, source);
+    };
+  }
+
+  /** Bytes between commas, in the order blue, green, red. */
+  public static int[] kallesFraktaler(Field list) {
+    Field[] bytes = list.split(',', 3 * Gradient.MAX_COLORS + 1);
+    int count = bytes.length - (bytes[bytes.length - 1].value().isEmpty() ? 1 : 0);
+    if (count == 0 || count % 3 != 0) {
+      throw list.problem("has " + count + " numbers; it needs three for each colour");
+    }
+    int[] colors = new int[count / 3];
+    for (int i = 0; i < count; i++) {
+      colors[i / 3] |= (int) bytes[i].whole(0, 255) << (8 * (i % 3));
+    }
+    return atLeastTwo(colors, colors.length);
+  }
+
+  /** Lines of red, green and blue. Words may follow the numbers, and the last color. */
+  private static int[] fractint(String text, String source) {
+    int[] colors = new int[MAP_COLORS];
+    int count = 0;
+    int number = 0;
+    Field stray = null;
+    for (Iterator<String> lines = text.lines().iterator();
+        lines.hasNext() && count < MAP_COLORS; ) {
+      String line = Typing.trim(lines.next());
+      number++;
+      if (line.isEmpty() || line.startsWith(";") || line.startsWith("#")) {
+        continue;
+      }
+      Field field = new Field(source + ":" + number, "colour", line);
+      int color = mapColor(field);
+      if (color >= 0 && stray != null) {
+        throw stray.problem(
+            Wording.quoted(stray.value()) + " is not red, green and blue, each from 0 to 255");
+      } else if (color >= 0) {
+        colors[count++] = color;
+      } else if (stray == null && (count > 0 || Typing.isDigit(line.charAt(0)))) {
+        stray = field;
+      }
+    }
+    if (count == 0) {
+      throw new BadInputException(
+          source + ": there is no colour; a Fractint map has lines of red, green and blue");
+    }
+    return atLeastTwo(colors, count);
+  }
+
+  /** The color at the start of a line, or -1. */
+  private static int mapColor(Field line) {
+    StringTokenizer words = new StringTokenizer(line.value(), " \t\u00a0,;");
+    int color = 0;
+    for (int channel = 0; channel < 3; channel++) {
+      String word = words.hasMoreTokens() ? words.nextToken() : "";
+      int digits = 0;
+      while (digits < word.length() && Typing.isDigit(word.charAt(digits))) {
+        digits++;
+      }
+      if (digits == 0 || (channel < 2 && digits < word.length()) || word.startsWith(".", digits)) {
+        return -1;
+      }
+      color = color << 8 | (int) line.with(word.substring(0, digits)).whole(0, 255);
+    }
+    return color;
+  }
+
+  /** Stops at places from 0 to 399, with red in the low byte, joined by straight lines. */
+  private static int[] ultraFractal(EntryReader.Entry entry) {
+    NavigableMap<Integer, Integer> stops = new TreeMap<>();
+    int index = 0;
+    for (Field field : entry.fields()) {
+      if (field.name().equals("opacity:")) {
+        break;
+      } else if (field.name().equals("index")) {
+        index = Math.floorMod(field.whole(Integer.MIN_VALUE, Integer.MAX_VALUE), UGR_POSITIONS);
+      } else if (field.name().equals("color")) {
+        int color = Integer.reverseBytes((int) field.whole(Integer.MIN_VALUE, 0xffffffffL)) >>> 8;
+        for (int cycle = -1; cycle <= 1; cycle++) {
+          stops.put(index + cycle * UGR_POSITIONS, color);
+        }
+      }
+    }
+    if (stops.isEmpty()) {
+      throw new BadInputException(entry.place() + ": the gradient has no index= and color=");
+    }
+    int[] colors = new int[UGR_POSITIONS];
+    for (int i = 0; i < colors.length; i++) {
+      Map.Entry<Integer, Integer> from = stops.floorEntry(i);
+      Map.Entry<Integer, Integer> to = stops.higherEntry(i);
+      double t = (double) (i - from.getKey()) / (to.getKey() - from.getKey());
+      colors[i] = mix(from.getValue(), to.getValue(), t);
+    }
+    return colors;
+  }
+
+  /** The color at a fraction t of the way between two, channel by channel. */
+  public static int mix(int from, int to, double t) {
+    int mixed = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      mixed |=
+          (int) Math.round((from >> shift & 0xff) * (1 - t) + (to >> shift & 0xff) * t) << shift;
+    }
+    return mixed;
+  }
+
+  private static int[] atLeastTwo(int[] colors, int count) {
+    return count == 1 ? new int[] {colors[0], colors[0]} : Arrays.copyOf(colors, count);
+  }
+}

@@ -1,0 +1,47 @@
+package mandelreel.preset.syntax;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import mandelreel.BadInputException;
+
+/** Finds the files that a preset names, without opening them. */
+public final class FileName {
+  private FileName() {}
+
+  /**
+   * The file in the first of the folders that has it. Backslashes separate folders anywhere.
+   *
+   * @param instead what to do in a preset that has no folder
+   */
+  public static Path locate(String file, List<Path> folders, String instead) {
+    if (folders.isEmpty()) {
+      throw new BadInputException(
+          "names a file, which only a preset that is itself a file can do; " + instead);
+    }
+    try {
+      for (Path folder : folders) {
+        for (String name : List.of(file, file.replace('\\', '/'))) {
+          if (Files.exists(folder.resolve(name))) {
+            return folder.resolve(name);
+          }
+        }
+      }
+    } catch (InvalidPathException e) {
+      throw new BadInputException(Wording.quoted(file) + " is not a file's name");
+    }
+    Path folder = folders.get(folders.size() - 1).toAbsolutePath();
+    throw new BadInputException(
+        "file " + Wording.quoted(file) + " is missing; names are relative to " + folder);
+  }
+
+  /** Likewise, but not a folder, a pipe or a device. */
+  public static Path locateRegular(String file, List<Path> folders) {
+    Path found = locate(file, folders, "remove the line");
+    if (!Files.isRegularFile(found)) {
+      throw new BadInputException(Wording.quoted(file) + " is not a plain file");
+    }
+    return found;
+  }
+}

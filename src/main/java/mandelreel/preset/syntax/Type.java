@@ -1,0 +1,105 @@
+package mandelreel.preset.syntax;
+
+import java.util.List;
+
+/**
+ * The values that a key takes.
+ *
+ * @param min the least number, as messages show it
+ * @param words the words that it takes; for a number, the word that stands for no number
+ */
+public record Type(Kind kind, String min, String max, List<String> words) {
+  public enum Kind {
+    COORDINATE,
+    ZOOM,
+    NUMBER,
+    WHOLE,
+    TIME,
+    SIZE,
+    FRAME_RATE,
+    WORD,
+    FLAG,
+    PALETTE,
+    COLOR,
+    FILE,
+    TEXT
+  }
+
+  static Type coordinate() {
+    return range(Kind.COORDINATE, "-1000", "1000");
+  }
+
+  static Type zoom() {
+    return range(Kind.ZOOM, "1e-6", "1e" + Decimal.MAX_EXPONENT);
+  }
+
+  static Type number(String min, String max) {
+    return range(Kind.NUMBER, min, max);
+  }
+
+  static Type whole(String min, String max) {
+    return range(Kind.WHOLE, min, max);
+  }
+
+  public static Type time(String min) {
+    return range(Kind.TIME, min, "1e9");
+  }
+
+  static Type size() {
+    return range(Kind.SIZE, "1", "16384");
+  }
+
+  static Type frameRate() {
+    return range(Kind.FRAME_RATE, "0.01", "1000");
+  }
+
+  static Type words(String... words) {
+    return new Type(Kind.WORD, "", "", List.of(words));
+  }
+
+  static Type flag() {
+    return range(Kind.FLAG, "", "");
+  }
+
+  static Type palette() {
+    return range(Kind.PALETTE, "", "");
+  }
+
+  static Type color() {
+    return range(Kind.COLOR, "", "");
+  }
+
+  static Type file() {
+    return range(Kind.FILE, "", "");
+  }
+
+  static Type text() {
+    return range(Kind.TEXT, "", "");
+  }
+
+  private static Type range(Kind kind, String min, String max) {
+    return new Type(kind, min, max, List.of());
+  }
+
+  Type or(String word) {
+    return new Type(kind, min, max, List.of(word));
+  }
+
+  public String description() {
+    String range = "from " + min + " to " + max;
+    String orWord = words.isEmpty() ? "" : ", or " + words.get(0);
+    return switch (kind) {
+      case COORDINATE, ZOOM, NUMBER -> "a number " + range + orWord;
+      case WHOLE -> "a whole number " + range + orWord;
+      case TIME -> "seconds " + range + ", written as 12.5, 12.5s or 1:30" + orWord;
+      case SIZE -> "WxH up to " + max + "x" + max + ", 720p, 1080p, 1440p, 4k or 8k";
+      case FRAME_RATE -> "a number " + range + " with up to three decimals, or a fraction";
+      case WORD -> Wording.either(words);
+      case FLAG -> "true or false";
+      case PALETTE -> "a palette's name, a list of colours or a palette file";
+      case COLOR -> "a colour such as #001030 or navy";
+      case FILE -> "a file's name" + orWord;
+      case TEXT -> "any text";
+    };
+  }
+}

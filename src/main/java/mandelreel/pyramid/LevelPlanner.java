@@ -1,0 +1,178 @@
+package mandelreel.pyramid;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import mandelreel.camera.Anchor;
+import mandelreel.camera.Projection;
+import mandelreel.camera.View;
+import mandelreel.color.ColorTable;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
+import mandelreel.preset.Settings;
+import mandelreel.preset.Size;
+import mandelreel.pyramid.paint.Tile;
+import mandelreel.sample.Region;
+
+/**
+ * Decides which frames share samples, and finds their {@link PyramidLevel}s. Pure, with a memory.
+ */
+public final class LevelPlanner {
+  /** No sheet crosses a multiple of this many frames, which bounds the search for its ends. */
+  private static final int LONGEST_RUN = 2048;
+
+  private static final int REMEMBERED = 512;
+
+  /** About this share of a level's samples is counted; the rest is interpolated. */
+  private static final double COUNTED_SHARE = 0.5;
+
+  /** Beyond this many doublings or widths per frame, reuse is not considered at all. */
+  private static final double FASTEST = 0.25;
+
+  /** The error that interpolation may add, in levels of color. */
+  private static final double TOLERANCE = 0.6;
+
+  /** With whole counts, the second difference below which no filament can hide. */
+  private static final double WHOLE_CURVATURE = 0.3;
+
+  private final Film film;
+  private final Density density;
+  private final ColorTable table;
+  private final ConcurrentLinkedDeque<PyramidLevel> known = new ConcurrentLinkedDeque<>();
+
+  public LevelPlanner(Film film) {
+    this.film = film;
+    density = Density.of(film.preset());
+    table = ColorTable.of(film.settings().palette(), film.settings().interior());
+  }
+
+  public ColorTable table() {
+    return table;
+  }
+
+  /** Whether a frame is cheaper to draw from shared samples than alone. */
+  public boolean pays(int frame) {
+    return newTiles(frame) * Tile.SIDE * Tile.SIDE * COUNTED_SHARE < samplesAlone();
+  }
+
+  /** About how many samples a frame has to count. */
+  public double samplesCounted(int frame) {
+    return pays(frame)
+        ? newTiles(frame) * Tile.SIDE * Tile.SIDE * COUNTED_SHARE
+        : samplesAlone() * film.shot(frame).moments().size();
+  }
+
+  /** About how many tiles a frame would add; infinite where it cannot share any. */
+  public double newTiles(int frame) {
+    Settings settings = film.settings();
+    if (!settings.reuse() || settings.coarseness() > 1 || film.frames() < 2) {
+      return Double.POSITIVE_INFINITY;
+    }
+    View view = film.view(frame);
+    View other = film.view(frame == 0 ? 1 : frame - 1);
+    double motion = motion(view, other);
+    return Objects.equals(view.julia(), other.julia()) && motion < FASTEST
+        ? (motion + 1.0 / film.frames()) * density.tilesPerLevel()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private double samplesAlone() {
+    Settings settings = film.settings();
+    double side = (double) settings.antialias() / settings.coarseness();
+    return settings.size().pixels() * side * side;
+  }
+
+  /** The sheets that a frame is drawn from, the coarse one first; none if it is computed alone. */
+  public List<PyramidLevel> of(int frame) {
+    if (!pays(frame)) {
+      return List.of();
+    }
+    int exponent = density.coarseExponent(film.view(frame));
+    return List.of(of(frame, exponent), of(frame, exponent - 1));
+  }
+
+  /** Doublings zoomed plus widths panned, which is about the share of a level that is new. */
+  public static double motion(View view, View other) {
+    View before = other.from(view.anchor());
+    double zoomed = view.log2Zoom() - before.log2Zoom();
+    double scale = StrictMath.pow(2, zoomed);
+    return Math.abs(zoomed)
+        + StrictMath.hypot(
+            view.offsetRe() - before.offsetRe() * scale,
+            view.offsetIm() - before.offsetIm() * scale);
+  }
+
+  private PyramidLevel of(int frame, int exponent) {
+    for (PyramidLevel level : known) {
+      if (level.serves(frame, exponent)) {
+        return level;
+      }
+    }
+    PyramidLevel level = survey(runEnd(frame, exponent, -1), runEnd(frame, exponent, 1), exponent);
+    known.addFirst(level);
+    if (known.size() > REMEMBERED) {
+      known.pollLast();
+    }
+    return level;
+  }
+
+  private int runEnd(int frame, int exponent, int direction) {
+    View view = film.view(frame);
+    int end = frame;
+    for (int next = end + direction; ; next += direction) {
+      if (next < 0 || next >= film.frames() || next / LONGEST_RUN != frame / LONGEST_RUN) {
+        return end;
+      }
+      View other = film.view(next);
+      if (!density.uses(other, exponent)
+          || !Objects.equals(view.julia(), other.julia())
+          || !pays(next)) {
+        return end;
+      }
+      end = next;
+    }
+  }
+
+  /** The sheet that meets the needs of these frames. */
+  public PyramidLevel survey(int first, int last, int exponent) {
+    Anchor anchor = film.view(last).anchor();
+    int lowestLimit = Integer.MAX_VALUE;
+    int highestLimit = 0;
+    double sensitivity = Double.POSITIVE_INFINITY;
+    double reach = 0;
+    boolean shaded = false;
+    Size size = density.size();
+    for (int frame = first; frame <= last; frame++) {
+      Shot shot = film.shot(frame);
+      lowestLimit = Math.min(lowestLimit, shot.iterations());
+      highestLimit = Math.max(highestLimit, shot.iterations());
+      sensitivity = Math.min(sensitivity, shot.coloring().sensitivity());
+      shaded |= shot.shaded();
+      for (View view : shot.moments()) {
+        Projection projection =
+            Projection.of(view.from(anchor), size.width(), size.height(), false, exponent);
+        reach = Math.max(reach, projection.reach(size.width(), size.height()));
+      }
+    }
+    boolean smooth = film.settings().smooth();
+    // Halfway between two samples, a straight line is off by an eighth of the second difference.
+    double tolerance = TOLERANCE / density.subdivision() / density.subdivision();
+    double curvature = smooth ? 8 * tolerance * sensitivity / table.steepness() : WHOLE_CURVATURE;
+    Region region =
+        new Region(
+            anchor.point(),
+            anchor.diveExponent(),
+            film.view(first).julia(),
+            exponent,
+            reach + 3 * Tile.SIDE,
+            highestLimit);
+    return new PyramidLevel(
+        first,
+        last,
+        anchor,
+        Lattice.of(anchor.point().re(), exponent),
+        Lattice.of(anchor.point().im(), exponent),
+        region,
+        new TileBuilder.Demands(lowestLimit, (float) curvature, smooth, shaded));
+  }
+}

@@ -1,0 +1,107 @@
+package mandelreel.pyramid;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import mandelreel.pyramid.paint.Tile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tiles that frames may want again, within a budget of bytes. A tile is a pure function of its key,
+ * so what the cache keeps decides speed alone.
+ */
+public final class TileCache {
+  /** Trimming frees this share of the budget, so that it is rare. */
+  private static final double TRIM_SHARE = 0.1;
+
+  /** A tile of the {@link PyramidLevel} with this exponent that serves up to {@code lastFrame}. */
+  record Key(int exponent, int lastFrame, long column, long row) {}
+
+  private final long budget;
+  private final ConcurrentHashMap<Key, Entry> entries = new ConcurrentHashMap<>();
+  private final AtomicLong bytes = new AtomicLong();
+  private final AtomicLong clock = new AtomicLong();
+  private final ReentrantLock trimming = new ReentrantLock();
+
+  public TileCache(long budget) {
+    this.budget = budget;
+  }
+
+  /** Marks the start of a frame: tiles age by frames. */
+  public void tick() {
+    clock.incrementAndGet();
+  }
+
+  /** The tile, built by this thread unless another has built it or is doing so. */
+  Tile get(Key key, Supplier<Tile> builder) {
+    Entry entry = entries.computeIfAbsent(key, absent -> new Entry());
+    entry.lastUse = clock.get();
+    Tile tile = entry.get(builder);
+    if (bytes.get() > budget) {
+      trim();
+    }
+    return tile;
+  }
+
+  /** Drops the tiles that only frames before this one use. */
+  public void forgetBefore(int frame) {
+    entries.forEach(
+        (key, entry) -> {
+          if (key.lastFrame() < frame) {
+            drop(key, entry);
+          }
+        });
+  }
+
+  long bytes() {
+    return bytes.get();
+  }
+
+  /** Other threads over the budget wait here, or they could outrun the one that trims. */
+  private void trim() {
+    trimming.lock();
+    try {
+      if (bytes.get() <= budget) {
+        return;
+      }
+      record Aged(long lastUse, Key key, Entry entry) {}
+      List<Aged> byAge = new ArrayList<>();
+      for (Map.Entry<Key, Entry> item : entries.entrySet()) {
+        byAge.add(new Aged(item.getValue().lastUse, item.getKey(), item.getValue()));
+      }
+      byAge.sort(Comparator.comparingLong(Aged::lastUse));
+      for (int i = 0; i < byAge.size() && bytes.get() > budget * (1 - TRIM_SHARE); i++) {
+        drop(byAge.get(i).key(), byAge.get(i).entry());
+      }
+    } finally {
+      trimming.unlock();
+    }
+  }
+
+  private void drop(Key key, Entry entry) {
+    Tile tile = entry.tile;
+    if (tile != null && entries.remove(key, entry)) {
+      bytes.addAndGet(-tile.bytes());
+    }
+  }
+
+  private final class Entry {
+    private volatile long lastUse;
+    private volatile @Nullable Tile tile;
+
+    synchronized Tile get(Supplier<Tile> builder) {
+      Tile built = tile;
+      if (built == null) {
+        built = builder.get();
+        bytes.addAndGet(built.bytes());
+        tile = built;
+      }
+      return built;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package mandelreel.pyramid.paint;
+
+import mandelreel.camera.Projection;
+
+/**
+ * The pixels of a canvas whose centres fall in a square of the plane. Neighbouring squares compute
+ * their common border from the same numbers, so every pixel belongs to exactly one.
+ */
+public final class Footprint {
+  private final Canvas canvas;
+  private final double re;
+  private final double im;
+  private final double side;
+  private final double perRe;
+  private final double perIm;
+  private final int firstRow;
+  private final int endRow;
+
+  /** The square from (re, im) up to, but without, (re + side, im + side). */
+  public Footprint(Canvas canvas, double re, double im, double side) {
+    this.canvas = canvas;
+    this.re = re;
+    this.im = im;
+    this.side = side;
+    Projection projection = canvas.projection();
+    perRe = 1 / projection.reX();
+    perIm = 1 / projection.imX();
+    double x = projection.x(re + side / 2, im + side / 2);
+    double y = projection.y(re + side / 2, im + side / 2);
+    double pixel = projection.pixel();
+    double reach =
+        side / 2 * (Math.abs(projection.reX()) + Math.abs(projection.imX())) / (pixel * pixel)
+            + 0.01;
+    boolean beside = x + reach < 0 || x - reach > canvas.width() - 1;
+    firstRow = (int) Math.max(canvas.top(), Math.ceil(y - reach));
+    endRow = beside ? firstRow : (int) Math.min(canvas.bottom(), Math.ceil(y + reach));
+  }
+
+  Canvas canvas() {
+    return canvas;
+  }
+
+  /** False only if no pixel can belong to the square. */
+  public boolean visible() {
+    return firstRow < endRow;
+  }
+
+  int firstRow() {
+    return firstRow;
+  }
+
+  int endRow() {
+    return endRow;
+  }
+
+  /** The first column in a row. */
+  int start(int row) {
+    Projection projection = canvas.projection();
+    return Math.max(
+        entry(re, projection.re(0, row), perRe), entry(im, projection.im(0, row), perIm));
+  }
+
+  /** The column after the last in a row; at most {@link #start} if there is none. */
+  int end(int row) {
+    Projection projection = canvas.projection();
+    return Math.min(exit(re, projection.re(0, row), perRe), exit(im, projection.im(0, row), perIm));
+  }
+
+  boolean isEmpty(int row) {
+    return end(row) <= start(row);
+  }
+
+  /** The index among a tile's samples that a pixel has, along the real axis. */
+  double u(int column, int row) {
+    return (canvas.projection().re(column, row) - re) * samplesPerUnit() + Tile.EDGE;
+  }
+
+  double v(int column, int row) {
+    return (canvas.projection().im(column, row) - im) * samplesPerUnit() + Tile.EDGE;
+  }
+
+  /** 1 for a tile of the coarse level, 2 for one of the fine. */
+  double samplesPerUnit() {
+    return Tile.CELLS / side;
+  }
+
+  private int entry(double low, double atRowStart, double columnsPerUnit) {
+    if (Double.isInfinite(columnsPerUnit)) {
+      return low <= atRowStart && atRowStart < low + side ? 0 : canvas.width();
+    }
+    return crossing(columnsPerUnit > 0 ? low : low + side, atRowStart, columnsPerUnit);
+  }
+
+  private int exit(double low, double atRowStart, double columnsPerUnit) {
+    if (Double.isInfinite(columnsPerUnit)) {
+      return canvas.width();
+    }
+    return crossing(columnsPerUnit > 0 ? low + side : low, atRowStart, columnsPerUnit);
+  }
+
+  private int crossing(double border, double atRowStart, double columnsPerUnit) {
+    int column = (int) Math.ceil((border - atRowStart) * columnsPerUnit);
+    return Math.max(0, Math.min(canvas.width(), column));
+  }
+}

@@ -1,0 +1,218 @@
+package mandelreel.studio.edit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import mandelreel.BadInputException;
+import mandelreel.escape.Samplers;
+import mandelreel.film.Film;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Presets;
+import mandelreel.studio.http.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** The preset that is being edited: its text, its history, and the last film that text gave. */
+public final class Document {
+  private static final int MOST_UNDO_STEPS = 200;
+  private static final long MOST_UNDO_CHARS = 32 << 20;
+
+  /** A longer text is not read again at each look, just in case its palette file has changed. */
+  private static final int LONGEST_REREAD = 1 << 16;
+
+  /** A text, and where it is saved. */
+  public record Version(PresetFile file, String text) {}
+
+  /**
+   * What the page shows of the document.
+   *
+   * @param revision changes whenever the film does
+   * @param conflict whether the file was changed elsewhere while there were unsaved edits here
+   * @param outline null if the page has this revision already
+   */
+  public record Status(
+      long revision,
+      String file,
+      boolean exists,
+      boolean edited,
+      boolean conflict,
+      boolean canUndo,
+      boolean canRedo,
+      List<Problem> problems,
+      @Nullable Outline outline) {}
+
+  private final Samplers samplers;
+  private final Deque<Version> undo = new ArrayDeque<>();
+  private final Deque<Version> redo = new ArrayDeque<>();
+  private Version current;
+  private Film film;
+  private List<Problem> problems = List.of();
+  private List<Problem> unreadable = List.of();
+  private boolean conflict;
+
+  /** Starts from the clock, so that a page left over from an earlier studio is out of date. */
+  private long revision = System.currentTimeMillis();
+
+  public Document(Version first, Samplers samplers) {
+    this.samplers = samplers;
+    current = first;
+    film = new Film(Presets.parse("", first.file().path(), List.of()), samplers);
+    show(first);
+  }
+
+  /** The last film that had no problem. */
+  public synchronized Film film() {
+    return film;
+  }
+
+  public synchronized String text() {
+    return current.text();
+  }
+
+  /** The preset with overrides. The text must have no problem. */
+  public synchronized Preset preset(List<String> overrides) {
+    return Presets.parse(current.text(), current.file().path(), overrides);
+  }
+
+  /** Takes in any change to the file, and tells how things stand. */
+  public synchronized Status status(long knownRevision) {
+    refresh();
+    return new Status(
+        revision,
+        current.file().path().toString(),
+        current.file().exists(),
+        edited(),
+        conflict,
+        !undo.isEmpty(),
+        !redo.isEmpty(),
+        unreadable.isEmpty() ? problems : unreadable,
+        knownRevision == revision ? null : Outline.of(film));
+  }
+
+  /** Makes an edit that was meant for a revision. One that leaves a problem changes nothing. */
+  public synchronized void edit(long meantFor, Function<PathEditor, String> edit) {
+    refresh();
+    if (meantFor != revision) {
+      throw new Refusal(Refusal.CONFLICT, "The preset has just changed; look at it and try again");
+    }
+    if (!problems.isEmpty()) {
+      throw new Refusal(Refusal.CONFLICT, "Correct the preset's file first");
+    }
+    Path path = current.file().path();
+    try {
+      String text = edit.apply(new PathEditor(film.preset(), path));
+      if (!text.equals(current.text())) {
+        Film edited = read(text, path);
+        remember();
+        current = new Version(current.file(), text);
+        film = edited;
+        revision++;
+      }
+    } catch (BadInputException e) {
+      throw Locations.withoutPlace(e, path.toString());
+    }
+  }
+
+  /** Turns to another preset. Undo returns to this one, with its unsaved edits. */
+  public synchronized void open(Version other) {
+    remember();
+    show(other);
+  }
+
+  public synchronized void undo() {
+    step(undo, redo);
+  }
+
+  public synchronized void redo() {
+    step(redo, undo);
+  }
+
+  public synchronized void save() throws IOException {
+    refresh();
+    if (edited() || !current.file().exists()) {
+      current.file().save(current.text());
+    }
+  }
+
+  /** Gives up the unsaved edits for the file's text. Undo brings them back. */
+  public synchronized void revert() {
+    current.file().load();
+    open(new Version(current.file(), current.file().text()));
+  }
+
+  private boolean edited() {
+    return !current.text().equals(current.file().text());
+  }
+
+  private void refresh() {
+    PresetFile file = current.file();
+    try {
+      boolean changed = file.changed() && !file.isBeingWritten();
+      conflict = changed && edited();
+      if (changed && !conflict) {
+        file.load();
+        // Undoing to a text from before would silently take the outside edit back.
+        undo.removeIf(version -> version.file().equals(file));
+        redo.removeIf(version -> version.file().equals(file));
+        show(new Version(file, file.text()));
+      } else if (current.text().length() <= LONGEST_REREAD) {
+        reread();
+      }
+      unreadable = List.of();
+    } catch (BadInputException e) {
+      unreadable = problems(e);
+    }
+  }
+
+  /** Notices a change in a file that the preset names. */
+  private void reread() {
+    try {
+      Preset preset = preset(List.of());
+      if (!problems.isEmpty() || !preset.settings().equals(film.settings())) {
+        film = new Film(preset, samplers);
+        problems = List.of();
+        revision++;
+      }
+    } catch (BadInputException e) {
+      problems = problems(e);
+    }
+  }
+
+  private void step(Deque<Version> from, Deque<Version> to) {
+    if (!from.isEmpty()) {
+      to.push(current);
+      show(from.pop());
+    }
+  }
+
+  private void remember() {
+    redo.clear();
+    undo.push(current);
+    while (undo.size() > MOST_UNDO_STEPS
+        || undo.stream().mapToLong(version -> version.text().length()).sum() > MOST_UNDO_CHARS) {
+      undo.removeLast();
+    }
+  }
+
+  private void show(Version version) {
+    current = version;
+    try {
+      film = read(version.text(), version.file().path());
+      revision++;
+      problems = List.of();
+    } catch (BadInputException e) {
+      problems = problems(e);
+    }
+  }
+
+  private Film read(String text, Path path) {
+    return new Film(Presets.parse(text, path, List.of()), samplers);
+  }
+
+  private List<Problem> problems(BadInputException wrong) {
+    String source = current.file().path().toString();
+    return wrong.problems().stream().map(text -> Problem.of(text, source, current.text())).toList();
+  }
+}

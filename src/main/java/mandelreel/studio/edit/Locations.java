@@ -1,0 +1,76 @@
+package mandelreel.studio.edit;
+
+import java.util.List;
+import java.util.Locale;
+import mandelreel.BadInputException;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.PresetEditor;
+import mandelreel.preset.Presets;
+import mandelreel.preset.Settings;
+import mandelreel.preset.syntax.Key;
+import mandelreel.studio.http.Json;
+
+/**
+ * Makes a preset of the page's view, so that the view is read, checked and exposed exactly as a
+ * file would be. That preset has no folder, so nothing that the page sends can name a file.
+ */
+public final class Locations {
+  private static final String NAME = "view";
+
+  private Locations() {}
+
+  /** The view, in the look of the given settings unless it names a palette of its own. */
+  public static Preset of(Json view, Settings look) {
+    PresetEditor editor = new PresetEditor(text(look, look.antialias(), look.coarseness()));
+    for (Key key : Key.values()) {
+      if ((key.scope() == Key.Scope.INHERITED || key == Key.PALETTE) && view.has(key.toString())) {
+        editor = editor.set(key.toString(), view.text(key.toString()));
+      }
+    }
+    return parse(editor.text());
+  }
+
+  public static Keyframe keyframe(Preset location) {
+    return location.keyframes().get(1);
+  }
+
+  /** The same look, sampled more or less finely. */
+  public static Settings sampled(Settings look, int antialias, int coarseness) {
+    return parse(text(look, antialias, coarseness)).settings();
+  }
+
+  /** Refuses a value that is wrong, or that names a file. */
+  static void check(Key key, String value) {
+    parse(new PresetEditor("").set(key.toString(), value).text());
+  }
+
+  /** The lines that decide how a keyframe looks, besides its own. */
+  static String text(Settings look, int antialias, int coarseness) {
+    return String.join(
+        "\n",
+        "duration = 1",
+        "size = " + look.size(),
+        "palette = " + look.palette(),
+        "interior = " + String.format(Locale.ROOT, "#%06x", look.interior()),
+        "smooth = " + look.smooth(),
+        "imaginary = " + (look.imaginaryUp() ? "up" : "down"),
+        "antialias = " + antialias,
+        "coarseness = " + coarseness,
+        "");
+  }
+
+  private static Preset parse(String text) {
+    try {
+      return Presets.parse(text, NAME, List.of());
+    } catch (BadInputException e) {
+      throw withoutPlace(e, NAME);
+    }
+  }
+
+  /** The problems without their file and line, for a text that the user never sees. */
+  static BadInputException withoutPlace(BadInputException wrong, String source) {
+    return new BadInputException(
+        wrong.problems().stream().map(text -> Problem.of(text, source, "").cause()).toList());
+  }
+}

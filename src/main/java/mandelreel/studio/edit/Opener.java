@@ -1,0 +1,130 @@
+package mandelreel.studio.edit;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import mandelreel.BadInputException;
+import mandelreel.export.file.EmbeddedPreset;
+import mandelreel.importer.Imported;
+import mandelreel.importer.Importer;
+import mandelreel.preset.Preset;
+import mandelreel.preset.PresetEditor;
+import mandelreel.preset.Presets;
+import mandelreel.preset.syntax.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the text to start from. One without a preset file gets a free name in the output folder.
+ */
+public final class Opener {
+  private static final String EXTENSION = "properties";
+  private static final int LONGEST_NAME = 100;
+
+  private static final String STARTER =
+      """
+      size = 1080p
+      fps = 30
+
+      keyframe.1.re = -0.8
+      keyframe.1.im = 0
+      keyframe.1.zoom = 0.35
+      """;
+
+  private final Path outputFolder;
+
+  public Opener(Path outputFolder) {
+    this.outputFolder = outputFolder;
+  }
+
+  /** What the command line names. Overrides become unsaved edits. */
+  public Document.Version launch(
+      @Nullable String preset,
+      @Nullable String entry,
+      List<String> overrides,
+      Consumer<String> warn) {
+    if (entry != null && (preset == null || !Importer.isForeign(preset))) {
+      throw new BadInputException("--entry: only .par and .ugr files have entries; omit it");
+    }
+    Document.Version found =
+        preset == null ? unsaved("untitled", STARTER) : find(preset, entry, warn);
+    if (overrides.isEmpty()) {
+      return found;
+    }
+    Preset checked = Presets.parse(found.text(), found.file().path(), overrides);
+    return new Document.Version(
+        found.file(), new PresetEditor(checked.sourceText()).apply(overrides).text());
+  }
+
+  /** Reads a file that the page sent. Its name is only a label, and its text can name no file. */
+  public Imported read(String fileName, byte[] content, @Nullable String entry) throws IOException {
+    String name = safe(fileName);
+    if (TextFile.extension(name).equals(EXTENSION)) {
+      return standalone(name, TextFile.decode(content, name));
+    }
+    if (EmbeddedPreset.carriedBy(name)) {
+      return standalone(name, embeddedIn(name, content));
+    }
+    if (!Importer.isForeign(name)) {
+      throw new BadInputException(
+          name
+              + ": the studio opens presets (.properties), locations (.kfr, .f3.toml, .ini, .loc,"
+              + " .xpf, .par), palettes (.map, .ugr, .ggr, .kfp) and Mandelreel's own .png and .mp4");
+    }
+    return Importer.read(TextFile.decode(content, name), outputFolder.resolve(name), entry);
+  }
+
+  public Document.Version unsaved(String name, String text) {
+    Path path = outputFolder.resolve(name + "." + EXTENSION);
+    for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); copy++) {
+      path = outputFolder.resolve(name + "-" + copy + "." + EXTENSION);
+    }
+    return new Document.Version(new PresetFile(path, text), text);
+  }
+
+  private Document.Version find(String preset, @Nullable String entry, Consumer<String> warn) {
+    Path path = Path.of(preset);
+    if (Importer.isForeign(preset)) {
+      Imported imported = Importer.read(path, entry);
+      imported.warnings().forEach(warn);
+      return unsaved(imported.name(), imported.text());
+    }
+    if (EmbeddedPreset.carriedBy(preset)) {
+      Imported embedded = standalone(String.valueOf(path.getFileName()), EmbeddedPreset.read(path));
+      return unsaved(embedded.name(), embedded.text());
+    }
+    if (Files.isRegularFile(path)
+        || (!Files.exists(path) && TextFile.extension(preset).equals(EXTENSION))) {
+      PresetFile file = new PresetFile(path, STARTER);
+      file.load();
+      return new Document.Version(file, file.text());
+    }
+    Preset shipped = Presets.load(preset, List.of());
+    return unsaved(shipped.name(), shipped.sourceText());
+  }
+
+  private static Imported standalone(String name, String text) {
+    Presets.parse(text, name, List.of());
+    return new Imported(TextFile.stem(Path.of(name)), text, List.of());
+  }
+
+  private String embeddedIn(String name, byte[] content) throws IOException {
+    Path copy = Files.createTempFile(Files.createDirectories(outputFolder), ".dropped", name);
+    try {
+      return EmbeddedPreset.read(Files.write(copy, content));
+    } catch (BadInputException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()).replace(copy.toString(), name));
+    } finally {
+      Files.delete(copy);
+    }
+  }
+
+  /** The last part of a name, in characters that mean nothing to any file system. */
+  private static String safe(String fileName) {
+    int start = Math.max(fileName.lastIndexOf('/'), fileName.lastIndexOf('\\')) + 1;
+    String name = fileName.substring(Math.max(start, fileName.length() - LONGEST_NAME));
+    return name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
+  }
+}

@@ -1,0 +1,111 @@
+package mandelreel.studio.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import mandelreel.color.BuiltInPalettes;
+import mandelreel.color.Palette;
+import mandelreel.film.Film;
+import mandelreel.number.Figures;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A film as the page needs to know it.
+ *
+ * @param settings the top-level values that the page can edit, by key
+ * @param look equal for two films in which a keyframe looks the same
+ */
+record Outline(
+    @Nullable String title,
+    int width,
+    int height,
+    double fps,
+    int frames,
+    boolean imaginaryUp,
+    Map<String, String> settings,
+    String look,
+    List<Swatch> palettes,
+    List<Stop> keyframes) {
+  private static final int SWATCH_COLORS = 32;
+
+  /** A palette's name, and some of its colors for CSS. */
+  record Swatch(String name, List<String> colors) {
+    static Swatch of(String name, Palette palette) {
+      return new Swatch(
+          name,
+          IntStream.range(0, SWATCH_COLORS)
+              .map(i -> palette.rgb((i + 0.5) / SWATCH_COLORS))
+              .mapToObj(rgb -> String.format(Locale.ROOT, "#%06x", rgb))
+              .toList());
+    }
+  }
+
+  /**
+   * A keyframe.
+   *
+   * @param arrival seconds, whether or not the preset gives a {@code time}
+   */
+  record Stop(
+      int number,
+      double arrival,
+      String time,
+      double hold,
+      String zoom,
+      @Nullable String caption,
+      Map<String, String> place) {}
+
+  static Outline of(Film film) {
+    Settings settings = film.settings();
+    List<Swatch> palettes = new ArrayList<>();
+    for (String name : BuiltInPalettes.names()) {
+      palettes.add(Swatch.of(name, BuiltInPalettes.named(name).orElseThrow()));
+    }
+    return new Outline(
+        settings.title(),
+        settings.size().width(),
+        settings.size().height(),
+        settings.fps().perSecond(),
+        film.frames(),
+        settings.imaginaryUp(),
+        Map.of(
+            "size", settings.size().toString(),
+            "fps", Figures.trimmed(settings.fps().perSecond(), 3),
+            "duration", Place.text(settings.duration()),
+            "palette", nameOf(settings.palette())),
+        Locations.text(settings, 1, settings.coarseness()),
+        palettes,
+        stops(film));
+  }
+
+  private static String nameOf(Palette palette) {
+    return BuiltInPalettes.names().stream()
+        .filter(name -> BuiltInPalettes.named(name).orElseThrow().equals(palette))
+        .findFirst()
+        .orElse(palette.toString());
+  }
+
+  private static List<Stop> stops(Film film) {
+    List<Keyframe> keyframes = film.preset().keyframes();
+    List<Stop> stops = new ArrayList<>();
+    for (int i = 0; i < keyframes.size(); i++) {
+      Keyframe keyframe = keyframes.get(i);
+      // A location at the whole set has no dive, and so no start to show.
+      if (keyframe.number() != Keyframe.IMPLIED || film.camera().route().length() > 0) {
+        stops.add(
+            new Stop(
+                keyframe.number(),
+                stops.isEmpty() && i > 0 ? 0 : film.camera().arrival(i),
+                Place.text(keyframe.time()),
+                keyframe.hold(),
+                Figures.zoom(keyframe.log2Zoom(), 3),
+                keyframe.caption(),
+                Place.of(keyframe).named()));
+      }
+    }
+    return stops;
+  }
+}

@@ -1,0 +1,119 @@
+package mandelreel.video.ffmpeg;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mandelreel.BadInputException;
+
+/**
+ * Has ffmpeg encode sound and put it beside a picture. Each run leaves a log beside its output. A
+ * {@link BadInputException} holds a cause that can follow the sound file's name.
+ */
+public final class AudioMuxer {
+  /** No playlists, which would have ffmpeg open what the preset does not name. */
+  private static final String INPUT =
+      "-protocol_whitelist file -format_whitelist"
+          + " aac,ac3,aiff,amr,ape,asf,au,avi,caf,dts,eac3,flac,flv,matroska,mov,mp3,mpc,mpc8,mpeg,"
+          + "mpegts,ogg,tta,w64,wav,wv -i";
+
+  private static final String AAC = "aac -b:a 256k";
+  private static final int MOST_QUOTED_BYTES = 600;
+
+  /** Seconds of silence in place of a sound that has ended, as a track cannot be empty. */
+  private static final double LEAST_LENGTH = 0.05;
+
+  private AudioMuxer() {}
+
+  /** Converts the start of a sound to AAC in an MP4. */
+  public static void toAac(Path sound, double seconds, Path output) throws IOException {
+    encode(sound, "atrim=end=" + plain(seconds), AAC, Container.MP4, output);
+  }
+
+  /** Encodes a stretch of a sound as suits a video, in the same kind of file. */
+  public static void prepare(
+      Path sound, double from, double to, Container container, Codec codec, Path output)
+      throws IOException {
+    String encoder =
+        switch (container) {
+          case WEBM -> "libopus -b:a 192k";
+          case MKV -> "flac";
+          default -> codec == Codec.PRORES ? "pcm_s24le" : AAC;
+        };
+    String cut =
+        "apad=whole_dur=%s,atrim=start=%s:end=%s,asetpts=N/SR/TB"
+            .formatted(plain(from + LEAST_LENGTH), plain(from), plain(to));
+    encode(sound, cut, encoder, container, output);
+  }
+
+  /** Copies a video and a prepared sound into one file. */
+  public static void mux(Path video, Path sound, Container container, Path output)
+      throws IOException {
+    List<String> words = new ArrayList<>(List.of("-copyts", "-i", url(video), "-i", url(sound)));
+    words.addAll(split("-map 0:v -map 1:a -c copy"));
+    if (container.hasBoxes()) {
+      words.addAll(split("-movflags +faststart+write_colr"));
+    }
+    try {
+      run(words, container, output);
+    } catch (BadInputException e) {
+      throw new IOException("the sound was not added: " + e.getMessage(), e);
+    }
+  }
+
+  private static void encode(
+      Path sound, String cut, String encoder, Container container, Path output) throws IOException {
+    List<String> words = new ArrayList<>(split(INPUT));
+    words.add(url(sound));
+    words.addAll(split("-map 0:a:0 -map_metadata -1 -map_chapters -1 -bitexact -c:a " + encoder));
+    String layout = "aformat=channel_layouts=mono|stereo:sample_rates=44100|48000";
+    words.addAll(List.of("-af", "asetpts=N/SR/TB," + cut + "," + layout));
+    run(words, container, output);
+  }
+
+  private static void run(List<String> words, Container container, Path output) throws IOException {
+    List<String> command = new ArrayList<>(split("ffmpeg -nostdin -nostats -loglevel error"));
+    command.addAll(words);
+    command.addAll(List.of("-f", container.muxer(), "-y", url(output)));
+    Path log = Files.write(output.resolveSibling(output.getFileName() + "-log"), new byte[0]);
+    Process process;
+    try {
+      process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
+    } catch (IOException e) {
+      throw new BadInputException(
+          "needs ffmpeg, which is not on the PATH; install it,"
+              + " or render an .mp4 with the built-in encoder and an .m4a or .mp3 file");
+    }
+    try {
+      int code = ExitCheck.exitCode(process);
+      String said = ExitCheck.lastWords(log, MOST_QUOTED_BYTES).replaceAll("\\p{Cntrl}+", " ");
+      if (said.contains("No space left") || ExitCheck.lostFileEnd(said)) {
+        throw new IOException("ffmpeg says: " + said);
+      }
+      if (code != 0) {
+        throw new BadInputException("ffmpeg cannot convert it. It says: " + said);
+      }
+    } finally {
+      process.destroyForcibly().onExit().join();
+    }
+  }
+
+  private static String url(Path file) {
+    return "file:" + file.toAbsolutePath();
+  }
+
+  private static List<String> split(String words) {
+    return List.of(words.split(" "));
+  }
+
+  private static String plain(double seconds) {
+    return BigDecimal.valueOf(seconds).setScale(6, RoundingMode.HALF_EVEN).toPlainString();
+  }
+}

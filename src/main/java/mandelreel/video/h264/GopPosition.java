@@ -1,0 +1,17 @@
+package mandelreel.video.h264;
+
+import org.jcodec.codecs.h264.io.model.SliceType;
+
+/**
+ * A picture's place in its segment. I and P pictures are the references. A P picture is predicted
+ * from the last of them, and a B picture from the last two, between which it is shown.
+ *
+ * @param type I starts a segment
+ * @param number in display order, from 0 at the I picture
+ * @param toPast where the picture's content is in the reference that is shown before it
+ * @param toFuture the same for the reference after a B picture
+ */
+public record GopPosition(SliceType type, int number, GlobalMotion toPast, GlobalMotion toFuture) {
+  public static final GopPosition FIRST =
+      new GopPosition(SliceType.I, 0, GlobalMotion.STILL, GlobalMotion.STILL);
+}
