@@ -3,9 +3,11 @@ package mandelreel.camera;
 import mandelreel.number.BigComplex;
 
 /**
- * A keyframe's centre, from which nearby views are measured.
+ * A keyframe's centre, with all its digits. Nearby views are small offsets from it, and use it as
+ * the reference point for perturbation.
  *
- * @param diveExponent the power of two of a sample, roughly, at the deepest of those views
+ * @param diveExponent roughly the base-2 logarithm of the sample spacing in the deepest of those
+ *     views, which sets the precision of the reference orbit
  */
 public record Anchor(BigComplex point, int diveExponent) {
   private static final int PICTURE_BITS = 16;

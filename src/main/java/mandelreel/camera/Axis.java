@@ -9,7 +9,7 @@ enum Axis {
   JULIA_RE,
   JULIA_IM;
 
-  /** This channel's entry in an array that has one for each, in this order. */
+  /** This axis's entry in an array that has one for each, in this order. */
   @SuppressWarnings("EnumOrdinal")
   double in(double[] entries) {
     return entries[ordinal()];

@@ -10,13 +10,16 @@ public final class Camera {
   /** How far from a keyframe, in doublings, a corner is rounded. */
   private static final double BEND_LENGTH = 1;
 
-  /** No end of a leg is faster than this many times its mean, so that its cruise stays forward. */
+  /**
+   * A leg starts and ends at no more than this many times its mean speed. At 2 or more, the camera
+   * would have to stop or go back in between.
+   */
   private static final double FASTEST_END = 1.9;
 
   private final Route route;
   private final List<Corner> corners = new ArrayList<>();
   private final Timetable timetable;
-  private final List<Pace> paces = new ArrayList<>();
+  private final List<SpeedProfile> profiles = new ArrayList<>();
 
   /**
    * Lays out a preset's path.
@@ -37,13 +40,13 @@ public final class Camera {
     }
     timetable = new Timetable(preset, route, slowing);
     for (int i = 0; i < legs.size(); i++) {
-      paces.add(
+      profiles.add(
           smooth
-              ? new Pace(
+              ? new SpeedProfile(
                   seconds(i),
-                  new Pace.End(endRate(i, 0, slowing), passedOnTime(i)),
-                  new Pace.End(endRate(i, 1, slowing), passedOnTime(i + 1)))
-              : Pace.steady(seconds(i)));
+                  new SpeedProfile.End(endRate(i, 0, slowing), passedOnTime(i)),
+                  new SpeedProfile.End(endRate(i, 1, slowing), passedOnTime(i + 1)))
+              : SpeedProfile.steady(seconds(i)));
     }
   }
 
@@ -73,7 +76,7 @@ public final class Camera {
       return new Position(leg, 1);
     }
     double elapsed = seconds - timetable.departure(leg);
-    return new Position(leg, elapsed <= 0 ? 0 : paces.get(leg).progress(elapsed));
+    return new Position(leg, elapsed <= 0 ? 0 : profiles.get(leg).progress(elapsed));
   }
 
   /** The view at a place on the route, with its corners rounded. */
@@ -85,38 +88,43 @@ public final class Camera {
     double window = Math.min(0.5, BEND_LENGTH / leg.length());
     return leg.view(
         progress,
-        channel ->
+        axis ->
             progress
-                - (1 - channel.in(leaving)) * Pace.bump(progress, window)
-                + (1 - channel.in(arriving)) * Pace.bump(1 - progress, window));
+                - (1 - axis.in(leaving)) * SpeedProfile.bump(progress, window)
+                + (1 - axis.in(arriving)) * SpeedProfile.bump(1 - progress, window));
   }
 
   /** Whether the camera passes a keyframe, without a stop, at a time that the preset gives. */
   private boolean passedOnTime(int keyframe) {
-    return corners.get(keyframe).pace() > 0 && route.keyframes().get(keyframe).time().isPresent();
+    return corners.get(keyframe).speedKept() > 0
+        && route.keyframes().get(keyframe).time().isPresent();
   }
 
   private double slowingAt(int keyframe) {
-    return passedOnTime(keyframe) ? 0 : 1 - corners.get(keyframe).pace();
+    return passedOnTime(keyframe) ? 0 : 1 - corners.get(keyframe).speedKept();
   }
 
   private double seconds(int leg) {
     return timetable.arrival(leg + 1) - timetable.departure(leg);
   }
 
-  /** A leg's rate at its start (0) or end (1): the speed on screen is that of its neighbour. */
+  /**
+   * A leg's progress per second at its start ({@code end} 0) or its end (1). The two legs at a
+   * keyframe get the same speed on screen: the harmonic mean of their cruising speeds, less what
+   * the corner takes.
+   */
   private double endRate(int leg, int end, double[] slowing) {
     int keyframe = leg + end;
-    double pace = corners.get(keyframe).pace();
-    if (pace == 0 || seconds(keyframe - 1) <= 0 || seconds(keyframe) <= 0) {
+    double speedKept = corners.get(keyframe).speedKept();
+    if (speedKept == 0 || seconds(keyframe - 1) <= 0 || seconds(keyframe) <= 0) {
       return 0;
     }
     double in = Corner.norm(route.legs().get(keyframe - 1).velocity(1));
     double out = Corner.norm(route.legs().get(keyframe).velocity(0));
-    double before = in * Pace.cruiseRate(seconds(keyframe - 1), slowing[keyframe - 1]);
-    double after = out * Pace.cruiseRate(seconds(keyframe), slowing[keyframe]);
+    double before = in * SpeedProfile.cruiseRate(seconds(keyframe - 1), slowing[keyframe - 1]);
+    double after = out * SpeedProfile.cruiseRate(seconds(keyframe), slowing[keyframe]);
     double limit = FASTEST_END * Math.min(in / seconds(keyframe - 1), out / seconds(keyframe));
-    double speed = Math.min(limit, pace * 2 * before * after / (before + after));
+    double speed = Math.min(limit, speedKept * 2 * before * after / (before + after));
     return speed / (end == 0 ? out : in);
   }
 }

@@ -4,14 +4,14 @@ import java.util.Arrays;
 
 /**
  * How the camera passes a keyframe where two legs meet at an angle. It slows by the angle's cosine,
- * and each channel goes through at the slower of its two rates, or stops if they are opposed. So
+ * and each axis goes through at the slower of its two rates, or stops if they are opposed. So
  * velocity is continuous, and since nothing ever speeds up or turns back, nothing overshoots.
  *
- * @param pace the share of its speed that the camera keeps, 0 to 1
- * @param arriving for each channel, the share of its rate that it keeps at the end of the old leg
+ * @param speedKept the share of its speed that the camera keeps, 0 to 1
+ * @param arriving for each axis, the share of its rate that it keeps at the end of the old leg
  * @param leaving the same at the start of the new leg
  */
-record Corner(double pace, double[] arriving, double[] leaving) {
+record Corner(double speedKept, double[] arriving, double[] leaving) {
   /** A full stop, which needs no bending. */
   static final Corner REST = new Corner(0, ones(), ones());
 

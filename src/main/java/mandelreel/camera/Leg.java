@@ -18,13 +18,13 @@ final class Leg {
   private static final double SHORTEST_MORPH = 5;
 
   /** Turning and morphing decide a leg's direction only where it neither zooms nor pans. */
-  private static final double MINOR_CHANNEL = 1e-3;
+  private static final double MINOR_AXIS_WEIGHT = 1e-3;
 
   private final Keyframe from;
   private final Keyframe to;
   private final Anchor start;
   private final Anchor end;
-  private final Flight flight;
+  private final ZoomPan zoomPan;
   private final double headingRe;
   private final double headingIm;
   private final BigComplex morph;
@@ -43,7 +43,7 @@ final class Leg {
     double norm = StrictMath.hypot(re, im);
     headingRe = re / norm;
     headingIm = im / norm;
-    flight = new Flight(from.log2Zoom(), to.log2Zoom(), log2Scale + Log2.of(norm));
+    zoomPan = new ZoomPan(from.log2Zoom(), to.log2Zoom(), log2Scale + Log2.of(norm));
     BigComplex first = from.julia();
     BigComplex last = to.julia();
     morph = first == null || last == null ? BigComplex.ZERO : last.minus(first);
@@ -53,10 +53,13 @@ final class Leg {
   double travel() {
     double turn = Math.abs(to.rotation() - from.rotation()) / DEGREES_PER_DOUBLING;
     return Math.max(
-        flight.doublings(), Math.max(DOUBLINGS_PER_WIDTH * flight.widthsPanned(), turn));
+        zoomPan.doublings(), Math.max(DOUBLINGS_PER_WIDTH * zoomPan.widthsPanned(), turn));
   }
 
-  /** The travel, or some room for what changes while the camera stands. */
+  /**
+   * The leg's length on the route: its travel, but enough for a Julia morph, and 1 if only the look
+   * changes.
+   */
   double length() {
     if (!Objects.equals(from.julia(), to.julia())) {
       double distance = StrictMath.hypot(morph.re().doubleValue(), morph.im().doubleValue());
@@ -76,28 +79,31 @@ final class Leg {
 
   /** The rate of each {@link Axis} per unit of progress, weighted to be comparable. */
   double[] velocity(double progress) {
-    double pan = DOUBLINGS_PER_WIDTH * flight.panRate(progress);
+    double pan = DOUBLINGS_PER_WIDTH * zoomPan.panRate(progress);
     return new double[] {
-      flight.zoomRate(progress),
+      zoomPan.zoomRate(progress),
       pan * headingRe,
       pan * headingIm,
-      MINOR_CHANNEL * (to.rotation() - from.rotation()) / DEGREES_PER_DOUBLING,
-      MINOR_CHANNEL * DOUBLINGS_PER_JULIA_UNIT * morph.re().doubleValue(),
-      MINOR_CHANNEL * DOUBLINGS_PER_JULIA_UNIT * morph.im().doubleValue()
+      MINOR_AXIS_WEIGHT * (to.rotation() - from.rotation()) / DEGREES_PER_DOUBLING,
+      MINOR_AXIS_WEIGHT * DOUBLINGS_PER_JULIA_UNIT * morph.re().doubleValue(),
+      MINOR_AXIS_WEIGHT * DOUBLINGS_PER_JULIA_UNIT * morph.im().doubleValue()
     };
   }
 
-  /** The view at a progress from 0 to 1, where each channel may lag or lead a little. */
+  /**
+   * The view at a progress from 0 to 1, where {@code progressOf} lets each axis lag or lead a
+   * little to round a corner.
+   */
   View view(double progress, ToDoubleFunction<Axis> progressOf) {
     if (progress <= 0 || progress >= 1) {
       Keyframe at = progress <= 0 ? from : to;
       return new View(progress <= 0 ? start : end, 0, 0, at.log2Zoom(), at.rotation(), at.julia());
     }
     double log2Zoom =
-        from.log2Zoom() == to.log2Zoom() && flight.doublings() < 1e-12
+        from.log2Zoom() == to.log2Zoom() && zoomPan.doublings() < 1e-12
             ? from.log2Zoom()
-            : flight.log2Zoom(progressOf.applyAsDouble(Axis.ZOOM));
-    boolean nearEnd = flight.nearEnd(progress);
+            : zoomPan.log2Zoom(progressOf.applyAsDouble(Axis.ZOOM));
+    boolean nearEnd = zoomPan.nearEnd(progress);
     double turned = progressOf.applyAsDouble(Axis.ROTATION);
     return new View(
         nearEnd ? end : start,
@@ -109,7 +115,7 @@ final class Leg {
   }
 
   private double offset(boolean nearEnd, double progress, double log2Zoom) {
-    return nearEnd ? -flight.remaining(progress, log2Zoom) : flight.covered(progress, log2Zoom);
+    return nearEnd ? -zoomPan.remaining(progress, log2Zoom) : zoomPan.covered(progress, log2Zoom);
   }
 
   private @Nullable BigComplex julia(ToDoubleFunction<Axis> progressOf) {

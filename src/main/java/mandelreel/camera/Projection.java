@@ -40,7 +40,7 @@ public record Projection(
     return (int) Math.floor(-view.log2Zoom() - Log2.of(samples));
   }
 
-  /** Exact at right angles. */
+  /** The cosine, exact at multiples of 90 degrees so that an upright view stays upright. */
   private static double cosDegrees(double degrees) {
     double angle = Math.abs(degrees % 360);
     return angle == 90 || angle == 270 ? 0 : StrictMath.cos(Math.toRadians(angle));

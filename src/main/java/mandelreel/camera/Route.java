@@ -56,7 +56,7 @@ public final class Route {
 
   /** The view on the plain route, whose corners are not rounded. */
   public View view(Position position) {
-    return legs.get(position.leg()).view(position.progress(), channel -> position.progress());
+    return legs.get(position.leg()).view(position.progress(), axis -> position.progress());
   }
 
   List<Leg> legs() {

@@ -18,7 +18,7 @@ final class Timetable {
   private final double[] arrivals;
   private final int frames;
 
-  /** Lays out the times; {@code slowing} is each leg's, as in {@link Pace#secondsFor}. */
+  /** Lays out the times; {@code slowing} is each leg's, as in {@link SpeedProfile#secondsFor}. */
   Timetable(Preset preset, Route route, double[] slowing) {
     this.keyframes = route.keyframes();
     this.legs = route.legs();
@@ -119,7 +119,7 @@ final class Timetable {
   }
 
   private double seconds(int leg, double secondsPerDoubling) {
-    return Pace.secondsFor(legs.get(leg).length() * secondsPerDoubling, slowing[leg]);
+    return SpeedProfile.secondsFor(legs.get(leg).length() * secondsPerDoubling, slowing[leg]);
   }
 
   private double length(int first, int last) {

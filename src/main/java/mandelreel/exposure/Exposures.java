@@ -21,10 +21,13 @@ public final class Exposures {
   /** Within this many doublings of a keyframe, measured values bend to meet its given ones. */
   private static final double BLEND_LENGTH = 8;
 
-  /** Aspect ratios are rounded to this many per octave, so that 854x480 is 16:9. */
+  /**
+   * Aspect ratios are rounded to this many per octave, so that a draft at 854x480 gets the same
+   * values as 1920x1080.
+   */
   private static final double ASPECT_STEPS = 32;
 
-  /** Stations on each side of a place on which its sensitivity and baseline depend. */
+  /** Probe sites on each side of a place on which its sensitivity and baseline depend. */
   private static final int REACH = 6;
 
   private final Route route;
@@ -70,8 +73,8 @@ public final class Exposures {
         .filter(place -> !isGiven(place.leg(), Keyframe::sensitivity))
         .mapToInt(place -> (int) (route.distance(place) / ProbeSites.SPACING))
         .forEach(at -> needed.set(Math.max(0, at - REACH + 1), at + REACH + 1));
-    int[] stations = needed.stream().filter(station -> station <= readings.last()).toArray();
-    workers.forEach(stations.length, i -> readings.at(stations[i]));
+    int[] sites = needed.stream().filter(site -> site <= readings.last()).toArray();
+    workers.forEach(sites.length, i -> readings.at(sites[i]));
   }
 
   /** What the probes have seen so far. */
@@ -84,7 +87,7 @@ public final class Exposures {
     taken.copyTo(readings);
   }
 
-  /** The mean number of iterations that a point takes, at a station near a place. */
+  /** The mean number of iterations that a point takes, at a site near a place. */
   public double work(Position position) {
     return readings.at((int) Math.rint(route.distance(position) / ProbeSites.SPACING)).work();
   }
@@ -103,8 +106,8 @@ public final class Exposures {
         place -> meter.sensitivity(place, cyclic ? meter::floor : baseline));
   }
 
-  private Reading probe(int station) {
-    Position position = route.position(station * ProbeSites.SPACING);
+  private Reading probe(int site) {
+    Position position = route.position(site * ProbeSites.SPACING);
     Probe probe = new Probe(samplers, route.view(position), aspect, imaginaryUp);
     return limitGiven(position.leg()) ? probe.readAt(iterations(position)) : probe.read();
   }

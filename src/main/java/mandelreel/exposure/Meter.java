@@ -4,14 +4,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Turns the readings along a route into smooth curves. Each value depends only on the stations
- * within a few doublings, so one frame needs few probes, and an edit changes little of a video.
+ * Turns the readings along a route into smooth curves. Each value depends only on the sites within
+ * a few doublings, so one frame needs few probes, and an edit changes little of a video.
  */
 final class Meter {
   private static final int LEAST_ITERATIONS = 100;
   private static final double LEAST_SENSITIVITY = 1e-3;
 
-  /** Half-widths of the smoothing windows, in stations. */
+  /** Half-widths of the smoothing windows, in sites. */
   private static final double LIMIT_WINDOW = 1.5;
 
   private static final double FLOOR_WINDOW = 2.5;
@@ -23,13 +23,14 @@ final class Meter {
   private static final double HIGH_PLACE = 0.38;
   private static final double PEAK_PLACE = 0.85;
 
+  /** The 99th percentile may ask for at most this many times the sensitivity of the 90th. */
   private static final double LONGEST_TAIL = 2;
 
-  /** The 99th percentile lies at least here, which keeps the contrast. */
+  /** The 99th percentile lies at least this far along the palette, which keeps the contrast. */
   private static final double LOWEST_PEAK_PLACE = 0.45;
 
-  /** A cyclic palette may drift by half a cycle in this many stations. */
-  private static final int DRIFT_STATIONS = 16;
+  /** A cyclic palette may drift by half a cycle in this many sites. */
+  private static final int DRIFT_SITES = 16;
 
   /** A reading counts fully once this share of its picture is outside. */
   private static final double TRUSTED_SHARE = 0.02;
@@ -42,13 +43,13 @@ final class Meter {
     this.floors = new ProbeSites<>(routeLength, this::lowestNear);
   }
 
-  /** An upper envelope of what the stations need. */
+  /** An upper envelope of what the sites need. */
   double iterations(double distance) {
     return StrictMath.exp(
         mean(
             distance,
             LIMIT_WINDOW,
-            station -> 1,
+            site -> 1,
             i -> StrictMath.log(Math.max(limit(i), Math.max(limit(i - 1), limit(i + 1))))));
   }
 
@@ -90,40 +91,40 @@ final class Meter {
    * becomes a slow drift. Between stretches the baseline steps by whole cycles, which do not show.
    */
   double cyclicBaseline(double distance, DoubleUnaryOperator sensitivity) {
-    double station = distance / ProbeSites.SPACING;
-    int first = ((int) (station / DRIFT_STATIONS)) * DRIFT_STATIONS;
-    int end = Math.min(first + DRIFT_STATIONS, readings.last());
+    double site = distance / ProbeSites.SPACING;
+    int first = ((int) (site / DRIFT_SITES)) * DRIFT_SITES;
+    int end = Math.min(first + DRIFT_SITES, readings.last());
     double total = 0;
     double passed = 0;
     for (int i = first; i < end; i++) {
       total += cycles(i, i + 1, sensitivity);
-      if (station >= i + 1) {
+      if (site >= i + 1) {
         passed = total;
-      } else if (station > i) {
-        passed += cycles(i, station, sensitivity);
+      } else if (site > i) {
+        passed += cycles(i, site, sensitivity);
       }
     }
     // The last stretch has no successor to meet.
     double drift = end == readings.last() ? 0 : Math.rint(total) - total;
-    double phase = passed + drift * (station - first) / DRIFT_STATIONS;
+    double phase = passed + drift * (site - first) / DRIFT_SITES;
     return floor(distance) - phase * sensitivity.applyAsDouble(distance);
   }
 
-  private double cycles(double fromStation, double toStation, DoubleUnaryOperator sensitivity) {
-    double from = fromStation * ProbeSites.SPACING;
-    double to = toStation * ProbeSites.SPACING;
+  private double cycles(double fromSite, double toSite, DoubleUnaryOperator sensitivity) {
+    double from = fromSite * ProbeSites.SPACING;
+    double to = toSite * ProbeSites.SPACING;
     return (floor(to) - floor(from)) / sensitivity.applyAsDouble((from + to) / 2);
   }
 
-  private double limit(int station) {
+  private double limit(int site) {
     // Whole counts may lie a few above the continuous ones.
     return Math.min(
-        Probe.HIGHEST_LIMIT, Math.max(LEAST_ITERATIONS, readings.at(station).limit() + 16));
+        Probe.HIGHEST_LIMIT, Math.max(LEAST_ITERATIONS, readings.at(site).limit() + 16));
   }
 
-  private double lowestNear(int station) {
-    double lowest = readings.at(station).low();
-    for (int i = station - 1; i <= station + 1; i += 2) {
+  private double lowestNear(int site) {
+    double lowest = readings.at(site).low();
+    for (int i = site - 1; i <= site + 1; i += 2) {
       if (readings.at(i).outside() > 0) {
         lowest = Math.min(lowest, readings.at(i).low());
       }
@@ -131,11 +132,11 @@ final class Meter {
     return lowest;
   }
 
-  private double trust(int station) {
-    return Math.min(1, readings.at(station).outside() / TRUSTED_SHARE) + 1e-9;
+  private double trust(int site) {
+    return Math.min(1, readings.at(site).outside() / TRUSTED_SHARE) + 1e-9;
   }
 
-  /** A weighted mean of the stations around a place, under a triweight kernel. */
+  /** A weighted mean of the sites around a place, under a triweight kernel. */
   private static double mean(
       double distance, double window, IntToDoubleFunction trust, IntToDoubleFunction value) {
     double centre = distance / ProbeSites.SPACING;

@@ -8,21 +8,21 @@ import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 
-/** One look at a view through a few thousand evenly scattered points. */
+/** Samples a view at a few thousand evenly scattered points, and sums up their counts. */
 final class Probe {
   private static final int POINTS = 4096;
 
-  /** So many points (0.3%) may escape above the limit that is called needed. */
+  /** The needed limit is the one above which only this many points (0.3%) escape. */
   private static final int LATE_POINTS = 12;
 
-  /** Where the outside is a thin crack, only one in this many of its points may. */
+  /** Where few points escape at all, only one in this many of them may do so above that limit. */
   private static final int LATE_ODDS = 16;
 
   /** The limit lies this many times as far above the lowest count as it needs to. */
   private static final double HEADROOM = 2;
 
   /** So few undecided points cannot change the result. */
-  private static final int STRAGGLERS = 4;
+  private static final int NEGLIGIBLE_POINTS = 4;
 
   /** How far above the needed limit the probe looks for late points. */
   private static final int LOOK_AHEAD = 20;
@@ -74,13 +74,13 @@ final class Probe {
   Reading read() {
     int limit = FIRST_LIMIT;
     advance(limit);
-    while (undecided.size() > STRAGGLERS && limit < HIGHEST_LIMIT) {
+    while (undecided.size() > NEGLIGIBLE_POINTS && limit < HIGHEST_LIMIT) {
       if (escapedCount == 0) {
         limit = scout(limit);
         if (limit < 0) {
           break;
         }
-      } else if (limit >= Math.min(patience(), LOOK_AHEAD * needed())
+      } else if (limit >= Math.min(giveUpLimit(), LOOK_AHEAD * needed())
           && limit >= HEADROOM * needed()) {
         break;
       } else {
@@ -98,7 +98,7 @@ final class Probe {
       scouts.add(undecided.x[i], undecided.y[i]);
     }
     int limit = from;
-    while (scouts.size() > 0 && limit < patience()) {
+    while (scouts.size() > 0 && limit < giveUpLimit()) {
       limit = raised(limit);
       count(scouts, limit);
       if (Arrays.stream(scouts.count, 0, scouts.size()).anyMatch(count -> count >= 0)) {
@@ -109,8 +109,11 @@ final class Probe {
     return -1;
   }
 
-  /** Where to give up: counts grow with depth, but a parabolic boundary is never decided. */
-  private double patience() {
+  /**
+   * The limit at which to give up. It grows with depth, as counts do. Without one, points beside a
+   * parabolic boundary would be iterated for ever.
+   */
+  private double giveUpLimit() {
     return Math.min(HIGHEST_LIMIT, 0x1p20 * Math.max(1, view.log2Zoom() / 4));
   }
 

@@ -7,16 +7,16 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value at each of the evenly spaced stations along a route, computed once and only when asked
- * for. Stations past either end repeat that end.
+ * A value at each of the evenly spaced probe sites along a route, computed once and only when asked
+ * for. Probe sites past either end repeat that end.
  */
 final class ProbeSites<T> {
-  /** Doublings between stations. */
+  /** Doublings between probe sites. */
   static final double SPACING = 0.5;
 
   private final int last;
   private final IntFunction<T> compute;
-  private final ConcurrentHashMap<Integer, Slot> slots = new ConcurrentHashMap<>();
+  private final ConcurrentHashMap<Integer, Lazy> values = new ConcurrentHashMap<>();
 
   ProbeSites(double routeLength, IntFunction<T> compute) {
     this.last = (int) Math.ceil(routeLength / SPACING);
@@ -27,36 +27,36 @@ final class ProbeSites<T> {
     return last;
   }
 
-  T at(int station) {
-    int index = Math.max(0, Math.min(last, station));
-    return slots.computeIfAbsent(index, key -> new Slot()).get(index);
+  T at(int site) {
+    int index = Math.max(0, Math.min(last, site));
+    return values.computeIfAbsent(index, key -> new Lazy()).get(index);
   }
 
   /** The values so far, without waiting for those that are being computed. */
   Map<Integer, T> known() {
     Map<Integer, T> known = new HashMap<>();
-    slots.forEach(
-        (station, slot) -> {
-          T value = slot.value;
+    values.forEach(
+        (site, lazy) -> {
+          T value = lazy.value;
           if (value != null) {
-            known.put(station, value);
+            known.put(site, value);
           }
         });
     return known;
   }
 
-  /** Takes the value that computing would give. */
-  void preload(int station, T value) {
-    slots.computeIfAbsent(station, key -> new Slot()).value = value;
+  /** Stores a value that was computed elsewhere. */
+  void preload(int site, T value) {
+    values.computeIfAbsent(site, key -> new Lazy()).value = value;
   }
 
-  /** Keeps a slow computation from blocking the rest of the map. */
-  private final class Slot {
+  /** One site's value, with a lock of its own so that a slow probe does not block the map. */
+  private final class Lazy {
     private volatile @Nullable T value;
 
-    synchronized T get(int station) {
+    synchronized T get(int site) {
       if (value == null) {
-        value = compute.apply(station);
+        value = compute.apply(site);
       }
       return value;
     }

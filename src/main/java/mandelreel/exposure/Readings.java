@@ -9,23 +9,23 @@ import java.util.Map;
 public final class Readings implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final HashMap<Integer, Reading> byStation;
+  private final HashMap<Integer, Reading> bySite;
 
-  Readings(Map<Integer, Reading> byStation) {
-    this.byStation = new HashMap<>(byStation);
+  Readings(Map<Integer, Reading> bySite) {
+    this.bySite = new HashMap<>(bySite);
   }
 
   public static Readings union(List<Readings> shares) {
     Map<Integer, Reading> all = new HashMap<>();
-    shares.forEach(share -> all.putAll(share.byStation));
+    shares.forEach(share -> all.putAll(share.bySite));
     return new Readings(all);
   }
 
   int count() {
-    return byStation.size();
+    return bySite.size();
   }
 
-  void copyTo(ProbeSites<Reading> stations) {
-    byStation.forEach(stations::preload);
+  void copyTo(ProbeSites<Reading> sites) {
+    bySite.forEach(sites::preload);
   }
 }

@@ -64,27 +64,29 @@ final class Assignments {
           Wording.quoted(line.name())
               + " sets nothing; write key = value, or start a comment with #");
     }
-    ScopedKey slot = ScopedKey.named(line.name());
-    if (slot.keyframe() == ScopedKey.TOP && slot.key().scope() == Key.Scope.KEYFRAME) {
+    ScopedKey target = ScopedKey.named(line.name());
+    if (target.keyframe() == ScopedKey.TOP && target.key().scope() == Key.Scope.KEYFRAME) {
       throw new BadInputException(
-          slot + " belongs to one keyframe; write, for example, " + new ScopedKey(1, slot.key()));
+          target
+              + " belongs to one keyframe; write, for example, "
+              + new ScopedKey(1, target.key()));
     }
-    return new Assignment(line.name(), slot, value, origin);
+    return new Assignment(line.name(), target, value, origin);
   }
 
   private void add(Assignment assignment) {
-    ScopedKey slot = assignment.slot();
-    Assignment first = level(slot.keyframe(), assignment).putIfAbsent(slot.key(), assignment);
+    ScopedKey target = assignment.target();
+    Assignment first = level(target.keyframe(), assignment).putIfAbsent(target.key(), assignment);
     if (first != null) {
       String lines = "line " + first.origin().line() + " and line " + assignment.origin().line();
-      problems.add(assignment.origin(), slot + " is set twice, on " + lines + "; keep one");
+      problems.add(assignment.origin(), target + " is set twice, on " + lines + "; keep one");
     }
   }
 
   private void override(Assignment assignment) {
-    Key key = assignment.slot().key();
-    if (assignment.slot().keyframe() != ScopedKey.TOP) {
-      level(assignment.slot().keyframe(), assignment).put(key, assignment);
+    Key key = assignment.target().key();
+    if (assignment.target().keyframe() != ScopedKey.TOP) {
+      level(assignment.target().keyframe(), assignment).put(key, assignment);
     } else if (key.scope() == Key.Scope.KEYFRAME) {
       level(keyframes.isEmpty() ? 1 : keyframes.firstKey(), assignment);
       for (Map<Key, Assignment> keyframe : keyframes.values()) {

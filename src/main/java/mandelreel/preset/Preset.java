@@ -37,7 +37,10 @@ public record Preset(
         : resolved().withComment(Key.AUDIO, String.valueOf(audio.getFileName())).text();
   }
 
-  /** Likewise, but for a file in any folder of this machine: the soundtrack keeps its place. */
+  /**
+   * As {@link #selfContainedText}, but with the soundtrack as an absolute path, for a copy of the
+   * preset in another folder of this machine.
+   */
   public String movableText() {
     Path audio = settings.audio();
     return audio == null

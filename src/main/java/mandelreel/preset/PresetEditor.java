@@ -56,15 +56,15 @@ public final class PresetEditor {
   }
 
   private static String apply(Assignment override, Splices splices) {
-    ScopedKey slot = override.slot();
-    Key key = slot.key();
-    boolean inEach = slot.keyframe() == ScopedKey.TOP && key.scope() == Key.Scope.KEYFRAME;
+    ScopedKey target = override.target();
+    Key key = target.key();
+    boolean inEach = target.keyframe() == ScopedKey.TOP && key.scope() == Key.Scope.KEYFRAME;
     if (!inEach) {
-      splices.set(slot, override.name(), override.value());
+      splices.set(target, override.name(), override.value());
     } else if (splices.keyframes().isEmpty()) {
       splices.set(new ScopedKey(1, key), override.name(), override.value());
     }
-    if (slot.keyframe() == ScopedKey.TOP) {
+    if (target.keyframe() == ScopedKey.TOP) {
       for (int number : splices.keyframes()) {
         ScopedKey inKeyframe = new ScopedKey(number, key);
         if (inEach || splices.has(inKeyframe)) {
@@ -117,7 +117,10 @@ public final class PresetEditor {
     return withStart(splices.result(), number);
   }
 
-  /** Puts the whole set before a location's keyframe, unless that is where it is. */
+  /**
+   * Writes out the keyframe of the whole set, from which a preset of one keyframe starts. There is
+   * none if that keyframe already shows the whole set.
+   */
   private static String withStart(String text, int location) {
     Problems problems = new Problems("preset");
     Assignments assignments = new Assignments(text, "preset", List.of(), problems);

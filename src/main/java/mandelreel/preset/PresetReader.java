@@ -108,12 +108,12 @@ final class PresetReader {
       moving = i > 0;
       if (keyframe.time().isPresent()) {
         double time = keyframe.time().getAsDouble();
-        ScopedKey slot = new ScopedKey(keyframe.number(), Key.TIME);
+        ScopedKey target = new ScopedKey(keyframe.number(), Key.TIME);
         if (moving && time <= earliest + TOLERANCE) {
-          report(slot, tooSoon(time, "must be later than", earliest, because));
+          report(target, tooSoon(time, "must be later than", earliest, because));
         }
         earliest = time;
-        because = slot.toString();
+        because = target.toString();
         moving = false;
       }
       if (keyframe.hold() > 0) {
@@ -134,7 +134,8 @@ final class PresetReader {
     return "is " + Wording.seconds(seconds) + ", but " + rule + " " + limit;
   }
 
-  private void report(ScopedKey slot, String cause) {
-    problems.add(origins.getOrDefault(slot.toString(), new Origin(source, 0)), slot + " " + cause);
+  private void report(ScopedKey target, String cause) {
+    problems.add(
+        origins.getOrDefault(target.toString(), new Origin(source, 0)), target + " " + cause);
   }
 }

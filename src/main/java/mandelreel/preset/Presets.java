@@ -38,7 +38,7 @@ public final class Presets {
     throw new BadInputException(
         Wording.printable(fileOrShippedName)
             + ": no such file or shipped preset; "
-            + ShippedPresets.hint(fileOrShippedName));
+            + ShippedPresets.suggestion(fileOrShippedName));
   }
 
   public static Preset load(Path file, List<String> overrides) {

@@ -63,7 +63,7 @@ public final class ShippedPresets {
     Optional<String> found = find(name);
     if (found.isEmpty()) {
       throw new BadInputException(
-          "no shipped preset is named " + Wording.quoted(name) + "; " + hint(name));
+          "no shipped preset is named " + Wording.quoted(name) + "; " + suggestion(name));
     }
     try (InputStream in = Objects.requireNonNull(resource(found.get())).openStream()) {
       return TextFile.decode(in.readAllBytes(), name);
@@ -85,7 +85,7 @@ public final class ShippedPresets {
     return plain && resource(name) != null ? Optional.of(name) : Optional.empty();
   }
 
-  static String hint(String typed) {
+  static String suggestion(String typed) {
     List<String> names = names();
     return Wording.misspelt(typed, names)
         .map(name -> "did you mean " + name + "?")

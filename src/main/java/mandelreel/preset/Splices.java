@@ -38,13 +38,13 @@ final class Splices {
         text.startsWith("\r\n", last - 1) ? "\r\n" : text.startsWith("\r", last) ? "\r" : "\n";
     LineScanner scanner = new LineScanner(text);
     for (Line line = scanner.next(); line != null; line = scanner.next()) {
-      ScopedKey slot = ScopedKey.find(line.name());
-      if (slot == null || line.value() == null) {
+      ScopedKey target = ScopedKey.find(line.name());
+      if (target == null || line.value() == null) {
         continue;
       }
-      lines.putIfAbsent(slot, line);
-      if (slot.keyframe() != ScopedKey.TOP) {
-        lastLineOfKeyframe.put(slot.keyframe(), line);
+      lines.putIfAbsent(target, line);
+      if (target.keyframe() != ScopedKey.TOP) {
+        lastLineOfKeyframe.put(target.keyframe(), line);
         firstKeyframeLine = firstKeyframeLine == null ? line : firstKeyframeLine;
       } else if (firstKeyframeLine == null || lastTopLine == null) {
         lastTopLine = line;
@@ -57,22 +57,25 @@ final class Splices {
     return lastLineOfKeyframe.navigableKeySet();
   }
 
-  boolean has(ScopedKey slot) {
-    return lines.containsKey(slot);
+  boolean has(ScopedKey target) {
+    return lines.containsKey(target);
   }
 
-  @Nullable String value(ScopedKey slot) {
-    Line line = lines.get(slot);
+  @Nullable String value(ScopedKey target) {
+    Line line = lines.get(target);
     return line == null ? null : line.value();
   }
 
-  /** The typed name says whether the value is an offset. */
-  void set(ScopedKey slot, String typedName, String value) {
-    String name = name(slot, typedName);
+  /**
+   * Sets a key. If {@code typedName} is offsetX or offsetY, which negate the value, the line gets
+   * that name.
+   */
+  void set(ScopedKey target, String typedName, String value) {
+    String name = name(target, typedName);
     String written = written(name, value);
-    Line line = lines.get(slot);
+    Line line = lines.get(target);
     if (line == null) {
-      insert(slot.keyframe(), name + " = " + written + lineEnd);
+      insert(target.keyframe(), name + " = " + written + lineEnd);
       return;
     }
     String old = text.substring(line.nameStart(), line.valueStart());
@@ -83,18 +86,18 @@ final class Splices {
         new Splice(line.nameStart(), line.valueEnd(), (keep ? old : name + " = ") + written + gap));
   }
 
-  void remove(ScopedKey slot) {
-    Line line = lines.get(slot);
+  void remove(ScopedKey target) {
+    Line line = lines.get(target);
     if (line != null) {
       splices.add(new Splice(line.start(), line.end(), ""));
     }
   }
 
   /** Gives a line to another keyframe, leaving it where it stands. */
-  void move(ScopedKey slot, int keyframe) {
-    Line line = lines.get(slot);
-    if (line != null && slot.keyframe() != keyframe) {
-      String name = name(new ScopedKey(keyframe, slot.key()), line.name());
+  void move(ScopedKey target, int keyframe) {
+    Line line = lines.get(target);
+    if (line != null && target.keyframe() != keyframe) {
+      String name = name(new ScopedKey(keyframe, target.key()), line.name());
       splices.add(new Splice(line.nameStart(), line.nameStart() + line.name().length(), name));
     }
   }
@@ -110,14 +113,17 @@ final class Splices {
     return result.append(text, copied, text.length()).toString();
   }
 
-  private static String name(ScopedKey slot, String typedName) {
-    String name = slot.toString();
+  private static String name(ScopedKey target, String typedName) {
+    String name = target.toString();
     return ScopedKey.isOffset(typedName)
-        ? name.substring(0, name.lastIndexOf('.') + 1) + slot.key().alias()
+        ? name.substring(0, name.lastIndexOf('.') + 1) + target.key().alias()
         : name;
   }
 
-  /** The value as it is if that reads back the same, with or without a comment; else escaped. */
+  /**
+   * The value to write: unchanged if it reads back the same, even with a comment after it, and
+   * otherwise escaped.
+   */
   private static String written(String name, String value) {
     for (String comment : List.of("", " # \"'")) {
       Line line = new LineScanner(name + " = " + value + comment).next();
@@ -166,7 +172,7 @@ final class Splices {
     if (index == text.length() && index > 0 && !appended) {
       appended = true;
       lead = LineScanner.isLineEnd(text.charAt(index - 1)) ? "" : lineEnd;
-      // A last line that is continued would take the new one in.
+      // If the text ends in a backslash, a blank line keeps the new line from continuing it.
       lead += Typing.trim(text).endsWith("\\") ? lineEnd : "";
     }
     splices.add(new Splice(index, index, lead + line));

@@ -44,17 +44,19 @@ final class Values {
     return new Values(values);
   }
 
-  /** These values with some replaced. One that is wrong is noted, and the old value stays. */
+  /**
+   * These values with some replaced. A wrong one is added to the problems, and the old value stays.
+   */
   Values with(Map<Key, Assignment> assignments, @Nullable Path folder, Problems problems) {
     Map<Key, Object> changed = new EnumMap<>(values);
     for (Assignment assignment : assignments.values()) {
-      Key key = assignment.slot().key();
+      Key key = assignment.target().key();
       try {
         Object value = parse(key.type(), assignment.value(), folders(assignment, folder));
         boolean offset = value instanceof BigDecimal && ScopedKey.isOffset(assignment.name());
         changed.put(key, offset ? ((BigDecimal) value).negate() : value);
       } catch (BadInputException e) {
-        problems.add(assignment.origin(), assignment.slot() + " " + e.getMessage());
+        problems.add(assignment.origin(), assignment.target() + " " + e.getMessage());
       }
     }
     return new Values(changed);
@@ -102,7 +104,9 @@ final class Values {
     return new Values(inherited);
   }
 
-  /** These values at the view of the whole set that the given ones draw. */
+  /**
+   * These values, moved to the view of the whole Mandelbrot or Julia set that a location lies in.
+   */
   Values atWholeSetOf(Values location) {
     Values defaults = defaults();
     Map<Key, Object> whole = new EnumMap<>(values);

@@ -53,7 +53,7 @@ class ExposuresTest {
   void aFastDiveIsProbedOnlyNearItsFrames() {
     Film film = Films.of("re=0; im=1; zoom=1e300; duration=3; fps=1");
     try (WorkerPool workers = new WorkerPool(2)) {
-      // Of 2,000 stations, a frame depends on at most twelve.
+      // Of 2,000 probe sites, a frame depends on at most twelve.
       assertThat(film.survey(0, film.frames(), workers).count()).isBetween(3, 36);
     }
   }

@@ -12,8 +12,8 @@ import mandelreel.frame.FrameCost;
 import mandelreel.preset.Settings;
 
 /**
- * What rendering a film to MP4 will take. Counting is timed on this machine, at frames along the
- * path; drawing and encoding are modelled on one of today's.
+ * What rendering a film to MP4 will take. Iterating is timed on this machine, at frames along the
+ * path. Drawing and encoding are modelled, with constants measured on one machine.
  *
  * @param complete false if time ran out before the whole path was looked at, so that the figures
  *     are lower bounds
@@ -22,9 +22,10 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static final int PLACES = 12;
   private static final int MOST_ROUNDS = 8;
 
-  /** No round begins after the first, and none goes on after the second. */
+  /** After this time no further round of measurements begins. */
   private static final double ENOUGH_SECONDS = 2;
 
+  /** After this time the round under way is interrupted. */
   private static final int DEADLINE_SECONDS = 15;
 
   /** Starting the JVM and compiling the hot loops. */
@@ -47,12 +48,12 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   /** The motion in one frame for which those figures hold: a doubling a second at 60 fps. */
   private static final double USUAL_MOTION = 1.0 / 60;
 
-  /** Surveys the film, on the calling thread, for a few seconds at most. */
+  /** Measures the film, on the calling thread, for a few seconds at most. */
   public static Estimate of(Job job) {
     Film film = job.film();
     List<List<FrameCost>> rounds = new ArrayList<>();
     try (Alarm alarm = new Alarm(DEADLINE_SECONDS)) {
-      survey(film, rounds, alarm);
+      measure(film, rounds, alarm);
     }
     List<FrameCost> first = rounds.get(0);
     double seconds = 0;
@@ -69,8 +70,8 @@ public record Estimate(double seconds, double bytes, boolean complete) {
     return new Estimate(WARM_UP_SECONDS + seconds / cores, bytes, first.size() == PLACES);
   }
 
-  private static void survey(Film film, List<List<FrameCost>> rounds, Alarm alarm) {
-    CostProbe survey = new CostProbe(film);
+  private static void measure(Film film, List<List<FrameCost>> rounds, Alarm alarm) {
+    CostProbe probe = new CostProbe(film);
     try {
       // The first round also pays for probes, reference orbits and the JIT, so a second is due.
       while (rounds.size() < 2
@@ -78,7 +79,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
         List<FrameCost> round = new ArrayList<>();
         rounds.add(round);
         for (int place = 0; place < PLACES; place++) {
-          round.add(survey.of((int) (film.frames() * (place + 0.5) / PLACES)));
+          round.add(probe.of((int) (film.frames() * (place + 0.5) / PLACES)));
         }
       }
     } catch (CancellationException e) {
@@ -88,7 +89,10 @@ public record Estimate(double seconds, double bytes, boolean complete) {
     }
   }
 
-  /** The later half of the costs found at a place; a blank frame's if there is none. */
+  /**
+   * The later half of the costs measured at a place, since earlier rounds ran cold. A blank frame's
+   * if none was measured.
+   */
   private static List<FrameCost> at(List<List<FrameCost>> rounds, int place) {
     if (place < 0) {
       return List.of(new FrameCost(0, 0, 0, 0, USUAL_MOTION));

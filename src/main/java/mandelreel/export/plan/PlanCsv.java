@@ -23,7 +23,7 @@ public final class PlanCsv {
 
   private PlanCsv() {}
 
-  /** Prints a line to a frame, and stops early if the reader has gone away. */
+  /** Prints one line for each frame, and stops early if the reader has gone away. */
   public static void print(Job job, PrintWriter out) {
     Film film = job.film();
     out.print(HEADER + "\n");

@@ -6,8 +6,9 @@ import mandelreel.BadInputException;
  * A value given to a key, still as text.
  *
  * @param name the key as it was typed, which may be an alias
+ * @param target the key that this name stands for
  */
-public record Assignment(String name, ScopedKey slot, String value, Origin origin) {
+public record Assignment(String name, ScopedKey target, String value, Origin origin) {
   /** Reads the KEY=VALUE of {@code --set}. The value is literal: no escapes and no comment. */
   public static Assignment ofOverride(String override) {
     String name = nameOf(override);

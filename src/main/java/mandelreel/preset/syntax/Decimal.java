@@ -55,7 +55,7 @@ public record Decimal(boolean negative, String digits, int exponent) {
     return Double.parseDouble(rounded().toString());
   }
 
-  /** The value, cut to more digits than a double or a logarithm can use. */
+  /** The value cut to 40 digits, which is cheap and enough for a double or a logarithm. */
   public BigDecimal rounded() {
     int dropped = Math.max(0, digits.length() - ROUNDED_DIGITS);
     return new Decimal(negative, digits.substring(0, digits.length() - dropped), exponent + dropped)

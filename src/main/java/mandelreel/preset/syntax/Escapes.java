@@ -10,7 +10,10 @@ public final class Escapes {
 
   private Escapes() {}
 
-  /** Undoes the escapes, unless some backslash is not one: then all stand for themselves. */
+  /**
+   * Undoes the escapes. If any backslash starts no valid escape, the value is probably a Windows
+   * path, and is returned as it is.
+   */
   static String decode(String value, Kind kind) {
     if (value.indexOf('\\') < 0) {
       return value;

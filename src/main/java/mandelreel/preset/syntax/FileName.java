@@ -13,7 +13,7 @@ public final class FileName {
   /**
    * The file in the first of the folders that has it. Backslashes separate folders anywhere.
    *
-   * @param instead what to do in a preset that has no folder
+   * @param instead the remedy to offer if there are no folders, because the preset is not a file
    */
   public static Path locate(String file, List<Path> folders, String instead) {
     if (folders.isEmpty()) {
@@ -36,7 +36,7 @@ public final class FileName {
         "file " + Wording.quoted(file) + " is missing; names are relative to " + folder);
   }
 
-  /** Likewise, but not a folder, a pipe or a device. */
+  /** As {@link #locate}, but refuses a folder, a pipe or a device. */
   public static Path locateRegular(String file, List<Path> folders) {
     Path found = locate(file, folders, "remove the line");
     if (!Files.isRegularFile(found)) {

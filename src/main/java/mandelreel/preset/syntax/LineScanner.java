@@ -54,16 +54,16 @@ public final class LineScanner {
   private Line read(int nameStart) {
     int separator = Typing.indexOfAny("=:", text, nameStart, lineEnd);
     String name = Typing.trim(text.substring(nameStart, separator));
-    ScopedKey slot = ScopedKey.find(name);
-    if (slot != null && separator < lineEnd) {
-      return readValue(name, nameStart, skipSpaces(separator + 1), slot.key().type().kind());
+    ScopedKey target = ScopedKey.find(name);
+    if (target != null && separator < lineEnd) {
+      return readValue(name, nameStart, skipSpaces(separator + 1), target.key().type().kind());
     }
     // As in any properties file, a space may stand for the separator.
     int wordEnd = Typing.indexOfAny(" \t", text, nameStart, separator);
     String word = text.substring(nameStart, wordEnd);
-    slot = ScopedKey.find(word);
-    if (slot != null && separator == lineEnd && skipSpaces(wordEnd) < lineEnd) {
-      return readValue(word, nameStart, skipSpaces(wordEnd), slot.key().type().kind());
+    target = ScopedKey.find(word);
+    if (target != null && separator == lineEnd && skipSpaces(wordEnd) < lineEnd) {
+      return readValue(word, nameStart, skipSpaces(wordEnd), target.key().type().kind());
     }
     return separator < lineEnd
         ? readValue(name, nameStart, skipSpaces(separator + 1), Kind.TEXT)

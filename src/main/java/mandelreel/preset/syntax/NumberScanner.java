@@ -79,7 +79,10 @@ public final class NumberScanner {
     return signed.startsWith("-") ? -value : value;
   }
 
-  /** The last point or comma, unless it is repeated and so groups thousands; else the end. */
+  /**
+   * The index of the decimal mark, or the length if there is none. It is the last point or comma,
+   * unless that character is repeated and so groups thousands.
+   */
   private int decimalMark(String mantissa) {
     int last = Math.max(mantissa.lastIndexOf('.'), mantissa.lastIndexOf(','));
     if (last < 0 || mantissa.indexOf(mantissa.charAt(last)) < last) {

@@ -18,7 +18,7 @@ public record ScopedKey(int keyframe, Key key) {
   private static final int MAX_NUMBER_DIGITS = 9;
   private static final int MAX_NAME_LENGTH = 100;
 
-  /** The slot that a name stands for, in any letter case and under any alias. */
+  /** The key that a name stands for, in any letter case and under any alias. */
   public static @Nullable ScopedKey find(String typed) {
     if (typed.length() > MAX_NAME_LENGTH) {
       return null;
@@ -44,15 +44,16 @@ public record ScopedKey(int keyframe, Key key) {
 
   /** As {@link #find}, but refuses a name that is unknown or a setting put in a keyframe. */
   public static ScopedKey named(String typed) {
-    ScopedKey slot = find(typed);
-    if (slot == null) {
-      throw new BadInputException("unknown key " + Wording.quoted(typed) + "; " + hint(typed));
-    }
-    if (slot.keyframe != TOP && slot.key.scope() == Key.Scope.TOP) {
+    ScopedKey target = find(typed);
+    if (target == null) {
       throw new BadInputException(
-          slot.key + " holds for the whole video; write " + slot.key + ", not " + slot);
+          "unknown key " + Wording.quoted(typed) + "; " + suggestion(typed));
     }
-    return slot;
+    if (target.keyframe != TOP && target.key.scope() == Key.Scope.TOP) {
+      throw new BadInputException(
+          target.key + " holds for the whole video; write " + target.key + ", not " + target);
+    }
+    return target;
   }
 
   /** Whether the name is offsetX or offsetY, whose value is minus the centre's. */
@@ -72,7 +73,7 @@ public record ScopedKey(int keyframe, Key key) {
     return end;
   }
 
-  private static String hint(String typed) {
+  private static String suggestion(String typed) {
     String name = normal(typed.substring(0, Math.min(typed.length(), MAX_NAME_LENGTH)));
     int start = Typing.indexOfAny("0123456789", name, 0, name.length());
     int end = endOfDigits(name, start);

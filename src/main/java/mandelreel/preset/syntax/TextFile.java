@@ -66,7 +66,10 @@ public final class TextFile {
     return decodeBytewise(bytes);
   }
 
-  /** UTF-8 in which stray bytes are Windows-1252, or Windows-1252 where they are the most. */
+  /**
+   * Decodes UTF-8, and takes each invalid byte as Windows-1252. If invalid bytes outnumber valid
+   * continuation bytes, the whole text is taken as Windows-1252.
+   */
   private static String decodeBytewise(byte[] bytes) {
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);

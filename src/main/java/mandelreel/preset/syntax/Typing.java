@@ -1,6 +1,9 @@
 package mandelreel.preset.syntax;
 
-/** The stray characters that editors, word processors and web pages put around a value. */
+/**
+ * Text helpers that forgive the odd spaces and quotes which editors, word processors and web pages
+ * put around a value.
+ */
 public final class Typing {
   private static final String OPENING_QUOTES = "\"'\u201c\u2018\u201e\u00ab";
   private static final String[] CLOSING_QUOTES = {

@@ -44,7 +44,7 @@ public final class Wording {
     return new BigDecimal(seconds, new MathContext(12)).stripTrailingZeros().toPlainString() + " s";
   }
 
-  /** The known word that the fewest slips of the keyboard turn into the typed one. */
+  /** The known word with the least edit distance from the typed one. */
   static String nearest(String typed, Collection<String> known) {
     String nearest = "";
     int least = Integer.MAX_VALUE;

@@ -4,21 +4,22 @@ package mandelreel.camera;
  * Progress along one leg against time: a smooth change from the starting rate, a steady cruise, and
  * a smooth change to the final rate. Rates are in progress per second.
  */
-record Pace(double seconds, End start, End end) {
+record SpeedProfile(double seconds, End start, End end) {
   private static final double RAMP_SECONDS = 1.5;
 
   /**
    * One end of a leg.
    *
-   * @param contained whether the ramp makes up for its own lag. Then the cruise does not depend on
-   *     this rate, so an edit to the next leg leaves most frames of this one as they were.
+   * @param contained whether the ramp covers the same distance as cruising would, by overshooting
+   *     the cruising rate. That rate then does not depend on this end, so an edit to the next leg
+   *     leaves most frames of this one as they were.
    */
   record End(double rate, boolean contained) {}
 
   /** One speed from end to end. */
-  static Pace steady(double seconds) {
+  static SpeedProfile steady(double seconds) {
     End end = new End(1 / seconds, true);
-    return new Pace(seconds, end, end);
+    return new SpeedProfile(seconds, end, end);
   }
 
   /**
@@ -36,7 +37,9 @@ record Pace(double seconds, End start, End end) {
     return 1 / (seconds - slowing * ramp(seconds));
   }
 
-  /** Starts at 0 with slope 1, and comes back to 0 with slope 0 at the window's end. */
+  /**
+   * A cubic that starts at 0 with slope 1, and comes back to 0 with slope 0 at the window's end.
+   */
   static double bump(double x, double window) {
     double left = Math.max(0, 1 - x / window);
     return x * left * left;
@@ -63,7 +66,7 @@ record Pace(double seconds, End start, End end) {
     double atEnd = end.contained() ? 0 : ramp / 2;
     double cruise = (1 - start.rate() * atStart - end.rate() * atEnd) / (seconds - atStart - atEnd);
     double x = Math.min(1, time / ramp);
-    // The second is the integral of one less a smoothstep.
+    // An uncontained ramp blends the two rates with a smoothstep, whose integral this is.
     double lead = side.contained() ? bump(time, ramp) : ramp * (x - x * x * x * (1 - x / 2));
     return cruise * time + (side.rate() - cruise) * lead;
   }

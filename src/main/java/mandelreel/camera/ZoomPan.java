@@ -15,11 +15,14 @@ import static mandelreel.number.Log2.LN_2;
  * proportional to 1 / cosh r, while r runs evenly from r0 to r1. Everything is in natural
  * logarithms, since widths and distances may differ by a factor of 1e100000.
  */
-final class Flight {
-  /** The paper's rho squared. At 2, a flight between far places pulls out until both are seen. */
+final class ZoomPan {
+  /** The paper's rho squared. At 2, the camera zooms out between far places until both are seen. */
   private static final double PULL_OUT = 2;
 
-  /** In shorter sides: the corner of a 16:9 picture. Nearer targets need no pulling out. */
+  /**
+   * The distance from the centre to a corner of a 16:9 picture, in shorter sides. A nearer target
+   * is in view, so the camera need not zoom out to find it.
+   */
   private static final double IN_VIEW = 1.05;
 
   /** The least r1 - r0. At this size the formulas give a straight pan. */
@@ -32,7 +35,7 @@ final class Flight {
   private final double sweep;
   private final double widthsPanned;
 
-  Flight(double log2Zoom0, double log2Zoom1, double log2Distance) {
+  ZoomPan(double log2Zoom0, double log2Zoom1, double log2Distance) {
     lnWidth0 = -log2Zoom0 * LN_2;
     lnWidth1 = -log2Zoom1 * LN_2;
     lnDistance = log2Distance * LN_2;
@@ -109,7 +112,7 @@ final class Flight {
     return sweep * exp(lnDistance + lnSlope - lnWidth(progress));
   }
 
-  /** All doublings on the way, out and in. */
+  /** The doublings zoomed out plus the doublings zoomed in. */
   double doublings() {
     boolean turnsBack = r0 < 0 && r(1) > 0;
     return (turnsBack ? lnCosh(r0) + lnCosh(r(1)) : Math.abs(lnWidth0 - lnWidth1)) / LN_2;
