@@ -20,7 +20,10 @@ import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
 import mandelreel.video.ffmpeg.Ffmpeg;
 
-/** Outputs that take all frames in order. They have one lane, and all threads share each frame. */
+/**
+ * Outputs that take all frames in order. One segment worker feeds them, and all threads help with
+ * each frame.
+ */
 final class Streams {
   private Streams() {}
 

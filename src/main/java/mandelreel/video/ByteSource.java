@@ -15,7 +15,9 @@ public interface ByteSource extends Closeable {
   /** Fills the array, or throws. */
   void readFully(long position, byte[] bytes) throws IOException;
 
-  /** So many bytes, or an {@link EOFException} if the file does not hold them. */
+  /**
+   * Reads {@code length} bytes, or throws an {@link EOFException} if the file does not hold them.
+   */
   default ByteBuffer read(long position, int length) throws IOException {
     if (position < 0 || length < 0 || length > size() - position) {
       throw new EOFException("the file ends too early");

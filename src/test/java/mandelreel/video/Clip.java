@@ -11,37 +11,41 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.mp4.Mp4Writer;
 
 /** Synthetic footage. */
-record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hints) {
+public record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hints) {
   /** The color of a pixel of a frame. */
-  interface Scene {
+  public interface Scene {
     int rgb(int frame, int x, int y);
   }
 
   /** What stays fixed in the plane while a camera moves over it. */
-  interface Texture {
+  public interface Texture {
     int rgb(double x, double y);
   }
 
-  static final Scene NOISE = (frame, x, y) -> hash(frame, x, y);
-  static final Scene STATIC = (frame, x, y) -> -(hash(frame, x, y) & 1);
-  static final Texture GRADIENT = (x, y) -> ember(0.12 + 0.1 * Math.sin(x / 40) * Math.cos(y / 31));
-  static final Texture RIPPLES =
+  public static final Scene NOISE = (frame, x, y) -> hash(frame, x, y);
+  public static final Scene STATIC = (frame, x, y) -> -(hash(frame, x, y) & 1);
+  public static final Texture GRADIENT =
+      (x, y) -> ember(0.12 + 0.1 * Math.sin(x / 40) * Math.cos(y / 31));
+  public static final Texture RIPPLES =
       (x, y) -> ember(0.4 + 0.3 * Math.sin(x / 2 + 3 * Math.sin(y / 7)) * Math.cos(y / 3));
-  static final Texture TILES = (x, y) -> hash(0, (int) Math.floor(x / 11), (int) Math.floor(y / 7));
+  public static final Texture TILES =
+      (x, y) -> hash(0, (int) Math.floor(x / 11), (int) Math.floor(y / 7));
 
-  static VideoFormat format(int width, int height, int fps, Quality quality) {
+  public static VideoFormat format(int width, int height, int fps, Quality quality) {
     return new VideoFormat(width, height, new FrameRate(fps, 1), quality);
   }
 
-  static Clip of(VideoFormat format, int frames, Scene scene) {
+  public static Clip of(VideoFormat format, int frames, Scene scene) {
     return new Clip(format, frames, scene, frame -> Motion.NONE);
   }
 
   /** A zoom and a turn, in radians, by so much in each frame about a point, truly hinted. */
-  static Clip moving(VideoFormat format, int frames, Texture texture, double zoom, double turn) {
+  public static Clip moving(
+      VideoFormat format, int frames, Texture texture, double zoom, double turn) {
     double centreX = 0.4 * format.width();
     double centreY = 0.6 * format.height();
     double[] cosines = new double[frames + 1];
@@ -62,11 +66,11 @@ record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hin
     return new Clip(format, frames, scene, frame -> step);
   }
 
-  Clip hinted(IntFunction<Motion> other) {
+  public Clip hinted(IntFunction<Motion> other) {
     return new Clip(format, frames, scene, other);
   }
 
-  int[] pixels(int frame) {
+  public int[] pixels(int frame) {
     int[] pixels = new int[format.width() * format.height()];
     for (int i = 0; i < pixels.length; i++) {
       pixels[i] = scene.rgb(frame, i % format.width(), i / format.width());
@@ -74,7 +78,7 @@ record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hin
     return pixels;
   }
 
-  List<EncodedFrame> encode(SegmentEncoder encoder, int segmentLength) {
+  public List<EncodedFrame> encode(SegmentEncoder encoder, int segmentLength) {
     List<EncodedFrame> encoded = new ArrayList<>();
     for (int frame = 0; frame < frames; frame++) {
       encoded.addAll(encoder.add(pixels(frame), hints.apply(frame)));
@@ -85,11 +89,11 @@ record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hin
     return encoded;
   }
 
-  Path write(Path video, int segmentLength) throws IOException {
+  public Path write(Path video, int segmentLength) throws IOException {
     return write(video, encode(new SegmentEncoder(format), segmentLength));
   }
 
-  Path write(Path video, List<EncodedFrame> encoded) throws IOException {
+  public Path write(Path video, List<EncodedFrame> encoded) throws IOException {
     try (SeekableByteChannel channel = Files.newByteChannel(video, CREATE, WRITE)) {
       Mp4Writer writer = new Mp4Writer(channel, format, frames, null, null);
       for (EncodedFrame frame : encoded) {
@@ -101,7 +105,7 @@ record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Motion> hin
   }
 
   /** Each frame's luma PSNR as ffmpeg decodes it, against BT.709's formula. */
-  double[] psnr(Path video) {
+  public double[] psnr(Path video) {
     byte[] decoded = Ffmpeg.decode(video, "yuv420p");
     double[] decibels = new double[frames];
     for (int frame = 0; frame < frames; frame++) {

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.mp4.Mp4Writer;
 import org.jcodec.codecs.h264.decode.SliceHeaderReader;
 import org.jcodec.codecs.h264.io.model.NALUnit;

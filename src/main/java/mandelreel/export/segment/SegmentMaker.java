@@ -26,10 +26,10 @@ import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Settings;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
-import mandelreel.video.SegmentEncoder;
+import mandelreel.video.h264.SegmentEncoder;
 import org.jspecify.annotations.Nullable;
 
-/** Renders, on this machine, those segments that neither a store nor its previous video has. */
+/** Renders and encodes, on this machine, those segments that the segment cache does not hold. */
 public final class SegmentMaker implements Mp4Export.Maker {
   private final Film film;
   private final Settings settings;
@@ -39,7 +39,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
   private final SegmentStore store;
   private final Fingerprints fingerprints;
 
-  /** A maker with {@code heap} bytes, which is less than all where several share a JVM. */
+  /** The maker may use {@code heap} bytes: a share of the heap where several run in one JVM. */
   public SegmentMaker(
       Film film, WorkerPool workers, long heap, Progress progress, SegmentStore store) {
     this.film = film;
@@ -54,34 +54,35 @@ public final class SegmentMaker implements Mp4Export.Maker {
   @Override
   public RenderStats make(Segments segments, Mp4Export.Listener listener) throws IOException {
     long encoder = SegmentEncoder.heapBytes(Videos.format(settings));
-    MemoryPlan budget =
+    MemoryPlan memory =
         MemoryPlan.of(film.preset(), heap, workers.threads(), segments.size(), encoder);
-    Queue<Lane> lanes = new ConcurrentLinkedQueue<>();
-    try (SegmentCache shelf = new SegmentCache(store)) {
-      new Scheduler(film, segments, budget, workers, progress)
+    Queue<EncodingSink> sinks = new ConcurrentLinkedQueue<>();
+    try (SegmentCache cache = new SegmentCache(store)) {
+      new Scheduler(film, segments, memory, workers, progress)
           .run(
               () -> {
-                Lane lane = new Lane(shelf, listener);
-                lanes.add(lane);
-                return lane;
+                EncodingSink sink = new EncodingSink(cache, listener);
+                sinks.add(sink);
+                return sink;
               });
     }
-    return lanes.stream().map(lane -> lane.tally).reduce(RenderStats.NONE, RenderStats::plus);
+    return sinks.stream().map(sink -> sink.stats).reduce(RenderStats.NONE, RenderStats::plus);
   }
 
   /** One segment's file, while it is written. */
   private record Open(Path file, FileChannel channel, IndexedMp4Writer writer) {}
 
-  private final class Lane implements SegmentSink {
-    private final SegmentCache shelf;
+  /** Encodes the frames of one segment worker, and stores each segment as a small MP4. */
+  private final class EncodingSink implements SegmentSink {
+    private final SegmentCache cache;
     private final Mp4Export.Listener listener;
-    private RenderStats tally = RenderStats.NONE;
+    private RenderStats stats = RenderStats.NONE;
     private @Nullable SegmentEncoder encoder;
     private @Nullable Open open;
     private Fingerprint fingerprint = new Fingerprint(0, 0);
 
-    Lane(SegmentCache shelf, Mp4Export.Listener listener) {
-      this.shelf = shelf;
+    EncodingSink(SegmentCache cache, Mp4Export.Listener listener) {
+      this.cache = cache;
       this.listener = listener;
     }
 
@@ -89,9 +90,9 @@ public final class SegmentMaker implements Mp4Export.Maker {
     public boolean begin(FrameRange segment) throws IOException {
       byte[] pixels = fingerprints.of(segment.first(), segment.end());
       fingerprint = Fingerprint.of(pixels, settings.fps(), settings.quality());
-      Optional<RenderStats> found = shelf.find(segment, fingerprint);
+      Optional<RenderStats> found = cache.find(segment, fingerprint);
       if (found.isPresent()) {
-        tally = tally.plus(found.get());
+        stats = stats.plus(found.get());
         listener.ready(segment);
         return false;
       }
@@ -127,7 +128,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
         file.channel().force(false);
         close();
         store.put(file.file(), SegmentCache.name(segment));
-        tally = tally.plus(RenderStats.rendered(fingerprint));
+        stats = stats.plus(RenderStats.rendered(fingerprint));
         listener.ready(segment);
       }
     }

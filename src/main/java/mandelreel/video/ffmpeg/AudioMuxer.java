@@ -10,8 +10,8 @@ import java.util.List;
 import mandelreel.BadInputException;
 
 /**
- * Has ffmpeg encode sound and put it beside a picture. Each run leaves a log beside its output. A
- * {@link BadInputException} holds a cause that can follow the sound file's name.
+ * Has ffmpeg encode sound and add it to a video. Each run leaves a log beside its output. A {@link
+ * BadInputException} holds a cause that can follow the sound file's name.
  */
 public final class AudioMuxer {
   /** No playlists, which would have ffmpeg open what the preset does not name. */

@@ -1,5 +1,6 @@
 package mandelreel.video.h264;
 
+import mandelreel.video.Motion;
 import org.jcodec.codecs.h264.io.model.SliceType;
 
 /**
@@ -11,7 +12,6 @@ import org.jcodec.codecs.h264.io.model.SliceType;
  * @param toPast where the picture's content is in the reference that is shown before it
  * @param toFuture the same for the reference after a B picture
  */
-public record GopPosition(SliceType type, int number, GlobalMotion toPast, GlobalMotion toFuture) {
-  public static final GopPosition FIRST =
-      new GopPosition(SliceType.I, 0, GlobalMotion.STILL, GlobalMotion.STILL);
+public record GopPosition(SliceType type, int number, Motion toPast, Motion toFuture) {
+  public static final GopPosition FIRST = new GopPosition(SliceType.I, 0, Motion.NONE, Motion.NONE);
 }

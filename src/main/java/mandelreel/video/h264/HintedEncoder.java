@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A High profile encoder that is told how the picture moved, instead of searching.
  *
- * <p>It takes pictures in decoding order, each announced by {@link #setSlot}, with sides padded to
- * multiples of 16. It gives MP4 samples: NAL units behind their lengths, without parameter sets.
+ * <p>It takes pictures in decoding order, each announced by {@link #setPosition}, with sides padded
+ * to multiples of 16. It gives MP4 samples: NAL units behind their lengths, without parameter sets.
  */
 public final class HintedEncoder extends VideoEncoder {
   /** Frame numbers and picture order counts have eight bits. */
@@ -45,7 +45,7 @@ public final class HintedEncoder extends VideoEncoder {
   private int olderNumber;
   private int referenceCount;
   private boolean newerIsPrepared;
-  private GopPosition slot = GopPosition.FIRST;
+  private GopPosition position = GopPosition.FIRST;
   private @Nullable ObjIntConsumer<Picture> observer;
 
   public HintedEncoder(ParameterSets sets, Fidelity fidelity, Kernels kernels) {
@@ -65,8 +65,8 @@ public final class HintedEncoder extends VideoEncoder {
   }
 
   /** Says what the next picture is. */
-  public void setSlot(GopPosition slot) {
-    this.slot = slot;
+  public void setPosition(GopPosition position) {
+    this.position = position;
   }
 
   /** Has each picture reported, with its number, as a decoder will show it. This takes time. */
@@ -81,7 +81,7 @@ public final class HintedEncoder extends VideoEncoder {
 
   @Override
   public EncodedFrame encodeFrame(Picture picture, ByteBuffer buffer) {
-    SliceType type = slot.type();
+    SliceType type = position.type();
     if (type == SliceType.I) {
       referenceCount = 0;
       control.reset();
@@ -95,13 +95,13 @@ public final class HintedEncoder extends VideoEncoder {
       int qp = control.qp(type);
       arithmetic.begin(header(qp), type, qp);
       if (type == SliceType.B) {
-        slices.encodeB(picture, slot, qp, older.frame(), newer, futureWeight(), target);
+        slices.encodeB(picture, position, qp, older.frame(), newer, futureWeight(), target);
       } else {
-        slices.encodeReference(picture, slot, qp, newer.frame(), older);
+        slices.encodeReference(picture, position, qp, newer.frame(), older);
       }
     } while (!control.accept(type, slices.lumaError()));
     if (target != null && observer != null) {
-      observer.accept(target.toPicture(), slot.number());
+      observer.accept(target.toPicture(), position.number());
     }
     if (type != SliceType.B) {
       advanceReferences();
@@ -114,7 +114,7 @@ public final class HintedEncoder extends VideoEncoder {
     older = newer;
     newer = made;
     olderNumber = newerNumber;
-    newerNumber = slot.number();
+    newerNumber = position.number();
     newerIsPrepared = false;
     referenceCount++;
   }
@@ -123,24 +123,24 @@ public final class HintedEncoder extends VideoEncoder {
   private int futureWeight() {
     int span = 2 * (newerNumber - olderNumber);
     int reciprocal = (16384 + span / 2) / span;
-    return (2 * (slot.number() - olderNumber) * reciprocal + 32) >> 8;
+    return (2 * (position.number() - olderNumber) * reciprocal + 32) >> 8;
   }
 
   private ByteBuffer header(int qp) {
-    boolean key = slot.type() == SliceType.I;
+    boolean key = position.type() == SliceType.I;
     SliceHeader header = new SliceHeader();
     header.sps = sets.sps();
     header.pps = sets.pps();
-    header.sliceType = slot.type();
+    header.sliceType = position.type();
     header.frameNum = referenceCount & COUNTER_MASK;
-    header.picOrderCntLsb = 2 * slot.number() & COUNTER_MASK;
+    header.picOrderCntLsb = 2 * position.number() & COUNTER_MASK;
     header.idrPicId = 1;
     header.refPicMarkingIDR = new RefPicMarkingIDR(false, false);
     header.directSpatialMvPredFlag = true;
     header.predWeightTable = noWeights();
     header.sliceQpDelta = qp - 26;
     ByteBuffer bytes = ByteBuffer.allocate(32);
-    int importance = slot.type() == SliceType.B ? 0 : 3;
+    int importance = position.type() == SliceType.B ? 0 : 3;
     new NALUnit(key ? NALUnitType.IDR_SLICE : NALUnitType.NON_IDR_SLICE, importance).write(bytes);
     BitWriter bits = new BitWriter(bytes);
     SliceHeaderWriter.write(header, key, importance, bits);

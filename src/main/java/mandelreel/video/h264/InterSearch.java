@@ -13,7 +13,7 @@ import mandelreel.video.h264.syntax.MotionField;
 
 /**
  * Finds a macroblock's prediction from other pictures. It tries what a decoder would infer, then
- * what the hint says, and looks around only while that helps.
+ * the global motion, and looks around only while that helps.
  */
 final class InterSearch {
   // What it takes to announce each choice, and from what cost each is worth a try, in bits.
@@ -40,7 +40,7 @@ final class InterSearch {
   private final byte[][] halves = new byte[2][TILE];
   private Prediction best = new Prediction();
   private Prediction trial = new Prediction();
-  private GopPosition slot = GopPosition.FIRST;
+  private GopPosition position = GopPosition.FIRST;
   private int futureWeight;
 
   InterSearch(BlockGrid grid, Kernels kernels, Costs costs, Macroblock mb) {
@@ -57,12 +57,12 @@ final class InterSearch {
    * @param futureWeight in 64ths
    */
   void begin(
-      GopPosition slot,
+      GopPosition position,
       DecodedPicture past,
       DecodedPicture future,
       MotionField[] fields,
       int futureWeight) {
-    this.slot = slot;
+    this.position = position;
     this.futureWeight = futureWeight;
     frames[0] = past;
     frames[1] = future;
@@ -78,18 +78,18 @@ final class InterSearch {
       return best;
     }
     int predicted = fields[0].predictMacroblock(mb.index);
-    int hinted = slot.toPast().vector(16 * mb.column, 16 * mb.row, 16);
-    if (hinted != inferred) {
-      tryWhole(hinted, predicted);
+    int global = MotionVector.ofBlock(position.toPast(), 16 * mb.column, 16 * mb.row, 16);
+    if (global != inferred) {
+      tryWhole(global, predicted);
     }
-    if (predicted != inferred && predicted != hinted) {
+    if (predicted != inferred && predicted != global) {
       tryWhole(predicted, predicted);
     }
     if (best.cost > costs.ofBits(REFINE_FROM)) {
       refine(predicted);
     }
     if (best.cost > costs.ofBits(SPLIT_FROM)
-        && MotionVector.distance(best.vectors[0][0], hinted) <= 3) {
+        && MotionVector.distance(best.vectors[0][0], global) <= 3) {
       trySplit();
     }
     return best;
@@ -119,13 +119,20 @@ final class InterSearch {
     }
   }
 
-  /** Gives each quarter its own hinted vector, which follows a zoom or a turn more closely. */
+  /**
+   * Gives each quarter its own vector from the global motion, which follows a zoom or a turn more
+   * closely.
+   */
   private void trySplit() {
     trial.set(Kind.SPLIT, 0, MotionVector.UNUSED);
     int bits = SPLIT_BITS;
     for (int block = 0; block < 4; block++) {
       int mv =
-          slot.toPast().vector(16 * mb.column + 8 * (block & 1), 16 * mb.row + 8 * (block >> 1), 8);
+          MotionVector.ofBlock(
+              position.toPast(),
+              16 * mb.column + 8 * (block & 1),
+              16 * mb.row + 8 * (block >> 1),
+              8);
       bits += MotionVector.bits(mv, fields[0].predictBlock(mb.index, block));
       fields[0].set(grid.block(mb.index, block), mv);
       trial.vectors[0][block] = mv;
@@ -142,8 +149,8 @@ final class InterSearch {
       return best;
     }
     tryTwoWay(
-        slot.toPast().vector(16 * mb.column, 16 * mb.row, 16),
-        slot.toFuture().vector(16 * mb.column, 16 * mb.row, 16));
+        MotionVector.ofBlock(position.toPast(), 16 * mb.column, 16 * mb.row, 16),
+        MotionVector.ofBlock(position.toFuture(), 16 * mb.column, 16 * mb.row, 16));
     return best;
   }
 

@@ -8,7 +8,7 @@ import org.jcodec.codecs.h264.io.model.SliceType;
  */
 final class QpControl {
 
-  private static final int BETWEEN_OFFSET = 4;
+  private static final int B_QP_OFFSET = 4;
   private static final int MIN_QP = 6;
   private static final int MAX_QP = 51;
 
@@ -33,7 +33,7 @@ final class QpControl {
   }
 
   int qp(SliceType type) {
-    int offset = type == SliceType.B ? BETWEEN_OFFSET : 0;
+    int offset = type == SliceType.B ? B_QP_OFFSET : 0;
     return Math.max(MIN_QP, Math.min(fidelity.qp() + offset, ceilings[kind(type)]));
   }
 

@@ -64,21 +64,23 @@ final class SliceEncoder {
     return lumaError;
   }
 
-  /** Smooth macroblocks do not count: intra coding suits them even where the hint holds. */
+  /**
+   * Smooth macroblocks do not count: intra coding suits them even where the global motion holds.
+   */
   double intraShare() {
     return (double) lostCount / Math.max(1, detailedCount);
   }
 
   /** Encodes an I or P picture, and leaves it in the target. */
   void encodeReference(
-      Picture picture, GopPosition slot, int qp, DecodedPicture past, Reference target) {
+      Picture picture, GopPosition position, int qp, DecodedPicture past, Reference target) {
     fields[0] = target.motion();
-    search.begin(slot, past, past, fields, 0);
-    begin(slot, qp);
+    search.begin(position, past, past, fields, 0);
+    begin(position, qp);
     for (int row = 0; row < grid.rows(); row++) {
       for (int column = 0; column < grid.columns(); column++) {
         load(picture, column, row);
-        codeReference(slot.type() == SliceType.I, qp, target.frame());
+        codeReference(position.type() == SliceType.I, qp, target.frame());
         target.steadyChroma()[mb.index] = mb.kind != Kind.INTRA && mb.pattern < 16;
       }
     }
@@ -88,19 +90,19 @@ final class SliceEncoder {
   /** Encodes a B picture. Nothing depends on it, so it is reconstructed only on request. */
   void encodeB(
       Picture picture,
-      GopPosition slot,
+      GopPosition position,
       int qp,
       DecodedPicture past,
       Reference future,
       int futureWeight,
       @Nullable DecodedPicture target) {
     fields[0] = twoWayFields[0];
-    search.begin(slot, past, future.frame(), fields, futureWeight);
-    begin(slot, qp);
+    search.begin(position, past, future.frame(), fields, futureWeight);
+    begin(position, qp);
     for (int row = 0; row < grid.rows(); row++) {
       for (int column = 0; column < grid.columns(); column++) {
         load(picture, column, row);
-        codeBetween(qp, future, target);
+        codeB(qp, future, target);
       }
     }
     if (target != null) {
@@ -108,8 +110,8 @@ final class SliceEncoder {
     }
   }
 
-  private void begin(GopPosition slot, int qp) {
-    writer.begin(slot.type(), qp);
+  private void begin(GopPosition position, int qp) {
+    writer.begin(position.type(), qp);
     lumaError = 0;
     detailedCount = 0;
     lostCount = 0;
@@ -163,7 +165,7 @@ final class SliceEncoder {
     return intra.tile;
   }
 
-  private void codeBetween(int qp, Reference future, @Nullable DecodedPicture target) {
+  private void codeB(int qp, Reference future, @Nullable DecodedPicture target) {
     Prediction prediction;
     int next = qp;
     do {

@@ -79,7 +79,10 @@ public final class FragmentWriter {
         data.putLong(data.capacity() + end - dataStart).array());
   }
 
-  /** Copies a plain MP4's boxes, but with empty sample tables and word of fragments to come. */
+  /**
+   * Copies a plain MP4's boxes, but empties the sample tables and adds the box that announces
+   * fragments.
+   */
   private byte[] withoutSamples(ByteBuffer boxes) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     while (boxes.hasRemaining()) {

@@ -7,8 +7,8 @@ import static mandelreel.video.h264.syntax.ParameterSets.BT_709;
 import java.nio.ByteBuffer;
 import java.util.List;
 import mandelreel.video.FrameRate;
-import mandelreel.video.SegmentEncoder;
 import mandelreel.video.VideoFormat;
+import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.h264.syntax.ParameterSets;
 import mandelreel.video.sound.Sound;
 import org.jcodec.common.model.Size;
@@ -86,7 +86,7 @@ final class Mp4Header {
     writeTitle(out);
     int track = open(out, "trak");
     writeTrackHeader(out, VIDEO_TRACK, duration);
-    // Takes back the delay that keeps every frame's display time after its decoding time.
+    // Display times are delayed so that none precedes its decoding time. The edit undoes that.
     writeEdit(out, duration, (long) ParameterSets.REORDER_DEPTH * ticksPerFrame);
     int media = open(out, "mdia");
     writeMediaHeader(out, ticksPerSecond, duration);
@@ -147,7 +147,10 @@ final class Mp4Header {
     close(out, box);
   }
 
-  /** Plays so many of the movie's ticks, from a start in the track's own. */
+  /**
+   * An edit list that plays {@code length} ticks of the movie, from {@code start} in the track's
+   * ticks.
+   */
   private void writeEdit(ByteBuffer out, long length, long start) {
     int edits = open(out, "edts");
     int list = open(out, "elst");
@@ -210,7 +213,8 @@ final class Mp4Header {
   }
 
   private static Box handler(String type, String maker) {
-    // Only zeros follow the maker. One more ends the empty name, which JCodec leaves open.
+    // JCodec omits the zero that ends the empty name. All after the maker is zeros, so it goes
+    // here.
     return HandlerBox.createHandlerBox(NO_CODE, type, maker + "\0", 0, 0);
   }
 

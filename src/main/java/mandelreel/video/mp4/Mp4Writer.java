@@ -36,7 +36,7 @@ public final class Mp4Writer {
   /**
    * Starts at the beginning of the channel, which the caller closes.
    *
-   * @param sound what is heard from the first frame on
+   * @param sound the soundtrack, which starts with the first frame
    */
   public Mp4Writer(
       SeekableByteChannel channel,

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class FrameReader {
   private static final int WINDOW = 1 << 18;
 
-  /** So many headers in a row are no accident. */
+  /** Other data may look like one frame header by chance, but not like this many in a row. */
   private static final int CONVINCING = 4;
 
   private static final int LOOK_AHEAD = CONVINCING << 13;
 
-  /** Steps over tags and stray bytes, after which the rest of the file is taken for no sound. */
+  /** The most tags and stray bytes that are skipped. The rest of such a file is ignored. */
   private static final int MOST_SKIPS = 1 << 22;
 
   private static final int ID3 = 0x494433;
@@ -46,7 +46,7 @@ final class FrameReader {
   }
 
   Sound read() throws IOException {
-    // In another format, a search might find what looks like frames.
+    // Only files named as MP3 or AAC are searched: other formats may hold look-alike frames.
     FrameHeader frame = search(file.toString().matches("(?is).*\\.(mp3|aac)"));
     if (frame == null) {
       throw new BadInputException("is neither AAC nor MP3");
@@ -72,7 +72,7 @@ final class FrameReader {
     return packets.build(file, stream.format(), delay, (long) packets.ticks() - padding);
   }
 
-  /** Moves on to the next run of frames, past tags and perhaps past anything else. */
+  /** Moves on to the next run of frames, past tags and, if asked, past any other bytes. */
   private @Nullable FrameHeader search(boolean pastAnything) throws IOException {
     while (source.size() - position >= ID3_HEADER && skips++ < MOST_SKIPS) {
       int here = load();
@@ -110,7 +110,10 @@ final class FrameReader {
     return true;
   }
 
-  /** Whether a first frame holds no sound but a Xing or VBRI summary, and LAME's delays in it. */
+  /**
+   * Whether the first frame is a Xing or VBRI header instead of sound. If it has LAME's extension,
+   * this also reads the encoder's delay and padding.
+   */
   private boolean readSummary(FrameHeader frame) throws IOException {
     String text = ISO_8859_1.decode(source.read(position, frame.length())).toString();
     boolean mono = frame.stream().channels() == 1;

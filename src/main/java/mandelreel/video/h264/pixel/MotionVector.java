@@ -1,5 +1,7 @@
 package mandelreel.video.h264.pixel;
 
+import mandelreel.video.Motion;
+
 /** Motion vectors in quarter pixels, packed into an int. Zero is no motion. */
 public final class MotionVector {
   /** Stands for the vector of a reference that a block does not use. */
@@ -16,6 +18,15 @@ public final class MotionVector {
 
   public static int clamped(int x, int y) {
     return of(Math.max(-LIMIT, Math.min(LIMIT, x)), Math.max(-LIMIT, Math.min(LIMIT, y)));
+  }
+
+  /** The vector by which a global motion moves the square block with this top left pixel. */
+  public static int ofBlock(Motion motion, int left, int top, int size) {
+    double x = left + (size - 1) * 0.5;
+    double y = top + (size - 1) * 0.5;
+    return clamped(
+        (int) Math.rint(4 * (motion.a() * x - motion.b() * y + motion.dx() - x)),
+        (int) Math.rint(4 * (motion.b() * x + motion.a() * y + motion.dy() - y)));
   }
 
   public static int x(int mv) {

@@ -1,13 +1,13 @@
-package mandelreel.video;
+package mandelreel.video.h264;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import mandelreel.video.h264.Fidelity;
-import mandelreel.video.h264.GlobalMotion;
-import mandelreel.video.h264.GopPosition;
-import mandelreel.video.h264.HintedEncoder;
+import mandelreel.video.EncodedFrame;
+import mandelreel.video.Motion;
+import mandelreel.video.Quality;
+import mandelreel.video.VideoFormat;
 import mandelreel.video.h264.pixel.Kernels;
 import mandelreel.video.h264.pixel.YuvConverter;
 import mandelreel.video.h264.syntax.ParameterSets;
@@ -19,7 +19,7 @@ import org.jcodec.common.model.Rational;
 
 /**
  * Encodes segments, one after another, on one thread. A segment is a closed group of pictures, and
- * its bytes depend only on the format and on its own frames and hints.
+ * its bytes depend only on the format and on its own frames and their motion.
  *
  * <p>After the key frame, frames wait in short runs. The last of a run becomes a P picture, and the
  * others B pictures, which are smaller and faster to code.
@@ -42,7 +42,7 @@ public final class SegmentEncoder {
   private final Picture[] pictures = new Picture[MAX_RUN];
 
   /** For each waiting frame, where its content is in the last reference. */
-  private final List<GlobalMotion> waiting = new ArrayList<>();
+  private final List<Motion> waiting = new ArrayList<>();
 
   private final ByteBuffer buffer;
   private long pixelsSoFar;
@@ -91,8 +91,9 @@ public final class SegmentEncoder {
    * Takes the next frame and returns those that are ready, in decoding order.
    *
    * @param rgb 0xRRGGBB, row by row; free for other use on return
+   * @param step where its content was in the frame before
    */
-  public List<EncodedFrame> add(int[] rgb, Motion fromPrevious) {
+  public List<EncodedFrame> add(int[] rgb, Motion step) {
     long pixels = (long) format.width() * format.height();
     pixelsSoFar += pixels;
     if (pixels >= LARGE_FRAME || pixelsSoFar >= LONG_VIDEO) {
@@ -103,9 +104,7 @@ public final class SegmentEncoder {
       runLimit = MAX_RUN;
       return List.of(encode(pictures[0], GopPosition.FIRST, 0));
     }
-    GlobalMotion step =
-        new GlobalMotion(fromPrevious.a(), fromPrevious.b(), fromPrevious.dx(), fromPrevious.dy());
-    GlobalMotion toPast = waiting.isEmpty() ? step : step.then(waiting.get(waiting.size() - 1));
+    Motion toPast = waiting.isEmpty() ? step : step.then(waiting.get(waiting.size() - 1));
     waiting.add(toPast);
     return waiting.size() < runLimit && isNear(step.then(toPast)) ? List.of() : encodeRun();
   }
@@ -122,38 +121,39 @@ public final class SegmentEncoder {
     encoder.observe(observer);
   }
 
-  private boolean isNear(GlobalMotion hint) {
-    double a = hint.a() - 1;
-    double b = hint.b();
+  private boolean isNear(Motion motion) {
+    double a = motion.a() - 1;
+    double b = motion.b();
     double x = format.width() / 2.0;
     double y = format.height() / 2.0;
     return a * a + b * b < MAX_WARP * MAX_WARP
-        && Math.abs(a * x - b * y + hint.dx()) < MAX_SHIFT * format.width()
-        && Math.abs(b * x + a * y + hint.dy()) < MAX_SHIFT * format.height();
+        && Math.abs(a * x - b * y + motion.dx()) < MAX_SHIFT * format.width()
+        && Math.abs(b * x + a * y + motion.dy()) < MAX_SHIFT * format.height();
   }
 
   private List<EncodedFrame> encodeRun() {
     int last = waiting.size() - 1;
     int first = frames - waiting.size();
-    GlobalMotion span = waiting.get(last);
+    Motion span = waiting.get(last);
     List<EncodedFrame> encoded = new ArrayList<>();
     encoded.add(
         encode(pictures[last], new GopPosition(SliceType.P, first + last, span, span), last));
-    // Where the picture changes in ways that the hints do not tell, distant references fail.
+    // Where the picture changes in ways that the global motion does not tell, distant references
+    // fail.
     double lost = encoder.intraShare();
     runLimit = lost > 0.4 ? (runLimit + 1) / 2 : Math.min(MAX_RUN, runLimit + (lost < 0.2 ? 1 : 0));
     for (int i = 0; i < last; i++) {
-      GlobalMotion toPast = waiting.get(i);
-      GopPosition slot =
+      Motion toPast = waiting.get(i);
+      GopPosition position =
           new GopPosition(SliceType.B, first + i, toPast, toPast.then(span.inverse()));
-      encoded.add(encode(pictures[i], slot, -1));
+      encoded.add(encode(pictures[i], position, -1));
     }
     waiting.clear();
     return encoded;
   }
 
-  private EncodedFrame encode(Picture picture, GopPosition slot, int displayOffset) {
-    encoder.setSlot(slot);
+  private EncodedFrame encode(Picture picture, GopPosition position, int displayOffset) {
+    encoder.setPosition(position);
     VideoEncoder.EncodedFrame frame = encoder.encodeFrame(picture, buffer);
     return new EncodedFrame(NIOUtils.toArray(frame.getData()), frame.isKeyFrame(), displayOffset);
   }

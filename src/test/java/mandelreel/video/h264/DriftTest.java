@@ -1,4 +1,4 @@
-package mandelreel.video;
+package mandelreel.video.h264;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +13,11 @@ import java.util.Random;
 import java.util.TreeMap;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.testing.Needs;
-import mandelreel.video.h264.Fidelity;
+import mandelreel.video.Clip;
+import mandelreel.video.EncodedFrame;
+import mandelreel.video.Motion;
+import mandelreel.video.Quality;
+import mandelreel.video.VideoFormat;
 import mandelreel.video.h264.pixel.Kernels;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;

@@ -1,4 +1,4 @@
-package mandelreel.video;
+package mandelreel.video.h264;
 
 import static mandelreel.video.Quality.BEST;
 import static mandelreel.video.Quality.GOOD;
@@ -15,7 +15,11 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import mandelreel.testing.Ffmpeg;
-import mandelreel.video.h264.Fidelity;
+import mandelreel.video.Clip;
+import mandelreel.video.EncodedFrame;
+import mandelreel.video.Motion;
+import mandelreel.video.Quality;
+import mandelreel.video.VideoFormat;
 import mandelreel.video.h264.pixel.Kernels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
