@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import mandelreel.BadInputException;
+import mandelreel.Problem;
 import mandelreel.preset.Presets;
 import mandelreel.preset.palette.EntryReader;
 import mandelreel.preset.palette.PaletteFiles;
@@ -69,9 +70,10 @@ public final class Importer {
     try {
       Presets.parse(preset, "", List.of());
     } catch (BadInputException e) {
-      throw new BadInputException(
-          e.problems().stream()
-              .map(problem -> source + problem.replaceFirst("^(:\\d+)?: (keyframe\\.1\\.)?", ": "))
+      throw BadInputException.of(
+          e.details().stream()
+              .map(problem -> problem.cause().replaceFirst("^keyframe\\.1\\.", ""))
+              .map(cause -> new Problem(source, 0, cause))
               .toList());
     }
   }

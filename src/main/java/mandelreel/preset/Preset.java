@@ -3,7 +3,9 @@ package mandelreel.preset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import mandelreel.Problem;
 import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Origin;
 
 /**
  * A preset that has been read and checked.
@@ -11,8 +13,7 @@ import mandelreel.preset.syntax.Key;
  * @param name what outputs are named after: the file's name without its extension
  * @param source how messages name the preset
  * @param keyframes at least two, in order: a location starts with an implied one
- * @param origins where each key was set, as {@code file:line} or {@code --set key}; a keyframe's
- *     keys include those that it inherits
+ * @param origins where each key was set; a keyframe's keys include those that it inherits
  * @param sourceText the decoded text that was read
  * @param overrides the KEY=VALUE of each {@code --set} that was applied to that text
  */
@@ -21,7 +22,7 @@ public record Preset(
     String source,
     Settings settings,
     List<Keyframe> keyframes,
-    Map<String, String> origins,
+    Map<String, Origin> origins,
     String sourceText,
     List<String> overrides) {
 
@@ -53,8 +54,8 @@ public record Preset(
     return editor.withPaletteInline(settings.palette().toString());
   }
 
-  /** Words a problem with a key, such as {@code size}, so that it names where that was set. */
-  public String problem(String key, String cause) {
-    return origins.getOrDefault(key, source) + ": " + cause;
+  /** A problem with a key, such as {@code size}, blamed on the place where that was set. */
+  public Problem problem(String key, String cause) {
+    return origins.getOrDefault(key, new Origin(source, 0)).problem(cause);
   }
 }

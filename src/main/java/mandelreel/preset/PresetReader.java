@@ -41,16 +41,12 @@ final class PresetReader {
     checkTimes(keyframes, settings);
     problems.throwIfAny();
 
-    Map<String, String> places = new HashMap<>();
-    for (Map.Entry<String, Origin> origin : origins.entrySet()) {
-      places.put(origin.getKey(), origin.getValue().place());
-    }
     return new Preset(
         name,
         source,
         settings,
         List.copyOf(keyframes),
-        Map.copyOf(places),
+        Map.copyOf(origins),
         text,
         List.copyOf(overrides));
   }

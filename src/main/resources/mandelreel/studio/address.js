@@ -9,7 +9,7 @@ import { WHOLE_SET } from "./view.js";
 const REST_MILLIS = 400;
 const ALWAYS_WRITTEN = ["re", "im", "zoom"];
 
-/** A longer palette is a list of a file's colours, which would swamp the address. */
+/** A longer palette is a list of a file's colors, which would swamp the address. */
 const LONGEST_PALETTE = 400;
 
 /** Whether the present entry belongs to a gesture that is still going on. */

@@ -5,15 +5,24 @@ const LENGTHS_BYTES = 8;
 const page = Math.random().toString(36).slice(2);
 let serial = 0;
 
+/**
+ * @typedef {object} Problem one thing that is wrong with the input
+ * @property {"INVALID" | "UNREADABLE" | "UNWRITABLE" | "ENTRY_NEEDED"} kind
+ * @property {string} source
+ * @property {number} line
+ * @property {string} cause
+ */
+
 /** The server said no, or with status 0 did not answer. */
 export class Refusal extends Error {
   /**
    * @param {number} status
-   * @param {string} reason
+   * @param {{reason: string, problems?: Problem[]}} body
    */
-  constructor(status, reason) {
+  constructor(status, { reason, problems = [] }) {
     super(reason);
     this.status = status;
+    this.problems = problems;
   }
 }
 
@@ -40,10 +49,11 @@ async function send(route, body, signal) {
     body: body instanceof Blob ? body : JSON.stringify(body),
     signal,
   }).catch(() => {
-    throw new Refusal(0, "The studio does not answer. Is it still running in your terminal?");
+    const reason = "The studio does not answer. Is it still running in your terminal?";
+    throw new Refusal(0, { reason });
   });
   if (!response.ok) {
-    throw new Refusal(response.status, await response.text());
+    throw new Refusal(response.status, await response.json());
   }
   return response;
 }

@@ -48,7 +48,7 @@ export function blank(canvas) {
 }
 
 /** @param {string} name of a CSS variable, without its dashes */
-export function colour(name) {
+export function color(name) {
   return getComputedStyle(document.body).getPropertyValue(`--${name}`);
 }
 

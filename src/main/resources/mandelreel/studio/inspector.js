@@ -86,9 +86,9 @@ function setView(key, value) {
 
 function listPalettes() {
   swatches.replaceChildren(
-    ...state.outline.palettes.map(({ name, colours }) => {
+    ...state.outline.palettes.map(({ name, colors }) => {
       const swatch = Object.assign(make("button"), { title: name, ariaLabel: name });
-      swatch.style.backgroundImage = `linear-gradient(90deg, ${colours})`;
+      swatch.style.backgroundImage = `linear-gradient(90deg, ${colors})`;
       swatch.addEventListener("click", () => setSetting("palette", name).catch(complain));
       return swatch;
     }),

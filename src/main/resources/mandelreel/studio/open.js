@@ -1,13 +1,11 @@
 // Opens a file that is dropped on the page or chosen.
 
+import { Refusal } from "./api.js";
 import { button, element, find } from "./dom.js";
-import { complain, reasonOf, tell } from "./notice.js";
+import { complain, tell } from "./notice.js";
 import { command } from "./preset.js";
 
 const MOST_BYTES = 16 << 20;
-
-/** How the importer asks which of a file's many entries is meant. */
-const ASKS_FOR_ENTRY = "add --entry NAME";
 
 /**
  * @param {File} file
@@ -23,8 +21,8 @@ async function open(file, entry) {
     const { warnings } = await command(`open?${query}`, file);
     tell([`Opened ${file.name}. Undo goes back.`, ...warnings].join("\n"));
   } catch (error) {
-    if (reasonOf(error).includes(ASKS_FOR_ENTRY)) {
-      askForEntry(file, reasonOf(error).replace(ASKS_FOR_ENTRY, "type its name"));
+    if (error instanceof Refusal && error.problems[0]?.kind === "ENTRY_NEEDED") {
+      askForEntry(file, error.message);
     } else {
       complain(error);
     }

@@ -2,7 +2,7 @@
 
 import { stream } from "./api.js";
 import { scaled } from "./decimal.js";
-import { blank, button, colour, element, find } from "./dom.js";
+import { blank, button, color, element, find } from "./dom.js";
 import { pointer } from "./gestures.js";
 import { canvas } from "./layers.js";
 import { on, state } from "./state.js";
@@ -67,7 +67,7 @@ function join(context, points) {
     context.lineTo(x, y);
   }
   context.lineJoin = "round";
-  // A dark edge keeps the line clear over the brightest colours.
+  // A dark edge keeps the line clear over the brightest colors.
   context.strokeStyle = "#00203a88";
   context.lineWidth = 3;
   context.stroke();
@@ -75,7 +75,7 @@ function join(context, points) {
   context.lineWidth = 1;
   context.stroke();
   for (const [index, { x, y }] of [...points.entries()].reverse()) {
-    context.fillStyle = index === 0 ? colour("accent") : "#fff";
+    context.fillStyle = index === 0 ? color("accent") : "#fff";
     context.beginPath();
     context.arc(x, y, index === 0 ? 3.5 : 1.5, 0, 2 * Math.PI);
     context.fill();

@@ -1,7 +1,7 @@
 // Zoom, iterations and sensitivity along the path, each on a logarithmic scale of its own.
 
 import { stream } from "./api.js";
-import { blank, colour, element, find, oncePerFrame } from "./dom.js";
+import { blank, color, element, find, oncePerFrame } from "./dom.js";
 import { power } from "./figures.js";
 import { on, state } from "./state.js";
 
@@ -35,7 +35,7 @@ function paintRuler(context) {
     context.fillRect(x(arrival), 0, Math.max(1, x(arrival + hold) - x(arrival)), height);
   }
   context.font = `10px ${getComputedStyle(canvas).fontFamily}`;
-  context.fillStyle = colour("muted");
+  context.fillStyle = color("muted");
   for (let tick = 0; tick * step < end - least / 2; tick++) {
     const seconds = Number((tick * step).toFixed(1));
     const minutes = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
@@ -64,7 +64,7 @@ const repaint = oncePerFrame(() => {
       const x = shareOf(frames[index]) * canvas.clientWidth;
       context.lineTo(x, bottom - level * (bottom - MARGIN_PIXELS));
     });
-    context.strokeStyle = colour(name);
+    context.strokeStyle = color(name);
     context.stroke();
   }
 });

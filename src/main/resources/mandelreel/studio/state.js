@@ -25,7 +25,7 @@ import { WHOLE_SET } from "./view.js";
  * @property {boolean} imaginaryUp
  * @property {Record<string, string>} settings
  * @property {string} look equal for two presets in which a view looks the same
- * @property {{name: string, colours: string[]}[]} palettes
+ * @property {{name: string, colors: string[]}[]} palettes
  * @property {Keyframe[]} keyframes
  */
 

@@ -101,7 +101,7 @@ class ImporterTest {
           par => a { invert=1/0/0 } => inverted
           par => a { corners=1/1/1/1 } => no height
           par => a { maxiter=9 => cut short
-          par => a { }~comment { x }~b~{ } => 2 entries; add --entry NAME to choose from a, b
+          par => a { }~comment { x }~b~{ } => 2 entries: a, b; add --entry NAME to choose one
           """)
   void whatCannotBeDrawnIsRefusedByName(String extension, String text, String message) {
     assertThatThrownBy(() -> imported(extension, text))

@@ -88,7 +88,7 @@ class PaletteFilesTest {
     preset = Presets.load(file, List.of("palette=many.ugr:one"));
     assertSame(Presets.parse(preset.selfContainedText(), "p", List.of()), preset);
     assertThatThrownBy(() -> Presets.load(file, List.of("palette=many.ugr")))
-        .hasMessageContaining("write many.ugr:NAME to choose from one, two");
+        .hasMessageContaining("entries: one, two; write many.ugr:NAME to choose one");
     assertThatThrownBy(() -> Presets.load(file, List.of("palette=gone.map")))
         .hasMessageContaining("'gone.map' is missing");
   }

@@ -131,11 +131,11 @@ public class PresetsTest {
   @Test
   void problemNamesWhereTheKeyWasSet() {
     Preset preset = read("size=3x3|keyframe.1.zoom=2|keyframe.2.offsetX=1", "fps=9");
-    assertThat(preset.problem("size", "odd")).isEqualTo("p:1: odd");
-    assertThat(preset.problem("keyframe.2.zoom", "x")).isEqualTo("p:2: x");
-    assertThat(preset.problem("keyframe.2.re", "x")).isEqualTo("p:3: x");
-    assertThat(preset.problem("fps", "x")).isEqualTo("--set fps: x");
-    assertThat(preset.problem("duration", "x")).isEqualTo("p: x");
+    assertThat(preset.problem("size", "odd")).hasToString("p:1: odd");
+    assertThat(preset.problem("keyframe.2.zoom", "x")).hasToString("p:2: x");
+    assertThat(preset.problem("keyframe.2.re", "x")).hasToString("p:3: x");
+    assertThat(preset.problem("fps", "x")).hasToString("--set fps: x");
+    assertThat(preset.problem("duration", "x")).hasToString("p: x");
   }
 
   @Test

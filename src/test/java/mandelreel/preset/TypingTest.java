@@ -121,7 +121,7 @@ class TypingTest {
         Files.writeString(file, mark + CLEAN.replace("\n", end), Charset.forName(encoding));
         Preset preset = Presets.load(file, List.of());
         assertSame(preset, read(CLEAN));
-        assertThat(preset.problem("im", "x")).isEqualTo(file + ":4: x");
+        assertThat(preset.problem("im", "x")).hasToString(file + ":4: x");
       }
     }
   }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import mandelreel.BadInputException;
+import mandelreel.Problem;
 import mandelreel.export.Videos;
 import mandelreel.image.PngText;
 import mandelreel.preset.syntax.TextFile;
@@ -42,22 +43,26 @@ public final class EmbeddedPreset {
       return text.orElseThrow(
           () ->
               new BadInputException(
-                  file
-                      + ": holds no preset; it was not made by Mandelreel,"
-                      + " or it was edited, converted or damaged since"));
+                  new Problem(
+                      file.toString(),
+                      0,
+                      "holds no preset; it was not made by Mandelreel,"
+                          + " or it was edited, converted or damaged since")));
     } catch (IOException e) {
       throw unreadable(file, e);
     }
   }
 
+  /** Words a failure to read a file that the user has named. */
   public static BadInputException unreadable(Path file, IOException e) {
+    String cause = "cannot be read: " + e.getMessage();
     if (e instanceof NoSuchFileException) {
-      return new BadInputException(file + ": no such file");
+      cause = "no such file";
+    } else if (e instanceof AccessDeniedException) {
+      cause = "no permission to read it";
     }
     return new BadInputException(
-        e instanceof AccessDeniedException
-            ? file + ": no permission to read it"
-            : file + ": cannot be read: " + e.getMessage());
+        new Problem(Problem.Kind.UNREADABLE, file.toString(), 0, cause, ""));
   }
 
   public static PngText forPng(String text) {
@@ -100,6 +105,9 @@ public final class EmbeddedPreset {
 
   private static BadInputException newer(Path file) {
     return new BadInputException(
-        file + ": its preset is stored in a way that only a newer Mandelreel can read");
+        new Problem(
+            file.toString(),
+            0,
+            "its preset is stored in a way that only a newer Mandelreel can read"));
   }
 }

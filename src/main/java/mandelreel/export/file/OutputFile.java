@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
 import mandelreel.BadInputException;
+import mandelreel.Problem;
 
 /** A file that is written beside its target, and takes the target's place only when complete. */
 public final class OutputFile implements AutoCloseable {
@@ -69,7 +70,12 @@ public final class OutputFile implements AutoCloseable {
 
   static BadInputException refusal(Path target, IOException e) {
     return new BadInputException(
-        target + ": cannot be written, because " + cause(e) + "; choose another place with -o");
+        new Problem(
+            Problem.Kind.UNWRITABLE,
+            target.toString(),
+            0,
+            "cannot be written, because " + cause(e),
+            "choose another place with -o"));
   }
 
   /** Refuses a target that cannot be written, before any work is spent on it. */

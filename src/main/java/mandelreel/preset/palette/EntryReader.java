@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import mandelreel.BadInputException;
+import mandelreel.Problem;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
@@ -155,8 +156,9 @@ public final class EntryReader {
       throw new BadInputException(source + ": no entry is named " + name + "; there are " + list);
     }
     if (wanted == null && count > 1) {
+      String cause = "there are " + count + " entries: " + list;
       throw new BadInputException(
-          source + ": there are " + count + " entries; " + howToChoose + " to choose from " + list);
+          new Problem(Problem.Kind.ENTRY_NEEDED, source, 0, cause, howToChoose + " to choose one"));
     }
     if (keeping) {
       throw new BadInputException(chosen.place() + ": the entry is cut short: it has no closing }");

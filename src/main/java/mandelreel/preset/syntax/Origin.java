@@ -1,16 +1,18 @@
 package mandelreel.preset.syntax;
 
+import mandelreel.Problem;
+
 /**
  * Where a value was set.
  *
- * @param place as messages name it: {@code file:line} or {@code --set key}
- * @param line its line, or a number after every line for the command line
+ * @param source a file, or {@code --set key}
+ * @param line its line; 0 for a file as a whole; a number after every line for the command line
  */
-public record Origin(String place, int line) {
+public record Origin(String source, int line) {
   private static final int COMMAND_LINE = Integer.MAX_VALUE - 1;
 
   public static Origin ofLine(String source, int line) {
-    return new Origin(source + ":" + line, line);
+    return new Origin(source, line);
   }
 
   public static Origin ofOverride(String name) {
@@ -19,5 +21,10 @@ public record Origin(String place, int line) {
 
   public boolean isOverride() {
     return line == COMMAND_LINE;
+  }
+
+  /** A problem that is blamed on this place. */
+  public Problem problem(String cause) {
+    return new Problem(source, isOverride() ? 0 : line, cause);
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import mandelreel.BadInputException;
+import mandelreel.Problem;
 
 /** Reads a text file in whichever encoding an editor saved it. */
 public final class TextFile {
@@ -26,17 +27,21 @@ public final class TextFile {
   public static String read(Path file) {
     String source = Wording.printable(file.toString());
     if (Files.isDirectory(file)) {
-      throw new BadInputException(source + ": this is a folder; name a file");
+      throw unreadable(source, "this is a folder; name a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
       return decode(in.readNBytes(MAX_BYTES + 1), source);
     } catch (NoSuchFileException e) {
-      throw new BadInputException(source + ": no such file");
+      throw unreadable(source, "no such file");
     } catch (AccessDeniedException e) {
-      throw new BadInputException(source + ": no permission to read it");
+      throw unreadable(source, "no permission to read it");
     } catch (IOException e) {
-      throw new BadInputException(source + ": cannot be read: " + e.getMessage());
+      throw unreadable(source, "cannot be read: " + e.getMessage());
     }
+  }
+
+  private static BadInputException unreadable(String source, String cause) {
+    return new BadInputException(new Problem(Problem.Kind.UNREADABLE, source, 0, cause, ""));
   }
 
   /** Decodes UTF-8, UTF-16 or Windows-1252. The source names the bytes in a message. */
@@ -44,7 +49,8 @@ public final class TextFile {
     checkSize(bytes.length, source);
     String text = decode(bytes);
     if (text.indexOf('\0') >= 0) {
-      throw new BadInputException(source + ": this is not a text file; save it as UTF-8 text");
+      throw new BadInputException(
+          new Problem(source, 0, "this is not a text file; save it as UTF-8 text"));
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
@@ -89,7 +95,8 @@ public final class TextFile {
 
   public static void checkSize(int length, String source) {
     if (length > MAX_BYTES) {
-      throw new BadInputException(source + ": the file is larger than the limit of 16 MB");
+      throw new BadInputException(
+          new Problem(source, 0, "the file is larger than the limit of 16 MB"));
     }
   }
 

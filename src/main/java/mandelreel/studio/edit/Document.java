@@ -40,7 +40,7 @@ public final class Document {
       boolean conflict,
       boolean canUndo,
       boolean canRedo,
-      List<Problem> problems,
+      List<QuotedProblem> problems,
       @Nullable Outline outline) {}
 
   private final Samplers samplers;
@@ -48,8 +48,8 @@ public final class Document {
   private final Deque<Version> redo = new ArrayDeque<>();
   private Version current;
   private Film film;
-  private List<Problem> problems = List.of();
-  private List<Problem> unreadable = List.of();
+  private List<QuotedProblem> problems = List.of();
+  private List<QuotedProblem> unreadable = List.of();
   private boolean conflict;
 
   /** Starts from the clock, so that a page left over from an earlier studio is out of date. */
@@ -111,7 +111,7 @@ public final class Document {
         revision++;
       }
     } catch (BadInputException e) {
-      throw Locations.withoutPlace(e, path.toString());
+      throw Locations.withoutPlace(e);
     }
   }
 
@@ -211,8 +211,9 @@ public final class Document {
     return new Film(Presets.parse(text, path, List.of()), samplers);
   }
 
-  private List<Problem> problems(BadInputException wrong) {
-    String source = current.file().path().toString();
-    return wrong.problems().stream().map(text -> Problem.of(text, source, current.text())).toList();
+  private List<QuotedProblem> problems(BadInputException wrong) {
+    return wrong.details().stream()
+        .map(problem -> QuotedProblem.of(problem, current.text()))
+        .toList();
   }
 }

@@ -12,6 +12,7 @@ import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
 import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Origin;
 
 /**
  * Renumbers, moves and removes whole keyframes in a preset's text. It handles lines, not values, so
@@ -33,12 +34,12 @@ final class KeyframeLines {
     this.preset = preset;
     LINE.matcher(preset.sourceText()).results().forEach(line -> lines.add(line.group()));
     for (Key key : Key.values()) {
-      String inherited = preset.origins().get(key.toString());
+      Origin inherited = preset.origins().get(key.toString());
       for (Keyframe keyframe : preset.keyframes()) {
-        String origin = preset.origins().get(name(keyframe.number(), key));
+        Origin origin = preset.origins().get(name(keyframe.number(), key));
         if (origin != null && !origin.equals(inherited)) {
-          int line = Integer.parseInt(origin.substring(origin.lastIndexOf(':') + 1));
-          own.computeIfAbsent(keyframe.number(), number -> new HashMap<>()).put(key, line - 1);
+          own.computeIfAbsent(keyframe.number(), number -> new HashMap<>())
+              .put(key, origin.line() - 1);
           inherited = origin;
         }
       }

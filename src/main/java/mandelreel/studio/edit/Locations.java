@@ -64,13 +64,13 @@ public final class Locations {
     try {
       return Presets.parse(text, NAME, List.of());
     } catch (BadInputException e) {
-      throw withoutPlace(e, NAME);
+      throw withoutPlace(e);
     }
   }
 
   /** The problems without their file and line, for a text that the user never sees. */
-  static BadInputException withoutPlace(BadInputException wrong, String source) {
-    return new BadInputException(
-        wrong.problems().stream().map(text -> Problem.of(text, source, "").cause()).toList());
+  static BadInputException withoutPlace(BadInputException wrong) {
+    return BadInputException.of(
+        wrong.details().stream().map(problem -> problem.at("", 0)).toList());
   }
 }

@@ -115,7 +115,7 @@ public final class Opener {
     try {
       return EmbeddedPreset.read(Files.write(copy, content));
     } catch (BadInputException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()).replace(copy.toString(), name));
+      throw BadInputException.of(e.details().stream().map(problem -> problem.at(name, 0)).toList());
     } finally {
       Files.delete(copy);
     }

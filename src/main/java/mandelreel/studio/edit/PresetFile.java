@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import mandelreel.BadInputException;
+import mandelreel.Problem;
 import mandelreel.export.file.OutputFile;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.studio.http.Refusal;
@@ -88,8 +89,6 @@ final class PresetFile {
             Refusal.CONFLICT, "Not saved: " + path + " has been changed outside the studio");
       }
       output.commit();
-    } catch (BadInputException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()).replaceFirst("; choose .*", ""));
     }
     seen = bytes;
     text = edited;
@@ -121,7 +120,8 @@ final class PresetFile {
     } catch (NoSuchFileException e) {
       return null;
     } catch (IOException e) {
-      throw new BadInputException(path + ": cannot be read");
+      throw new BadInputException(
+          new Problem(Problem.Kind.UNREADABLE, path.toString(), 0, "cannot be read", ""));
     }
   }
 }

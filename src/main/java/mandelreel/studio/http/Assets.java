@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 
 /** Serves the page's files out of the jar. */
 public final class Assets {
+  private static final String FOLDER = "/mandelreel/studio/";
+
   /** No folder and no second dot, so that no name reaches another resource. */
   private static final Pattern NAME = Pattern.compile("/([a-z-]+\\.([a-z]+))");
 
@@ -23,7 +25,8 @@ public final class Assets {
   public static void send(Exchange exchange) throws IOException {
     Matcher name = NAME.matcher(exchange.path().equals("/") ? "/index.html" : exchange.path());
     String type = name.matches() ? TYPES.get(name.group(2)) : null;
-    try (InputStream in = type == null ? null : Assets.class.getResourceAsStream(name.group(1))) {
+    try (InputStream in =
+        type == null ? null : Assets.class.getResourceAsStream(FOLDER + name.group(1))) {
       if (type == null || in == null) {
         throw new Refusal(Refusal.NOT_FOUND, "There is no such page");
       }

@@ -78,7 +78,7 @@ public final class Exchange {
   /** Sends the refusal, unless an answer has been begun. */
   public void refuse(Refusal refusal) throws IOException {
     if (http.getResponseCode() < 0) {
-      send(refusal.status(), "text/plain; charset=utf-8", refusal.reason().getBytes(UTF_8));
+      send(refusal.status(), "application/json", Json.bytes(refusal.body()));
     }
   }
 

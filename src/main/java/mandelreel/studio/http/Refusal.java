@@ -2,7 +2,9 @@ package mandelreel.studio.http;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.Problem;
 
 /** A request that is not carried out, with the HTTP status and the words that say why. */
 public final class Refusal extends RuntimeException {
@@ -19,11 +21,20 @@ public final class Refusal extends RuntimeException {
 
   private static final long serialVersionUID = 1;
 
+  /** What the page is sent. The problems are empty unless the cause is bad input. */
+  record Body(String reason, List<Problem> problems) {}
+
   private final int status;
+  private final Problem[] problems;
 
   public Refusal(int status, String reason) {
+    this(status, reason, List.of());
+  }
+
+  private Refusal(int status, String reason, List<Problem> problems) {
     super(reason);
     this.status = status;
+    this.problems = problems.toArray(Problem[]::new);
   }
 
   /** What to tell the user of any failure. */
@@ -31,8 +42,14 @@ public final class Refusal extends RuntimeException {
     if (failure instanceof Refusal refusal) {
       return refusal;
     }
-    if (failure instanceof BadInputException) {
-      return new Refusal(BAD_INPUT, String.valueOf(failure.getMessage()));
+    if (failure instanceof BadInputException bad) {
+      // Remedies name flags of the command line, which the page does not have.
+      List<Problem> problems =
+          bad.details().stream()
+              .map(p -> new Problem(p.kind(), p.source(), p.line(), p.cause(), ""))
+              .toList();
+      return new Refusal(
+          BAD_INPUT, String.valueOf(BadInputException.of(problems).getMessage()), problems);
     }
     if (failure instanceof IOException || failure instanceof UncheckedIOException) {
       return new Refusal(FAILED, "Could not finish: " + failure.getMessage());
@@ -45,6 +62,10 @@ public final class Refusal extends RuntimeException {
 
   int status() {
     return status;
+  }
+
+  Body body() {
+    return new Body(reason(), List.of(problems));
   }
 
   public String reason() {

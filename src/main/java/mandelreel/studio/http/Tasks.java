@@ -57,7 +57,7 @@ public final class Tasks {
     } catch (CancellationException e) {
       messages.send("cancelled", true);
     } catch (RuntimeException | OutOfMemoryError e) {
-      messages.send("error", Refusal.of(e).reason());
+      messages.send("error", Refusal.of(e).body());
     } finally {
       messages.end();
     }
