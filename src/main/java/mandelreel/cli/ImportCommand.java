@@ -2,13 +2,11 @@ package mandelreel.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import mandelreel.BadInputException;
-import mandelreel.export.file.EmbeddedPreset;
+import mandelreel.cli.option.PresetOptions;
+import mandelreel.cli.option.PresetOutput;
+import mandelreel.cli.option.PresetSources;
 import mandelreel.importer.Imported;
-import mandelreel.importer.Importer;
-import mandelreel.preset.syntax.TextFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,7 +46,7 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Imported imported = read(file, entry);
+    Imported imported = PresetSources.read(file, entry);
     if (output == null) {
       command.commandLine().getOut().print(imported.text());
     } else {
@@ -57,20 +55,5 @@ final class ImportCommand implements Callable<Integer> {
     }
     imported.warnings().forEach(command.commandLine().getErr()::println);
     return 0;
-  }
-
-  /** Whether a file's name is of a kind that {@link #read} takes. */
-  static boolean takes(String fileName) {
-    return Importer.isForeign(fileName) || EmbeddedPreset.carriedBy(fileName);
-  }
-
-  static Imported read(Path file, @Nullable String entry) {
-    if (!EmbeddedPreset.carriedBy(file.toString())) {
-      return Importer.read(file, entry);
-    }
-    if (entry != null) {
-      throw new BadInputException(file + ": only .par and .ugr files have entries; omit --entry");
-    }
-    return new Imported(TextFile.stem(file), EmbeddedPreset.read(file), List.of());
   }
 }

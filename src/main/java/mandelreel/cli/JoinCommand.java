@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import mandelreel.cli.option.WorkOptions;
 import mandelreel.export.container.Join;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

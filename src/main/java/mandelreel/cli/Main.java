@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.cli.terminal.Terminal;
 import mandelreel.escape.WarmUp;
 import mandelreel.machine.JitAdvice;
 import picocli.CommandLine;

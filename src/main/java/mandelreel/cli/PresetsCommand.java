@@ -2,6 +2,7 @@ package mandelreel.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import mandelreel.cli.terminal.Columns;
 import mandelreel.preset.ShippedPresets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

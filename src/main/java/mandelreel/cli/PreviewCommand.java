@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.camera.Position;
+import mandelreel.cli.option.PresetOptions;
+import mandelreel.cli.option.WorkOptions;
 import mandelreel.export.ContactSheet;
 import mandelreel.export.Stills;
 import mandelreel.export.file.OutputFile;
@@ -72,7 +74,7 @@ final class PreviewCommand implements Callable<Integer> {
   }
 
   private long write(Job job, Path target) throws IOException {
-    String extension = TextFile.extension(String.valueOf(target.getFileName()));
+    String extension = TextFile.extension(target);
     boolean counts = extension.equals("csv") && !sheet;
     if (!counts && !extension.equals("png") && !Stills.isJpeg(target)) {
       throw new BadInputException(

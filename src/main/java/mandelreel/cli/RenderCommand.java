@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.camera.Camera;
+import mandelreel.cli.option.PresetOptions;
+import mandelreel.cli.option.WorkOptions;
 import mandelreel.cluster.SparkRender;
 import mandelreel.export.Draft;
 import mandelreel.export.Encoding;
@@ -137,18 +139,18 @@ final class RenderCommand implements Callable<Integer> {
   }
 
   private void report(PrintWriter out, String target, Rendered rendered) {
-    RenderStats tally = rendered.segments();
-    if (tally.resumed() > 0) {
-      out.println(reused(tally.resumed(), tally, "an earlier run"));
+    RenderStats stats = rendered.segments();
+    if (stats.resumed() > 0) {
+      out.println(reused(stats.resumed(), stats, "an earlier run"));
     }
-    if (tally.reused() > 0) {
-      out.println(reused(tally.reused(), tally, "the previous video"));
+    if (stats.reused() > 0) {
+      out.println(reused(stats.reused(), stats, "the previous video"));
     }
     out.println(work.written(target, rendered.bytes()));
   }
 
-  private static String reused(int count, RenderStats tally, String source) {
-    return "Reused " + count + " of " + tally.total() + " segments from " + source;
+  private static String reused(int count, RenderStats stats, String source) {
+    return "Reused " + count + " of " + stats.total() + " segments from " + source;
   }
 
   private static <T> @Nullable T choice(String option, @Nullable String word, T[] choices) {

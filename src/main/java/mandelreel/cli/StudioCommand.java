@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import mandelreel.BadInputException;
+import mandelreel.cli.option.PresetOptions;
 import mandelreel.studio.Browser;
 import mandelreel.studio.Studio;
 import org.jspecify.annotations.Nullable;

@@ -16,9 +16,9 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mandelreel.BadInputException;
-import mandelreel.cluster.Order.Estimate;
-import mandelreel.cluster.Order.Outcome;
-import mandelreel.cluster.Order.Run;
+import mandelreel.cluster.RenderTasks.Estimate;
+import mandelreel.cluster.RenderTasks.Outcome;
+import mandelreel.cluster.RenderTasks.Run;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Partitioner;
 import mandelreel.export.schedule.Progress;
@@ -36,7 +36,10 @@ final class Driver implements Mp4Export.Maker {
   private static final int MOST_ESTIMATING_TASKS = 32;
   private static final int BLOCKS_PER_ESTIMATING_TASK = 8;
 
-  /** Several runs for each slot even out wrong estimates and slow machines. */
+  /**
+   * A run is consecutive segments that one task renders. Several for each task slot even out wrong
+   * estimates and slow machines.
+   */
   private static final int MOST_RUNS_PER_SLOT = 3;
 
   /** A run starts without shared samples, which costs as much as a segment or so. */
@@ -45,13 +48,13 @@ final class Driver implements Mp4Export.Maker {
   private static final long POLL_MILLISECONDS = 100;
 
   private final JavaSparkContext spark;
-  private final Broadcast<Order> order;
+  private final Broadcast<RenderTasks> tasks;
   private final Progress progress;
   private final Consumer<String> warnings;
 
-  Driver(JavaSparkContext spark, Order order, Progress progress, Consumer<String> warnings) {
+  Driver(JavaSparkContext spark, RenderTasks tasks, Progress progress, Consumer<String> warnings) {
     this.spark = spark;
-    this.order = spark.broadcast(order);
+    this.tasks = spark.broadcast(tasks);
     this.progress = progress;
     this.warnings = warnings;
   }
@@ -86,15 +89,15 @@ final class Driver implements Mp4Export.Maker {
   }
 
   private List<Estimate> estimate(int blocks) throws IOException {
-    Broadcast<Order> sent = order;
-    int tasks = Math.min(MOST_ESTIMATING_TASKS, 1 + (blocks - 1) / BLOCKS_PER_ESTIMATING_TASK);
+    Broadcast<RenderTasks> sent = tasks;
+    int count = Math.min(MOST_ESTIMATING_TASKS, 1 + (blocks - 1) / BLOCKS_PER_ESTIMATING_TASK);
     List<Estimate> estimates =
         await(
             spark
-                .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+                .parallelize(IntStream.range(0, count).boxed().toList(), count)
                 .map(
                     i ->
-                        sent.value().estimate(blocks, i * blocks / tasks, (i + 1) * blocks / tasks))
+                        sent.value().estimate(blocks, i * blocks / count, (i + 1) * blocks / count))
                 .collectAsync(),
             () -> {});
     if (!estimates.stream().allMatch(Estimate::seesFolder)) {
@@ -109,7 +112,7 @@ final class Driver implements Mp4Export.Maker {
   private RenderStats render(
       List<Run> runs, Broadcast<Readings> readings, Segments segments, Mp4Export.Listener listener)
       throws IOException {
-    Broadcast<Order> sent = order;
+    Broadcast<RenderTasks> sent = tasks;
     CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();
     Map<Run, RenderStats> reported = new HashMap<>();
     Set<String> scalarExecutors = new HashSet<>();
@@ -120,10 +123,10 @@ final class Driver implements Mp4Export.Maker {
             .foreachAsync(run -> outcomes.add(sent.value().render(run, readings.value()))),
         () -> {
           for (Outcome outcome : outcomes.value()) {
-            if (reported.putIfAbsent(outcome.run(), outcome.tally()) == null) {
+            if (reported.putIfAbsent(outcome.run(), outcome.stats()) == null) {
               FrameRange frames = segments.run(outcome.run().first(), outcome.run().end()).range();
               listener.ready(frames);
-              progress.skipped(outcome.tally().rendered() == 0 ? frames.count() : 0);
+              progress.skipped(outcome.stats().rendered() == 0 ? frames.count() : 0);
               framesDone[0] += frames.count();
               progress.update(Progress.Unit.FRAMES, framesDone[0], segments.range().count());
               if (!outcome.vector() && scalarExecutors.add(outcome.executor())) {

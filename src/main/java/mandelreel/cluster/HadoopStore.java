@@ -32,7 +32,7 @@ final class HadoopStore implements SegmentStore {
   /** A store whose files are made in a local {@code scratch} folder. */
   HadoopStore(Path video, Configuration hadoop, java.nio.file.Path scratch) throws IOException {
     FileSystem found = video.getFileSystem(hadoop);
-    // The checked one would leave .crc files about, and trust them after a local render.
+    // LocalFileSystem would leave .crc files about, and trust them after a local render.
     files = found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
     this.video = video;
     this.scratch = scratch;

@@ -55,7 +55,7 @@ public final class SparkRender {
             ? writeMounted(spark, Path.of(video), scratch)
             : writeRemote(spark, video, scratch);
       } finally {
-        Order.deleteScratch(scratch);
+        RenderTasks.deleteScratch(scratch);
       }
     }
   }
@@ -86,41 +86,43 @@ public final class SparkRender {
     return WorkFolder.use(
         video,
         work -> {
-          Order order = order(spark, work.realTarget().toUri());
-          return withStore(order, scratch, store -> export(spark, order, work, store));
+          RenderTasks tasks = tasks(spark, work.realTarget().toUri());
+          return withStore(tasks, scratch, store -> export(spark, tasks, work, store));
         });
   }
 
   /** An MP4 is not written front to back, so it is assembled on this machine and uploaded. */
   private Rendered writeRemote(JavaSparkContext spark, URI video, Path scratch) throws IOException {
-    Order order = order(spark, video);
+    RenderTasks tasks = tasks(spark, video);
     Path local = scratch.resolve("video.mp4");
     return withStore(
-        order,
+        tasks,
         scratch,
         store -> {
-          Rendered rendered = WorkFolder.use(local, work -> export(spark, order, work, store));
+          Rendered rendered = WorkFolder.use(local, work -> export(spark, tasks, work, store));
           store.publish(local);
           return rendered;
         });
   }
 
-  private Rendered export(JavaSparkContext spark, Order order, WorkFolder work, HadoopStore store)
+  private Rendered export(
+      JavaSparkContext spark, RenderTasks tasks, WorkFolder work, HadoopStore store)
       throws IOException {
     return new Mp4Export(preset, range, progress)
-        .write(work, store, new Driver(spark, order, progress, warnings));
+        .write(work, store, new Driver(spark, tasks, progress, warnings));
   }
 
   private interface StoreUse {
     Rendered with(HadoopStore store) throws IOException;
   }
 
-  private static Rendered withStore(Order order, Path scratch, StoreUse use) throws IOException {
-    HadoopStore store = order.store(scratch);
+  private static Rendered withStore(RenderTasks tasks, Path scratch, StoreUse use)
+      throws IOException {
+    HadoopStore store = tasks.store(scratch);
     try {
       store.mark();
     } catch (IOException e) {
-      throw unwritable(order.video().toString(), e);
+      throw unwritable(tasks.video().toString(), e);
     }
     try {
       return use.with(store);
@@ -129,8 +131,8 @@ public final class SparkRender {
     }
   }
 
-  private Order order(JavaSparkContext spark, URI video) {
-    return new Order(preset, range, video, spark.hadoopConfiguration());
+  private RenderTasks tasks(JavaSparkContext spark, URI video) {
+    return new RenderTasks(preset, range, video, spark.hadoopConfiguration());
   }
 
   private static BadInputException unwritable(String output, Exception e) {

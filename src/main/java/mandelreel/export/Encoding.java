@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import mandelreel.BadInputException;
+import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public record Encoding(@Nullable Encoder encoder, @Nullable Codec codec) {
 
   /** Whether this file is an MP4 from the built-in encoder. */
   public boolean builtIn(Path target) {
-    return Container.of(Videos.extension(target))
+    return Container.of(TextFile.extension(target))
         .map(container -> forFfmpeg(target, container).isEmpty())
         .orElse(false);
   }

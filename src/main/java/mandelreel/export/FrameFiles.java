@@ -25,7 +25,7 @@ import mandelreel.preset.Size;
 
 /**
  * Writes numbered PNG files. Each names its preset, its number and the renderer, so a segment whose
- * files are there already is skipped. All lanes share this one sink.
+ * files are there already is skipped. All segment workers share this one sink.
  */
 final class FrameFiles implements SegmentSink {
   private static final String KEYWORDS = "Mandelreel ";

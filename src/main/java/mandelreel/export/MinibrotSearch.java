@@ -16,7 +16,7 @@ import mandelreel.preset.Presets;
 import mandelreel.preset.Size;
 import mandelreel.preset.syntax.Key;
 
-/** Carries a preset on from its last view to a minibrot. */
+/** The search behind {@code find} and the studio's Minibrot button. */
 public final class MinibrotSearch {
   /** The digits of a minibrot's zoom that are worth writing. */
   public static final int ZOOM_DIGITS = 4;
@@ -76,7 +76,7 @@ public final class MinibrotSearch {
     }
   }
 
-  /** Text without a folder cannot name a file. */
+  /** Checks the text without its soundtrack, since text that has no folder may name no file. */
   private static void check(PresetEditor editor, String name) {
     Presets.parse(editor.remove(Key.AUDIO.toString()).text(), name, List.of());
   }

@@ -22,6 +22,7 @@ import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
 import mandelreel.preset.Size;
+import mandelreel.preset.syntax.TextFile;
 
 /** Single pictures of a film, each computed alone. */
 public final class Stills {
@@ -51,7 +52,7 @@ public final class Stills {
   }
 
   public static boolean isJpeg(Path file) {
-    return List.of("jpg", "jpeg").contains(Videos.extension(file));
+    return List.of("jpg", "jpeg").contains(TextFile.extension(file));
   }
 
   /** Writes the whole count of every pixel as CSV: a line to a row, and -1 for the inside. */

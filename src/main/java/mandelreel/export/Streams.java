@@ -29,7 +29,7 @@ final class Streams {
 
   /** Returns the number of bytes written. */
   static long y4m(Job job, Segments segments, OutputStream out) throws IOException {
-    VideoFormat format = Videos.format(job.film().settings());
+    VideoFormat format = job.film().settings().videoFormat();
     Scheduler scheduler = job.scheduler(segments, 1, Y4mWriter.frameBytes(format));
     Y4mWriter writer = new Y4mWriter(out, format);
     scheduler.run(() -> (segment, frame, pixels) -> writer.add(pixels, job.workers()));
@@ -47,7 +47,7 @@ final class Streams {
   static long ffmpeg(Job job, Segments segments, Container container, Codec codec, WorkFolder work)
       throws IOException {
     Preset preset = job.film().preset();
-    VideoFormat format = Videos.format(preset.settings());
+    VideoFormat format = preset.settings().videoFormat();
     Scheduler scheduler = job.scheduler(segments, 1, 0);
     SoundFile audio = codec == Codec.GIF ? null : SoundFile.of(preset, work);
     Path sound = audio == null ? null : audio.prepare(segments.range(), container, codec);

@@ -16,10 +16,8 @@ import mandelreel.export.segment.Mp4Export;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.export.segment.Rendered;
 import mandelreel.preset.Preset;
-import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.preset.syntax.TextFile;
-import mandelreel.video.VideoFormat;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
 
@@ -43,7 +41,7 @@ public final class Videos {
   public static Rendered render(
       Job job, FrameRange range, Part part, Encoding encoding, Path target) throws IOException {
     Segments all = Segments.of(range, job.film().settings().fps());
-    String extension = extension(target);
+    String extension = TextFile.extension(target);
     Optional<FramePattern> pattern = FramePattern.of(target);
     if (extension.equals("png") && pattern.isPresent()) {
       encoding.requireOpen("PNG frames");
@@ -90,15 +88,6 @@ public final class Videos {
           preset.problem(
               "size", "size " + size + " has an odd side, and video needs even ones; use " + even));
     }
-  }
-
-  public static VideoFormat format(Settings settings) {
-    Size size = settings.size();
-    return new VideoFormat(size.width(), size.height(), settings.fps(), settings.quality());
-  }
-
-  public static String extension(Path file) {
-    return TextFile.extension(String.valueOf(file.getFileName()));
   }
 
   private static void checkY4m(Job job, Part part, Encoding encoding) {

@@ -7,7 +7,10 @@ package mandelreel.machine;
 public final class Simd {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** False without the module, or with {@code -Dmandelreel.scalar=true}. */
+  /**
+   * False with {@code -Dmandelreel.scalar=true}, or without the module. The latter is reported on
+   * standard error, once.
+   */
   public static final boolean AVAILABLE = !Boolean.getBoolean("mandelreel.scalar") && load();
 
   private Simd() {}
@@ -26,6 +29,10 @@ public final class Simd {
           .invoke(null, MODULE);
       return true;
     } catch (ReflectiveOperationException | RuntimeException notOffered) {
+      System.err.println(
+          "Mandelreel cannot use the Vector API here, so it is several times slower, with the same"
+              + " results. Start a full JDK with --add-modules "
+              + MODULE);
       return false;
     }
   }

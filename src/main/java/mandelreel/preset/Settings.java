@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import mandelreel.color.Palette;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
+import mandelreel.video.VideoFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,4 +34,10 @@ public record Settings(
     Quality quality,
     @Nullable String title,
     @Nullable String overlay,
-    @Nullable Path audio) {}
+    @Nullable Path audio) {
+
+  /** What an encoder needs to know of these settings. */
+  public VideoFormat videoFormat() {
+    return new VideoFormat(size.width(), size.height(), fps, quality);
+  }
+}

@@ -4,11 +4,10 @@ import java.io.IOException;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import mandelreel.BadInputException;
 import mandelreel.camera.Position;
 import mandelreel.escape.minibrot.Minibrot;
-import mandelreel.escape.minibrot.Minibrots;
+import mandelreel.export.MinibrotSearch;
 import mandelreel.film.Film;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Terms;
@@ -28,11 +27,6 @@ final class Viewing {
 
   /** A term can magnify an error fourfold, so further digits do not show within the terms. */
   private static final MathContext ORBIT_DIGITS = new MathContext(340);
-
-  /** In shorter sides of the picture: what is near the centre comes first. */
-  private static final List<Double> SEARCH_RADII = List.of(0.125, 0.5, 1.0);
-
-  private static final int LEAST_PERIOD_LIMIT = 1000;
 
   record Found(Map<String, String> place, int period) {}
 
@@ -88,19 +82,15 @@ final class Viewing {
   }
 
   private Found search(Preset location) {
-    Keyframe from = Locations.keyframe(location);
-    Film film = new Film(location, explorer.samplers());
-    int iterations = film.iterations(film.camera().route().keyframe(1));
-    int limit = Math.max(LEAST_PERIOD_LIMIT, iterations);
-    for (double radius : SEARCH_RADII) {
-      Optional<Minibrot> nearest = Minibrots.nearest(from.centre(), from.log2Zoom(), radius, limit);
-      if (nearest.isPresent()) {
-        Minibrot minibrot = nearest.get();
-        Place place = Place.of(from).at(minibrot.nucleus(), minibrot.log2Zoom());
-        return new Found(place.named(), minibrot.period());
-      }
-    }
-    throw new BadInputException("No minibrot was found here; move nearer to the edge of the set");
+    Minibrot minibrot =
+        MinibrotSearch.inLastView(new Film(location, explorer.samplers()))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "No minibrot was found here; move nearer to the edge of the set"));
+    Place place =
+        Place.of(Locations.keyframe(location)).at(minibrot.nucleus(), minibrot.log2Zoom());
+    return new Found(place.named(), minibrot.period());
   }
 
   private Preset location(Json request) {

@@ -69,17 +69,17 @@ export async function ask(route, body) {
 /** @typedef {Record<string, (value: any, pixels: Uint8ClampedArray<ArrayBuffer>) => void>} Hearers */
 
 /**
- * Starts a computation in place of the lane's last one, and hands each message to its hearer.
+ * Starts a computation in place of the last with this purpose, and hands each message to its hearer.
  * @param {string} route
- * @param {string} lane
+ * @param {string} purpose
  * @param {object} body
  * @param {AbortSignal} signal
  * @param {Hearers} hearers
  * @returns {Promise<boolean>} whether it came to its end, and was not cancelled
  */
-export async function stream(route, lane, body, signal, hearers) {
+export async function stream(route, purpose, body, signal, hearers) {
   try {
-    const request = { ...body, lane: `${page} ${lane}`, serial: ++serial };
+    const request = { ...body, purpose: `${page} ${purpose}`, serial: ++serial };
     const response = await send(route, request, signal);
     const read = reader(/** @type {ReadableStream<Uint8Array>} */ (response.body));
     let done = false;

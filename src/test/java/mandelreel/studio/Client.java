@@ -89,14 +89,14 @@ final class Client implements AutoCloseable {
   }
 
   /** Starts a computation, and leaves it running until the answer's body is closed. */
-  HttpResponse<InputStream> begin(String route, String lane, Map<String, ?> body) {
-    Map<String, Object> all = new HashMap<>(Map.of("lane", lane, "serial", ++serial));
+  HttpResponse<InputStream> begin(String route, String purpose, Map<String, ?> body) {
+    Map<String, Object> all = new HashMap<>(Map.of("purpose", purpose, "serial", ++serial));
     all.putAll(body);
     return send(request(route, Json.bytes(all)), HttpResponse.BodyHandlers.ofInputStream());
   }
 
   List<Message> stream(String route, Map<String, ?> body) throws IOException {
-    return messages(begin(route, "lane", body));
+    return messages(begin(route, "purpose", body));
   }
 
   static List<Message> messages(HttpResponse<InputStream> response) throws IOException {

@@ -143,7 +143,8 @@ class GuardTest {
         List.<List<?>>of(
             List.of(4097, 1), List.of(4096, 4096), List.of(0, 9), List.of(1e99, "wide"))) {
       Map<String, ?> request =
-          Map.of("width", size.get(0), "height", size.get(1), "frame", 0, "lane", "", "serial", 1);
+          Map.of(
+              "width", size.get(0), "height", size.get(1), "frame", 0, "purpose", "", "serial", 1);
       assertThat(client.post("picture", request).statusCode()).isEqualTo(400);
     }
   }
@@ -176,8 +177,9 @@ class GuardTest {
 
   @Test
   void aNewPictureCancelsTheOldOneButALateRequestCancelsNothing() throws IOException {
-    HttpResponse<InputStream> old = client.begin("picture", "lane", ENDLESS);
-    Map<String, ?> late = Map.of("lane", "lane", "serial", 0, "frame", 0, "width", 8, "height", 8);
+    HttpResponse<InputStream> old = client.begin("picture", "purpose", ENDLESS);
+    Map<String, ?> late =
+        Map.of("purpose", "purpose", "serial", 0, "frame", 0, "width", 8, "height", 8);
     assertThat(client.post("picture", late).statusCode()).isEqualTo(409);
     assertThat(client.stream("picture", Map.of("frame", 0, "width", 8, "height", 8)))
         .last()

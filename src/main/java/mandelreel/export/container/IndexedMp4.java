@@ -24,7 +24,7 @@ public final class IndexedMp4 implements Closeable {
   /** A frame's place, size, display offset and whether it is a key frame. */
   static final int FRAME_BYTES = 14;
 
-  /** A segment's fingerprint, the checksum of its frames, and the seal. */
+  /** A segment's fingerprint, the checksum of its frames, and that of the record itself. */
   static final int SEGMENT_BYTES = 20 + Checksum.BYTES;
 
   private final ByteSource file;

@@ -9,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.zip.CRC32C;
-import mandelreel.export.Videos;
 import mandelreel.export.file.Checksum;
 import mandelreel.export.schedule.Segments;
 import mandelreel.preset.Settings;
@@ -41,7 +40,7 @@ public final class IndexedMp4Writer implements Closeable {
     this.channel = channel;
     this.manifest = manifest;
     int frameCount = manifest.segments().range().count();
-    video = new Mp4Writer(channel, Videos.format(settings), frameCount, title, sound);
+    video = new Mp4Writer(channel, settings.videoFormat(), frameCount, title, sound);
     index =
         FileChannel.open(
             scratch,

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import mandelreel.BadInputException;
-import mandelreel.export.Videos;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.WorkFolder;
@@ -17,6 +16,7 @@ import mandelreel.export.schedule.Part;
 import mandelreel.export.schedule.Segments;
 import mandelreel.preset.Presets;
 import mandelreel.preset.Settings;
+import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ByteSource;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class Join {
 
   /** Takes the parts in any order, and returns the number of bytes written. */
   public static long write(List<Path> files, Path target) throws IOException {
-    if (!Videos.extension(target).equals("mp4")) {
+    if (!TextFile.extension(target).equals("mp4")) {
       throw new BadInputException(target + ": join writes MP4; end the name with .mp4");
     }
     List<PartFile> parts = PartFile.completeSet(files);

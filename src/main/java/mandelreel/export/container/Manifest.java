@@ -48,7 +48,7 @@ public record Manifest(long renderer, Part part, FrameRange whole, Segments segm
     FrameRange whole = new FrameRange(in.getInt(), in.getInt());
     FrameRange range = new FrameRange(in.getInt(), in.getInt());
     int length = in.getInt();
-    boolean sound =
+    boolean valid =
         part.exists()
             && 0 <= whole.first()
             && whole.first() <= range.first()
@@ -57,7 +57,7 @@ public record Manifest(long renderer, Part part, FrameRange whole, Segments segm
             && whole.end() <= MOST_FRAMES
             && length >= 1
             && length <= Segments.LONGEST;
-    return sound
+    return valid
         ? Optional.of(new Manifest(renderer, part, whole, new Segments(range, length)))
         : Optional.empty();
   }

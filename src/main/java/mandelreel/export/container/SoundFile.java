@@ -37,7 +37,7 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
     return found;
   }
 
-  /** At least so many seconds, if it has them: as they are where possible, or else by ffmpeg. */
+  /** Reads AAC or MP3 as it is. Of any other format, ffmpeg converts the first so many seconds. */
   Sound read(double seconds) throws IOException {
     try {
       return Sound.read(file);

@@ -13,7 +13,7 @@ import mandelreel.video.mp4.UuidBox;
  * How a file's sound track fits into that of all parts together, as docs/long-renders.md lays out.
  *
  * @param whole the checksum of the sound of all parts together
- * @param own that of this file's
+ * @param own the checksum of this file's sound
  * @param skipped the packets of the sound file before this file's first
  * @param packets 0 where the sound has ended, and the file has no track
  */

@@ -94,7 +94,7 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark) {
     return sound;
   }
 
-  /** Covers all that reaches the video. */
+  /** Covers the format, the start and every packet: all that is copied into the video. */
   private static int checksum(Sound sound) throws IOException {
     CRC32C crc = new CRC32C();
     crc.update(sound.format().box());

@@ -1,5 +1,6 @@
 /**
- * Our own boxes in an MP4, and putting one together from segments or parts. Start with {@link
+ * The boxes that Mandelreel adds to an MP4, so that its segments can be found and checked again,
+ * and the assembly of a video from segments or parts. Start with {@link
  * mandelreel.export.container.Assembly}. Internal.
  */
 @NullMarked

@@ -9,7 +9,7 @@ public final class Checksum {
 
   private Checksum() {}
 
-  /** Seals a record that fills its buffer, and returns its bytes. */
+  /** Writes the checksum into the last bytes of a record's buffer, and returns all its bytes. */
   public static byte[] apply(ByteBuffer record) {
     byte[] bytes = new byte[record.capacity()];
     record.putInt(bytes.length - BYTES, checksum(record)).get(0, bytes);

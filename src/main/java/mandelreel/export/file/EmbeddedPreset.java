@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.UUID;
 import mandelreel.BadInputException;
 import mandelreel.Problem;
-import mandelreel.export.Videos;
 import mandelreel.image.PngText;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ByteSource;
@@ -39,7 +38,7 @@ public final class EmbeddedPreset {
   /** The preset's text. A file without one, whatever else it holds, is bad input. */
   public static String read(Path file) {
     try {
-      Optional<String> text = Videos.extension(file).equals("png") ? inPng(file) : inBoxes(file);
+      Optional<String> text = TextFile.extension(file).equals("png") ? inPng(file) : inBoxes(file);
       return text.orElseThrow(
           () ->
               new BadInputException(

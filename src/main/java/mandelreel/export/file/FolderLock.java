@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Keeps a folder to one user. The system lifts the lock when its process dies, however it dies. */
+/**
+ * Keeps a folder to one render at a time. The system lifts the lock when its process dies, however
+ * it dies.
+ */
 final class FolderLock implements Closeable {
   private static final int TRIES = 5;
 

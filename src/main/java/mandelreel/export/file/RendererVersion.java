@@ -22,7 +22,9 @@ import org.jcodec.common.Codec;
  * made from the checksums that a jar lists anyway, and is the same for a folder of those files.
  */
 public final class RendererVersion {
-  /** Any other package counts, also one that is added later. */
+  /**
+   * Packages that cannot change a video's bytes. Every other counts, also one that is added later.
+   */
   private static final List<String> WITHOUT_EFFECT =
       List.of(
           "mandelreel/cli/",
@@ -50,7 +52,10 @@ public final class RendererVersion {
     return declared(member, folder);
   }
 
-  /** Inside another program's archive the files are out of reach, and the release must do. */
+  /**
+   * Nested in another program's archive the class files cannot be listed, so the version number
+   * stands in.
+   */
   private static long declared(Class<?> member, String folder) {
     return mix(folder + member.getPackage().getImplementationVersion(), 0);
   }

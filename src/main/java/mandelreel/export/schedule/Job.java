@@ -40,10 +40,13 @@ public final class Job implements AutoCloseable {
     MemoryPlan.require(film.preset(), heap, bytes);
   }
 
-  /** A scheduler with as many lanes as fit, where each lane's sink holds {@code sinkBytes}. */
-  public Scheduler scheduler(List<FrameRange> segments, int mostLanes, long sinkBytes) {
-    MemoryPlan budget = MemoryPlan.of(film.preset(), heap, workers.threads(), mostLanes, sinkBytes);
-    return new Scheduler(film, segments, budget, workers, progress);
+  /**
+   * A scheduler with as many segment workers as fit, where each one's sink holds {@code sinkBytes}.
+   */
+  public Scheduler scheduler(List<FrameRange> segments, int mostWorkers, long sinkBytes) {
+    MemoryPlan memory =
+        MemoryPlan.of(film.preset(), heap, workers.threads(), mostWorkers, sinkBytes);
+    return new Scheduler(film, segments, memory, workers, progress);
   }
 
   @Override

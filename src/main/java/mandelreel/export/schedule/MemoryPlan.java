@@ -7,10 +7,11 @@ import mandelreel.preset.Preset;
 /**
  * How a render shares out the heap.
  *
- * @param lanes how many segments are in the making at once; spare threads help with their frames
+ * @param segmentWorkers how many threads render a segment each; the other threads help with their
+ *     frames
  * @param cacheBytes for samples that frames share
  */
-public record MemoryPlan(int lanes, long cacheBytes) {
+public record MemoryPlan(int segmentWorkers, long cacheBytes) {
   private static final long MEGABYTE = 1 << 20;
 
   /** For the program itself, its preset and its probes. */
@@ -24,22 +25,23 @@ public record MemoryPlan(int lanes, long cacheBytes) {
   /** Large arrays can fill no more of a heap than this. */
   private static final double USABLE_SHARE = 0.85;
 
-  /** A lane is served by its own level and those that it shares with its neighbours in time. */
-  private static final int LEVELS_PER_LANE = 3;
+  /** A segment worker needs its own pyramid level, and shares those before and after it in time. */
+  private static final int LEVELS_PER_WORKER = 3;
 
-  /** Shares out a heap, where each lane's sink holds {@code sinkBytes}. */
+  /** Shares out a heap, where each segment worker's sink holds {@code sinkBytes}. */
   public static MemoryPlan of(
-      Preset preset, long heap, int threads, int mostLanes, long sinkBytes) {
+      Preset preset, long heap, int threads, int mostWorkers, long sinkBytes) {
     long frameBytes = Integer.BYTES * preset.settings().size().pixels();
-    long perLane = 2 * frameBytes + sinkBytes + FrameRenderer.scratchBytes(preset);
-    require(preset, heap, perLane);
+    long perWorker = 2 * frameBytes + sinkBytes + FrameRenderer.scratchBytes(preset);
+    require(preset, heap, perWorker);
     long working = FrameRenderer.workingBytes(preset);
     long planned = (long) (PLANNED_SHARE * heap) - RESERVE - threads * PER_THREAD;
-    int lanes =
-        (int) Math.max(1, Math.min(Math.min(threads, mostLanes), planned / (perLane + working)));
+    int workers =
+        (int)
+            Math.max(1, Math.min(Math.min(threads, mostWorkers), planned / (perWorker + working)));
     long cache =
-        Math.min(planned - lanes * perLane, ((long) LEVELS_PER_LANE * lanes + 2) * working);
-    return new MemoryPlan(lanes, Math.max(0, cache));
+        Math.min(planned - workers * perWorker, ((long) LEVELS_PER_WORKER * workers + 2) * working);
+    return new MemoryPlan(workers, Math.max(0, cache));
   }
 
   /** As many of the wanted threads as the heap has scratch space for. */

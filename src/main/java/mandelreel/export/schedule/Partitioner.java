@@ -39,7 +39,8 @@ public final class Partitioner {
   }
 
   /**
-   * Of so many equally long blocks, the costs from {@code first} up to, but without, {@code end}.
+   * Divides the segments into {@code blocks} equal blocks, and estimates the cost of each block
+   * from {@code first} up to, but without, {@code end}.
    */
   public static double[] costs(
       Film film, WorkerPool workers, Segments all, int blocks, int first, int end) {

@@ -13,8 +13,8 @@ import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
 
 /**
- * Renders segments in parallel lanes. Each lane takes the next segment and hands its frames, in
- * order, to a sink of its own. While the sink works, threads without a lane render the next frame.
+ * Renders segments in parallel. Each segment worker takes the next segment and hands its frames, in
+ * order, to a sink of its own. While the sink works, spare threads render that worker's next frame.
  */
 public final class Scheduler {
   private final Film film;
@@ -26,33 +26,39 @@ public final class Scheduler {
   private final AtomicInteger nextSegment = new AtomicInteger();
   private final AtomicInteger done = new AtomicInteger();
 
-  /** The frame that each lane has reached. */
+  /**
+   * The frame that each segment worker has reached. Samples that only earlier frames need are
+   * dropped.
+   */
   private final AtomicIntegerArray reached;
 
-  /** The run and its lanes, so that a run that has failed can wait for them to let go of files. */
+  /**
+   * Counts the caller and the segment workers, so that a failed run can wait until they have closed
+   * their files.
+   */
   private final Phaser running = new Phaser(1);
 
   /** Schedules segments, which must be in rising order. */
   public Scheduler(
       Film film,
       List<FrameRange> segments,
-      MemoryPlan budget,
+      MemoryPlan memory,
       WorkerPool workers,
       Progress progress) {
     this.film = film;
     this.segments = segments;
     this.workers = workers;
     this.progress = progress;
-    renderer = new FrameRenderer(film, budget.cacheBytes(), workers);
+    renderer = new FrameRenderer(film, memory.cacheBytes(), workers);
     total = segments.stream().mapToInt(FrameRange::count).sum();
-    reached = new AtomicIntegerArray(budget.lanes());
+    reached = new AtomicIntegerArray(memory.segmentWorkers());
   }
 
   /** However it ends, no sink is in use any more. */
   public void run(Supplier<SegmentSink> sinks) throws IOException {
     progress.update(Progress.Unit.FRAMES, 0, total);
     try {
-      workers.forEach(reached.length(), lane -> runLane(lane, sinks));
+      workers.forEach(reached.length(), worker -> runWorker(worker, sinks));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {
@@ -61,7 +67,7 @@ public final class Scheduler {
     }
   }
 
-  private void runLane(int lane, Supplier<SegmentSink> sinks) {
+  private void runWorker(int worker, Supplier<SegmentSink> sinks) {
     int[][] buffers = {};
     running.register();
     try (SegmentSink sink = sinks.get()) {
@@ -70,7 +76,7 @@ public final class Scheduler {
           throw new CancellationException("interrupted");
         }
         FrameRange segment = segments.get(i);
-        reach(lane, segment.first());
+        reach(worker, segment.first());
         film.prepare(segment.first(), segment.end(), workers);
         if (sink.begin(segment)) {
           if (buffers.length == 0) {
@@ -88,7 +94,7 @@ public final class Scheduler {
     } finally {
       running.arriveAndDeregister();
     }
-    reach(lane, Integer.MAX_VALUE);
+    reach(worker, Integer.MAX_VALUE);
   }
 
   private void render(FrameRange segment, int[][] buffers, SegmentSink sink) throws IOException {
@@ -104,8 +110,8 @@ public final class Scheduler {
     }
   }
 
-  private void reach(int lane, int frame) {
-    reached.set(lane, frame);
+  private void reach(int worker, int frame) {
+    reached.set(worker, frame);
     int earliest = frame;
     for (int i = 0; i < reached.length(); i++) {
       earliest = Math.min(earliest, reached.get(i));

@@ -21,18 +21,18 @@ final class GrowingPreview implements Closeable {
   private final Path file;
   private final VideoFormat format;
   private final Segments segments;
-  private final SegmentCache shelf;
+  private final SegmentCache cache;
   private final BitSet ready = new BitSet();
   private int next;
   private boolean appending;
   private @Nullable FileChannel channel;
   private @Nullable FragmentWriter writer;
 
-  GrowingPreview(Path file, VideoFormat format, Segments segments, SegmentCache shelf) {
+  GrowingPreview(Path file, VideoFormat format, Segments segments, SegmentCache cache) {
     this.file = file;
     this.format = format;
     this.segments = segments;
-    this.shelf = shelf;
+    this.cache = cache;
   }
 
   /** Appends what these frames make possible. If another thread is appending, that one does. */
@@ -62,7 +62,7 @@ final class GrowingPreview implements Closeable {
       writer = new FragmentWriter(channel, format);
     }
     writer.begin(segment.count());
-    shelf.copy(segment, writer::add);
+    cache.copy(segment, writer::add);
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
-import mandelreel.export.Videos;
 import mandelreel.export.container.Assembly;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.Manifest;
@@ -62,26 +61,26 @@ public final class Mp4Export {
   /** Writes the work folder's target, and then deletes the segments in that folder. */
   public Rendered write(WorkFolder work, SegmentStore store, Maker maker) throws IOException {
     Soundtrack soundtrack = Soundtrack.of(preset, manifest, work);
-    RenderStats tally;
+    RenderStats stats;
     try (OutputFile output = work.output()) {
-      try (SegmentCache shelf = new SegmentCache(store)) {
-        tally = make(work.watchFile(), shelf, maker);
+      try (SegmentCache cache = new SegmentCache(store)) {
+        stats = make(work.watchFile(), cache, maker);
         work.deleteWatchFile();
-        assemble(output, work, shelf, soundtrack, tally);
+        assemble(output, work, cache, soundtrack, stats);
       }
       output.commit();
     }
     work.deleteSegments();
-    return new Rendered(Files.size(work.target()), tally);
+    return new Rendered(Files.size(work.target()), stats);
   }
 
-  private RenderStats make(Path watchFile, SegmentCache shelf, Maker maker) throws IOException {
+  private RenderStats make(Path watchFile, SegmentCache cache, Maker maker) throws IOException {
     Segments segments = manifest.segments();
     if (segments.size() > 1) {
       progress.watchable(watchFile);
     }
     try (GrowingPreview watch =
-        new GrowingPreview(watchFile, Videos.format(preset.settings()), segments, shelf)) {
+        new GrowingPreview(watchFile, preset.settings().videoFormat(), segments, cache)) {
       return maker.make(segments, watch::ready);
     }
   }
@@ -89,9 +88,9 @@ public final class Mp4Export {
   private void assemble(
       OutputFile output,
       WorkFolder work,
-      SegmentCache shelf,
+      SegmentCache cache,
       @Nullable Soundtrack soundtrack,
-      RenderStats tally)
+      RenderStats stats)
       throws IOException {
     AtomicLong fingerprints = new AtomicLong();
     Assembly.write(
@@ -102,12 +101,12 @@ public final class Mp4Export {
         manifest,
         soundtrack,
         (segment, sink) -> {
-          Fingerprint fingerprint = shelf.copy(segment, sink);
+          Fingerprint fingerprint = cache.copy(segment, sink);
           fingerprints.addAndGet(fingerprint.low());
           return fingerprint;
         });
     // Where files cannot be locked, another render may have put its own segments in the store.
-    if (fingerprints.get() != tally.fingerprints()) {
+    if (fingerprints.get() != stats.fingerprints()) {
       throw SegmentCache.changed();
     }
   }

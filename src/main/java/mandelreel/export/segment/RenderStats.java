@@ -8,7 +8,8 @@ import mandelreel.export.container.Fingerprint;
  *
  * @param resumed left by an unfinished render
  * @param reused taken from the previous video
- * @param fingerprints their sum, to tell that the segments that are assembled are the same ones
+ * @param fingerprints the sum of the segments' fingerprints, with which assembly checks that no
+ *     segment was swapped meanwhile
  */
 public record RenderStats(int rendered, int resumed, int reused, long fingerprints)
     implements Serializable {

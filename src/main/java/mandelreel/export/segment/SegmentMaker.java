@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import mandelreel.export.Videos;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4Writer;
 import mandelreel.export.container.Manifest;
@@ -53,7 +52,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
 
   @Override
   public RenderStats make(Segments segments, Mp4Export.Listener listener) throws IOException {
-    long encoder = SegmentEncoder.heapBytes(Videos.format(settings));
+    long encoder = SegmentEncoder.heapBytes(settings.videoFormat());
     MemoryPlan memory =
         MemoryPlan.of(film.preset(), heap, workers.threads(), segments.size(), encoder);
     Queue<EncodingSink> sinks = new ConcurrentLinkedQueue<>();
@@ -113,7 +112,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
     @Override
     public void add(FrameRange segment, int frame, int[] pixels) throws IOException {
       if (encoder == null) {
-        encoder = new SegmentEncoder(Videos.format(settings));
+        encoder = new SegmentEncoder(settings.videoFormat());
       }
       Open file = Objects.requireNonNull(open);
       Motion motion =

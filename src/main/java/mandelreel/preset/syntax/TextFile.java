@@ -107,6 +107,10 @@ public final class TextFile {
     return dot > 0 ? name.substring(0, dot) : name;
   }
 
+  public static String extension(Path file) {
+    return extension(String.valueOf(file.getFileName()));
+  }
+
   /** What follows the last dot of a file's name, in lower case; empty if there is no dot. */
   public static String extension(String name) {
     int dot = name.lastIndexOf('.');

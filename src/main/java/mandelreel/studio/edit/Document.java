@@ -19,7 +19,7 @@ public final class Document {
   private static final int MOST_UNDO_STEPS = 200;
   private static final long MOST_UNDO_CHARS = 32 << 20;
 
-  /** A longer text is not read again at each look, just in case its palette file has changed. */
+  /** Texts up to this length are parsed again at each poll, to notice a changed palette file. */
   private static final int LONGEST_REREAD = 1 << 16;
 
   /** A text, and where it is saved. */

@@ -138,7 +138,7 @@ final class KeyframeLines {
     if (!lines.get(first).contains("\\")) {
       return List.of(first);
     }
-    // Which backslash continues a line is for the editor to say.
+    // Not every backslash continues a line, so measure how much text PresetEditor would remove.
     String text = preset.sourceText();
     int length = text.length() - new PresetEditor(text).remove(name(keyframe, key)).text().length();
     List<Integer> span = new ArrayList<>();

@@ -108,10 +108,10 @@ public final class PathEditor {
     PresetEditor editor =
         new PresetEditor(new KeyframeLines(preset).move(number, to, target > from, numbers));
     for (int i = 0; i < moved.size(); i++) {
-      Keyframe slot = keyframes.get(i);
-      if (!slot.time().equals(moved.get(i).time())) {
-        String name = KeyframeLines.name(slot.number(), Key.TIME);
-        editor = set(editor, name, Key.TIME, Place.text(slot.time()));
+      Keyframe there = keyframes.get(i);
+      if (!there.time().equals(moved.get(i).time())) {
+        String name = KeyframeLines.name(there.number(), Key.TIME);
+        editor = set(editor, name, Key.TIME, Place.text(there.time()));
       }
     }
     List<Place> places = moved.stream().map(Place::of).toList();

@@ -8,13 +8,14 @@ import java.util.function.Consumer;
 
 /**
  * Runs the computations that pages ask for, a bounded number at a time. A task ends when its page
- * stops listening, or asks for a later one in the same lane.
+ * stops listening, or asks for a later one on the same purpose. A purpose is a name for one use on
+ * one page, such as its main picture.
  */
 public final class Tasks {
   public static final int MOST_RUNNING = 12;
 
   /** Requests travel on several connections, so a later one may arrive first. */
-  private record Task(String lane, long serial, Thread thread) {}
+  private record Task(String purpose, long serial, Thread thread) {}
 
   private final List<Task> running = new ArrayList<>();
 
@@ -23,7 +24,7 @@ public final class Tasks {
     Messages messages = new Messages();
     Thread thread = new Thread(() -> run(work, messages), "mandelreel-studio-task");
     thread.setDaemon(true);
-    start(new Task(request.text("lane"), request.whole("serial"), thread));
+    start(new Task(request.text("purpose"), request.whole("serial"), thread));
     try {
       messages.writeTo(exchange.begin(200, "application/octet-stream", 0));
     } catch (InterruptedException e) {
@@ -36,7 +37,7 @@ public final class Tasks {
   private synchronized void start(Task task) {
     running.removeIf(other -> !other.thread().isAlive());
     for (Task other : running) {
-      if (other.lane().equals(task.lane())) {
+      if (other.purpose().equals(task.purpose())) {
         if (other.serial() > task.serial()) {
           throw new Refusal(Refusal.CONFLICT, "A later request has taken this one's place");
         }

@@ -17,9 +17,10 @@ class MemoryPlanTest {
   void aSmallHeapGetsFewerLanesThanThreads() {
     MemoryPlan small = MemoryPlan.of(CLASSIC, 1024 * MB, 64, 1000, 40 * MB);
 
-    assertThat(small.lanes()).isBetween(2, 8);
-    assertThat(small.lanes() * 56 * MB + small.cacheBytes()).isLessThan(800 * MB);
-    assertThat(MemoryPlan.of(CLASSIC, 64 * 1024 * MB, 64, 1000, 40 * MB).lanes()).isEqualTo(64);
+    assertThat(small.segmentWorkers()).isBetween(2, 8);
+    assertThat(small.segmentWorkers() * 56 * MB + small.cacheBytes()).isLessThan(800 * MB);
+    assertThat(MemoryPlan.of(CLASSIC, 64 * 1024 * MB, 64, 1000, 40 * MB).segmentWorkers())
+        .isEqualTo(64);
   }
 
   @Test

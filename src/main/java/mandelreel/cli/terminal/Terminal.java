@@ -1,4 +1,4 @@
-package mandelreel.cli;
+package mandelreel.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,20 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The process's own streams. */
-final class Terminal {
+public final class Terminal {
   private Terminal() {}
 
   /** Not {@code System.out}, which would hide that the reader of a pipe has gone. */
-  static PrintWriter standardOutput() {
+  public static PrintWriter standardOutput() {
     return new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
   }
 
-  static PrintWriter standardError() {
+  public static PrintWriter standardError() {
     return new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
   }
 
   /** Whether a line on standard error can be redrawn. */
-  static boolean showsErrorsLive() {
+  public static boolean showsErrorsLive() {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;
     }

@@ -1,4 +1,4 @@
-package mandelreel.cli;
+package mandelreel.cli.option;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,10 +14,10 @@ import mandelreel.export.file.OutputFile;
  *
  * @param force whether it may replace one
  */
-record PresetOutput(Path target, boolean force) {
+public record PresetOutput(Path target, boolean force) {
   /** Refuses a name or a place that will not do. */
-  void check() throws IOException {
-    if (ImportCommand.takes(target.toString())) {
+  public void check() throws IOException {
+    if (PresetSources.needsImport(target.toString())) {
       throw new BadInputException(
           target + ": that extension is not a preset's; end the name in .properties");
     }
@@ -27,7 +27,7 @@ record PresetOutput(Path target, boolean force) {
     OutputFile.check(target);
   }
 
-  void write(String text) throws IOException {
+  public void write(String text) throws IOException {
     check();
     try (OutputFile written = OutputFile.create(target)) {
       OutputStream out = written.stream();

@@ -1,4 +1,4 @@
-package mandelreel.cli;
+package mandelreel.cli.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package mandelreel.cli;
+package mandelreel.cli.option;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +18,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Which preset a command works on. */
-final class PresetOptions {
-  static final String ENTRY_HELP = "Which entry of a .par or .ugr file that has many.";
+public final class PresetOptions {
+  public static final String ENTRY_HELP = "Which entry of a .par or .ugr file that has many.";
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command = CommandSpec.create();
@@ -45,15 +45,15 @@ final class PresetOptions {
 
   private @Nullable Imported imported;
 
-  Preset load() {
+  public Preset load() {
     return load(List.of());
   }
 
   /** Loads the preset with further overrides, which win over the user's. */
-  Preset load(List<String> further) {
+  public Preset load(List<String> further) {
     List<String> all = new ArrayList<>(overrides);
     all.addAll(further);
-    if (ImportCommand.takes(preset)) {
+    if (PresetSources.needsImport(preset)) {
       return imported().preset(all);
     }
     return Presets.load(preset, entry == null ? all : withPaletteEntry(all));
@@ -62,7 +62,7 @@ final class PresetOptions {
   /** Imports the file once, so that its warnings are shown once. */
   private Imported imported() {
     if (imported == null) {
-      imported = ImportCommand.read(Path.of(preset), entry);
+      imported = PresetSources.read(Path.of(preset), entry);
       imported.warnings().forEach(command.commandLine().getErr()::println);
     }
     return imported;

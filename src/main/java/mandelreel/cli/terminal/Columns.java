@@ -1,15 +1,15 @@
-package mandelreel.cli;
+package mandelreel.cli.terminal;
 
 import java.util.List;
 
 /** Lines up a table for the terminal. */
-final class Columns {
+public final class Columns {
   private static final int GAP = 2;
 
   private Columns() {}
 
   /** A line for each row; all rows have the same number of cells. */
-  static List<String> align(List<List<String>> rows) {
+  public static List<String> align(List<List<String>> rows) {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       for (int i = 0; i < widths.length; i++) {

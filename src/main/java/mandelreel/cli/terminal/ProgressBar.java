@@ -1,4 +1,4 @@
-package mandelreel.cli;
+package mandelreel.cli.terminal;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -8,7 +8,7 @@ import mandelreel.export.schedule.Progress;
 import mandelreel.number.Figures;
 
 /** Shows progress: as a bar that is redrawn on a terminal, and as plain lines elsewhere. */
-final class ProgressBar implements Progress, AutoCloseable {
+public final class ProgressBar implements Progress, AutoCloseable {
   private static final double SECOND = 1e9;
   private static final double LIVE_INTERVAL = 0.1;
   private static final double LEAST_PLAIN_INTERVAL = 1;
@@ -37,7 +37,7 @@ final class ProgressBar implements Progress, AutoCloseable {
   private record Mark(double seconds, long done) {}
 
   /** A bar whose clock tells nanoseconds. */
-  ProgressBar(PrintWriter err, boolean live, long pixelsPerFrame, LongSupplier clock) {
+  public ProgressBar(PrintWriter err, boolean live, long pixelsPerFrame, LongSupplier clock) {
     this.err = err;
     this.live = live;
     this.pixelsPerFrame = pixelsPerFrame;

@@ -28,7 +28,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** All that executors need, broadcast once, and the two kinds of task that they run. */
-final class Order implements Serializable {
+final class RenderTasks implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String presetText;
@@ -41,7 +41,7 @@ final class Order implements Serializable {
   /** An executor's tasks share it, and with it the automatic values and the reference orbits. */
   private transient @Nullable Film film;
 
-  Order(Preset preset, FrameRange range, URI video, Configuration hadoop) {
+  RenderTasks(Preset preset, FrameRange range, URI video, Configuration hadoop) {
     presetText = preset.selfContainedText();
     name = preset.name();
     firstFrame = range.first();
@@ -57,7 +57,7 @@ final class Order implements Serializable {
   record Run(int first, int end) implements Serializable {}
 
   /** A run that is in the store. */
-  record Outcome(Run run, RenderStats tally, String executor, boolean vector)
+  record Outcome(Run run, RenderStats stats, String executor, boolean vector)
       implements Serializable {}
 
   URI video() {
@@ -77,10 +77,10 @@ final class Order implements Serializable {
     film().preload(readings);
     Path scratch = Files.createTempDirectory("mandelreel");
     try (WorkerPool workers = new WorkerPool(TaskContext.get().cpus())) {
-      RenderStats tally =
+      RenderStats stats =
           new SegmentMaker(film(), workers, heapPerTask(), Progress.SILENT, store(scratch))
               .make(segments().run(run.first(), run.end()), frames -> {});
-      return new Outcome(run, tally, SparkEnv.get().executorId(), Simd.AVAILABLE);
+      return new Outcome(run, stats, SparkEnv.get().executorId(), Simd.AVAILABLE);
     } finally {
       deleteScratch(scratch);
     }

@@ -1,15 +1,15 @@
-package mandelreel.cli;
+package mandelreel.cli.terminal;
 
 import mandelreel.number.Figures;
 
 /** Amounts as a person would say them. */
-final class Units {
+public final class Units {
   private static final String[] PREFIXES = {"", "k", "M", "G", "T"};
 
   private Units() {}
 
   /** Such as 512 B, 21.4 MB or 120 Mpixel/s. */
-  static String metric(double amount, String unit) {
+  public static String metric(double amount, String unit) {
     int prefix = 0;
     double scaled = amount;
     while (scaled >= 999.5 && prefix < PREFIXES.length - 1) {
@@ -21,7 +21,7 @@ final class Units {
   }
 
   /** Such as 4.2 s, 3 min 5 s or 2 h 10 min. */
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     long whole = Math.round(seconds);
     if (whole < 60) {
       return Figures.fixed(seconds, seconds < 10 ? 1 : 0) + " s";

@@ -1,9 +1,12 @@
-package mandelreel.cli;
+package mandelreel.cli.option;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import mandelreel.BadInputException;
+import mandelreel.cli.terminal.ProgressBar;
+import mandelreel.cli.terminal.Terminal;
+import mandelreel.cli.terminal.Units;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
 import mandelreel.preset.Preset;
@@ -13,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** How a command does its work: on how many threads, and with how much to say. */
-final class WorkOptions {
+public final class WorkOptions {
   private final long start = System.nanoTime();
 
   @Spec(Spec.Target.MIXEE)
@@ -29,17 +32,17 @@ final class WorkOptions {
   private boolean quiet;
 
   /** Work on a job that gives a result. */
-  interface Work<T> {
+  public interface Work<T> {
     T on(Job job) throws IOException;
   }
 
   /** Work that reports its progress. */
-  interface Watched<T> {
+  public interface Watched<T> {
     T tell(Progress progress) throws IOException;
   }
 
   /** Does the work, and shows its progress meanwhile. */
-  <T> T run(Preset preset, Work<T> work) throws IOException {
+  public <T> T run(Preset preset, Work<T> work) throws IOException {
     int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
     if (count < 1) {
       throw new BadInputException("--threads: " + count + " is too few; use 1 or more");
@@ -54,7 +57,7 @@ final class WorkOptions {
   }
 
   /** Shows the progress of work that brings its own threads. */
-  <T> T watch(Preset preset, Watched<T> work) throws IOException {
+  public <T> T watch(Preset preset, Watched<T> work) throws IOException {
     long pixels = preset.settings().size().pixels();
     try (ProgressBar bar =
         new ProgressBar(err(), Terminal.showsErrorsLive(), pixels, System::nanoTime)) {
@@ -63,25 +66,25 @@ final class WorkOptions {
   }
 
   /** Where results go. */
-  PrintWriter out() {
+  public PrintWriter out() {
     return command.commandLine().getOut();
   }
 
-  PrintWriter err() {
+  public PrintWriter err() {
     return command.commandLine().getErr();
   }
 
   /** Prints a command's last line. */
-  void reportWritten(Path file, long bytes) {
+  public void reportWritten(Path file, long bytes) {
     out().println(written(file.toString(), bytes));
   }
 
-  String written(String output, long bytes) {
+  public String written(String output, long bytes) {
     return written(output, bytes, start);
   }
 
   /** A command's last line, where {@code start} is from {@link System#nanoTime}. */
-  static String written(String output, long bytes, long start) {
+  public static String written(String output, long bytes, long start) {
     String time = Units.duration((System.nanoTime() - start) / 1e9);
     return "Wrote " + output + " (" + Units.metric((double) bytes, "B") + ") in " + time;
   }
