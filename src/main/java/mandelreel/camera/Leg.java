@@ -72,9 +72,7 @@ final class Leg {
     return from.iterations().equals(to.iterations())
         && from.sensitivity().equals(to.sensitivity())
         && from.baseline().equals(to.baseline())
-        && from.phase() == to.phase()
-        && from.slope() == to.slope()
-        && from.edges() == to.edges();
+        && from.style().equals(to.style());
   }
 
   /** The rate of each {@link Axis} per unit of progress, weighted to be comparable. */

@@ -2,20 +2,19 @@ package mandelreel.film;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.camera.Camera;
 import mandelreel.camera.Position;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Coloring;
+import mandelreel.color.Look;
+import mandelreel.color.Style;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.Exposure;
 import mandelreel.exposure.Exposures;
 import mandelreel.exposure.Readings;
 import mandelreel.machine.WorkerPool;
-import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
@@ -32,14 +31,14 @@ public final class Film {
   private final Samplers samplers;
   private final Camera camera;
   private final Exposures exposures;
-  private final CaptionTrack script;
+  private final CaptionTrack captions;
 
   public Film(Preset preset, Samplers samplers) {
     this.preset = preset;
     this.samplers = samplers;
     camera = new Camera(preset);
     exposures = new Exposures(camera.route(), preset.settings(), samplers);
-    script = new CaptionTrack(preset, camera);
+    captions = new CaptionTrack(preset, camera);
     Lettering.check(preset);
   }
 
@@ -137,27 +136,17 @@ public final class Film {
 
   private Shot shot(Position position, double seconds, View view, List<View> moments) {
     Exposure exposure = exposures.at(position);
-    Coloring coloring =
-        new Coloring(
-            settings().palette(),
-            settings().interior(),
-            exposure.sensitivity(),
-            exposure.baseline(),
-            between(position, Keyframe::phase));
+    Style from = preset.keyframes().get(position.leg()).style();
+    Style to = preset.keyframes().get(position.leg() + 1).style();
+    Look look =
+        new Look(
+            from.towards(to, position.progress()), exposure.sensitivity(), exposure.baseline());
     return new Shot(
         view,
         moments,
         exposure.iterations(),
-        coloring,
-        between(position, Keyframe::slope),
-        between(position, Keyframe::edges),
-        script.at(seconds, view.log2Zoom(), exposure.iterations()));
-  }
-
-  private double between(Position position, ToDoubleFunction<Keyframe> key) {
-    double from = key.applyAsDouble(preset.keyframes().get(position.leg()));
-    double to = key.applyAsDouble(preset.keyframes().get(position.leg() + 1));
-    return position.progress() >= 1 ? to : from + (to - from) * position.progress();
+        look,
+        captions.at(seconds, view.log2Zoom(), exposure.iterations()));
   }
 
   /** Views spread evenly over the time for which the shutter is open, around the frame's own. */

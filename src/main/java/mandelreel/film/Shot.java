@@ -3,7 +3,8 @@ package mandelreel.film;
 import java.util.List;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Coloring;
+import mandelreel.color.Dial;
+import mandelreel.color.Look;
 import mandelreel.color.Shading;
 
 /**
@@ -11,36 +12,17 @@ import mandelreel.color.Shading;
  *
  * @param moments the views that are averaged: several for motion blur, else just {@code view}
  */
-public record Shot(
-    View view,
-    List<View> moments,
-    int iterations,
-    Coloring coloring,
-    double slope,
-    double edges,
-    List<Text> texts) {
-
-  /** A shot without words. */
-  public Shot(
-      View view,
-      List<View> moments,
-      int iterations,
-      Coloring coloring,
-      double slope,
-      double edges) {
-    this(view, moments, iterations, coloring, slope, edges, List.of());
-  }
-
-  /** Whether it needs distance estimates. */
-  public boolean shaded() {
-    return slope > 0 || edges > 0;
+public record Shot(View view, List<View> moments, int iterations, Look look, List<Text> texts) {
+  /** A sharp shot without words. */
+  public Shot(View view, int iterations, Look look) {
+    this(view, List.of(view), iterations, look, List.of());
   }
 
   /** Lit from the screen's top left, where {@code side} is the shorter one in samples. */
   public Shading shading(Projection projection, double side) {
     return Shading.of(
-        slope,
-        edges,
+        look.style().get(Dial.SLOPE),
+        look.style().get(Dial.EDGES),
         side,
         -projection.reX() - projection.reY(),
         -projection.imX() - projection.imY());

@@ -4,7 +4,8 @@ import java.util.Objects;
 import java.util.Random;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Coloring;
+import mandelreel.color.Dial;
+import mandelreel.color.Look;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.number.Log2;
@@ -21,7 +22,7 @@ import mandelreel.sample.Sampler;
 public final class CostProbe {
   private static final int TILES = 4;
 
-  /** Coloring and averaging a sample of a frame that is computed alone. */
+  /** Look and averaging a sample of a frame that is computed alone. */
   private static final double SECONDS_PER_SAMPLE_ALONE = 4e-9;
 
   /** A tile counts mostly its dearest samples. An average one costs about this share of those. */
@@ -73,7 +74,7 @@ public final class CostProbe {
       seconds += (System.nanoTime() - start) / 1e9;
       counted += builder.counted();
       detail += tile.shift() == 0 ? 1.0 / TILES : 0;
-      busyness += busyness(tile, shot.coloring(), (int) Math.ceil(projection.pixel())) / TILES;
+      busyness += busyness(tile, shot.look(), (int) Math.ceil(projection.pixel())) / TILES;
     }
     double motion = motion(frame);
     double probing = seconds / counted * PROBED_SAMPLES * Math.min(1, motion);
@@ -100,10 +101,10 @@ public final class CostProbe {
   }
 
   private double phase(int frame) {
-    return film.shot(frame).coloring().phase();
+    return film.shot(frame).look().style().get(Dial.PHASE);
   }
 
-  private static double busyness(Tile tile, Coloring coloring, int samplesPerPixel) {
+  private static double busyness(Tile tile, Look look, int samplesPerPixel) {
     int step = Math.max(1, Math.min(Tile.SIDE / 4, samplesPerPixel));
     if (tile.shift() > 0) {
       return 0;
@@ -115,19 +116,22 @@ public final class CostProbe {
         int at = y * Tile.SIDE + x;
         int below = at + step * Tile.SIDE;
         int twist =
-            green(tile, at, coloring)
-                - green(tile, at + step, coloring)
-                - green(tile, below, coloring)
-                + green(tile, below + step, coloring);
+            green(tile, at, look)
+                - green(tile, at + step, look)
+                - green(tile, below, look)
+                + green(tile, below + step, look);
         bits += Log2.of(Math.max(1, Math.abs(twist) / UNNOTICED));
       }
     }
     return bits / count;
   }
 
-  private static int green(Tile tile, int at, Coloring coloring) {
+  private static int green(Tile tile, int at, Look look) {
     double value = tile.planes()[0][at];
-    return (value == Tile.INSIDE ? coloring.interior() : coloring.rgb(tile.base() + value)) >> 8
+    return (value == Tile.INSIDE
+                ? look.style().interior()
+                : look.style().palette().rgb(look.place(tile.base() + value)))
+            >> 8
         & 0xff;
   }
 }

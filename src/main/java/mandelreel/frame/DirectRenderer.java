@@ -1,10 +1,11 @@
 package mandelreel.frame;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Coloring;
+import mandelreel.color.Look;
 import mandelreel.color.Shading;
 import mandelreel.escape.Samplers;
 import mandelreel.film.Lettering;
@@ -22,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes a picture alone: every sample of every pixel, exactly as the manual defines them. */
 public final class DirectRenderer {
-  private static final int BATCH = 4096;
-  private static final int BATCHES_PER_THREAD = 8;
+  /** About this many samples along a side make a block. Samplers are fastest on compact batches. */
+  private static final int BLOCK_SIDE = 128;
+
+  private static final int BATCH = BLOCK_SIDE * BLOCK_SIDE;
 
   private final Settings settings;
   private final Size size;
@@ -48,18 +51,18 @@ public final class DirectRenderer {
         shot.moments().stream()
             .map(view -> grid(view, shot.iterations(), settings.antialias()))
             .toArray(Grid[]::new);
-    forEachRun(
-        shot.shaded() ? withDistances : plain,
-        perPixel,
+    forEachBlock(
+        shot.look().style().shaded() ? withDistances : plain,
+        settings.antialias(),
         pixelsDone,
-        (first, count, samples) -> {
-          long[] sums = new long[count];
+        (block, samples) -> {
+          long[] sums = new long[block.cells()];
           for (Grid grid : grids) {
-            sample(grid, first, count, samples);
+            sample(grid, block, samples);
             addColors(samples, shot, grid, sums);
           }
-          for (int i = 0; i < count; i++) {
-            fill(pixels, first + i, ColorSum.mean(sums[i], perPixel * grids.length));
+          for (int i = 0; i < sums.length; i++) {
+            fill(pixels, block, i, ColorSum.mean(sums[i], perPixel * grids.length));
           }
         });
     Lettering.draw(shot.texts(), new Picture(size.width(), size.height(), pixels));
@@ -68,14 +71,14 @@ public final class DirectRenderer {
   /** Fills in the whole count of each pixel's own point, with -1 for the inside. */
   public void count(View view, int iterations, int[] counts, IntConsumer pixelsDone) {
     Grid grid = grid(view, iterations, 1);
-    forEachRun(
+    forEachBlock(
         plain,
         1,
         pixelsDone,
-        (first, count, samples) -> {
-          sample(grid, first, count, samples);
-          for (int i = 0; i < count; i++) {
-            fill(counts, first + i, Math.max(-1, samples.count[i]));
+        (block, samples) -> {
+          sample(grid, block, samples);
+          for (int i = 0; i < block.cells(); i++) {
+            fill(counts, block, i, Math.max(-1, samples.count[i]));
           }
         });
   }
@@ -83,9 +86,11 @@ public final class DirectRenderer {
   /** The samples of one view: {@code side} by {@code side} to a pixel. */
   private record Grid(Projection projection, int side, Sampler sampler) {}
 
-  /** Work on consecutive blocks, which are pixels unless the picture is coarse. */
-  private interface Run {
-    void work(int firstBlock, int count, SampleBuffer samples);
+  /** A rectangle of cells. A cell is a pixel, or a square of them in a coarse picture. */
+  private record Block(int left, int top, int columns, int rows) {
+    int cells() {
+      return columns * rows;
+    }
   }
 
   private Grid grid(View view, int iterations, int side) {
@@ -103,34 +108,36 @@ public final class DirectRenderer {
     return new Grid(projection.subdivided(side), side, samplers.of(region));
   }
 
-  private void forEachRun(
-      ObjectPool<SampleBuffer> batches, int samplesPerBlock, IntConsumer pixelsDone, Run run) {
-    int blocks = blocks(size.width()) * blocks(size.height());
-    int fair = Math.max(64, blocks / (workers.threads() * BATCHES_PER_THREAD));
-    int length = Math.min(BATCH / samplesPerBlock, fair);
+  /** The blocks depend on the picture alone, because a sampler's results depend on the batch. */
+  private void forEachBlock(
+      ObjectPool<SampleBuffer> batches,
+      int samplesPerSide,
+      IntConsumer pixelsDone,
+      BiConsumer<Block, SampleBuffer> work) {
+    int side = BLOCK_SIDE / samplesPerSide;
+    int columns = cells(size.width());
+    int rows = cells(size.height());
+    int across = (columns - 1) / side + 1;
+    int blocks = across * ((rows - 1) / side + 1);
     workers.forEach(
-        (blocks + length - 1) / length,
+        blocks,
         index -> {
-          int first = index * length;
-          int end = Math.min(blocks, first + length);
-          batches.use(samples -> run.work(first, end - first, samples));
-          pixelsDone.accept((int) (size.pixels() * end / blocks - size.pixels() * first / blocks));
+          int left = index % across * side;
+          int top = index / across * side;
+          Block block =
+              new Block(left, top, Math.min(side, columns - left), Math.min(side, rows - top));
+          batches.use(samples -> work.accept(block, samples));
+          pixelsDone.accept(
+              (int) (size.pixels() * (index + 1) / blocks - size.pixels() * index / blocks));
         });
   }
 
-  private void sample(Grid grid, int firstBlock, int count, SampleBuffer samples) {
-    Projection projection = grid.projection();
-    int side = grid.side();
-    int columns = blocks(size.width());
-    int step = settings.coarseness() * side;
-    int column = firstBlock % columns;
-    int row = firstBlock / columns;
+  private void sample(Grid grid, Block block, SampleBuffer samples) {
+    int step = settings.coarseness() * grid.side();
     samples.clear();
-    for (int i = 0; i < count; i++) {
-      addPixel(projection, column * step, row * step, side, samples);
-      if (++column == columns) {
-        column = 0;
-        row++;
+    for (int row = block.top(); row < block.top() + block.rows(); row++) {
+      for (int column = block.left(); column < block.left() + block.columns(); column++) {
+        addPixel(grid.projection(), column * step, row * step, grid.side(), samples);
       }
     }
     grid.sampler().count(samples);
@@ -148,19 +155,22 @@ public final class DirectRenderer {
   private void addColors(SampleBuffer samples, Shot shot, Grid grid, long[] sums) {
     int perPixel = grid.side() * grid.side();
     double side = grid.projection().pixel() * grid.side() * size.shorterSide();
-    Shading shading = shot.shaded() ? shot.shading(grid.projection(), side) : null;
+    Shading shading = shot.look().style().shaded() ? shot.shading(grid.projection(), side) : null;
     for (int pixel = 0; pixel < sums.length; pixel++) {
-      sums[pixel] += sum(samples, pixel * perPixel, perPixel, shot.coloring(), shading);
+      sums[pixel] += sum(samples, pixel * perPixel, perPixel, shot.look(), shading);
     }
   }
 
   private long sum(
-      SampleBuffer samples, int first, int length, Coloring coloring, @Nullable Shading shading) {
+      SampleBuffer samples, int first, int length, Look look, @Nullable Shading shading) {
     long sum = 0;
     for (int i = first; i < first + length; i++) {
       int count = samples.count[i];
       double fraction = settings.smooth() ? samples.channel(Channel.FRACTION)[i] : 0;
-      int rgb = count < 0 ? coloring.interior() : coloring.rgb(count + fraction);
+      int rgb =
+          count < 0
+              ? look.style().interior()
+              : look.style().palette().rgb(look.place(count + fraction));
       if (shading != null && count >= 0) {
         float x = Shading.bounded(samples.channel(Channel.DISTANCE_X)[i]);
         rgb = shading.shade(rgb, x, Shading.bounded(samples.channel(Channel.DISTANCE_Y)[i]));
@@ -170,21 +180,17 @@ public final class DirectRenderer {
     return sum;
   }
 
-  private void fill(int[] picture, int block, int value) {
+  private void fill(int[] picture, Block block, int cell, int value) {
     int side = settings.coarseness();
-    if (side == 1) {
-      picture[block] = value;
-      return;
-    }
-    int left = block % blocks(size.width()) * side;
-    int top = block / blocks(size.width()) * side;
+    int left = (block.left() + cell % block.columns()) * side;
+    int top = (block.top() + cell / block.columns()) * side;
     int right = Math.min(size.width(), left + side);
     for (int y = top; y < Math.min(size.height(), top + side); y++) {
       Arrays.fill(picture, y * size.width() + left, y * size.width() + right, value);
     }
   }
 
-  private int blocks(int pixels) {
+  private int cells(int pixels) {
     return (pixels - 1) / settings.coarseness() + 1;
   }
 }

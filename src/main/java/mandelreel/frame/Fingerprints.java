@@ -4,10 +4,11 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.List;
 import mandelreel.camera.View;
-import mandelreel.color.Coloring;
+import mandelreel.color.Look;
+import mandelreel.color.Palette;
+import mandelreel.color.Style;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.film.Text;
@@ -42,9 +43,7 @@ public final class Fingerprints {
         settings.antialias(),
         settings.coarseness(),
         Density.of(film.preset()).least(),
-        settings.smooth() ? 1 : 0,
         settings.imaginaryUp() ? 1 : 0);
-    digest.add(Arrays.stream(levels.table().entries()).asDoubleStream().toArray());
     for (int frame = first; frame < end; frame++) {
       digest.add(film.shot(frame));
       List<PyramidLevel> used = levels.of(frame);
@@ -60,6 +59,9 @@ public final class Fingerprints {
     /** A centre may have 100,000 digits, and is nearly always the one before. */
     private BigComplex lastOrigin = BigComplex.ZERO;
 
+    /** Likewise, a palette may have thousands of colors. */
+    private @Nullable Palette lastPalette;
+
     Digest() {
       try {
         sha = MessageDigest.getInstance("SHA-256");
@@ -69,16 +71,28 @@ public final class Fingerprints {
     }
 
     void add(Shot shot) {
-      Coloring coloring = shot.coloring();
-      add(coloring.sensitivity(), coloring.baseline(), coloring.phase());
-      add(shot.iterations(), shot.slope(), shot.edges(), shot.moments().size());
+      add(shot.look());
+      add(shot.iterations(), shot.moments().size());
       add(shot.view());
       shot.moments().forEach(this::add);
       add(shot.texts().size());
       for (Text text : shot.texts()) {
-        add(text.role() == Text.Role.CAPTION ? 1 : 0, text.opacity(), text.words().length());
-        add(text.words().chars().asDoubleStream().toArray());
+        add(text.role() == Text.Role.CAPTION ? 1 : 0, text.opacity());
+        add(text.words());
       }
+    }
+
+    void add(Look look) {
+      Style style = look.style();
+      add(look.sensitivity(), look.baseline(), style.interior(), style.smooth() ? 1 : 0);
+      style.dials().values().forEach(this::add);
+      add(style.palette().equals(lastPalette) ? "" : style.palette().toString());
+      lastPalette = style.palette();
+    }
+
+    void add(String text) {
+      add(text.length());
+      add(text.chars().asDoubleStream().toArray());
     }
 
     void add(View view) {

@@ -1,6 +1,7 @@
 package mandelreel.preset;
 
 import java.util.OptionalDouble;
+import mandelreel.color.Style;
 import mandelreel.number.BigComplex;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param julia null in every keyframe of a preset, or in none
  * @param time seconds at which the camera arrives, if given
  * @param hold seconds for which it rests
- * @param phase cycles by which a cyclic palette is shifted
- * @param slope strength of relief lighting, 0 to 1
- * @param edges strength of outlines, 0 to 1
  */
 public record Keyframe(
     int number,
@@ -28,9 +26,7 @@ public record Keyframe(
     @Nullable BigComplex julia,
     OptionalDouble time,
     double hold,
-    double phase,
-    double slope,
-    double edges,
+    Style style,
     @Nullable String caption) {
 
   /** The number of the view of the whole set, from which a location's dive starts. */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import mandelreel.BadInputException;
 import mandelreel.color.Palette;
+import mandelreel.color.Style;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.palette.Colors;
 import mandelreel.preset.palette.PaletteParser;
@@ -140,9 +141,11 @@ final class Values {
         julia(),
         optional(Key.TIME),
         number(Key.HOLD),
-        number(Key.PHASE),
-        number(Key.SLOPE),
-        number(Key.EDGES),
+        Style.of(
+            get(Key.PALETTE, Palette.class),
+            get(Key.INTERIOR, Integer.class),
+            get(Key.SMOOTH, Boolean.class),
+            dial -> number(Key.of(dial))),
         text(Key.CAPTION));
   }
 

@@ -57,7 +57,7 @@ public record Density(int subdivision, Size size, double least) {
 
   /** Whether any frame needs distance estimates. */
   public static boolean shaded(Preset preset) {
-    return preset.keyframes().stream().anyMatch(at -> at.slope() > 0 || at.edges() > 0);
+    return preset.keyframes().stream().anyMatch(at -> at.style().shaded());
   }
 
   /** The exponent of the coarser of the two levels that a view uses. */

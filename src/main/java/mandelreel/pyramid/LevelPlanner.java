@@ -146,8 +146,8 @@ public final class LevelPlanner {
       Shot shot = film.shot(frame);
       lowestLimit = Math.min(lowestLimit, shot.iterations());
       highestLimit = Math.max(highestLimit, shot.iterations());
-      sensitivity = Math.min(sensitivity, shot.coloring().sensitivity());
-      shaded |= shot.shaded();
+      sensitivity = Math.min(sensitivity, shot.look().sensitivity());
+      shaded |= shot.look().style().shaded();
       for (View view : shot.moments()) {
         Projection projection =
             Projection.of(view.from(anchor), size.width(), size.height(), false, exponent);

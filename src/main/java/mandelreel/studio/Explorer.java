@@ -1,11 +1,10 @@
 package mandelreel.studio;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import mandelreel.camera.Position;
 import mandelreel.camera.View;
-import mandelreel.color.Coloring;
+import mandelreel.color.Look;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.Exposure;
 import mandelreel.film.Film;
@@ -103,7 +102,7 @@ final class Explorer {
       film.prepare(end, workers);
       Shot shot = film.still(end);
       if (!automatic && near != null && own.log2Zoom() > SHALLOW) {
-        shot = shot(near, shot.iterations(), shot.coloring(), keyframe);
+        shot = new Shot(near, shot.iterations(), shot.look());
       }
       last = new Metered(shot, System.nanoTime() - start);
       finish(passes, shot, out);
@@ -123,14 +122,7 @@ final class Explorer {
       if (use == Use.MAIN) {
         last = new Metered(shot, System.nanoTime() - start);
       } else if (use == Use.THUMBNAIL) {
-        shot =
-            new Shot(
-                shot.view(),
-                shot.moments(),
-                shot.iterations(),
-                shot.coloring(),
-                shot.slope(),
-                shot.edges());
+        shot = new Shot(shot.view(), shot.iterations(), shot.look());
       }
       out.send("place", Place.on(film.preset().keyframes(), position, shot).named());
       finish(new Passes(size, once, film.settings(), samplers, workers, out), shot, out);
@@ -140,9 +132,8 @@ final class Explorer {
   }
 
   private static void finish(Passes passes, Shot shot, Messages out) {
-    Coloring coloring = shot.coloring();
-    out.send(
-        "exposure", new Exposure(shot.iterations(), coloring.sensitivity(), coloring.baseline()));
+    Look look = shot.look();
+    out.send("exposure", new Exposure(shot.iterations(), look.sensitivity(), look.baseline()));
     while (passes.remaining() > 0) {
       passes.drawNext(shot);
     }
@@ -157,24 +148,18 @@ final class Explorer {
 
   private static boolean suits(Shot earlier, Preset location, View view) {
     return Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
-        && earlier.coloring().palette().equals(location.settings().palette());
+        && earlier.look().style().palette().equals(location.settings().palette());
   }
 
   private static Shot guess(Shot earlier, View view, Keyframe given) {
-    Coloring old = earlier.coloring();
-    Coloring coloring =
-        new Coloring(
-            old.palette(),
-            old.interior(),
+    Look old = earlier.look();
+    Look look =
+        new Look(
+            given.style(),
             given.sensitivity().orElse(old.sensitivity()),
-            given.baseline().orElse(old.baseline()),
-            given.phase());
+            given.baseline().orElse(old.baseline()));
     double limit = given.iterations().orElse(Math.min(2e9, GUESS_HEADROOM * earlier.iterations()));
-    return shot(view, (int) limit, coloring, given);
-  }
-
-  private static Shot shot(View view, int iterations, Coloring coloring, Keyframe given) {
-    return new Shot(view, List.of(view), iterations, coloring, given.slope(), given.edges());
+    return new Shot(view, (int) limit, look);
   }
 
   private void orbitProgress(long done, long wanted) {

@@ -36,7 +36,7 @@ final class Plot {
         }
         if (!sent[i]) {
           Shot shot = film.still(film.position(frames[i]));
-          out.send("point", new Point(i, shot.iterations(), shot.coloring().sensitivity()));
+          out.send("point", new Point(i, shot.iterations(), shot.look().sensitivity()));
           sent[i] = true;
         }
       }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import mandelreel.camera.Position;
-import mandelreel.color.Coloring;
+import mandelreel.color.Look;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.machine.WorkerPool;
@@ -78,11 +78,11 @@ class ExposuresTest {
                 + "k3.baseline=auto");
 
     assertThat(film.shot(300).iterations()).isEqualTo(777);
-    assertThat(film.shot(300).coloring().sensitivity()).isEqualTo(333);
-    assertThat(film.shot(300).coloring().baseline()).isEqualTo(11);
+    assertThat(film.shot(300).look().sensitivity()).isEqualTo(333);
+    assertThat(film.shot(300).look().baseline()).isEqualTo(11);
     for (int frame = 1; frame < film.frames(); frame++) {
       double step =
-          film.shot(frame).coloring().sensitivity() / film.shot(frame - 1).coloring().sensitivity();
+          film.shot(frame).look().sensitivity() / film.shot(frame - 1).look().sensitivity();
       assertThat(step).isBetween(0.9, 1.1);
     }
   }
@@ -93,8 +93,8 @@ class ExposuresTest {
     for (int frame = 1; frame < film.frames(); frame++) {
       // On this dendrite, counts rise by 0.8 for each doubling.
       double inView = 0.8 * film.view(frame).log2Zoom() + 4;
-      Coloring before = film.shot(frame - 1).coloring();
-      double cycles = film.shot(frame).coloring().place(inView) - before.place(inView);
+      Look before = film.shot(frame - 1).look();
+      double cycles = film.shot(frame).look().place(inView) - before.place(inView);
 
       assertThat(30 * (cycles - Math.rint(cycles))).isCloseTo(0, within(0.1));
     }

@@ -1,46 +1,78 @@
 package mandelreel.frame;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
+import java.util.Set;
 import mandelreel.film.Film;
+import mandelreel.preset.syntax.Key;
 import mandelreel.testing.Films;
+import mandelreel.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class FingerprintsTest {
   private static final String PATH =
       "size=192x108; re=-0.7463; im=0.1102; k1.zoom=1; k2.zoom=1e3; k2.time=10; k3.zoom=1e4;"
           + "k3.time=14";
 
+  /** Another value than the path's for each key that changes pixels. A new key must be listed. */
+  private static final Map<Key, String> CHANGES =
+      Map.ofEntries(
+          entry(Key.RE, "-0.74630000000000000000000001"),
+          entry(Key.IM, "0.1103"),
+          entry(Key.ZOOM, "2e3"),
+          entry(Key.ROTATION, "1"),
+          entry(Key.ITERATIONS, "500"),
+          entry(Key.SENSITIVITY, "50"),
+          entry(Key.BASELINE, "1"),
+          entry(Key.PHASE, "0.1"),
+          entry(Key.SLOPE, "0.1"),
+          entry(Key.EDGES, "0.1"),
+          entry(Key.JULIA_RE, "0.3"),
+          entry(Key.JULIA_IM, "0.3"),
+          entry(Key.TIME, "9"),
+          entry(Key.HOLD, "1"),
+          entry(Key.CAPTION, "Here"),
+          entry(Key.SIZE, "192x110"),
+          entry(Key.FPS, "31"),
+          entry(Key.DURATION, "20"),
+          entry(Key.SPEED, "2"),
+          entry(Key.EASE, "linear"),
+          entry(Key.PALETTE, "gray"),
+          entry(Key.INTERIOR, "red"),
+          entry(Key.SMOOTH, "false"),
+          entry(Key.ANTIALIAS, "3"),
+          entry(Key.COARSENESS, "2"),
+          entry(Key.IMAGINARY, "up"),
+          entry(Key.REUSE, "false"),
+          entry(Key.SHUTTER, "360"),
+          entry(Key.OVERLAY, "{time}"));
+
+  /** These reach the file, but no pixel. */
+  private static final Set<Key> INVISIBLE = Set.of(Key.QUALITY, Key.TITLE, Key.AUDIO);
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "size=192x110",
-        "fps=31",
-        "palette=gray",
-        "interior=red",
-        "smooth=false",
-        "antialias=3",
-        "coarseness=2",
-        "imaginary=up",
-        "reuse=false",
-        "shutter=360",
-        "ease=linear",
-        "re=-0.74630000000000000000000001",
-        "rotation=1",
-        "iterations=500",
-        "sensitivity=50",
-        "baseline=1",
-        "phase=0.1",
-        "slope=0.1",
-        "edges=0.1",
-        "overlay={time}",
-        "julia.re=0.3"
-      })
-  void changeWithAnythingThatChangesPixels(String change) {
-    assertThat(new Fingerprints(Films.of(PATH, change)).of(60, 120))
-        .isNotEqualTo(new Fingerprints(Films.of(PATH)).of(60, 120));
+  @EnumSource(Key.class)
+  void changeWithEveryKeyThatChangesPixels(Key key) {
+    assertThat(CHANGES.containsKey(key)).as("is listed once").isNotEqualTo(INVISIBLE.contains(key));
+    if (key == Key.CAPTION || key == Key.OVERLAY) {
+      Needs.fonts();
+    }
+    if (CHANGES.containsKey(key)) {
+      String path = "size=192x108; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
+      String name =
+          switch (key) {
+            case CAPTION, HOLD -> "keyframe.1." + key;
+            case ZOOM, TIME -> "keyframe.2." + key;
+            default -> key.toString();
+          };
+
+      assertThat(new Fingerprints(Films.of(path, name + "=" + CHANGES.get(key))).of(0, 30))
+          .isNotEqualTo(new Fingerprints(Films.of(path)).of(0, 30));
+    }
   }
 
   @Test

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import mandelreel.color.Dial;
 import mandelreel.color.Ramp;
+import mandelreel.color.Style;
 import mandelreel.number.BigComplex;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
@@ -58,7 +60,19 @@ public class PresetsTest {
     BigComplex centre = BigComplex.of("-0.8", "0");
     assertThat(last(preset))
         .isEqualTo(
-            new Keyframe(1, centre, zoom, 0, auto, auto, auto, null, auto, 0, 0, 0, 0, null));
+            new Keyframe(
+                1,
+                centre,
+                zoom,
+                0,
+                auto,
+                auto,
+                auto,
+                null,
+                auto,
+                0,
+                Style.of(Ramp.EMBER, 0, true, dial -> 0),
+                null));
   }
 
   @Test
@@ -68,8 +82,8 @@ public class PresetsTest {
             .keyframes();
     assertThat(keyframes).extracting(Keyframe::number).containsExactly(2, 10);
     assertThat(keyframes).extracting(Keyframe::rotation).containsExactly(5.0, 5.0);
-    assertThat(keyframes).extracting(Keyframe::slope).containsExactly(0.5, 0.5);
-    assertThat(keyframes).extracting(Keyframe::phase).containsExactly(0.0, 3.0);
+    assertThat(keyframes).extracting(at -> at.style().get(Dial.SLOPE)).containsExactly(0.5, 0.5);
+    assertThat(keyframes).extracting(at -> at.style().get(Dial.PHASE)).containsExactly(0.0, 3.0);
     assertThat(keyframes).extracting(Keyframe::hold).containsExactly(2.0, 0.0);
     assertThat(keyframes.get(1).time()).isEmpty();
   }
@@ -92,7 +106,7 @@ public class PresetsTest {
     assertThat(preset.keyframes()).extracting(Keyframe::number).containsExactly(-1, 7);
     assertThat(start.centre()).isEqualTo(BigComplex.of("-0.8", "0"));
     assertThat(start.iterations()).isEmpty();
-    assertThat(start.edges()).isEqualTo(1);
+    assertThat(start.style().get(Dial.EDGES)).isEqualTo(1);
     assertThat(last(preset).centre()).isEqualTo(BigComplex.of("0.25", "0"));
   }
 

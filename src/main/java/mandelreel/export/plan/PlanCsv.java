@@ -51,8 +51,8 @@ public final class PlanCsv {
             Figures.zoom(view.log2Zoom(), 12),
             Figures.trimmed(view.rotation(), 8),
             Integer.toString(shot.iterations()),
-            Figures.trimmed(shot.coloring().sensitivity(), 6),
-            Figures.trimmed(shot.coloring().baseline(), 6))
+            Figures.trimmed(shot.look().sensitivity(), 6),
+            Figures.trimmed(shot.look().baseline(), 6))
         + "\n";
   }
 

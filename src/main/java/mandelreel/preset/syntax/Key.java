@@ -3,6 +3,7 @@ package mandelreel.preset.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import mandelreel.color.Dial;
 import org.jspecify.annotations.Nullable;
 
 /** The table of keys, which feeds reading, error messages, help and the manual. */
@@ -130,6 +131,11 @@ public enum Key {
       }
     }
     return keys;
+  }
+
+  /** The key that sets a dial of the look. */
+  public static Key of(Dial dial) {
+    return valueOf(dial.name());
   }
 
   public Scope scope() {

@@ -1,7 +1,7 @@
 package mandelreel.pyramid.paint;
 
 import mandelreel.color.ColorTable;
-import mandelreel.color.Coloring;
+import mandelreel.color.Look;
 import mandelreel.color.Shading;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +30,9 @@ final class TileColors {
     this.stretch = stretch;
   }
 
-  void begin(Tile tile, Coloring coloring, @Nullable Shading shading) {
-    double place = coloring.place(tile.base());
-    scale = (float) (1 / coloring.sensitivity());
+  void begin(Tile tile, Look look, @Nullable Shading shading) {
+    double place = look.place(tile.base());
+    scale = (float) (1 / look.sensitivity());
     offset = (float) (table.cyclic() ? place - Math.floor(place) : place);
     this.shading = shading;
   }

@@ -43,9 +43,9 @@ public final class TilePainter {
     this.weight = weight;
     Projection projection = footprint.canvas().projection();
     double density = projection.pixel() * footprint.samplesPerUnit();
-    boolean shaded = shot.shaded() && !tile.flat();
+    boolean shaded = shot.look().style().shaded() && !tile.flat();
     colors.begin(
-        tile, shot.coloring(), shaded ? shot.shading(projection, density * shorterSide) : null);
+        tile, shot.look(), shaded ? shot.shading(projection, density * shorterSide) : null);
     if (tile.flat()) {
       values[0][0] = tile.planes()[0][0];
       colors.color(values, 1, pixels);

@@ -33,9 +33,7 @@ public record Place(Map<Key, String> values) {
     values.put(Key.ITERATIONS, text(keyframe.iterations()));
     values.put(Key.SENSITIVITY, text(keyframe.sensitivity()));
     values.put(Key.BASELINE, text(keyframe.baseline()));
-    values.put(Key.PHASE, text(keyframe.phase()));
-    values.put(Key.SLOPE, text(keyframe.slope()));
-    values.put(Key.EDGES, text(keyframe.edges()));
+    keyframe.style().dials().forEach((dial, value) -> values.put(Key.of(dial), text(value)));
     BigComplex julia = keyframe.julia();
     values.put(Key.JULIA_RE, julia == null ? "none" : text(julia.re()));
     values.put(Key.JULIA_IM, julia == null ? "none" : text(julia.im()));
@@ -59,14 +57,15 @@ public record Place(Map<Key, String> values) {
       values.put(Key.ITERATIONS, text(shot.iterations()));
     }
     if (from.sensitivity().isPresent() || to.sensitivity().isPresent()) {
-      values.put(Key.SENSITIVITY, Figures.trimmed(shot.coloring().sensitivity(), 3));
+      values.put(Key.SENSITIVITY, Figures.trimmed(shot.look().sensitivity(), 3));
     }
     if (from.baseline().isPresent() || to.baseline().isPresent()) {
-      values.put(Key.BASELINE, Figures.trimmed(shot.coloring().baseline(), 3));
+      values.put(Key.BASELINE, Figures.trimmed(shot.look().baseline(), 3));
     }
-    values.put(Key.PHASE, Figures.trimmed(shot.coloring().phase(), 4));
-    values.put(Key.SLOPE, Figures.trimmed(shot.slope(), 4));
-    values.put(Key.EDGES, Figures.trimmed(shot.edges(), 4));
+    shot.look()
+        .style()
+        .dials()
+        .forEach((dial, value) -> values.put(Key.of(dial), Figures.trimmed(value, 4)));
     BigComplex julia = view.julia();
     if (julia != null && !Objects.equals(from.julia(), to.julia())) {
       julia = rounded(julia, Math.max(view.log2Zoom(), MORPH_DECIMALS * Log2.OF_TEN));

@@ -1,0 +1,16 @@
+package mandelreel.color;
+
+/**
+ * The numbers of a {@link Style}, which change smoothly from one keyframe to the next. Each has the
+ * name of its key in a preset, and needs no other code to be read, animated and fingerprinted.
+ */
+public enum Dial {
+  /** Cycles by which a cyclic palette is shifted. */
+  PHASE,
+
+  /** The strength of relief lighting, 0 to 1. */
+  SLOPE,
+
+  /** The strength of outlines, 0 to 1. */
+  EDGES
+}
