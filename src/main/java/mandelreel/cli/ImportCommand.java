@@ -7,6 +7,7 @@ import mandelreel.cli.option.PresetOptions;
 import mandelreel.cli.option.PresetOutput;
 import mandelreel.cli.option.PresetSources;
 import mandelreel.importer.Imported;
+import mandelreel.importer.Importer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,8 +29,7 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "A location (.kfr .f3.toml .ini .loc .xpf .par), a palette (.map .ugr .ggr .kfp),"
-              + " or a .png, .mp4 or .mov from Mandelreel.")
+          "A .png, .mp4 or .mov from Mandelreel, or one of other programs' " + Importer.KINDS + ".")
   private Path file = Path.of("");
 
   @Option(

@@ -1,5 +1,7 @@
 package mandelreel.image;
 
+import java.util.stream.Stream;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,14 +22,15 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
-/** Text under a keyword in a PNG file: an {@code iTXt} chunk. */
+/** Text under a keyword in a PNG file: written as an {@code iTXt} chunk, and read from {@code tEXt} and {@code zTXt} too. */
 public record PngText(String keyword, String text) {
   static final String TYPE = "iTXt";
 
   /** Shorter text stays readable to any tool. */
   private static final int COMPRESSED_FROM = 1 << 14;
 
-  private static final int MOST_BYTES = 64 << 20;
+  private static final Set<String> READ_TYPES = Set.of(TYPE, "tEXt", "zTXt");
+ private static final int MOST_BYTES = 64 << 20;
   private static final int MOST_TEXTS = 4;
 
   /**
@@ -40,23 +43,28 @@ public record PngText(String keyword, String text) {
 
   /** Reads the texts whose keywords have a prefix. The file may hold anything. */
   public static Found read(Path file, String prefix) throws IOException {
+    return read(Files.newInputStream(file), prefix);
+  }
+
+  /** Reads the texts whose keywords have one of the prefixes, and closes the stream. */
+  public static Found read(InputStream png, String... prefixes) throws IOException {
     List<PngText> texts = new ArrayList<>();
     CRC32 crc = new CRC32();
     try (DataInputStream in =
         new DataInputStream(
             new CheckedInputStream(
-                new BufferedInputStream(Files.newInputStream(file), 1 << 16), crc))) {
+                new BufferedInputStream(png, 1 << 16), crc))) {
       boolean intact = in.readLong() == Png.SIGNATURE;
       for (String type = ""; intact && !type.equals("IEND"); ) {
         long length = Integer.toUnsignedLong(in.readInt());
         crc.reset();
         type = new String(in.readNBytes(4), ISO_8859_1);
-        boolean wanted = type.equals(TYPE) && length <= MOST_BYTES && texts.size() < MOST_TEXTS;
+        boolean wanted = READ_TYPES.contains(type) && length <= MOST_BYTES && texts.size() < MOST_TEXTS;
         byte[] data = in.readNBytes(wanted ? (int) length : 0);
         in.skipNBytes(length - data.length);
         intact = (int) crc.getValue() == in.readInt();
-        if (intact && wanted && new String(data, ISO_8859_1).startsWith(prefix)) {
-          texts.add(decode(data));
+        if (intact && wanted && Stream.of(prefixes).anyMatch(new String(data, ISO_8859_1)::startsWith)) {
+          texts.add(decode(type, data));
         }
       }
       return new Found(texts, intact);
@@ -82,19 +90,24 @@ public record PngText(String keyword, String text) {
     return out.toByteArray();
   }
 
-  private static PngText decode(byte[] data) throws IOException {
+  private static PngText decode(String type, byte[] data) throws IOException {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(data));
     String keyword = upToZero(in);
-    boolean compressed = in.readBoolean();
-    in.skipNBytes(1); // the method of compression, of which there is one
-    upToZero(in); // the language
-    upToZero(in); // the keyword in that language
+    boolean international = type.equals(TYPE);
+    boolean compressed = international ? in.readBoolean() : type.equals("zTXt");
+    if (international || compressed) {
+      in.skipNBytes(1); // the method of compression, of which there is one
+    }
+    if (international) {
+      upToZero(in); // the language
+      upToZero(in); // the keyword in that language
+    }
     try (InputStream text = compressed ? new InflaterInputStream(in) : in) {
-      byte[] utf8 = text.readNBytes(MOST_BYTES);
+      byte[] bytes = text.readNBytes(MOST_BYTES);
       if (text.read() >= 0) {
         throw new ZipException("too long");
       }
-      return new PngText(keyword, new String(utf8, UTF_8));
+      return new PngText(keyword, new String(bytes, international ? UTF_8 : ISO_8859_1));
     }
   }
 

@@ -1,5 +1,7 @@
 package mandelreel.importer;
 
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -20,7 +22,17 @@ final class Fractint {
   private static final double DISTORTION = 0.03;
 
   private static final List<String> COLORING_OPTIONS =
-      List.of("outside", "decomp", "potential", "logmap", "biomorph", "distest", "ranges");
+      List.of("outside", "decomp", "potential", "logmap", "biomorph", "distest", "ranges", "finattract");
+
+  /** Keys on speed, sound, files and the screen, and those that serve only other formulas. */
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "reset|float|bfdigits|mathtolerance|aspectdrift|minstack|rseed|logmode|proximity|nobof"
+              + "|olddemmcolors|map|corners|function|ismand|miim|formula(file|name)|ifs(3d|file)?"
+              + "|l(file|name)|orbit.*|screencoords|cycle(range|limit)|video|askvideo|viewwindows"
+              + "|show.*|textcolors|save.*|overwrite|warn|batch|comment|recordcolors|maxcolorres"
+              + "|maxlinelength|sound|hertz|volume|attenuate|polyphony|wavetype|attack|decay"
+              + "|sustain|srelease|scalemap|initorbit");
 
   private final Entry entry;
   private final Location location = new Location("A Fractint location");
@@ -31,7 +43,8 @@ final class Fractint {
 
   static Location read(Entry entry, Path file) {
     Fractint reader = new Fractint(entry);
-    boolean julia = reader.readFormula();
+    reader.checkIsEscapeTime();
+ boolean julia = reader.readFormula();
     Optional<Field> centreAndMagnification = entry.fields().last("center-mag");
     if (centreAndMagnification.isPresent() && !centreAndMagnification.get().value().isEmpty()) {
       reader.readCentre(centreAndMagnification.get());
@@ -40,7 +53,64 @@ final class Fractint {
     }
     reader.location.iterations(reader.field("maxiter", "150"));
     reader.readColors(file);
+    reader.readMethod();
+    reader.checkIsPicture();
+    reader.location.dropOthers(entry.fields().unread(), HARMLESS);
     return reader.location;
+  }
+
+  /** Refuses the entries that draw something other than a count for each pixel. */
+  private void checkIsEscapeTime() {
+    Field threeD = field("3d", "no");
+    if (!isOff(threeD)) {
+      throw threeD.place().error("the entry is a 3D view of a saved picture, not a location");
+    }
+    Field picture = field("filename", "");
+    if (!picture.value().isEmpty()) {
+      throw picture.place().error(
+          "the entry takes its fractal from the saved picture " + Wording.quoted(picture.value()) + ", which cannot be read");
+    }
+    Field passes = field("passes", "g");
+    if (passes.value().toLowerCase(Locale.ROOT).startsWith("o")) {
+      throw passes.place().error("the entry is a plot of orbits (passes=o); only escape times are drawn");
+    }
+  }
+
+  /** Formulas have the syntax of entries too, and would pass for the default view. Call it last. */
+  private void checkIsPicture() {
+    List<String> unknown = Location.others(entry.fields().unread(), HARMLESS);
+    if (!unknown.isEmpty()
+        && Stream.of("type", "center-mag", "corners").allMatch(key -> entry.fields().last(key).isEmpty())) {
+      throw entry.place().error(
+          "the entry seems to be the text of a formula, not a location: it has "
+              + Wording.quoted(unknown.get(0)) + ", and no type, center-mag or corners");
+    }
+  }
+
+  /** Warns of the options that change how a pixel's count is found. */
+  private void readMethod() {
+    // The bailout is the square of the escape radius, and 0 stands for the default.
+    Field bailout = field("bailout", "4");
+    if (bailout.number() != 4 && bailout.number() != 0) {
+      location.drop("the bailout of " + Wording.shortened(bailout.value()));
+    }
+    Field test = field("bailoutest", "mod");
+    if (!test.value().equalsIgnoreCase("mod")) {
+      location.drop("the bailout test " + Wording.quoted(test.value()));
+    }
+    if (!field("symmetry", "none").value().equalsIgnoreCase("none")) {
+      location.drop("the forced symmetry");
+    }
+    if (field("periodicity", "1").value().matches("(?i)s.*|-.*")) {
+      location.drop("the colour that marks periodic points (periodicity)");
+    }
+    if (!field("fillcolor", "normal").value().matches("(?i)normal|-1")) {
+      location.drop("the fill colour");
+    }
+  }
+
+  private static boolean isOff(Field option) {
+    return option.value().matches("(?i)no?");
   }
 
   /** Says whether it is a Julia set. */
@@ -53,7 +123,7 @@ final class Fractint {
       throw Formula.refusal(type.place(), Wording.quoted(name.equals("formula") ? own : name));
     }
     Field invert = field("invert", "0");
-    if (!invert.value().matches("0(/.*)?")) {
+    if (!invert.value().matches("[0.]+(/.*)?")) {
       throw Formula.refusal(invert.place(), name + " in an inverted plane");
     }
     Field[] params = field("params", julia ? "0.3/0.6" : "0/0").split('/', 10);
@@ -62,6 +132,11 @@ final class Fractint {
       location.julia(params[0], im);
     } else if (params[0].number() != 0 || im.number() != 0) {
       throw Formula.refusal(im.place(), "mandel with a perturbation (params)");
+    }
+    // Starting at the pixel, or at 0, gives the plain set. A Julia set ignores the key.
+    Field start = field("initorbit", "pixel");
+    if (!julia && !start.value().matches("(?i)p.*|[-+0./]+")) {
+      throw Formula.refusal(start.place(), "mandel with another starting value (initorbit)");
     }
     return julia;
   }
@@ -140,6 +215,8 @@ final class Fractint {
       location.drop("the inside colouring " + Wording.quoted(inside.value()));
     } else if (inside.number() < colors.length) {
       location.interior(colors[(int) inside.number()]);
+    } else if (given.isEmpty() && entry.fields().last("inside").isPresent() && inside.number() != 0) {
+      location.drop("the inside colour, number " + inside.value() + " of Fractint's own palette");
     }
     for (String option : COLORING_OPTIONS) {
       if (!field(option, "no").value().matches("(?i)no?|iter")) {

@@ -1,5 +1,6 @@
 package mandelreel.importer;
 
+import java.util.Optional;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -31,24 +32,17 @@ final class FractintColors {
         : unpack(field);
   }
 
-  /** Someone else's file may name any path, so only its own folder is searched. */
   private static int[] map(String path, Path parFile, Location location) {
     String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
     name += TextFile.extension(name).equals("map") ? "" : ".map";
-    for (String spelling :
-        new String[] {name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT)}) {
-      try {
-        Path map = parFile.resolveSibling(spelling);
-        if (!name.contains(":") && Files.isRegularFile(map)) {
-          return PaletteFiles.colors(
-              TextFile.read(map), Wording.printable(map.toString()), null, "");
-        }
-      } catch (InvalidPathException e) {
-        break;
-      }
+    Optional<Path> map = FractintMaps.find(name, parFile);
+    if (map.isEmpty()) {
+      location.drop(
+          "the palette " + Wording.quoted(name) + ", which is neither beside the file nor in a map folder near it");
+      return new int[0];
     }
-    location.drop("the palette " + Wording.quoted(name) + ", which is not beside the file");
-    return new int[0];
+    String source = Wording.printable(map.get().normalize().toString());
+    return PaletteFiles.colors(TextFile.read(map.get()), source, null, "", location::drop);
   }
 
   private static int[] unpack(Field field) {

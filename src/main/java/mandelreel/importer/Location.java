@@ -1,5 +1,6 @@
 package mandelreel.importer;
 
+import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.EnumMap;
@@ -19,7 +20,8 @@ final class Location {
   private static final MathContext ZOOM_DIGITS = new MathContext(17);
   private static final MathContext ANGLE_DIGITS = new MathContext(12);
   private static final double MAX_ITERATIONS = 2e9;
-  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++\\.\\d*+([eE][-+]?\\d++)?");
+  private static final int MAX_NAMED_SETTINGS = 10;
+ private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++\\.\\d*+([eE][-+]?\\d++)?");
 
   private final String kind;
   private final Map<Key, String> settings = new EnumMap<>(Key.class);
@@ -30,12 +32,6 @@ final class Location {
   /** The kind is what the file is called in the preset's heading, such as "A XaoS position". */
   Location(String kind) {
     this.kind = kind;
-  }
-
-  static Location ofPalette(int[] colors) {
-    Location location = new Location("A palette");
-    location.palette(colors);
-    return location;
   }
 
   void centre(Field re, Field im) {
@@ -110,6 +106,25 @@ final class Location {
     }
   }
 
+  /** Shifts the palette by a number of cycles. */
+  void phase(double cycles) {
+    if (cycles % 1 != 0) {
+      settings.put(Key.PHASE, plain(cycles % 1));
+    }
+  }
+
+  /** Colors in bands, one for each count. */
+  void wholeCounts() {
+    settings.put(Key.SMOOTH, "false");
+  }
+
+  /** A radius of 2 or more only shifts smooth colors a little, but a smaller one cuts the set. */
+  void escapeRadius(Field radius) {
+    if (radius.number() < 2) {
+      drop("the escape radius of less than 2 (" + radius.name() + ")");
+    }
+  }
+
   /** Notes how the other program spread its palette, for the preset to offer in a comment. */
   void countsPerCycle(double counts) {
     countsPerCycle = counts;
@@ -120,7 +135,32 @@ final class Location {
     warn("the preset leaves out " + what);
   }
 
-  void warn(String warning) {
+  /**
+   * Warns of the keys that a reader has not looked at, so that none changes the picture unnoticed.
+   *
+   * @param harmless matches, in lower case, the keys that are known not to change it
+   */
+  void dropOthers(List<String> unread, Pattern harmless) {
+    List<String> others = others(unread, harmless);
+    if (!others.isEmpty()) {
+      List<String> named = others.stream().limit(MAX_NAMED_SETTINGS).map(Wording::quoted).toList();
+      int more = others.size() - named.size();
+      drop(
+          (others.size() == 1 ? "the setting " : "the settings ")
+              + String.join(", ", named)
+              + (more > 0 ? " and " + more + " more" : "")
+              + ", which may change the picture");
+    }
+  }
+
+  static List<String> others(List<String> unread, Pattern harmless) {
+    return unread.stream()
+        .filter(key -> !harmless.matcher(key.toLowerCase(Locale.ROOT)).matches())
+        .distinct()
+        .toList();
+  }
+
+  private void warn(String warning) {
     warnings.add(warning);
   }
 

@@ -1,5 +1,10 @@
 package mandelreel.importer;
 
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import mandelreel.preset.palette.Colors;
+import mandelreel.color.Gradient;
+import mandelreel.preset.syntax.Origin;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
@@ -21,8 +26,22 @@ final class Xaos {
               "incoloring", "the inside colouring mode",
               "outcoloring", "the outside colouring mode"));
 
+  /** XaoS blends from one of a palette's colors to the next in this many counts. */
+  private static final int COUNTS_PER_COLOR = 8;
+
+  /** Commands on motion, speed and text, and those that only serve a command that is read. */
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "initstate|display|periodicity|range|fast(mode|rotate|julia)|speedup|maxstep|cycling.*"
+              + "|autorotate|rotationspeed|zoomcenter|stop|u?sleep|wait|color|letterspersec"
+              + "|textposition|textsleep|(in|out)tcoloring|usrform(init)?|juliaseed|filter"
+              + "|(default)?palette(colors)?");
+
   private final String source;
   private Fields commands = new Fields();
+
+ /** The last of the commands that choose a palette. */
+ private @Nullable Field palette;
 
   private Xaos(String source) {
     this.source = source;
@@ -66,10 +85,10 @@ final class Xaos {
       }
     }
     if (command != null) {
-      throw new BadInputException(source + ":" + startLine + ": the command has no closing )");
+      throw new Origin(source, startLine).error("the command has no closing )");
     }
     if (!any) {
-      throw new BadInputException(source + ": there is no XaoS command, such as (view ...)");
+      throw new Origin(source, 0).error("there is no XaoS command, such as (view ...)");
     }
   }
 
@@ -78,8 +97,13 @@ final class Xaos {
     String name = command.substring(0, space);
     if (name.equals("initstate")) {
       commands = new Fields();
+      palette = null;
     }
-    commands.add(new Field(source + ":" + line, name, command.substring(space).strip()));
+    Field field = new Field(new Origin(source, line), name, command.substring(space).strip());
+    commands.add(field);
+    if (name.matches("palette|defaultpalette|palettecolors")) {
+      palette = field;
+    }
   }
 
   private Location location() {
@@ -94,8 +118,11 @@ final class Xaos {
     location.height(Location.positive(view[3]).max(Location.positive(view[2]).multiply(ASPECT)));
     location.orientation(false, command("angle", "0").number());
     location.iterations(command("maxiter", "170"));
-    if (commands.last("palette").isPresent()) {
-      location.drop("the palette, which XaoS makes from a seed");
+    if (palette != null) {
+      readPalette(palette, location);
+    }
+    if (command("bailout", "4").number() != 4) {
+      location.drop("the bailout");
     }
     for (Map.Entry<String, String> mode : COLORING.entrySet()) {
       if (!command(mode.getKey(), "0").value().equals("0")) {
@@ -107,7 +134,30 @@ final class Xaos {
         location.drop("the filters");
       }
     }
+    location.dropOthers(commands.unread(), HARMLESS);
     return location;
+  }
+
+  private static void readPalette(Field palette, Location location) {
+    switch (palette.name()) {
+      case "palette" -> location.drop("the palette, which XaoS makes from a seed");
+      case "defaultpalette" -> location.drop("XaoS's default palette");
+      default -> {
+        Field[] words = palette.split(' ', Gradient.MAX_COLORS);
+        if (words.length < 2) {
+          throw palette.problem("needs at least two colours");
+        }
+        int[] colors = new int[words.length];
+        for (int i = 0; i < colors.length; i++) {
+          Field word = words[i];
+          colors[i] =
+              Colors.find(word.value())
+                  .orElseThrow(() -> word.problem(Wording.quoted(word.value()) + " is not a colour"));
+        }
+        location.palette(colors);
+        location.countsPerCycle(COUNTS_PER_COLOR * colors.length);
+      }
+    }
   }
 
   private void checkFormula() {
@@ -142,6 +192,6 @@ final class Xaos {
   }
 
   private Field command(String name, String otherwise) {
-    return commands.last(name).orElse(new Field(source, name, otherwise));
+    return commands.last(name).orElse(new Field(new Origin(source, 0), name, otherwise));
   }
 }

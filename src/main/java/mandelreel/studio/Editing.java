@@ -1,8 +1,10 @@
 package mandelreel.studio;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import mandelreel.export.Draft;
 import mandelreel.importer.Imported;
 import mandelreel.preset.Keyframe;
@@ -66,14 +68,21 @@ final class Editing {
     String name = String.valueOf(exchange.parameter("name"));
     Imported file =
         opener.read(name, exchange.body(TextFile.MAX_BYTES), exchange.parameter("entry"));
+    List<String> warnings = new ArrayList<>(file.warnings());
     if (PaletteFiles.isPalette(name)) {
       Preset colored = Presets.parse(file.text(), file.name(), List.of());
       String colors = colored.settings().palette().toString();
       document.edit(document.status(NO_REVISION).revision(), path -> path.set(Key.PALETTE, colors));
+      Stream.of(Key.INTERIOR, Key.PHASE, Key.SMOOTH)
+          .filter(key -> colored.origins().containsKey(key.toString()))
+          .forEach(
+              key ->
+                  warnings.add(
+                      file.name() + ": warning: only its colours were taken, not its " + key));
     } else {
       document.open(opener.unsaved(file.name(), file.text()));
     }
-    exchange.sendJson(new State(document.status(NO_REVISION), renders.status(), file.warnings()));
+    exchange.sendJson(new State(document.status(NO_REVISION), renders.status(), warnings));
   }
 
   private String edit(PathEditor path, Json request) {

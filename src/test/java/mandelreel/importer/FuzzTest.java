@@ -53,6 +53,9 @@ class FuzzTest {
         Map.entry("map", "1 2 3\n4 5 6 x\n"),
         Map.entry("ugr", "a {\ngradient:\nindex=0 color=1 index=9 color=99\n}"),
         Map.entry("ggr", "GIMP Gradient\n1\n0 0.5 1 0 0 0 1 1 1 0 1 1 1"),
+        Map.entry("gpl", "GIMP Palette\nName: a\n1 2 3 b\n4 5 6"),
+        Map.entry("toml", "real=\"1\"\nzoom=\"1E9\"\npalette=[1,2,3,4,5,6]\n'a b'.c=1"),
+        Map.entry("xpf", "(palettecolors \"000000\" \"0000ff\")(bailout 4)"),
         Map.entry("kfp", "Colors: 1,2,3,4,5,6,"));
   }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.color.Dial;
 import mandelreel.color.Gradient;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.Keyframe;
@@ -46,7 +47,9 @@ class ImporterTest {
           f3.toml => program = "fraktaler-3" => 0 2 2 0
           f3.toml => location.zoom = "2"~transform.rotate = 90 => -1 0 0 1
           f3.toml => [location]~zoom = "2"~[transform]~rotate = 90.0~reflect = true => -1 0 0 -1
-          ini => [Location]~imag = 1 # up~zoom = 2~[image]~zoom = 9 => 0 0 1 1
+          ini => [Location]~imag = 1 # up~zoom = 2~[image]~zoom = 9 => 0 2 1 1
+          toml => real = "1"~zoom = "2E0" => 1 -1 2 0
+          toml => real = "0"~zoom = "2"~rotate = 90 => 1 0 0 1
           xpf => (view 0 0 2 2) ; (angle 5)~(angle 90) => -1 0 0 -1
           xpf => (view 0 0 16 1) => 0 -4.5 4.5 0
           xpf => (angle 9)(initstate) => -0.75 -1.25 0.5 0
@@ -80,6 +83,14 @@ class ImporterTest {
           """
           kfr => Re: 0~FractalType: 3 => x.kfr:2: the formula is Celtic
           kfr => Re: 0~Power: 4 => power 4
+          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,1,0;0;0|1,1,0,0,1,1,0;0;0 => Buffalo
+          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,1,0;0;0/1|1,1,0,0,2,1,0;0;0 => in a hybrid
+          f3.toml => formula.name = "Burning Ship" => 'burning ship'
+          f3.toml => [[formula]]~fold = true => unknown key 'fold'
+          toml => zoom = "1"~fractal_type = "BurningShip" => x.toml:2: the formula is 'burningship'
+          toml => zoom = "1"~fractal_power = 3 => power 3
+          par => a { filename=b.gif maxiter=9 } => saved picture 'b.gif'
+          par => a { Angle 4~Axiom F } => text of a formula
           kfr => Re: 0~SeedI: 0.1 => seed
           kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,1,2,1,0;0;0 => Mandelbar
           kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,1,0;0,0,0,0,1,1,0;0 => second term
@@ -121,9 +132,68 @@ class ImporterTest {
           f3.toml => program = "f"~transform.stretch_amount = 5 => skew
           par => a { center-mag=0/0/1/1/0/20 } => skew
           par => a { colors=@gone.map } => gone.map
+          par => a { type=mandel symmetry=xaxis } => symmetry
+          par => a { periodicity=show } => periodicity
+          par => a { fillcolor=3 passes=b } => fill colour
+          par => a { inside=7 } => inside colour
+          par => a { type=mandel novel=1 truecolor=y } => settings 'novel', 'truecolor'
+          kfr => Re: 0~Novel: 1 => setting 'Novel'
+          kfr => Re: 0~ColorMethod: 3 => ColorMethod
+          kfr => Re: 0~BailoutNormPreset: 0 => bailout test
+          kfr => Re: 0~imag: 0 => weights
+          kfr => Re: 0~BailoutRadiusPreset: 3~BailoutRadiusCustom: 1.5 => escape radius
+          kfr => Re: 0~ColorPhaseStrength: 9 => by angle
+          f3.toml => bailout.escape_radius = 1.5 => escape radius
+          f3.toml => program = "f"~postprocessing.gamma = 2 => 'postprocessing.gamma'
+          toml => zoom = "1"~coloring_type = "stripe" => 'stripe'
+          toml => zoom = "1"~novel = 1 => 'novel'
+          ini => zoom = 1~[lighting]~enable = yes~alpha = 3 => lighting
+          ini => zoom = 1~[gpu]~colorizer = mine.glsl => 'gpu.colorizer'
+          ini => zoom = 1~[areacheck]~color = red => 'areacheck.color'
+          xpf => (defaultpalette 0) => default palette
+          xpf => (palettecolors "000000" "ffffff")(palette 1 2 3) => from a seed
+          xpf => (bailout 100) => bailout
+          xpf => (shiftpalette 9) => 'shiftpalette'
+          ugr => a { gradient: rotation=9 index=0 color=1 } => rotation
+          ugr => a { gradient: index=0 color=1 opacity: smooth=yes opacity=9 } => opacity
+          ggr => GIMP Gradient~1~0 .5 1 1 0 0 1 0 0 1 0 0 0 => opacity
           """)
   void whatIsDroppedIsNamed(String extension, String text, String warning) {
     assertThat(imported(extension, text).warnings()).singleElement().asString().contains(warning);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          par => a { reset=2004 type=mandel float=y passes=t sound=off inside=0 bailout=4 3d=no }
+          par => a { initorbit=pixel periodicity=0 symmetry=none cyclerange=1/255 function=sin }
+          par => a { type=julia initorbit=1/1 }
+          kfr => Re: 0~SlopePower: 50~Version: 2150200~ImageWidth: 640~GlitchLowTolerance: 0
+          kfp => Re: 1~Zoom: 9~FractalType: 1~Colors: 1,2,3,
+          f3.toml => program = "f"~image.width = 9~bailout.maximum_bla_steps = 9~[[formula]]~power = 2
+          toml => zoom = "1"~image_width = 9~glitch_tolerance = 1e-6~lighting = false
+          ini => zoom = 1~[image]~width = 9~[perturbation]~rounds = 9~[lighting]~enable = no
+          xpf => (initstate)(periodicity #f)(juliaseed 1 1)(filter 'edge #f)(bailout 4)
+          """)
+  void whatLeavesThePictureAloneGetsNoWarning(String extension, String text) {
+    assertThat(imported(extension, text).warnings()).isEmpty();
+  }
+
+  @Test
+  void bandsAndColorOffsetsAreKept() {
+    for (Imported file :
+        List.of(
+            imported("kfr", "Re: 0~Colors: 3,2,1,6,5,4,~ColorOffset: 256~Smooth: 0"),
+            imported(
+                "toml",
+                "zoom = 1~palette = [1,2,3,4,5,6]~palette_offset = 0.25~coloring_type = 'step'"))) {
+      assertThat(preset(file).settings().palette()).isEqualTo(new Gradient(0x010203, 0x040506));
+      assertThat(preset(file).settings().smooth()).isFalse();
+      assertThat(preset(file).keyframes().get(1).style().get(Dial.PHASE)).isEqualTo(0.25);
+    }
   }
 
   @Test
@@ -174,6 +244,16 @@ class ImporterTest {
     Path file = Files.writeString(folder.resolve("x.PAR"), text, StandardCharsets.UTF_16);
     Imported imported = Importer.read(file, "why/not?");
     assertThat(imported.name()).isEqualTo("x-why_not_");
+    assertThat(preset(imported).settings().palette()).isEqualTo(new Gradient(0x010203, 0x040506));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MAPS/Neon.Map", "par/Map/neon.MAP"})
+  void anEntryFindsTheMapInTheLibrarysFolders(String map, @TempDir Path folder) throws IOException {
+    Files.createDirectories(folder.resolve(map).getParent());
+    Files.writeString(folder.resolve(map), "1 2 3\n4 5 6");
+    Path file = Files.createDirectories(folder.resolve("par")).resolve("x.par");
+    Imported imported = Importer.read("a { colors=@neon }", file, null);
     assertThat(preset(imported).settings().palette()).isEqualTo(new Gradient(0x010203, 0x040506));
   }
 

@@ -95,7 +95,8 @@ class PublicFilesTest {
   })
   void everyEntryIsListedAndThenReadOrRefusedByItsFormula(String name, int entries, int readable) {
     String list = assertThrows(BadInputException.class, () -> preset(name, null)).problems().get(0);
-    List<String> names = List.of(list.replaceFirst(".* choose from ", "").split(", "));
+    List<String> names =
+        List.of(list.replaceFirst(".* entries: (.*); add --entry.*", "$1").split(", "));
     List<Preset> read = new ArrayList<>();
     for (String entry : names) {
       try {

@@ -38,6 +38,20 @@ class PaletteFilesTest {
   }
 
   @Test
+  void mapValuesWrapAt256() {
+    assertThat(colors("a.map", "128 64 0\n256 200 257")).containsExactly(0x804000, 0x00c801);
+  }
+
+  @Test
+  void gplListsNamedColors() {
+    String heading = "GIMP Palette\nName: 3 of 4\nColumns: 2\n# 9 9 9\n";
+    assertThat(colors("a.gpl", heading + "  1   2   3\tUntitled 7\n255 0 16"))
+        .containsExactly(0x010203, 0xff0010);
+    assertThatThrownBy(() -> colors("a.gpl", heading + "1 2")).hasMessageStartingWith("a.gpl:5");
+    assertThatThrownBy(() -> colors("a.gpl", "1 2 3")).hasMessageContaining("'GIMP Palette'");
+  }
+
+  @Test
   void kfpHasBlueFirst() {
     assertThat(colors("a.kfp", "IterDiv: 1\r\nColors: 1,2,3,255,0,0,\r\n"))
         .containsExactly(0x030201, 0x0000ff);
@@ -45,7 +59,7 @@ class PaletteFilesTest {
 
   @Test
   void ugrHasRedInTheLowByteAndWraps() {
-    int[] colors = PaletteFiles.colors(UGR, "a.ugr", "ONE", "");
+    int[] colors = PaletteFiles.colors(UGR, "a.ugr", "ONE", "", leftOut -> {});
     assertThat(List.of(colors[100], colors[300], colors[0], colors[200]))
         .containsExactly(0xff0000, 0x0000ff, 0x800080, 0x800080);
   }
@@ -94,6 +108,6 @@ class PaletteFilesTest {
   }
 
   private static int[] colors(String name, String text) {
-    return PaletteFiles.colors(text, name, null, "");
+    return PaletteFiles.colors(text, name, null, "", leftOut -> {});
   }
 }

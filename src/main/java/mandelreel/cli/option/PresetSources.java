@@ -25,6 +25,7 @@ public final class PresetSources {
     if (entry != null) {
       throw new BadInputException(file + ": only .par and .ugr files have entries; omit --entry");
     }
-    return new Imported(TextFile.stem(file), EmbeddedPreset.read(file), List.of());
+    return Importer.inPicture(file)
+        .orElseGet(() -> new Imported(TextFile.stem(file), EmbeddedPreset.read(file), List.of()));
   }
 }

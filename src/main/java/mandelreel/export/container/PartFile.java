@@ -17,6 +17,7 @@ import mandelreel.BadInputException;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Part;
+import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ByteSource;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +81,7 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
       UUID preset = UUID.nameUUIDFromBytes(text.getBytes(UTF_8));
       return new PartFile(file, video.manifest(), preset, SoundMark.read(source).orElse(null));
     } catch (IOException e) {
-      throw EmbeddedPreset.unreadable(file, e);
+      throw TextFile.unreadable(file, e);
     }
   }
 

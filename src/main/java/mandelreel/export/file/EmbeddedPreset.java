@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -48,20 +46,8 @@ public final class EmbeddedPreset {
                       "holds no preset; it was not made by Mandelreel,"
                           + " or it was edited, converted or damaged since")));
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw TextFile.unreadable(file, e);
     }
-  }
-
-  /** Words a failure to read a file that the user has named. */
-  public static BadInputException unreadable(Path file, IOException e) {
-    String cause = "cannot be read: " + e.getMessage();
-    if (e instanceof NoSuchFileException) {
-      cause = "no such file";
-    } else if (e instanceof AccessDeniedException) {
-      cause = "no permission to read it";
-    }
-    return new BadInputException(
-        new Problem(Problem.Kind.UNREADABLE, file.toString(), 0, cause, ""));
   }
 
   public static PngText forPng(String text) {

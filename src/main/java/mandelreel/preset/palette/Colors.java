@@ -52,7 +52,8 @@ public final class Colors {
                     Wording.quoted(text) + " is not a colour; write " + Key.INTERIOR.accepts()));
   }
 
-  static OptionalInt find(String text) {
+  /** As {@link #parse}, but empty for text that is not a color. */
+ public static OptionalInt find(String text) {
     String color = Typing.bare(text).toLowerCase(Locale.ROOT);
     int start = color.startsWith("#") ? 1 : color.startsWith("0x") ? 2 : 0;
     int digits = color.length() - start;

@@ -1,5 +1,6 @@
 package mandelreel.preset.palette;
 
+import mandelreel.preset.syntax.Origin;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -17,9 +18,9 @@ public final class EntryReader {
   /**
    * One entry. A word without "=" is a field with an empty value.
    *
-   * @param place {@code file:line} of its start
+   * @param place where it starts
    */
-  public record Entry(String name, String place, Fields fields) {}
+  public record Entry(String name, Origin place, Fields fields) {}
 
   private final String source;
   private final @Nullable String wanted;
@@ -105,7 +106,8 @@ public final class EntryReader {
 
   /** Notes a new entry, and says whether it is the best choice so far. */
   private boolean open() {
-    if (nextName.equalsIgnoreCase("comment")) {
+    // Formulas, iterated function systems and L-systems may share the file, behind a prefix.
+    if (nextName.matches("(?is)comment|(frm|ifs|lsys):.*")) {
       return false;
     }
     if (count++ < MAX_LISTED) {
@@ -116,7 +118,7 @@ public final class EntryReader {
             ? wanted == null || nextName.equalsIgnoreCase(wanted)
             : nextName.equals(wanted) && !chosen.name().equals(wanted);
     if (better) {
-      chosen = new Entry(nextName, source + ":" + lineNumber, new Fields());
+      chosen = new Entry(nextName, new Origin(source, lineNumber), new Fields());
     }
     return better;
   }
@@ -134,7 +136,7 @@ public final class EntryReader {
         value = Typing.bare(piece.substring(start, end));
         from = skipSpaces(piece, end);
       }
-      fields.add(new Field(source + ":" + lineNumber, name, value));
+      fields.add(new Field(new Origin(source, lineNumber), name, value));
     }
   }
 
@@ -148,12 +150,12 @@ public final class EntryReader {
 
   private Entry choice(String howToChoose) {
     if (count == 0) {
-      throw new BadInputException(source + ": there is no entry of the form Name { ... }");
+      throw new Origin(source, 0).error("there is no entry of the form Name { ... }");
     }
     String list = String.join(", ", names) + (count > MAX_LISTED ? ", ..." : "");
     if (chosen == null) {
       String name = Wording.quoted(String.valueOf(wanted));
-      throw new BadInputException(source + ": no entry is named " + name + "; there are " + list);
+      throw new Origin(source, 0).error("no entry is named " + name + "; there are " + list);
     }
     if (wanted == null && count > 1) {
       String cause = "there are " + count + " entries: " + list;
@@ -161,7 +163,7 @@ public final class EntryReader {
           new Problem(Problem.Kind.ENTRY_NEEDED, source, 0, cause, howToChoose + " to choose one"));
     }
     if (keeping) {
-      throw new BadInputException(chosen.place() + ": the entry is cut short: it has no closing }");
+      throw chosen.place().error("the entry is cut short: it has no closing }");
     }
     return chosen;
   }

@@ -1,16 +1,13 @@
 package mandelreel.preset.palette;
 
+import mandelreel.preset.syntax.Origin;
 import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Decimal;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 
-/**
- * A named value in another program's file.
- *
- * @param place {@code file:line}
- */
-public record Field(String place, String name, String value) {
+/** A named value in another program's file. */
+public record Field(Origin place, String name, String value) {
   /** Another value at this place, such as one item of a list. */
   public Field with(String other) {
     return new Field(place, name, other);
@@ -54,6 +51,6 @@ public record Field(String place, String name, String value) {
   }
 
   public BadInputException problem(String cause) {
-    return new BadInputException(place + ": " + name + " " + cause);
+    return place.error(name + " " + cause);
   }
 }

@@ -1,5 +1,8 @@
 package mandelreel.preset.palette;
 
+import java.util.Set;
+import java.util.TreeSet;
+import mandelreel.preset.syntax.Origin;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -7,11 +10,12 @@ import java.util.Optional;
 import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Typing;
 
-/** The fields of another program's file, in order. Names match in any letter case. */
+/** The fields of another program's file, in order. Names match in any letter case. It remembers which names were asked for, so that a reader can warn of the rest. */
 public final class Fields implements Iterable<Field> {
   private static final int MAX_FIELDS = 100_000;
 
   private final List<Field> fields = new ArrayList<>();
+  private final Set<String> asked = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
   /** Reads the "Key: value" lines of Kalles Fraktaler. */
   public static Fields ofKallesFraktaler(String text, String source) {
@@ -24,7 +28,7 @@ public final class Fields implements Iterable<Field> {
       int colon = Typing.indexOfAny(":=", line, 0, line.length());
       if (colon < line.length()) {
         String name = Typing.bare(line.substring(0, colon));
-        fields.add(new Field(source + ":" + number, name, Typing.bare(line.substring(colon + 1))));
+        fields.add(new Field(new Origin(source, number), name, Typing.bare(line.substring(colon + 1))));
       }
     }
     return fields;
@@ -32,17 +36,24 @@ public final class Fields implements Iterable<Field> {
 
   public void add(Field field) {
     if (fields.size() == MAX_FIELDS) {
-      throw new BadInputException(field.place() + ": more values than the limit of 100,000");
+      throw field.place().error("more values than the limit of 100,000");
     }
     fields.add(field);
   }
 
   public Optional<Field> first(String name) {
+ asked.add(name);
     return fields.stream().filter(field -> field.name().equalsIgnoreCase(name)).findFirst();
   }
 
   public Optional<Field> last(String name) {
+ asked.add(name);
     return fields.stream().filter(field -> field.name().equalsIgnoreCase(name)).reduce((a, b) -> b);
+  }
+
+  /** The names that neither {@link #first} nor {@link #last} was asked for. */
+  public List<String> unread() {
+    return fields.stream().map(Field::name).filter(name -> !asked.contains(name)).toList();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package mandelreel.preset.palette;
 
+import java.util.function.Consumer;
+import mandelreel.preset.syntax.Origin;
 import java.awt.Color;
 import java.util.Iterator;
 import java.util.Locale;
@@ -15,7 +17,7 @@ final class GimpGradient {
 
   private GimpGradient() {}
 
-  static int[] colors(String text, String source) {
+  static int[] colors(String text, String source, Consumer<String> leftOut) {
     int[] colors = new int[SAMPLES];
     int sampled = 0;
     boolean headed = false;
@@ -24,14 +26,14 @@ final class GimpGradient {
     int number = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext() && remaining != 0; ) {
       String line = Typing.trim(lines.next());
-      String place = source + ":" + ++number;
+      Origin place = new Origin(source, ++number);
       String lower = line.toLowerCase(Locale.ROOT);
       if (line.isEmpty() || line.startsWith("#") || lower.startsWith("name")) {
         continue;
       }
       if (!headed) {
         if (!Typing.withoutSpaces(lower).equals("gimpgradient")) {
-          throw new BadInputException(place + ": a GIMP gradient starts with 'GIMP Gradient'");
+          throw place.error("a GIMP gradient starts with 'GIMP Gradient'");
         }
         headed = true;
       } else if (remaining < 0) {
@@ -40,6 +42,9 @@ final class GimpGradient {
         Field field = new Field(place, "the segment", line);
         Segment segment = Segment.of(field);
         remaining--;
+ if (!segment.opaque()) {
+ leftOut.accept("the opacity");
+ }
         if (Math.abs(segment.left() - covered) > TOLERANCE
             || (remaining == 0 && segment.right() < 1 - TOLERANCE)) {
           throw field.problem("leaves a gap or overlaps; the segments must cover 0 to 1");
@@ -51,7 +56,7 @@ final class GimpGradient {
       }
     }
     if (remaining != 0) {
-      throw new BadInputException(source + ": the gradient is cut short: segments are missing");
+      throw new Origin(source, 0).error("the gradient is cut short: segments are missing");
     }
     return colors;
   }
@@ -63,7 +68,7 @@ final class GimpGradient {
    * @param mode 0 RGB, 1 and 2 HSV anticlockwise and clockwise
    */
   private record Segment(
-      double left, double middle, double right, int from, int to, int blend, int mode) {
+      double left, double middle, double right, int from, int to, int blend, int mode, boolean opaque) {
 
     static Segment of(Field line) {
       StringTokenizer words = new StringTokenizer(line.value(), " \t\u00a0");
@@ -82,7 +87,8 @@ final class GimpGradient {
       }
       int blend = (int) parts[11].whole(0, 5);
       int mode = (int) parts[12].whole(0, 2);
-      return new Segment(left, middle, right, color(parts, 3), color(parts, 7), blend, mode);
+      boolean opaque = parts[6].number() >= 1 && parts[10].number() >= 1;
+ return new Segment(left, middle, right, color(parts, 3), color(parts, 7), blend, mode, opaque);
     }
 
     private static int color(Field[] parts, int red) {

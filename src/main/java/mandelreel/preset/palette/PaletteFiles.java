@@ -1,5 +1,7 @@
 package mandelreel.preset.palette;
 
+import java.util.function.Consumer;
+import mandelreel.preset.syntax.Origin;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * that a preset can list them and lose nothing.
  */
 public final class PaletteFiles {
-  static final List<String> EXTENSIONS = List.of("map", "ugr", "ggr", "kfp");
+  static final List<String> EXTENSIONS = List.of("map", "ugr", "ggr", "gpl", "kfp");
 
   private static final int MAP_COLORS = 256;
   private static final int UGR_POSITIONS = 400;
@@ -36,17 +38,19 @@ public final class PaletteFiles {
    *
    * @param source the file's name, whose extension tells the format
    * @param howToChoose see {@link EntryReader#read}
+   * @param leftOut is told of each thing in the file that a list of colors cannot hold
    */
   public static int[] colors(
-      String text, String source, @Nullable String entry, String howToChoose) {
+      String text, String source, @Nullable String entry, String howToChoose, Consumer<String> leftOut) {
     return switch (TextFile.extension(source)) {
-      case "ugr" -> ultraFractal(EntryReader.read(text, source, entry, howToChoose));
-      case "ggr" -> GimpGradient.colors(text, source);
+      case "ugr" -> ultraFractal(EntryReader.read(text, source, entry, howToChoose), leftOut);
+      case "ggr" -> GimpGradient.colors(text, source, leftOut);
+ case "gpl" -> atLeastTwo(GimpPalette.colors(text, source));
       case "kfp" ->
           kallesFraktaler(
               Fields.ofKallesFraktaler(text, source)
                   .first("Colors")
-                  .orElseThrow(() -> new BadInputException(source + ": there is no Colors line")));
+                  .orElseThrow(() -> new Origin(source, 0).error("there is no Colors line")));
       default -> fractint(text, source);
     };
   }
@@ -62,7 +66,7 @@ public final class PaletteFiles {
     for (int i = 0; i < count; i++) {
       colors[i / 3] |= (int) bytes[i].whole(0, 255) << (8 * (i % 3));
     }
-    return atLeastTwo(colors, colors.length);
+    return atLeastTwo(colors);
   }
 
   /** Lines of red, green and blue. Words may follow the numbers, and the last color. */
@@ -78,7 +82,7 @@ public final class PaletteFiles {
       if (line.isEmpty() || line.startsWith(";") || line.startsWith("#")) {
         continue;
       }
-      Field field = new Field(source + ":" + number, "colour", line);
+      Field field = new Field(new Origin(source, number), "colour", line);
       int color = mapColor(field);
       if (color >= 0 && stray != null) {
         throw stray.problem(
@@ -90,13 +94,12 @@ public final class PaletteFiles {
       }
     }
     if (count == 0) {
-      throw new BadInputException(
-          source + ": there is no colour; a Fractint map has lines of red, green and blue");
+      throw new Origin(source, 0).error("there is no colour; a Fractint map has lines of red, green and blue");
     }
-    return atLeastTwo(colors, count);
+    return atLeastTwo(Arrays.copyOf(colors, count));
   }
 
-  /** The color at the start of a line, or -1. */
+  /** The color at the start of a line, or -1. Values wrap at 256, as in Iterated Dynamics. */
   private static int mapColor(Field line) {
     StringTokenizer words = new StringTokenizer(line.value(), " \t\u00a0,;");
     int color = 0;
@@ -109,18 +112,26 @@ public final class PaletteFiles {
       if (digits == 0 || (channel < 2 && digits < word.length()) || word.startsWith(".", digits)) {
         return -1;
       }
-      color = color << 8 | (int) line.with(word.substring(0, digits)).whole(0, 255);
+      color = color << 8 | (int) line.with(word.substring(0, digits)).whole(0, Integer.MAX_VALUE) % 256;
     }
     return color;
   }
 
   /** Stops at places from 0 to 399, with red in the low byte, joined by straight lines. */
-  private static int[] ultraFractal(EntryReader.Entry entry) {
+  private static int[] ultraFractal(EntryReader.Entry entry, Consumer<String> leftOut) {
     NavigableMap<Integer, Integer> stops = new TreeMap<>();
     int index = 0;
-    for (Field field : entry.fields()) {
-      if (field.name().equals("opacity:")) {
-        break;
+ boolean inOpacity = false;
+ for (Field field : entry.fields()) {
+      inOpacity |= field.name().equals("opacity:");
+      if (inOpacity) {
+        if (field.name().equals("opacity") && !field.value().equals("255")) {
+          leftOut.accept("the opacity");
+        }
+      } else if (field.name().equals("rotation") && !field.value().equals("0")) {
+        leftOut.accept("the gradient's rotation; phase shifts a palette");
+      } else if (field.name().equals("smooth") && field.value().equalsIgnoreCase("yes")) {
+        leftOut.accept("the curves between the gradient's stops (smooth=yes)");
       } else if (field.name().equals("index")) {
         index = Math.floorMod(field.whole(Integer.MIN_VALUE, Integer.MAX_VALUE), UGR_POSITIONS);
       } else if (field.name().equals("color")) {
@@ -131,7 +142,7 @@ public final class PaletteFiles {
       }
     }
     if (stops.isEmpty()) {
-      throw new BadInputException(entry.place() + ": the gradient has no index= and color=");
+      throw entry.place().error("the gradient has no index= and color=");
     }
     int[] colors = new int[UGR_POSITIONS];
     for (int i = 0; i < colors.length; i++) {
@@ -153,7 +164,7 @@ public final class PaletteFiles {
     return mixed;
   }
 
-  private static int[] atLeastTwo(int[] colors, int count) {
-    return count == 1 ? new int[] {colors[0], colors[0]} : Arrays.copyOf(colors, count);
+  private static int[] atLeastTwo(int[] colors) {
+ return colors.length == 1 ? new int[] {colors[0], colors[0]} : colors;
   }
 }

@@ -30,8 +30,8 @@ public final class PaletteParser {
       Path file = reference.locate(folders);
       String source = Wording.printable(file.toString());
       String howToChoose = "write " + reference.file() + ":NAME";
-      return new Gradient(
-          PaletteFiles.colors(TextFile.read(file), source, reference.entry(), howToChoose));
+      // The key asks for the colors alone. Importing the file tells what else it holds.
+ return new Gradient( PaletteFiles.colors(TextFile.read(file), source, reference.entry(), howToChoose, notColors -> {}));
     }
     String name = Typing.withoutSpaces(value).toLowerCase(Locale.ROOT);
     Optional<Palette> builtIn = BuiltInPalettes.named(name);

@@ -1,5 +1,6 @@
 package mandelreel.preset.syntax;
 
+import mandelreel.BadInputException;
 import mandelreel.Problem;
 
 /**
@@ -21,6 +22,11 @@ public record Origin(String source, int line) {
 
   public boolean isOverride() {
     return line == COMMAND_LINE;
+  }
+
+  /** The exception for one problem at this place. */
+  public BadInputException error(String cause) {
+    return new BadInputException(problem(cause));
   }
 
   /** A problem that is blamed on this place. */

@@ -31,13 +31,22 @@ public final class TextFile {
     }
     try (InputStream in = Files.newInputStream(file)) {
       return decode(in.readNBytes(MAX_BYTES + 1), source);
-    } catch (NoSuchFileException e) {
-      throw unreadable(source, "no such file");
-    } catch (AccessDeniedException e) {
-      throw unreadable(source, "no permission to read it");
     } catch (IOException e) {
-      throw unreadable(source, "cannot be read: " + e.getMessage());
+      throw unreadable(file, e);
     }
+  }
+
+  /** Words a failure to read a file that the user has named. */
+  public static BadInputException unreadable(Path file, IOException e) {
+    String source = Wording.printable(file.toString());
+    if (e instanceof NoSuchFileException) {
+      return unreadable(source, "no such file");
+    }
+    return unreadable(
+        source,
+        e instanceof AccessDeniedException
+            ? "no permission to read it"
+            : "cannot be read: " + e.getMessage());
   }
 
   private static BadInputException unreadable(String source, String cause) {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import mandelreel.BadInputException;
 import mandelreel.export.file.EmbeddedPreset;
@@ -65,15 +66,16 @@ public final class Opener {
       return standalone(name, TextFile.decode(content, name));
     }
     if (EmbeddedPreset.carriedBy(name)) {
-      return standalone(name, embeddedIn(name, content));
+      Optional<Imported> foreign = Importer.inPicture(content, Path.of(name));
+      return foreign.isPresent() ? foreign.get() : standalone(name, embeddedIn(name, content));
     }
     if (!Importer.isForeign(name)) {
       throw new BadInputException(
           name
-              + ": the studio opens presets (.properties), locations (.kfr, .f3.toml, .ini, .loc,"
-              + " .xpf, .par), palettes (.map, .ugr, .ggr, .kfp) and Mandelreel's own .png and .mp4");
+              + ": the studio opens presets (.properties), Mandelreel's own .png and .mp4, "
+              + Importer.KINDS);
     }
-    return Importer.read(TextFile.decode(content, name), outputFolder.resolve(name), entry);
+    return Importer.read(content, outputFolder.resolve(name), entry);
   }
 
   public Document.Version unsaved(String name, String text) {
@@ -92,7 +94,11 @@ public final class Opener {
       return unsaved(imported.name(), imported.text());
     }
     if (EmbeddedPreset.carriedBy(preset)) {
-      Imported embedded = standalone(String.valueOf(path.getFileName()), EmbeddedPreset.read(path));
+      Imported embedded =
+          Importer.inPicture(path)
+              .orElseGet(
+                  () -> standalone(String.valueOf(path.getFileName()), EmbeddedPreset.read(path)));
+      embedded.warnings().forEach(warn);
       return unsaved(embedded.name(), embedded.text());
     }
     if (Files.isRegularFile(path)
