@@ -1,11 +1,8 @@
 package mandelreel.importer;
 
 import java.util.Optional;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mandelreel.preset.palette.Field;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import mandelreel.preset.syntax.Origin;
 import java.util.List;
 import java.util.Optional;
-import mandelreel.BadInputException;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.palette.Fields;
 import mandelreel.preset.palette.PaletteFiles;

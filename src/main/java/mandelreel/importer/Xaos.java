@@ -9,7 +9,6 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import mandelreel.BadInputException;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.palette.Fields;
 import mandelreel.preset.syntax.Typing;

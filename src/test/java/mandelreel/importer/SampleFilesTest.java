@@ -1,6 +1,5 @@
 package mandelreel.importer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static mandelreel.importer.ImporterTest.preset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

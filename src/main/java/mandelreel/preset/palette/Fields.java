@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Typing;
 
 /** The fields of another program's file, in order. Names match in any letter case. It remembers which names were asked for, so that a reader can warn of the rest. */

@@ -6,7 +6,6 @@ import java.awt.Color;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.StringTokenizer;
-import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Typing;
 
 /** Reads a GIMP gradient, and samples it. */

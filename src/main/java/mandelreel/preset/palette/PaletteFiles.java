@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.StringTokenizer;
 import java.util.TreeMap;
-import mandelreel.BadInputException;
 import mandelreel.color.Gradient;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Typing;
