@@ -12,7 +12,9 @@ import mandelreel.cli.terminal.Columns;
 import mandelreel.cli.terminal.Units;
 import mandelreel.export.Videos;
 import mandelreel.export.plan.Estimate;
+import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.PlanCsv;
+import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.film.Film;
 import mandelreel.number.Figures;
@@ -43,13 +45,25 @@ final class PlanCommand implements Callable<Integer> {
       return work.run(
           preset,
           job -> {
+            warn(job);
             PlanCsv.print(job, work.out());
             return 0;
           });
     }
     Videos.checkSize(preset);
-    work.run(preset, PlanCommand::summary).forEach(work.out()::println);
+    List<String> summary =
+        work.run(
+            preset,
+            job -> {
+              warn(job);
+              return summary(job);
+            });
+    summary.forEach(work.out()::println);
     return 0;
+  }
+
+  private void warn(Job job) {
+    work.warn(PathCheck.quick(job, new FrameRange(0, job.film().frames())));
   }
 
   private static List<String> summary(Job job) {

@@ -16,6 +16,7 @@ import mandelreel.cluster.SparkRender;
 import mandelreel.export.Draft;
 import mandelreel.export.Encoding;
 import mandelreel.export.Videos;
+import mandelreel.export.plan.PathCheck;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Part;
@@ -101,14 +102,26 @@ final class RenderCommand implements Callable<Integer> {
     if (spark) {
       report(work.out(), target, onSpark(preset, range, encoding, target));
     } else if (target.equals(STANDARD_OUTPUT)) {
-      Rendered rendered = work.run(preset, job -> stream(job, range, share, encoding));
+      Rendered rendered = checked(preset, range, job -> stream(job, range, share, encoding));
       report(work.err(), "Y4M to standard output", rendered);
     } else {
       Path file = Path.of(target);
-      Rendered rendered = work.run(preset, job -> Videos.render(job, range, share, encoding, file));
+      Rendered rendered =
+          checked(preset, range, job -> Videos.render(job, range, share, encoding, file));
       report(work.out(), target, rendered);
     }
     return 0;
+  }
+
+  /** Warns of blank stretches, and then renders. */
+  private Rendered checked(Preset preset, FrameRange range, WorkOptions.Work<Rendered> render)
+      throws IOException {
+    return work.run(
+        preset,
+        job -> {
+          work.warn(PathCheck.of(job, range));
+          return render.on(job);
+        });
   }
 
   private static Rendered stream(Job job, FrameRange range, Part share, Encoding encoding)
@@ -133,6 +146,7 @@ final class RenderCommand implements Callable<Integer> {
           "--spark needs Spark 4; start it as:"
               + " spark-submit mandelreel.jar render PRESET --spark -o FILE");
     }
+    work.warn(work.run(preset, job -> PathCheck.quick(job, range)));
     return work.watch(
         preset,
         progress -> new SparkRender(preset, range, progress, work.err()::println).write(target));

@@ -2,8 +2,10 @@ package mandelreel.exposure;
 
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
@@ -29,6 +31,8 @@ public final class Exposures {
 
   /** Probe sites on each side of a place on which its sensitivity and baseline depend. */
   private static final int REACH = 6;
+
+  private static final int COVERAGE_POINTS = 256;
 
   private final Route route;
   private final Samplers samplers;
@@ -92,6 +96,23 @@ public final class Exposures {
     return readings.at((int) Math.rint(route.distance(position) / ProbeSites.SPACING)).work();
   }
 
+  /** Samples the view at a place, at a sixteenth of the cost of a probe. */
+  public Coverage coverage(Position position) {
+    OptionalInt given =
+        limitGiven(position.leg()) || nearGivenLimit(position)
+            ? OptionalInt.of(iterations(position))
+            : OptionalInt.empty();
+    return new Probe(samplers, route.view(position), aspect, imaginaryUp, COVERAGE_POINTS)
+        .coverage(given);
+  }
+
+  private boolean nearGivenLimit(Position position) {
+    return IntStream.of(position.leg(), position.leg() + 1)
+        .filter(index -> route.keyframes().get(index).iterations().isPresent())
+        .mapToDouble(index -> route.distance(route.keyframe(index)) - route.distance(position))
+        .anyMatch(gap -> Math.abs(gap) < BLEND_LENGTH);
+  }
+
   private double sensitivity(double distance) {
     return sensitivity(route.position(distance));
   }
@@ -108,7 +129,7 @@ public final class Exposures {
 
   private Reading probe(int site) {
     Position position = route.position(site * ProbeSites.SPACING);
-    Probe probe = new Probe(samplers, route.view(position), aspect, imaginaryUp);
+    Probe probe = new Probe(samplers, route.view(position), aspect, imaginaryUp, Probe.POINTS);
     return limitGiven(position.leg()) ? probe.readAt(iterations(position)) : probe.read();
   }
 

@@ -1,6 +1,7 @@
 package mandelreel.exposure;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.escape.Samplers;
@@ -10,7 +11,7 @@ import mandelreel.sample.SampleBuffer;
 
 /** Samples a view at a few thousand evenly scattered points, and sums up their counts. */
 final class Probe {
-  private static final int POINTS = 4096;
+  static final int POINTS = 4096;
 
   /** The needed limit is the one above which only this many points (0.3%) escape. */
   private static final int LATE_POINTS = 12;
@@ -43,21 +44,23 @@ final class Probe {
   private final View view;
   private final int exponent;
   private final double radius;
-  private final SampleBuffer undecided = new SampleBuffer(POINTS);
-  private final double[] escaped = new double[POINTS];
+  private final SampleBuffer undecided;
+  private final double[] escaped;
   private int escapedCount;
 
   /** Prepares a look at a picture that is {@code aspect} times as wide as high. */
-  Probe(Samplers samplers, View view, double aspect, boolean imaginaryUp) {
+  Probe(Samplers samplers, View view, double aspect, boolean imaginaryUp, int points) {
+    undecided = new SampleBuffer(points);
+    escaped = new double[points];
     this.samplers = samplers;
     this.view = view;
-    double width = Math.sqrt(POINTS * aspect);
-    double height = POINTS / width;
+    double width = Math.sqrt(points * aspect);
+    double height = points / width;
     // Units as fine as a video's, so that the probe is computed as exactly as the frames are.
     exponent = Projection.exponentFor(view, 1024);
     Projection projection = Projection.of(view, width, height, imaginaryUp, exponent);
     radius = projection.reach(width, height);
-    for (int i = 1; i <= POINTS; i++) {
+    for (int i = 1; i <= points; i++) {
       double x = fraction(i * STEP_X) * width;
       double y = fraction(i * STEP_Y) * height;
       undecided.add(projection.re(x, y), projection.im(x, y));
@@ -70,9 +73,15 @@ final class Probe {
     return reading();
   }
 
-  /** Raises the limit until a much higher one would show next to nothing more. */
+  /** Reads the picture that a high enough limit makes. */
   Reading read() {
-    int limit = FIRST_LIMIT;
+    raiseLimit(FIRST_LIMIT);
+    return reading();
+  }
+
+  /** Raises the limit until a much higher one would show next to nothing more. */
+  private void raiseLimit(int first) {
+    int limit = first;
     advance(limit);
     while (undecided.size() > NEGLIGIBLE_POINTS && limit < HIGHEST_LIMIT) {
       if (escapedCount == 0) {
@@ -88,7 +97,31 @@ final class Probe {
       }
       advance(limit);
     }
-    return reading();
+  }
+
+  /** What fills the view, if points that need more than a given limit are drawn black. */
+  Coverage coverage(OptionalInt limit) {
+    int first = limit.orElse(FIRST_LIMIT);
+    advance(first);
+    int shown = escapedCount;
+    if (limit.isPresent()) {
+      // Where a given limit shows nearly everything, a higher one cannot show much more.
+      if (undecided.size() > escaped.length / 10) {
+        raiseLimit(Math.max(FIRST_LIMIT, first));
+      }
+    } else {
+      // It is enough to see the first points escape, and whether the rest follow at once.
+      int found = escapedCount > 0 ? first : scout(first);
+      if (found > 0) {
+        advance(raised(found));
+      }
+    }
+    Reading reading = reading();
+    return new Coverage(
+        (double) escapedCount / escaped.length,
+        reading.peak() - reading.low(),
+        limit.isEmpty() ? 0 : (double) (escapedCount - shown) / escaped.length,
+        reading.peak());
   }
 
   /** The first higher limit at which one of a few points escapes, or -1 if none seems to. */
@@ -156,7 +189,10 @@ final class Probe {
   }
 
   private double needed() {
-    return escaped[escapedCount - 1 - Math.min(LATE_POINTS, escapedCount / LATE_ODDS)];
+    return escaped[
+        escapedCount
+            - 1
+            - Math.min(LATE_POINTS * escaped.length / POINTS, escapedCount / LATE_ODDS)];
   }
 
   private Reading reading() {
@@ -171,13 +207,13 @@ final class Probe {
     }
     work += limit * (escapedCount - shown + undecided.size());
     return new Reading(
-        (double) shown / POINTS,
+        (double) shown / escaped.length,
         escaped[0],
         escaped[shown / 2],
         escaped[shown * 90 / 100],
         escaped[shown * 99 / 100],
         limit,
-        work / POINTS);
+        work / escaped.length);
   }
 
   private static double fraction(double value) {

@@ -11,6 +11,7 @@ import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
 import mandelreel.escape.Samplers;
+import mandelreel.exposure.Coverage;
 import mandelreel.exposure.Exposure;
 import mandelreel.exposure.Exposures;
 import mandelreel.exposure.Readings;
@@ -78,6 +79,11 @@ public final class Film {
   /** The iteration limit alone, which may need fewer probes than a whole shot. */
   public int iterations(Position position) {
     return exposures.iterations(position);
+  }
+
+  /** What fills the view at a place, roughly. */
+  public Coverage coverage(Position position) {
+    return exposures.coverage(position);
   }
 
   /** The mean number of iterations that a point of a frame takes, roughly. */

@@ -3,6 +3,7 @@ package mandelreel.cli.option;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.cli.terminal.ProgressBar;
 import mandelreel.cli.terminal.Terminal;
@@ -63,6 +64,13 @@ public final class WorkOptions {
         new ProgressBar(err(), Terminal.showsErrorsLive(), pixels, System::nanoTime)) {
       return work.tell(quiet ? Progress.SILENT : bar);
     }
+  }
+
+  /** Prints a line for each warning, also with {@code --quiet}. */
+  public void warn(List<?> warnings) {
+    // Spaces at the end cover a progress bar that the line is written over.
+    String form = Terminal.showsErrorsLive() ? "\r%-79s%n" : "%s%n";
+    warnings.forEach(warning -> err().printf(form, warning).flush());
   }
 
   /** Where results go. */

@@ -3,8 +3,6 @@ package mandelreel.export.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import mandelreel.export.schedule.Job;
 import mandelreel.film.Film;
 import mandelreel.frame.CostProbe;
@@ -52,8 +50,8 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   public static Estimate of(Job job) {
     Film film = job.film();
     List<List<FrameCost>> rounds = new ArrayList<>();
-    try (Alarm alarm = new Alarm(DEADLINE_SECONDS)) {
-      measure(film, rounds, alarm);
+    try (Deadline deadline = new Deadline(DEADLINE_SECONDS)) {
+      measure(film, rounds, deadline);
     }
     List<FrameCost> first = rounds.get(0);
     double seconds = 0;
@@ -70,12 +68,12 @@ public record Estimate(double seconds, double bytes, boolean complete) {
     return new Estimate(WARM_UP_SECONDS + seconds / cores, bytes, first.size() == PLACES);
   }
 
-  private static void measure(Film film, List<List<FrameCost>> rounds, Alarm alarm) {
+  private static void measure(Film film, List<List<FrameCost>> rounds, Deadline deadline) {
     CostProbe probe = new CostProbe(film);
     try {
       // The first round also pays for probes, reference orbits and the JIT, so a second is due.
       while (rounds.size() < 2
-          || (rounds.size() < MOST_ROUNDS && alarm.elapsed() < ENOUGH_SECONDS)) {
+          || (rounds.size() < MOST_ROUNDS && deadline.elapsed() < ENOUGH_SECONDS)) {
         List<FrameCost> round = new ArrayList<>();
         rounds.add(round);
         for (int place = 0; place < PLACES; place++) {
@@ -83,7 +81,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
         }
       }
     } catch (CancellationException e) {
-      if (alarm.elapsed() < DEADLINE_SECONDS) {
+      if (!deadline.passed()) {
         throw e;
       }
     }
@@ -124,36 +122,5 @@ public record Estimate(double seconds, double bytes, boolean complete) {
         * motion
         * quality
         / 8;
-  }
-
-  /** Interrupts the thread that made it, once the time is up, unless it is closed before. */
-  private static final class Alarm implements AutoCloseable {
-    private final Thread thread = Thread.currentThread();
-    private final long start = System.nanoTime();
-    private boolean closed;
-    private boolean rang;
-
-    Alarm(int seconds) {
-      CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(this::ring);
-    }
-
-    double elapsed() {
-      return (System.nanoTime() - start) / 1e9;
-    }
-
-    private synchronized void ring() {
-      if (!closed) {
-        rang = true;
-        thread.interrupt();
-      }
-    }
-
-    @Override
-    public synchronized void close() {
-      closed = true;
-      if (rang) {
-        Thread.interrupted();
-      }
-    }
   }
 }

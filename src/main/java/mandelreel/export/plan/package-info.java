@@ -1,6 +1,8 @@
 /**
- * What a render will take, before it starts. Start with {@link mandelreel.export.plan.Estimate}.
- * Internal.
+ * What a render will take and what will be wrong with it, before it starts.
+ *
+ * <p>Start with {@link mandelreel.export.plan.Estimate} for time and size, and {@link
+ * mandelreel.export.plan.PathCheck} for warnings. Internal.
  */
 @NullMarked
 package mandelreel.export.plan;

@@ -1,0 +1,176 @@
+package mandelreel.export.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentSkipListMap;
+import mandelreel.camera.View;
+import mandelreel.export.plan.Warning.Kind;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.exposure.Coverage;
+import mandelreel.film.Film;
+
+/**
+ * Finds the stretches of a video in which there is nothing to see.
+ *
+ * <p>It samples the frames at the keyframes, where a path is deepest, and a dozen more. Wherever
+ * two neighbors differ in what is wrong with them, it bisects. A good path so costs about as much
+ * as one probe of the automatic exposure. The reference orbits stay in the job for the render.
+ */
+public final class PathCheck {
+  private static final int EVEN_SAMPLES = 12;
+  private static final int MOST_KEYFRAMES = 48;
+  private static final int MOST_WARNINGS = 5;
+  private static final int QUICK_SECONDS = 10;
+
+  /** How exactly the ends of a stretch are found. */
+  private static final double PRECISION_SECONDS = 0.25;
+
+  /** A shorter stretch is just the camera passing, unless the video ends in it. */
+  private static final double SHORTEST_SECONDS = 1.5;
+
+  /**
+   * The smooth count rises by one each time the distance to the set halves. If it varies by less
+   * over the whole picture, the set is further away than the picture is wide.
+   */
+  private static final double LEAST_SPREAD = 1;
+
+  private static final double LEAST_OUTSIDE = 0.002;
+  private static final double MOST_CUT_OFF = 0.25;
+
+  /** Further out than this, the whole set may be in view and yet too small to spread the counts. */
+  private static final double FAR_LOG2_ZOOM = -2;
+
+  private final Job job;
+  private final Film film;
+  private final FrameRange range;
+  private final NavigableMap<Integer, Coverage> seen = new ConcurrentSkipListMap<>();
+
+  private PathCheck(Job job, FrameRange range) {
+    this.job = job;
+    this.film = job.film();
+    this.range = range;
+  }
+
+  /** The warnings about some frames, in order of time. It runs on all of the job's threads. */
+  public static List<Warning> of(Job job, FrameRange range) {
+    PathCheck check = new PathCheck(job, range);
+    check.sample();
+    return check.warnings();
+  }
+
+  /**
+   * The same for a caller that will not render with this job: it gives up after ten seconds, as it
+   * may on a very deep path, and warns of what it has seen by then.
+   */
+  public static List<Warning> quick(Job job, FrameRange range) {
+    PathCheck check = new PathCheck(job, range);
+    Deadline deadline = new Deadline(QUICK_SECONDS);
+    try (deadline) {
+      check.sample();
+    } catch (CancellationException e) {
+      if (!deadline.passed()) {
+        throw e;
+      }
+    }
+    return check.warnings();
+  }
+
+  private void sample() {
+    for (List<Integer> frames = firstFrames(); !frames.isEmpty(); frames = midpoints()) {
+      List<Integer> round = frames;
+      job.workers()
+          .forEach(
+              round.size(),
+              i -> seen.put(round.get(i), film.coverage(film.position(round.get(i)))));
+    }
+  }
+
+  private List<Integer> firstFrames() {
+    List<Integer> keyframes = new ArrayList<>();
+    for (int i = 0; i < film.preset().keyframes().size(); i++) {
+      int frame = (int) Math.ceil(frames(film.camera().arrival(i)));
+      if (frame >= range.first() && frame < range.end()) {
+        keyframes.add(frame);
+      }
+    }
+    TreeSet<Integer> frames = new TreeSet<>();
+    for (int i = 0; i < keyframes.size(); i += 1 + keyframes.size() / MOST_KEYFRAMES) {
+      frames.add(keyframes.get(i));
+    }
+    int steps = (int) Math.min(EVEN_SAMPLES, Math.ceil(range.count() / frames(SHORTEST_SECONDS)));
+    for (int i = 0; i <= steps; i++) {
+      frames.add(range.first() + (int) ((range.count() - 1L) * i / steps));
+    }
+    return List.copyOf(frames);
+  }
+
+  /** A frame between each two neighbors that differ in their fault and are still far apart. */
+  private List<Integer> midpoints() {
+    List<Integer> midpoints = new ArrayList<>();
+    int before = seen.firstKey();
+    for (int frame : seen.keySet()) {
+      if (frame - before > Math.max(1, frames(PRECISION_SECONDS))
+          && !fault(frame).equals(fault(before))) {
+        midpoints.add((before + frame) / 2);
+      }
+      before = frame;
+    }
+    return midpoints;
+  }
+
+  private Optional<Kind> fault(int frame) {
+    Coverage coverage = seen.get(frame);
+    if (coverage.cutOff() > MOST_CUT_OFF) {
+      return Optional.of(Kind.LIMIT_TOO_LOW);
+    }
+    if (coverage.outside() < LEAST_OUTSIDE) {
+      return Optional.of(Kind.INSIDE);
+    }
+    boolean flat = coverage.outside() == 1 && coverage.spread() < LEAST_SPREAD;
+    return flat && !showsSetFromAfar(film.view(frame)) ? Optional.of(Kind.BLANK) : Optional.empty();
+  }
+
+  private static boolean showsSetFromAfar(View view) {
+    return view.log2Zoom() < FAR_LOG2_ZOOM
+        && Math.hypot(view.centre().re().doubleValue(), view.centre().im().doubleValue())
+            < Math.pow(2, -view.log2Zoom()) / 2;
+  }
+
+  private List<Warning> warnings() {
+    WarningWriter writer = new WarningWriter(film, range);
+    List<Warning> warnings = new ArrayList<>();
+    writer.emptyPreset().ifPresent(warnings::add);
+    Map.Entry<Integer, Coverage> start = seen.firstEntry();
+    while (start != null && warnings.size() < MOST_WARNINGS) {
+      Optional<Kind> fault = fault(start.getKey());
+      Map.Entry<Integer, Coverage> next = start;
+      while (next != null && fault(next.getKey()).equals(fault)) {
+        next = seen.higherEntry(next.getKey());
+      }
+      FrameRange stretch =
+          new FrameRange(start.getKey(), next == null ? seen.lastKey() + 1 : next.getKey());
+      if (fault.isPresent() && matters(stretch)) {
+        warnings.add(
+            writer.about(fault.get(), stretch, seen.subMap(stretch.first(), stretch.end())));
+      }
+      start = next;
+    }
+    return warnings;
+  }
+
+  private boolean matters(FrameRange stretch) {
+    return stretch.count() >= frames(SHORTEST_SECONDS)
+        || stretch.end() == film.frames()
+        || stretch.equals(range);
+  }
+
+  private double frames(double seconds) {
+    return seconds * film.settings().fps().perSecond();
+  }
+}
