@@ -103,8 +103,7 @@ class ExplorerTest {
     assertThat(place.get("im").getAsString()).isEqualTo("0.35");
     assertThat(place.get("zoom").getAsString()).isEqualTo("1e100000");
     assertThat(client.post("place", Map.of("view", Map.of("zoom", "deep"))).body())
-        .startsWith("zoom ")
-        .contains("deep");
+        .contains("{\"reason\":\"zoom ", "deep", "\"kind\":\"INVALID\"");
   }
 
   @Test

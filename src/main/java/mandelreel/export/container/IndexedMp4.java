@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32C;
@@ -12,6 +13,7 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Segments;
 import mandelreel.video.ByteSource;
 import mandelreel.video.EncodedFrame;
+import mandelreel.video.mp4.AvcConfig;
 import mandelreel.video.mp4.UuidBox;
 
 /**
@@ -30,6 +32,7 @@ public final class IndexedMp4 implements Closeable {
   private final ByteSource file;
   private final Manifest manifest;
   private final long records;
+  private final NavigableMap<Integer, AvcConfig> configs;
 
   /** Takes frames in decoding order. */
   public interface FrameSink {
@@ -45,10 +48,11 @@ public final class IndexedMp4 implements Closeable {
     }
   }
 
-  private IndexedMp4(ByteSource file, Manifest manifest, long records) {
+  private IndexedMp4(ByteSource file, Manifest manifest, long records) throws IOException {
     this.file = file;
     this.manifest = manifest;
     this.records = records;
+    configs = ConfigBox.read(file);
   }
 
   /** Takes over the file, which may hold anything. Empty, and closed, without an intact index. */
@@ -57,10 +61,10 @@ public final class IndexedMp4 implements Closeable {
     try {
       UuidBox box = UuidBox.find(file, BOX).orElse(new UuidBox(0, 0));
       if (box.length() > Manifest.BYTES) {
-        opened =
-            Manifest.decode(file.read(box.start(), Manifest.BYTES))
-                .filter(manifest -> indexBytes(manifest.segments()) == box.length())
-                .map(manifest -> new IndexedMp4(file, manifest, box.start() + Manifest.BYTES));
+        Manifest manifest = Manifest.decode(file.read(box.start(), Manifest.BYTES)).orElse(null);
+        if (manifest != null && indexBytes(manifest.segments()) == box.length()) {
+          opened = Optional.of(new IndexedMp4(file, manifest, box.start() + Manifest.BYTES));
+        }
       }
       return opened;
     } finally {
@@ -78,8 +82,17 @@ public final class IndexedMp4 implements Closeable {
     return (long) SEGMENT_BYTES * segments + (long) FRAME_BYTES * frames;
   }
 
-  Manifest manifest() {
+  public Manifest manifest() {
     return manifest;
+  }
+
+  /** The parameter sets that a segment's frames need. */
+  public AvcConfig config(FrameRange segment) throws IOException {
+    var run = configs.floorEntry(segment.first() - manifest.segments().range().first());
+    if (run == null) {
+      throw new DamagedException(segment);
+    }
+    return run.getValue();
   }
 
   /** Whether the file has this segment, undamaged and with this fingerprint. */
@@ -95,6 +108,7 @@ public final class IndexedMp4 implements Closeable {
   /** Hands out a segment's frames. Damage may come to light only after the last. */
   public Fingerprint copy(FrameRange segment, FrameSink sink) throws IOException {
     ByteBuffer record = record(segment);
+    config(segment); // frames without their parameter sets are of no use
     Fingerprint fingerprint = fingerprint(record);
     int checksum = record.getInt();
     CRC32C crc = new CRC32C();

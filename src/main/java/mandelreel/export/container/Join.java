@@ -5,8 +5,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import mandelreel.BadInputException;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
@@ -18,6 +19,7 @@ import mandelreel.preset.Presets;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ByteSource;
+import mandelreel.video.mp4.AvcConfig;
 import org.jspecify.annotations.Nullable;
 
 /** Puts parts together, without encoding again, into the bytes that a single run would write. */
@@ -57,31 +59,43 @@ public final class Join {
 
   /** Has one part open at a time, however many there are. */
   private static final class Reader implements Assembly.Source, Closeable {
-    private final Iterator<PartFile> rest;
+    private final NavigableMap<Integer, PartFile> byFirstFrame = new TreeMap<>();
     private PartFile part;
     private @Nullable IndexedMp4 open;
 
     Reader(List<PartFile> parts) {
-      rest = parts.iterator();
-      part = rest.next();
+      parts.forEach(each -> byFirstFrame.put(each.frames().first(), each));
+      part = parts.get(0);
+    }
+
+    @Override
+    public AvcConfig config(FrameRange segment) throws IOException {
+      try {
+        return holding(segment).config(segment);
+      } catch (IndexedMp4.DamagedException | EOFException e) {
+        throw part.damaged(String.valueOf(e.getMessage()));
+      }
     }
 
     @Override
     public Fingerprint copy(FrameRange segment, IndexedMp4.FrameSink sink) throws IOException {
-      if (segment.first() >= part.manifest().segments().range().end() && rest.hasNext()) {
-        close();
-        part = rest.next();
-      }
       try {
-        if (open == null) {
-          open =
-              IndexedMp4.open(ByteSource.open(part.file()))
-                  .orElseThrow(() -> new IndexedMp4.DamagedException(segment));
-        }
-        return open.copy(segment, sink);
+        return holding(segment).copy(segment, sink);
       } catch (IndexedMp4.DamagedException | EOFException e) {
         throw part.damaged(String.valueOf(e.getMessage()));
       }
+    }
+
+    private IndexedMp4 holding(FrameRange segment) throws IOException {
+      PartFile wanted = byFirstFrame.floorEntry(segment.first()).getValue();
+      if (open == null || !wanted.equals(part)) {
+        close();
+        part = wanted;
+        open =
+            IndexedMp4.open(ByteSource.open(part.file()))
+                .orElseThrow(() -> new IndexedMp4.DamagedException(segment));
+      }
+      return open;
     }
 
     @Override

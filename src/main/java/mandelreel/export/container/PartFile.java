@@ -85,6 +85,10 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
     }
   }
 
+  FrameRange frames() {
+    return manifest.segments().range();
+  }
+
   BadInputException damaged(String cause) {
     return new BadInputException(
         file

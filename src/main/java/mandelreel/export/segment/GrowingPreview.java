@@ -61,7 +61,7 @@ final class GrowingPreview implements Closeable {
       channel = OutputFile.openNew(file);
       writer = new FragmentWriter(channel, format);
     }
-    writer.begin(segment.count());
+    writer.begin(segment.count(), cache.config(segment));
     cache.copy(segment, writer::add);
   }
 

@@ -3,9 +3,7 @@ package mandelreel.export.segment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicLong;
 import mandelreel.export.container.Assembly;
-import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.Manifest;
 import mandelreel.export.container.Soundtrack;
 import mandelreel.export.file.OutputFile;
@@ -92,21 +90,17 @@ public final class Mp4Export {
       @Nullable Soundtrack soundtrack,
       RenderStats stats)
       throws IOException {
-    AtomicLong fingerprints = new AtomicLong();
-    Assembly.write(
-        output,
-        work,
-        preset.settings(),
-        preset.selfContainedText(),
-        manifest,
-        soundtrack,
-        (segment, sink) -> {
-          Fingerprint fingerprint = cache.copy(segment, sink);
-          fingerprints.addAndGet(fingerprint.low());
-          return fingerprint;
-        });
+    long fingerprints =
+        Assembly.write(
+            output,
+            work,
+            preset.settings(),
+            preset.selfContainedText(),
+            manifest,
+            soundtrack,
+            cache);
     // Where files cannot be locked, another render may have put its own segments in the store.
-    if (fingerprints.get() != stats.fingerprints()) {
+    if (fingerprints != stats.fingerprints()) {
       throw SegmentCache.changed();
     }
   }

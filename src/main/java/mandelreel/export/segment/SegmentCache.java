@@ -3,14 +3,16 @@ package mandelreel.export.segment;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import mandelreel.export.container.Assembly;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4;
 import mandelreel.export.file.SegmentStore;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.video.ByteSource;
+import mandelreel.video.mp4.AvcConfig;
 
 /** The segments that exist already: in a store, or else in the video that is to be replaced. */
-final class SegmentCache implements Closeable {
+final class SegmentCache implements Assembly.Source, Closeable {
   private final SegmentStore store;
   private final Optional<IndexedMp4> previous;
 
@@ -36,13 +38,27 @@ final class SegmentCache implements Closeable {
         : Optional.empty();
   }
 
-  /** Hands out a segment that has been found or stored. */
-  Fingerprint copy(FrameRange segment, IndexedMp4.FrameSink sink) throws IOException {
+  @Override
+  public AvcConfig config(FrameRange segment) throws IOException {
+    return read(segment, file -> file.config(segment));
+  }
+
+  @Override
+  public Fingerprint copy(FrameRange segment, IndexedMp4.FrameSink sink) throws IOException {
+    return read(segment, file -> file.copy(segment, sink));
+  }
+
+  private interface Read<T> {
+    T from(IndexedMp4 file) throws IOException;
+  }
+
+  /** Reads from the file that holds a segment, once that has been found or stored. */
+  private <T> T read(FrameRange segment, Read<T> read) throws IOException {
     try (IndexedMp4 stored = indexed(store.open(name(segment))).orElse(null)) {
       if (stored == null && previous.isEmpty()) {
         throw changed();
       }
-      return (stored == null ? previous.get() : stored).copy(segment, sink);
+      return read.from(stored == null ? previous.get() : stored);
     } catch (IndexedMp4.DamagedException e) {
       throw changed();
     }

@@ -10,7 +10,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4Writer;
-import mandelreel.export.container.Manifest;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.SegmentStore;
 import mandelreel.export.schedule.FrameRange;
@@ -98,9 +97,8 @@ public final class SegmentMaker implements Mp4Export.Maker {
       Path file = store.temporary();
       FileChannel channel = OutputFile.openNew(file);
       try {
-        Manifest manifest = new Manifest(Segments.of(segment, settings.fps()));
         IndexedMp4Writer writer =
-            new IndexedMp4Writer(channel, settings, null, null, manifest, store.temporary());
+            new IndexedMp4Writer(channel, settings, segment, store.temporary());
         open = new Open(file, channel, writer);
       } catch (IOException e) {
         channel.close();

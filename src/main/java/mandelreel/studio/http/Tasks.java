@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 
 /**
  * Runs the computations that pages ask for, a bounded number at a time. A task ends when its page
- * stops listening, or asks for a later one on the same purpose. A purpose is a name for one use on
- * one page, such as its main picture.
+ * stops listening, or asks for a later one with the same purpose: a name for one use on one page,
+ * such as its main picture.
  */
 public final class Tasks {
   public static final int MOST_RUNNING = 12;

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
+import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.h264.syntax.ParameterSets;
 
 /** Writes a fragmented MP4, which plays at any moment up to its last whole fragment. */
@@ -25,6 +28,8 @@ public final class FragmentWriter {
 
   private final FileChannel channel;
   private final int ticksPerFrame;
+  private final int level;
+  private byte[] parameterSets = {};
   private int[] samples = {};
   private int filled;
   private int fragments;
@@ -36,13 +41,19 @@ public final class FragmentWriter {
   /** Starts at the beginning of an empty channel, which the caller closes. */
   public FragmentWriter(FileChannel channel, VideoFormat format) throws IOException {
     this.channel = channel;
-    Mp4Header header = new Mp4Header(format, 0, 1, null, false);
+    level = SegmentEncoder.parameterSets(format).sps().levelIdc;
+    Mp4Header header =
+        new Mp4Header(format, new TreeMap<>(Map.of(0, AvcConfig.of(format))), 0, 1, null, false);
     ticksPerFrame = header.ticksPerFrame();
-    end = write(0, withoutSamples(header.bytes(0, 0)));
+    end = write(0, withoutSamples(header.bytes(level, 0, 0)));
   }
 
-  /** Starts a fragment of so many frames, the first of them a key frame. */
-  public void begin(int frames) {
+  /**
+   * Starts a fragment of so many frames, the first of them a key frame. The parameter sets go
+   * before each key frame, since fragments may come from several builds.
+   */
+  public void begin(int frames, AvcConfig config) {
+    parameterSets = config.inBand(level);
     samples = new int[INTS_PER_SAMPLE * frames];
     filled = 0;
     fragmentStart = end;
@@ -52,10 +63,11 @@ public final class FragmentWriter {
 
   /** Appends the next frame in decoding order. The fragment's last one makes it playable. */
   public void add(EncodedFrame frame) throws IOException {
-    samples[filled++] = frame.data().length;
+    byte[] data = frame.key() ? concat(parameterSets, frame.data()) : frame.data();
+    samples[filled++] = data.length;
     samples[filled++] = frame.key() ? KEY_SAMPLE : DEPENDENT_SAMPLE;
     samples[filled++] = (frame.displayOffset() + ParameterSets.REORDER_DEPTH) * ticksPerFrame;
-    end = write(end, frame.data());
+    end = write(end, data);
     if (filled == samples.length) {
       // Until now a player has met zeros here, which it takes for the end of the file.
       write(fragmentStart, fragmentHeader((int) (dataStart - fragmentStart)));

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static mandelreel.video.h264.syntax.ParameterSets.BT_709;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import mandelreel.video.FrameRate;
 import mandelreel.video.VideoFormat;
-import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.h264.syntax.ParameterSets;
 import mandelreel.video.sound.Sound;
 import org.jcodec.common.model.Size;
@@ -44,6 +45,7 @@ final class Mp4Header {
   private static final int[] UNIT_MATRIX = {ONE, 0, 0, 0, ONE, 0, 0, 0, 0x40000000};
 
   private final VideoFormat format;
+  private final NavigableMap<Integer, AvcConfig> configs;
   private final int frameCount;
   private final int framesPerChunk;
   private final byte[] title;
@@ -53,14 +55,17 @@ final class Mp4Header {
   private final boolean longTimes;
   private final boolean hasSound;
 
+  /** The configs are by their first frame, which must be the first of a chunk. */
   Mp4Header(
       VideoFormat format,
+      NavigableMap<Integer, AvcConfig> configs,
       int frameCount,
       int framesPerChunk,
       @Nullable String title,
       boolean hasSound) {
     this.hasSound = hasSound;
     this.format = format;
+    this.configs = configs;
     this.frameCount = frameCount;
     this.framesPerChunk = framesPerChunk;
     this.title = title == null ? new byte[0] : title.getBytes(UTF_8);
@@ -78,8 +83,9 @@ final class Mp4Header {
   }
 
   /** Everything before the growing tables. They end the video track, and the sound's follows. */
-  ByteBuffer bytes(long tableBytes, int soundTrackBytes) {
-    ByteBuffer out = ByteBuffer.allocate(2048 + title.length);
+  ByteBuffer bytes(int level, long tableBytes, int soundTrackBytes) {
+    int configBytes = configs.values().stream().mapToInt(c -> 256 + c.record(level).length).sum();
+    ByteBuffer out = ByteBuffer.allocate(2048 + title.length + configBytes);
     FileTypeBox.createFileTypeBox("isom", 512, List.of("isom", "iso2", "avc1", "mp41")).write(out);
     int movie = open(out, "moov");
     writeMovieHeader(out);
@@ -97,7 +103,7 @@ final class Mp4Header {
     video.write(out);
     writeDataInformation(out);
     int samples = open(out, "stbl");
-    writeFixedTables(out);
+    writeFixedTables(out, level);
     for (int start : new int[] {track, media, information, samples}) {
       out.putInt(start, Math.toIntExact(out.position() + tableBytes - start));
     }
@@ -189,27 +195,41 @@ final class Mp4Header {
     data.write(out);
   }
 
-  private void writeFixedTables(ByteBuffer out) {
-    Size size = new Size(format.width(), format.height());
-    SampleEntry entry = VideoSampleEntry.videoSampleEntry("avc1", size, "Mandelreel");
-    entry.add(SegmentEncoder.parameterSets(format).toBox());
-    ByteBuffer color = ByteBuffer.allocate(11).put("nclx".getBytes(ISO_8859_1));
-    color.putShort(BT_709).putShort(BT_709).putShort(BT_709).put((byte) 0); // limited range
-    entry.add(leaf("colr", color));
-    SampleDescriptionBox.createSampleDescriptionBox(new SampleEntry[] {entry}).write(out);
+  private void writeFixedTables(ByteBuffer out, int level) {
+    List<AvcConfig> distinct = configs.values().stream().distinct().toList();
+    SampleDescriptionBox.createSampleDescriptionBox(
+            distinct.stream().map(config -> description(config, level)).toArray(SampleEntry[]::new))
+        .write(out);
 
     TimeToSampleEntry[] times = {new TimeToSampleEntry(frameCount, ticksPerFrame)};
     TimeToSampleBox.createTimeToSampleBox(times).write(out);
 
+    // Chunks and descriptions count from 1. The last chunk has an entry of its own, as it may be
+    // short.
     int fullChunks = (frameCount - 1) / framesPerChunk;
-    SampleToChunkEntry full = new SampleToChunkEntry(1, framesPerChunk, 1);
-    SampleToChunkEntry last =
-        new SampleToChunkEntry(fullChunks + 1, frameCount - fullChunks * framesPerChunk, 1);
-    SampleToChunkBox.createSampleToChunkBox(
-            fullChunks == 0
-                ? new SampleToChunkEntry[] {last}
-                : new SampleToChunkEntry[] {full, last})
-        .write(out);
+    List<SampleToChunkEntry> chunks = new ArrayList<>();
+    configs
+        .headMap(fullChunks * framesPerChunk)
+        .forEach(
+            (first, config) ->
+                chunks.add(
+                    new SampleToChunkEntry(
+                        first / framesPerChunk + 1, framesPerChunk, distinct.indexOf(config) + 1)));
+    int rest = frameCount - fullChunks * framesPerChunk;
+    chunks.add(
+        new SampleToChunkEntry(
+            fullChunks + 1, rest, distinct.indexOf(configs.lastEntry().getValue()) + 1));
+    SampleToChunkBox.createSampleToChunkBox(chunks.toArray(SampleToChunkEntry[]::new)).write(out);
+  }
+
+  private SampleEntry description(AvcConfig config, int level) {
+    Size size = new Size(format.width(), format.height());
+    SampleEntry entry = VideoSampleEntry.videoSampleEntry("avc1", size, "Mandelreel");
+    entry.add(Box.createLeafBox(new Header("avcC"), ByteBuffer.wrap(config.record(level))));
+    ByteBuffer color = ByteBuffer.allocate(11).put("nclx".getBytes(ISO_8859_1));
+    color.putShort(BT_709).putShort(BT_709).putShort(BT_709).put((byte) 0); // limited range
+    entry.add(leaf("colr", color));
+    return entry;
   }
 
   private static Box handler(String type, String maker) {

@@ -3,9 +3,15 @@ package mandelreel.video.mp4;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.h264.HintedEncoder;
+import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.h264.syntax.ParameterSets;
 import mandelreel.video.sound.Sound;
 import org.jcodec.containers.mp4.boxes.Header;
@@ -14,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes an MP4 with its index before its data. The frame count fixes the room for each table of
  * the index, so the tables go to the file as they grow, and memory does not grow with length.
+ *
+ * <p>Frames of several builds may need different parameter sets. Each set then gets a sample
+ * description, as the standard asks, and is repeated before its key frames for those players that
+ * read only the first description.
  */
 public final class Mp4Writer {
   private static final int FRAMES_PER_CHUNK = 16;
@@ -22,6 +32,16 @@ public final class Mp4Writer {
   private final SeekableByteChannel channel;
   private final int frameCount;
   private final Mp4Header header;
+  private final NavigableMap<Integer, AvcConfig> configs;
+  private final AvcConfig ownConfig;
+  private final int framesPerChunk;
+
+  /** The H.264 level that the file declares. It is written by {@link #finish}. */
+  private final int level;
+
+  /** The file positions of the level in each SPS that stands before a key frame. */
+  private final List<Long> inBandLevels = new ArrayList<>();
+
   private final @Nullable SoundWriter sound;
   private final Table sizes;
   private final Table displayDelays;
@@ -33,11 +53,7 @@ public final class Mp4Writer {
   private int keys;
   private int keysInARow;
 
-  /**
-   * Starts at the beginning of the channel, which the caller closes.
-   *
-   * @param sound the soundtrack, which starts with the first frame
-   */
+  /** For frames that are all from this build's encoder. */
   public Mp4Writer(
       SeekableByteChannel channel,
       VideoFormat format,
@@ -45,13 +61,36 @@ public final class Mp4Writer {
       @Nullable String title,
       @Nullable Sound sound)
       throws IOException {
+    this(channel, format, new TreeMap<>(Map.of(0, AvcConfig.of(format))), frameCount, title, sound);
+  }
+
+  /**
+   * Starts at the beginning of the channel, which the caller closes.
+   *
+   * @param configs each by the key frame from which it holds, the first by 0
+   * @param sound the soundtrack, which starts with the first frame
+   */
+  public Mp4Writer(
+      SeekableByteChannel channel,
+      VideoFormat format,
+      NavigableMap<Integer, AvcConfig> configs,
+      int frameCount,
+      @Nullable String title,
+      @Nullable Sound sound)
+      throws IOException {
     this.channel = channel;
     this.frameCount = frameCount;
-    header = new Mp4Header(format, frameCount, FRAMES_PER_CHUNK, title, sound != null);
+    this.configs = configs;
+    ownConfig = AvcConfig.of(format);
+    level = SegmentEncoder.parameterSets(format).sps().levelIdc;
+    // A description can change only from one chunk to the next.
+    framesPerChunk = configs.size() == 1 ? FRAMES_PER_CHUNK : 1;
+    header = new Mp4Header(format, configs, frameCount, framesPerChunk, title, sound != null);
     this.sound =
         sound == null ? null : new SoundWriter(sound, format.rate(), frameCount, FRAMES_PER_CHUNK);
-    int chunks = (frameCount + FRAMES_PER_CHUNK - 1) / FRAMES_PER_CHUNK;
-    sizes = new Table(header.bytes(0, 0).remaining(), "stsz", 4L * frameCount, 0, frameCount);
+    int chunks = (frameCount + framesPerChunk - 1) / framesPerChunk;
+    sizes =
+        new Table(header.bytes(level, 0, 0).remaining(), "stsz", 4L * frameCount, 0, frameCount);
     displayDelays = new Table(sizes.end, "ctts", 8L * frameCount, frameCount);
     chunkOffsets = new Table(displayDelays.end, "co64", 8L * chunks, chunks);
     // This table comes last, as its length is known only at the end. A "free" box takes the rest.
@@ -66,15 +105,21 @@ public final class Mp4Writer {
     if (frames == frameCount) {
       throw new IllegalStateException("The video already has its " + frameCount + " frames");
     }
-    if (frames % FRAMES_PER_CHUNK == 0) {
-      if (sound != null) {
-        dataEnd = sound.writeBefore(frames, dataEnd, this::write);
-      }
+    if (sound != null && frames % FRAMES_PER_CHUNK == 0) {
+      dataEnd = sound.writeBefore(frames, dataEnd, this::write);
+    }
+    if (frames % framesPerChunk == 0) {
       chunkOffsets.add((int) (dataEnd >>> 32));
       chunkOffsets.add((int) dataEnd);
     }
+    AvcConfig config = configs.floorEntry(frames).getValue();
+    long start = dataEnd;
+    if (frame.key() && configs.size() > 1) {
+      inBandLevels.add(start + AvcConfig.IN_BAND_LEVEL_AT);
+      dataEnd = write(start, ByteBuffer.wrap(config.inBand(level)));
+    }
     frames++;
-    sizes.add(frame.data().length);
+    sizes.add((int) (dataEnd - start) + frame.data().length);
     displayDelays.add(1);
     displayDelays.add(
         Math.multiplyExact(
@@ -84,7 +129,10 @@ public final class Mp4Writer {
     if (frame.key()) {
       keyFrames.add(frames);
       keys++;
-      data = HintedEncoder.withKeyId(data, keysInARow % 2 == 0);
+      // Under other parameter sets the identifier may lie elsewhere in the slice header.
+      if (config.equals(ownConfig)) {
+        data = HintedEncoder.withKeyId(data, keysInARow % 2 == 0);
+      }
     }
     dataEnd = write(dataEnd, ByteBuffer.wrap(data));
   }
@@ -98,8 +146,11 @@ public final class Mp4Writer {
     displayDelays.flush();
     chunkOffsets.flush();
     keyFrames.flush();
+    for (long position : inBandLevels) {
+      write(position, ByteBuffer.wrap(new byte[] {(byte) level}));
+    }
     ByteBuffer soundTrack = soundTrack();
-    write(0, header.bytes(keyFrames.position - sizes.start, soundTrack.remaining()));
+    write(0, header.bytes(level, keyFrames.position - sizes.start, soundTrack.remaining()));
     long indexEnd = write(keyFrames.position, soundTrack);
     write(chunkOffsets.end, tableHeader("stss", 4L * keys, keys).flip());
     write(indexEnd, boxHeader("free", dataStart - indexEnd));

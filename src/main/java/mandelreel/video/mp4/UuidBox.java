@@ -14,7 +14,7 @@ public record UuidBox(long start, long length) {
   private static final int TYPE = 0x75756964; // "uuid"
   private static final int HEADER_BYTES = 24;
 
-  /** Our files have six. The bound keeps the search through other files short. */
+  /** Our files have up to eight. The bound keeps the search through other files short. */
   private static final int MOST_BOXES = 64;
 
   /** What goes before a body of this length. */
