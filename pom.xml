@@ -107,6 +107,10 @@
         <directory>presets</directory>
         <targetPath>mandelreel/presets</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/licenses</directory>
+        <targetPath>META-INF/licenses</targetPath>
+      </resource>
     </resources>
 
     <plugins>

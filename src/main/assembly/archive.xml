@@ -17,6 +17,9 @@
       <source>README.md</source>
     </file>
     <file>
+      <source>CONTRIBUTING.md</source>
+    </file>
+    <file>
       <source>${project.build.directory}/mandelreel.jar</source>
     </file>
     <file>
@@ -29,6 +32,10 @@
     </fileSet>
     <fileSet>
       <directory>docs</directory>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

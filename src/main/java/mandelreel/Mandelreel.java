@@ -72,7 +72,10 @@ public final class Mandelreel {
 
   /** Renders the video to an MP4 file, or to PNG frames if the name is like {@code %05d.png}. */
   public void render(Path output) throws IOException {
-    try (Job job = new Job(preset, threads, Progress.SILENT)) {
+    Progress notices =
+        Progress.noticesTo(
+            text -> System.getLogger("mandelreel").log(System.Logger.Level.WARNING, text));
+    try (Job job = new Job(preset, threads, notices)) {
       Videos.render(job, new FrameRange(0, frames), output);
     }
   }

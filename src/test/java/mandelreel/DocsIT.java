@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mandelreel.preset.Presets;
 import mandelreel.testing.Needs;
 import mandelreel.testing.Renders;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +45,8 @@ class DocsIT {
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      return Stream.concat(Stream.of(Path.of("README.md")), docs.sorted())
+      return Stream.concat(
+              Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")), docs.sorted())
           .filter(file -> file.toString().endsWith(".md"))
           .toList();
     }
@@ -76,6 +79,51 @@ class DocsIT {
         assertThat(target).content().containsIgnoringCase("# " + link.group(2).replace('-', ' '));
       }
     }
+  }
+
+  /**
+   * Stand-ins play Slurm: the time limit's signal comes amid the render, and a requeue kills it.
+   */
+  @Test
+  void theSlurmScriptRequeuesItsOwnTaskAtTheTimeLimitAndOtherwiseEndsAsTheRenderDid()
+      throws Exception {
+    Needs.program("bash");
+    String script =
+        BLOCK
+            .matcher(Files.readString(Path.of("docs/many-machines.md")))
+            .results()
+            .map(block -> block.group(2))
+            .filter(text -> text.contains("#SBATCH"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(script).contains("--signal=B:USR1@", "--requeue");
+    program("scontrol", "echo \"scontrol $*\"; kill \"$(cat pid)\"");
+    ProcessBuilder task = new ProcessBuilder("bash", "-c", script).directory(folder.toFile());
+    task.environment().merge("PATH", "" + folder, (rest, own) -> own + File.pathSeparator + rest);
+    task.environment()
+        .putAll(
+            Map.of(
+                "SLURM_ARRAY_JOB_ID",
+                "77",
+                "SLURM_ARRAY_TASK_ID",
+                "3",
+                "SLURM_ARRAY_TASK_COUNT",
+                "8"));
+
+    program("java", "echo $$ > pid; kill -USR1 $PPID; exec sleep 60");
+    Renders.Result limited = Renders.finish(task);
+    assertThat(limited.out()).isEqualTo("scontrol requeue 77_3\n");
+    assertThat(limited.code()).isNotZero();
+
+    program("java", "echo \"$*\"");
+    assertThat(Renders.finish(task).succeeded().out()).contains("--part 3/8");
+    program("java", "exit 2");
+    assertThat(Renders.finish(task).code()).isEqualTo(2);
+  }
+
+  private void program(String name, String commands) throws IOException {
+    Path file = Files.writeString(folder.resolve(name), "#!/bin/sh\n" + commands + "\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
   }
 
   private void layOutWhatAReaderHas() throws IOException {

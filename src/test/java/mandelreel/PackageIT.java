@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -16,8 +18,11 @@ import mandelreel.testing.Renders.Result;
 import mandelreel.testing.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The product as people get it: a clone, the archive, the bare jar, and a library. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "runs the shell launcher")
@@ -58,10 +63,13 @@ class PackageIT {
       assertThat(finish(launcher).succeeded().err()).isEmpty();
       videos.add(takeVideo());
     }
-    run(java(), "-Dmandelreel.scalar=true", "-jar", JAR, SMALL_CLASSIC).succeeded();
+    assertThat(
+            run(java(), "-Dmandelreel.scalar=true", "-jar", JAR, SMALL_CLASSIC).succeeded().err())
+        .doesNotContain("Vector API");
     byte[] withoutVectors = takeVideo();
 
     assertThat(videos).isNotEmpty().allSatisfy(it -> assertThat(it).isEqualTo(withoutVectors));
+    assertThat(home.resolve("licenses/JCodec.txt")).content().contains("Redistribution");
     assertThat(home.resolve("mandelreel.cmd")).isNotEmptyFile();
     assertThat(home.resolve("presets/classic.properties")).isNotEmptyFile();
     assertThat(home.resolve("mandelreel-completion.bash")).content().contains("--draft", "studio");
@@ -87,6 +95,54 @@ class PackageIT {
   }
 
   @Test
+  void everyLibraryInTheJarHasItsLicenseThere() throws IOException {
+    try (FileSystem jar = FileSystems.newFileSystem(JAR);
+        Stream<Path> files = Files.walk(jar.getPath(""))) {
+      List<String> folders = new ArrayList<>(List.of("mandelreel"));
+      for (String line : Files.readAllLines(jar.getPath("META-INF/licenses/README.txt"))) {
+        String[] columns = line.split("  +", -1);
+        if (columns.length == 3 && line.endsWith(".txt")) {
+          folders.add(columns[1]);
+          assertThat(jar.getPath("META-INF/licenses", line.substring(line.lastIndexOf(' ') + 1)))
+              .isNotEmptyFile();
+        }
+      }
+      assertThat(files.map(Path::toString).filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> folders.stream().anyMatch(name::startsWith));
+    }
+  }
+
+  /**
+   * The shell makes the names from octal escapes, so that this JVM's own locale does not matter.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"LC_ALL=C", "LANG=xx_XX.UTF-8"})
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "elsewhere Java does not follow the locale")
+  void withoutAUsableLocaleTheLauncherCopesAndTheBareJarSaysWhy(String locale) throws Exception {
+    Files.copy(Path.of("mandelreel"), folder.resolve("mandelreel"));
+    Files.createSymbolicLink(folder.resolve("mandelreel.jar"), JAR);
+    String start = "unset LC_ALL LC_CTYPE; export " + locale + "; e=$(printf '\\303\\251'); ";
+    String inFolder = start + "mkdir -p home/Vid${e}os; cd home/Vid*; ";
+    String preview = " preview overview --set size=8x8 --set title=Caf";
+    String bare = "'" + java() + "' -jar '" + JAR + "'";
+    try {
+      assertThat(run("sh", "-ec", inFolder + bare + preview).refusal()).contains("Vid??os", locale);
+      assertThat(run("sh", "-ec", start + bare + preview + "$e").refusal())
+          .contains("Caf??", locale);
+
+      String launcher = "sh ../../mandelreel";
+      String commands = launcher + preview + "$e; " + launcher + " import out/overview.png; ls ..";
+      assertThat(run("sh", "-ec", inFolder + commands).succeeded().out())
+          .contains("Café")
+          .endsWith("\nVidéos\n")
+          .containsOnlyOnce("Vid");
+    } finally {
+      run("rm", "-r", "home");
+    }
+  }
+
+  @Test
   void fontsAreNeededOnlyForText() throws Exception {
     Needs.that(OS.LINUX.isCurrentOs(), "fonts are hidden through fontconfig");
     Path noFonts = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
@@ -107,7 +163,8 @@ class PackageIT {
     Files.copy(project.resolve("Example.java"), sources.resolve("Example.java"));
 
     run(Needs.program("mvn"), "--batch-mode", "-Dmandelreel.jar=" + JAR, "compile").succeeded();
-    run(java(), "-cp", "target/classes" + File.pathSeparator + JAR, "Example").succeeded();
+    Result example = run(java(), "-cp", "target/classes" + File.pathSeparator + JAR, "Example");
+    assertThat(example.succeeded().err()).containsOnlyOnce("cannot use the Vector API");
 
     assertThat(folder.resolve("example.mp4")).isNotEmptyFile();
     assertThat(folder.resolve("example.png")).isNotEmptyFile();

@@ -30,10 +30,15 @@ final class JoinCommand implements Callable<Integer> {
       description = "The .mp4 file to write.")
   private Path output = Path.of("");
 
+  @Option(
+      names = "--adopt",
+      description = "Also takes parts that different builds made from the same preset.")
+  private boolean adopt;
+
   @Override
   public Integer call() throws IOException {
     long start = System.nanoTime();
-    long bytes = Join.write(parts, output);
+    long bytes = Join.write(parts, adopt, output);
     command.commandLine().getOut().println(WorkOptions.written(output.toString(), bytes, start));
     return 0;
   }

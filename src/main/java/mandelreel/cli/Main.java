@@ -5,10 +5,13 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.cli.terminal.Terminal;
 import mandelreel.escape.WarmUp;
 import mandelreel.machine.JitAdvice;
+import mandelreel.machine.NativeEncoding;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -41,6 +44,8 @@ public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
+  private static final Set<String> WITHOUT_FILES =
+      Set.of("orbit", "presets", "--help", "-h", "--version", "-V");
   private static final List<Class<?>> COMMANDS =
       List.of(
           RenderCommand.class,
@@ -73,7 +78,13 @@ public final class Main {
         .setParameterExceptionHandler((problem, all) -> misused(problem))
         .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, err));
     try {
+      Stream.of(args).forEach(NativeEncoding::requireIntact);
+      if (args.length > 0 && !WITHOUT_FILES.contains(args[0])) {
+        NativeEncoding.requireIntactWorkingFolder();
+      }
       return line.execute(args);
+    } catch (BadInputException e) {
+      return failed(e, err);
     } catch (OutOfMemoryError e) {
       err.println("Java ran out of memory; give it more with -Xmx (in JAVA_OPTS for the launcher)");
       return FAILED;
@@ -125,6 +136,11 @@ public final class Main {
     if (cause != null
         && (problem instanceof UncheckedIOException || problem instanceof ExecutionException)) {
       return failed(cause, err);
+    }
+    if (problem instanceof InvalidPathException path
+        && !NativeEncoding.canEncode(path.getInput())) {
+      err.println(path.getInput() + ": " + NativeEncoding.explanation());
+      return BAD_INPUT;
     }
     if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
       err.println(problem.getMessage());

@@ -22,6 +22,7 @@ import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Part;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.export.segment.Rendered;
+import mandelreel.export.segment.Reuse;
 import mandelreel.number.Figures;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Seconds;
@@ -82,6 +83,15 @@ final class RenderCommand implements Callable<Integer> {
       description = "Renders only the Kth of N shares, counted from 1, for 'join'.")
   private @Nullable String part;
 
+  @Option(
+      names = "--adopt",
+      description =
+          "Takes another build's finished segments as they are, if size and frame rate fit.")
+  private boolean adopt;
+
+  @Option(names = "--fresh", description = "Renders everything anew, and reuses nothing.")
+  private boolean fresh;
+
   @Option(names = "--spark", description = "Renders on a cluster, under spark-submit.")
   private boolean spark;
 
@@ -99,15 +109,16 @@ final class RenderCommand implements Callable<Integer> {
             choice("--encoder", encoder, Encoding.Encoder.values()),
             choice("--codec", codec, Codec.values()));
     String target = output == null ? defaultName(preset, range, share, encoding) : output;
+    Reuse reuse = reuse();
     if (spark) {
-      report(work.out(), target, onSpark(preset, range, encoding, target));
+      report(work.out(), target, onSpark(preset, range, encoding, reuse, target));
     } else if (target.equals(STANDARD_OUTPUT)) {
       Rendered rendered = checked(preset, range, job -> stream(job, range, share, encoding));
       report(work.err(), "Y4M to standard output", rendered);
     } else {
       Path file = Path.of(target);
       Rendered rendered =
-          checked(preset, range, job -> Videos.render(job, range, share, encoding, file));
+          checked(preset, range, job -> Videos.render(job, range, share, encoding, reuse, file));
       report(work.out(), target, rendered);
     }
     return 0;
@@ -124,6 +135,16 @@ final class RenderCommand implements Callable<Integer> {
         });
   }
 
+  private Reuse reuse() {
+    if (adopt && fresh) {
+      throw new BadInputException("Give only one of --adopt and --fresh");
+    }
+    if (adopt) {
+      return Reuse.ADOPT;
+    }
+    return fresh ? Reuse.FRESH : Reuse.MATCHING;
+  }
+
   private static Rendered stream(Job job, FrameRange range, Part share, Encoding encoding)
       throws IOException {
     try {
@@ -133,7 +154,8 @@ final class RenderCommand implements Callable<Integer> {
     }
   }
 
-  private Rendered onSpark(Preset preset, FrameRange range, Encoding encoding, String target)
+  private Rendered onSpark(
+      Preset preset, FrameRange range, Encoding encoding, Reuse reuse, String target)
       throws IOException {
     String name = target.substring(target.lastIndexOf('/') + 1);
     if (part != null || !encoding.builtIn(Path.of(name))) {
@@ -148,14 +170,16 @@ final class RenderCommand implements Callable<Integer> {
     }
     work.warn(work.run(preset, job -> PathCheck.quick(job, range)));
     return work.watch(
-        preset,
-        progress -> new SparkRender(preset, range, progress, work.err()::println).write(target));
+        preset, progress -> new SparkRender(preset, range, reuse, progress).write(target));
   }
 
   private void report(PrintWriter out, String target, Rendered rendered) {
     RenderStats stats = rendered.segments();
     if (stats.resumed() > 0) {
       out.println(reused(stats.resumed(), stats, "an earlier run"));
+    }
+    if (stats.adopted() > 0) {
+      out.println(reused(stats.adopted(), stats, "another build"));
     }
     if (stats.reused() > 0) {
       out.println(reused(stats.reused(), stats, "the previous video"));

@@ -12,7 +12,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mandelreel.BadInputException;
@@ -50,13 +49,11 @@ final class Driver implements Mp4Export.Maker {
   private final JavaSparkContext spark;
   private final Broadcast<RenderTasks> tasks;
   private final Progress progress;
-  private final Consumer<String> warnings;
 
-  Driver(JavaSparkContext spark, RenderTasks tasks, Progress progress, Consumer<String> warnings) {
+  Driver(JavaSparkContext spark, RenderTasks tasks, Progress progress) {
     this.spark = spark;
     this.tasks = spark.broadcast(tasks);
     this.progress = progress;
-    this.warnings = warnings;
   }
 
   @Override
@@ -66,10 +63,12 @@ final class Driver implements Mp4Export.Maker {
     double[] costs =
         estimates.stream().flatMapToDouble(part -> DoubleStream.of(part.costs())).toArray();
     Readings readings = Readings.union(estimates.stream().map(Estimate::readings).toList());
+    tasks.value().deleteOutdated(readings);
+
     // Only now have executors registered, so that their cores are known.
     int slots = Math.max(1, spark.defaultParallelism() / taskCpus());
     if (slots > 2 * segments.size() && segments.size() > 1) {
-      warnings.accept(
+      progress.notice(
           "Only "
               + segments.size()
               + " of "
@@ -130,7 +129,7 @@ final class Driver implements Mp4Export.Maker {
               framesDone[0] += frames.count();
               progress.update(Progress.Unit.FRAMES, framesDone[0], segments.range().count());
               if (!outcome.vector() && scalarExecutors.add(outcome.executor())) {
-                warnings.accept(slow(outcome.executor()));
+                progress.notice(slow(outcome.executor()));
               }
             }
           }

@@ -5,14 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import mandelreel.export.file.SegmentStore;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.video.ByteSource;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
@@ -23,6 +24,7 @@ final class HadoopStore implements SegmentStore {
   private static final String MARKER = "tmp-0";
 
   private static final String UPLOAD = "tmp-";
+  private static final String OLDER_VIDEO = "replaced.mp4";
 
   private final FileSystem files;
   private final Path video;
@@ -41,28 +43,69 @@ final class HadoopStore implements SegmentStore {
 
   /** Makes the folder, and marks it as the one that the driver sees. */
   void mark() throws IOException {
+    refuseFolder();
+    files.create(new Path(folder, MARKER)).close();
+  }
+
+  private void refuseFolder() throws IOException {
     if (files.exists(video) && files.getFileStatus(video).isDirectory()) {
       throw new IOException("it is a folder");
     }
-    files.create(new Path(folder, MARKER)).close();
   }
 
   boolean isMarked() throws IOException {
     return files.exists(new Path(folder, MARKER));
   }
 
-  /** Puts the finished video in place, and deletes the segments. */
+  /** Puts the finished video in place. If that fails, an older video stays. */
   void publish(java.nio.file.Path finished) throws IOException {
-    upload(finished, video);
-    deleteAll(SEGMENT_NAMES);
+    Path uploaded = upload(finished);
+    // A rename onto a folder would move the video into it.
+    refuseFolder();
+    if (renamed(uploaded, video)) {
+      return;
+    }
+    // HDFS and object stores do not rename onto a file that exists.
+    Path older = new Path(folder, OLDER_VIDEO);
+    if (files.exists(video)) {
+      files.delete(older, false);
+      move(video, older);
+    }
+    try {
+      move(uploaded, video);
+    } catch (IOException e) {
+      if (files.exists(older)) {
+        move(older, video);
+      }
+      throw e;
+    }
+    files.delete(older, false);
   }
 
   /** Deletes the marker and broken uploads, and then the folder unless segments wait in it. */
-  void tidy() throws IOException {
-    deleteAll(UPLOAD + "[0-9a-f]+");
-    if (files.listStatus(folder).length == 0) {
-      files.delete(folder, false);
+  void tidy() {
+    try {
+      for (String name : list()) {
+        if (name.matches(UPLOAD + "[0-9a-f]+")) {
+          delete(name);
+        }
+      }
+      if (list().isEmpty()) {
+        files.delete(folder, false);
+      }
+    } catch (IOException expected) {
+      // The next run tries again, and this failure must not hide how the render ended.
     }
+  }
+
+  @Override
+  public String place() {
+    return folder.toString();
+  }
+
+  @Override
+  public List<String> list() throws IOException {
+    return Stream.of(files.listStatus(folder)).map(file -> file.getPath().getName()).toList();
   }
 
   @Override
@@ -82,8 +125,21 @@ final class HadoopStore implements SegmentStore {
 
   @Override
   public void put(java.nio.file.Path temporary, String name) throws IOException {
-    upload(temporary, new Path(folder, name));
+    Path uploaded = upload(temporary);
+    Path target = new Path(folder, name);
+    if (!renamed(uploaded, target)) {
+      if (!files.exists(target)) {
+        throw new IOException(uploaded + " cannot be renamed to " + target);
+      }
+      // A speculative twin was first. Its file stays, since this task may be killed at any moment.
+      files.delete(uploaded, false);
+    }
     Files.delete(temporary);
+  }
+
+  @Override
+  public void rename(String from, String to) throws IOException {
+    move(new Path(folder, from), new Path(folder, to));
   }
 
   @Override
@@ -91,24 +147,19 @@ final class HadoopStore implements SegmentStore {
     files.delete(new Path(folder, name), false);
   }
 
-  private void deleteAll(String names) throws IOException {
-    for (FileStatus file : files.listStatus(folder, path -> path.getName().matches(names))) {
-      files.delete(file.getPath(), false);
-    }
-  }
-
-  private void upload(java.nio.file.Path local, Path target) throws IOException {
+  /** Copies a file into the folder, under a temporary name. */
+  private Path upload(java.nio.file.Path local) throws IOException {
     Path temporary = new Path(folder, unique());
     try (InputStream in = Files.newInputStream(local);
         OutputStream out = files.create(temporary)) {
       in.transferTo(out);
     }
-    // HDFS and object stores do not rename onto a file that exists.
-    if (!renamed(temporary, target)) {
-      files.delete(target, false);
-      if (!files.rename(temporary, target)) {
-        throw new IOException(temporary + " cannot be renamed to " + target);
-      }
+    return temporary;
+  }
+
+  private void move(Path from, Path to) throws IOException {
+    if (!renamed(from, to)) {
+      throw new IOException(from + " cannot be renamed to " + to);
     }
   }
 

@@ -13,6 +13,7 @@ import mandelreel.export.schedule.Partitioner;
 import mandelreel.export.schedule.Progress;
 import mandelreel.export.schedule.Segments;
 import mandelreel.export.segment.RenderStats;
+import mandelreel.export.segment.Reuse;
 import mandelreel.export.segment.SegmentMaker;
 import mandelreel.exposure.Readings;
 import mandelreel.film.Film;
@@ -35,17 +36,19 @@ final class RenderTasks implements Serializable {
   private final String name;
   private final int firstFrame;
   private final int endFrame;
+  private final Reuse reuse;
   private final URI video;
   private final SerializableConfiguration hadoop;
 
   /** An executor's tasks share it, and with it the automatic values and the reference orbits. */
   private transient @Nullable Film film;
 
-  RenderTasks(Preset preset, FrameRange range, URI video, Configuration hadoop) {
+  RenderTasks(Preset preset, FrameRange range, Reuse reuse, URI video, Configuration hadoop) {
     presetText = preset.selfContainedText();
     name = preset.name();
     firstFrame = range.first();
     endFrame = range.end();
+    this.reuse = reuse;
     this.video = video;
     this.hadoop = new SerializableConfiguration(hadoop);
   }
@@ -78,11 +81,23 @@ final class RenderTasks implements Serializable {
     Path scratch = Files.createTempDirectory("mandelreel");
     try (WorkerPool workers = new WorkerPool(TaskContext.get().cpus())) {
       RenderStats stats =
-          new SegmentMaker(film(), workers, heapPerTask(), Progress.SILENT, store(scratch))
+          new SegmentMaker(film(), workers, heapPerTask(), Progress.SILENT, store(scratch), reuse)
               .make(segments().run(run.first(), run.end()), frames -> {});
       return new Outcome(run, stats, SparkEnv.get().executorId(), Simd.AVAILABLE);
     } finally {
       deleteScratch(scratch);
+    }
+  }
+
+  /**
+   * Runs on the driver before any task renders, so that no task has to delete or replace a segment.
+   * With speculation, the segment might by then be its twin's finished one.
+   */
+  void deleteOutdated(Readings readings) throws IOException {
+    film().preload(readings);
+    try (WorkerPool workers = new WorkerPool(1)) {
+      new SegmentMaker(film(), workers, 0, Progress.SILENT, store(Path.of("")), reuse)
+          .deleteOutdated(segments());
     }
   }
 
@@ -113,7 +128,11 @@ final class RenderTasks implements Serializable {
   /** An executor's tasks share its heap. */
   private static long heapPerTask() {
     SparkConf conf = SparkEnv.get().conf();
-    int cores = conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
+    int cores =
+        ExecutorCores.of(
+            conf.get("spark.master", ""),
+            conf.getInt("spark.executor.cores", 1),
+            System.getProperty("sun.java.command", ""));
     return Runtime.getRuntime().maxMemory() / Math.max(1, cores / TaskContext.get().cpus());
   }
 }

@@ -4,15 +4,16 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import mandelreel.BadInputException;
 import mandelreel.export.Videos;
+import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Progress;
 import mandelreel.export.segment.Mp4Export;
 import mandelreel.export.segment.Rendered;
+import mandelreel.export.segment.Reuse;
 import mandelreel.preset.Preset;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
@@ -25,15 +26,14 @@ public final class SparkRender {
 
   private final Preset preset;
   private final FrameRange range;
+  private final Reuse reuse;
   private final Progress progress;
-  private final Consumer<String> warnings;
 
-  public SparkRender(
-      Preset preset, FrameRange range, Progress progress, Consumer<String> warnings) {
+  public SparkRender(Preset preset, FrameRange range, Reuse reuse, Progress progress) {
     this.preset = preset;
     this.range = range;
     this.progress = progress;
-    this.warnings = warnings;
+    this.reuse = reuse;
   }
 
   /** Writes to a Hadoop URI or to a path, which all machines must share. */
@@ -50,12 +50,18 @@ public final class SparkRender {
     try (JavaSparkContext spark = start(conf)) {
       URI video = locate(output, spark.hadoopConfiguration());
       Path scratch = Files.createTempDirectory("mandelreel");
+      boolean stranded = false;
       try {
         return video.getScheme().equals("file")
             ? writeMounted(spark, Path.of(video), scratch)
             : writeRemote(spark, video, scratch);
+      } catch (OutputFile.KeptException e) {
+        stranded = e.keptIn(scratch);
+        throw e;
       } finally {
-        RenderTasks.deleteScratch(scratch);
+        if (!stranded) {
+          RenderTasks.deleteScratch(scratch);
+        }
       }
     }
   }
@@ -87,7 +93,7 @@ public final class SparkRender {
         video,
         work -> {
           RenderTasks tasks = tasks(spark, work.realTarget().toUri());
-          return withStore(tasks, scratch, store -> export(spark, tasks, work, store));
+          return withStore(tasks, scratch, store -> export(spark, tasks, work, store, () -> {}));
         });
   }
 
@@ -98,18 +104,32 @@ public final class SparkRender {
     return withStore(
         tasks,
         scratch,
-        store -> {
-          Rendered rendered = WorkFolder.use(local, work -> export(spark, tasks, work, store));
-          store.publish(local);
-          return rendered;
-        });
+        store ->
+            WorkFolder.use(
+                local,
+                work -> export(spark, tasks, work, store, () -> upload(local, store, video))));
+  }
+
+  /** A video that cannot be uploaded is kept in the driver's working folder. */
+  private static void upload(Path local, HadoopStore store, URI video) throws IOException {
+    try {
+      store.publish(local);
+    } catch (IOException e) {
+      Path here = Path.of(new org.apache.hadoop.fs.Path(video).getName()).toAbsolutePath();
+      throw OutputFile.keep(
+          local, here, "new", video + " cannot be written (" + e.getMessage() + ")");
+    }
   }
 
   private Rendered export(
-      JavaSparkContext spark, RenderTasks tasks, WorkFolder work, HadoopStore store)
+      JavaSparkContext spark,
+      RenderTasks tasks,
+      WorkFolder work,
+      HadoopStore store,
+      Mp4Export.Delivery delivery)
       throws IOException {
-    return new Mp4Export(preset, range, progress)
-        .write(work, store, new Driver(spark, tasks, progress, warnings));
+    return new Mp4Export(preset, range, reuse, progress)
+        .write(work, store, new Driver(spark, tasks, progress), delivery);
   }
 
   private interface StoreUse {
@@ -125,14 +145,20 @@ public final class SparkRender {
       throw unwritable(tasks.video().toString(), e);
     }
     try {
-      return use.with(store);
-    } finally {
+      Rendered rendered = use.with(store);
       store.tidy();
+      return rendered;
+    } catch (OutputFile.KeptException e) {
+      // Tidying deletes temporary files, and the finished video may still be one.
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      store.tidy();
+      throw e;
     }
   }
 
   private RenderTasks tasks(JavaSparkContext spark, URI video) {
-    return new RenderTasks(preset, range, video, spark.hadoopConfiguration());
+    return new RenderTasks(preset, range, reuse, video, spark.hadoopConfiguration());
   }
 
   private static BadInputException unwritable(String output, Exception e) {

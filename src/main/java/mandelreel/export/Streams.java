@@ -3,8 +3,8 @@ package mandelreel.export;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 import mandelreel.export.container.SoundFile;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
@@ -51,23 +51,34 @@ final class Streams {
     Scheduler scheduler = job.scheduler(segments, 1, 0);
     SoundFile audio = codec == Codec.GIF ? null : SoundFile.of(preset, work);
     Path sound = audio == null ? null : audio.prepare(segments.range(), container, codec);
-    Path file = work.temporary();
-    Path silent = sound == null ? file : work.temporary();
-    try (OutputFile output = OutputFile.at(file, work.target())) {
-      try (Ffmpeg ffmpeg =
-          new Ffmpeg(format, container, codec, preset.settings().title(), silent)) {
-        scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
-        ffmpeg.finish();
-      }
-      if (sound != null) {
-        AudioMuxer.mux(silent, sound, container, file);
-      }
-      if (container.hasBoxes()) {
-        OutputStream end = Channels.newOutputStream(output.channel().position(Files.size(file)));
-        EmbeddedPreset.writeBox(preset.selfContainedText(), end);
-      }
-      output.commit();
+    Path encoded = work.temporary();
+    Path target = work.realTarget();
+    try (Ffmpeg ffmpeg = new Ffmpeg(format, container, codec, preset.settings().title(), encoded)) {
+      scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
+      ffmpeg.finish();
     }
-    return Files.size(work.target());
+    // There are no segments to fall back on, so from here on a failure must keep the video.
+    Path finished = sound == null ? encoded : work.temporary();
+    try {
+      if (sound != null) {
+        AudioMuxer.mux(encoded, sound, container, finished);
+      }
+    } catch (IOException | CancellationException e) {
+      throw OutputFile.keep(encoded, target, "silent", String.valueOf(e.getMessage()));
+    }
+    try (OutputFile output = OutputFile.complete(finished, target)) {
+      if (container.hasBoxes()) {
+        EmbeddedPreset.writeBox(
+            preset.selfContainedText(), Channels.newOutputStream(output.channel()));
+      }
+      long bytes = output.channel().size();
+      output.commit();
+      return bytes;
+    } catch (OutputFile.KeptException e) {
+      throw e;
+    } catch (IOException e) {
+      throw OutputFile.keep(
+          finished, target, "new", "the last bytes were not written: " + e.getMessage());
+    }
   }
 }

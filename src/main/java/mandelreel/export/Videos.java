@@ -15,6 +15,7 @@ import mandelreel.export.schedule.Segments;
 import mandelreel.export.segment.Mp4Export;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.export.segment.Rendered;
+import mandelreel.export.segment.Reuse;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Size;
 import mandelreel.preset.syntax.TextFile;
@@ -34,18 +35,19 @@ public final class Videos {
 
   /** Renders the frames, and returns the number of bytes written. */
   public static long render(Job job, FrameRange range, Path target) throws IOException {
-    return render(job, range, Part.WHOLE, Encoding.DEFAULT, target).bytes();
+    return render(job, range, Part.WHOLE, Encoding.DEFAULT, Reuse.MATCHING, target).bytes();
   }
 
   /** Renders a part of the frames. */
   public static Rendered render(
-      Job job, FrameRange range, Part part, Encoding encoding, Path target) throws IOException {
+      Job job, FrameRange range, Part part, Encoding encoding, Reuse reuse, Path target)
+      throws IOException {
     Segments all = Segments.of(range, job.film().settings().fps());
     String extension = TextFile.extension(target);
     Optional<FramePattern> pattern = FramePattern.of(target);
     if (extension.equals("png") && pattern.isPresent()) {
       encoding.requireOpen("PNG frames");
-      return FrameFiles.render(job, Partitioner.of(job, all, part), pattern.get());
+      return FrameFiles.render(job, Partitioner.of(job, all, part), pattern.get(), reuse);
     }
     if (extension.equals("y4m")) {
       checkY4m(job, part, encoding);
@@ -56,7 +58,7 @@ public final class Videos {
     Optional<Codec> codec = encoding.forFfmpeg(target, container);
     checkSize(job.film().preset());
     if (codec.isEmpty()) {
-      return WorkFolder.use(target, work -> Mp4Export.render(job, all, part, work));
+      return WorkFolder.use(target, work -> Mp4Export.render(job, all, part, reuse, work));
     }
     requireWhole(part);
     long bytes =

@@ -2,12 +2,22 @@ package mandelreel.studio;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** Opens the user's browser. AWT's way would need a display connection in this process. */
 public final class Browser {
+  private static final String FORWARDING_PAGE =
+      """
+      <!doctype html>
+      <meta http-equiv="refresh" content="0;url=%1$s">
+      <title>Mandelreel</title>
+      <a href="%1$s">Open the studio</a>
+      """;
+
   private Browser() {}
 
   /** Tells whether there was a desktop to ask. */
@@ -16,8 +26,8 @@ public final class Browser {
     if (command.isEmpty()) {
       return false;
     }
-    command.add(address.toString());
     try {
+      command.add(forwardingPage(address).toUri().toString());
       new ProcessBuilder(command)
           .redirectOutput(ProcessBuilder.Redirect.DISCARD)
           .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -26,6 +36,20 @@ public final class Browser {
     } catch (IOException noSuchProgram) {
       return false;
     }
+  }
+
+  /**
+   * A file that only this user can read, and that leads to the address. Every user can read a
+   * command line, so the address with its token must not be on one. Jupyter does the same.
+   */
+  private static Path forwardingPage(URI address) throws IOException {
+    // A browser that is a snap, as on Ubuntu, sees the home folder but not the temporary one.
+    Path home = Path.of(System.getProperty("user.home"));
+    boolean snaps = Files.isDirectory(home.resolve("snap")) && Files.isWritable(home);
+    Path folder = snaps ? home : Path.of(System.getProperty("java.io.tmpdir"));
+    Path page = Files.createTempFile(folder, "mandelreel-studio-", ".html");
+    page.toFile().deleteOnExit();
+    return Files.writeString(page, FORWARDING_PAGE.formatted(address));
   }
 
   /** The command that takes an address; empty where there is no desktop. */

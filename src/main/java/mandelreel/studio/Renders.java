@@ -2,6 +2,8 @@ package mandelreel.studio;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import mandelreel.export.Videos;
 import mandelreel.export.schedule.FrameRange;
@@ -37,7 +39,8 @@ final class Renders implements AutoCloseable {
       long skipped,
       double seconds,
       long bytes,
-      String error) {}
+      String error,
+      List<String> notices) {}
 
   private final Path outputFolder;
   private final int threads;
@@ -97,6 +100,7 @@ final class Renders implements AutoCloseable {
     private final Thread thread;
     private volatile boolean cancelled;
     private volatile @Nullable Status end;
+    private final List<String> notices = new ArrayList<>();
     private long frame;
     private long frames;
     private long skipped;
@@ -115,7 +119,16 @@ final class Renders implements AutoCloseable {
     private synchronized Status status(Stage stage, long bytes, String error) {
       double seconds = (System.nanoTime() - start) / 1e9;
       return new Status(
-          id, stage, target.toString(), frame, frames, skipped, seconds, bytes, error);
+          id,
+          stage,
+          target.toString(),
+          frame,
+          frames,
+          skipped,
+          seconds,
+          bytes,
+          error,
+          List.copyOf(notices));
     }
 
     private void run(Preset preset) {
@@ -130,6 +143,11 @@ final class Renders implements AutoCloseable {
                 ? status(Stage.CANCELLED, 0, "")
                 : status(Stage.FAILED, 0, Refusal.of(e).reason());
       }
+    }
+
+    @Override
+    public synchronized void notice(String text) {
+      notices.add(text);
     }
 
     @Override

@@ -17,6 +17,7 @@ import mandelreel.export.schedule.Part;
 import mandelreel.export.schedule.Partitioner;
 import mandelreel.export.schedule.Progress;
 import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.Reuse;
 import mandelreel.number.Figures;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
@@ -58,7 +59,7 @@ final class SplitBenchmark {
       times[i] = time(job, all, new Part(i + 1, count), files.get(i));
     }
     double start = seconds();
-    Join.write(files, video);
+    Join.write(files, false, video);
     double join = seconds() - start;
     print(
         "%d parts: %.2f times the work; speed-up %.1f side by side; join %.2f s",
@@ -74,7 +75,7 @@ final class SplitBenchmark {
 
   private static double time(Job job, Segments all, Part part, Path file) throws IOException {
     double start = seconds();
-    Videos.render(job, all.range(), part, Encoding.DEFAULT, file);
+    Videos.render(job, all.range(), part, Encoding.DEFAULT, Reuse.MATCHING, file);
     return seconds() - start;
   }
 

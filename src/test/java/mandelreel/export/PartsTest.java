@@ -7,18 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import mandelreel.export.container.IndexedMp4;
-import mandelreel.export.container.Manifest;
 import mandelreel.export.schedule.Part;
 import mandelreel.export.schedule.Partitioner;
 import mandelreel.testing.Renders;
-import mandelreel.video.ByteSource;
-import mandelreel.video.mp4.UuidBox;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,16 +105,9 @@ class PartsTest {
   @Test
   void aPartFromOtherCodeIsRefused() throws IOException {
     Path second = part(2, 2);
-    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(second));
-    try (ByteSource file = ByteSource.open(second)) {
-      long start = UuidBox.find(file, IndexedMp4.BOX).orElseThrow().start();
-      Manifest was = Manifest.decode(file.read(start, Manifest.BYTES)).orElseThrow();
-      bytes.put((int) start, new Manifest(1, was.part(), was.whole(), was.segments()).encode());
-    }
-    Files.write(second, bytes.array());
-
+    Renders.disown(second);
     assertThat(run("join", part(1, 2), second, "-o", joined).refusal())
-        .contains(second + ": this does not belong", "from another build");
+        .contains(second + ": this does not belong", "from another build", "--adopt");
   }
 
   @Test

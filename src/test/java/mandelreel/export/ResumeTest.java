@@ -22,17 +22,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
-import mandelreel.export.schedule.Job;
-import mandelreel.export.schedule.Progress;
-import mandelreel.preset.Presets;
 import mandelreel.testing.Fuzz;
 import mandelreel.testing.Renders;
 import mandelreel.video.ByteSource;
+import mandelreel.video.mp4.UuidBox;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +49,7 @@ class ResumeTest {
 
   @Test
   void anInterruptedRenderCarriesOnToTheSameBytesAndLeavesNoWorkFiles() throws IOException {
-    interruptAt(20, video, 1);
+    Renders.interruptAt(preset, 20, video, 1);
     assertThat(video).doesNotExist();
 
     assertThat(again()).contains("Reused 3 of 8 segments from an earlier run");
@@ -66,14 +63,14 @@ class ResumeTest {
     Random random = new Random(6);
     for (int i = 0; i < 6; i++) {
       Files.deleteIfExists(video);
-      interruptAt(1 + random.nextInt(FRAMES / 2), video, 2 + random.nextInt(7));
+      Renders.interruptAt(preset, 1 + random.nextInt(FRAMES / 2), video, 2 + random.nextInt(7));
       assertThat(render(preset, video, "--threads", 64)).isEqualTo(expected);
     }
   }
 
   @Test
   void whatIsDonePlaysAndIsTheStartOfTheVideo() throws Exception {
-    interruptAt(20, video, 1);
+    Renders.interruptAt(preset, 20, video, 1);
     byte[] watched = decode(workFolder(video).resolve("watch.mp4"));
 
     assertThat(run("render", preset, "-o", video).err()).contains("v.mp4.work", "watch.mp4");
@@ -82,12 +79,12 @@ class ResumeTest {
 
   @Test
   void tornAlteredAndMisplacedSegmentsAreRedone() throws IOException {
-    interruptAt(38, video, 1);
+    Renders.interruptAt(preset, 38, video, 1);
     byte[] first = Files.readAllBytes(segment(0));
-    Files.write(segment(0), Arrays.copyOf(first, first.length - 1));
+    Files.write(segment(0), Arrays.copyOf(first, (int) indexEnd(segment(0)) - 1));
     Files.write(segment(6), new byte[0]);
     alter(segment(12), inFirstFrame(segment(12)));
-    alter(segment(18), Files.size(segment(18)) - 9);
+    alter(segment(18), indexEnd(segment(18)) - 9);
     Files.write(segment(24), first);
 
     assertThat(again()).contains("Reused 1 of 8");
@@ -96,7 +93,7 @@ class ResumeTest {
 
   @Test
   void noStaleFrameSurvivesAnEditAfterAnInterrupt() throws IOException {
-    interruptAt(38, video, 1);
+    Renders.interruptAt(preset, 38, video, 1);
     Files.writeString(preset, Renders.TINY.replace("3.zoom = 2", "3.zoom = 2.01"));
 
     assertThat(render(preset, video)).isEqualTo(fresh());
@@ -105,7 +102,7 @@ class ResumeTest {
   @Test
   void theGoodVideoIsUntouchedUntilItsSuccessorIsComplete() throws IOException {
     byte[] good = render(preset, video, "--set", "palette=gray");
-    interruptAt(FRAMES, video, 1);
+    Renders.interruptAt(preset, FRAMES, video, 1);
 
     assertThat(video).hasBinaryContent(good);
   }
@@ -196,7 +193,8 @@ class ResumeTest {
 
   @Test
   void aSegmentThatVanishesMidRenderIsReportedAndRedone() throws IOException {
-    assertThatThrownBy(() -> renderUntil(20, video, 1, () -> segment(0).toFile().delete()))
+    assertThatThrownBy(
+            () -> Renders.renderUntil(preset, 20, video, 1, () -> segment(0).toFile().delete()))
         .hasMessageContaining("run the same command again");
     assertThat(video).doesNotExist();
 
@@ -241,7 +239,7 @@ class ResumeTest {
           throw new UncheckedIOException(new IOException("No space left on device"));
         };
 
-    assertThatThrownBy(() -> renderUntil(20, video, 1, full))
+    assertThatThrownBy(() -> Renders.renderUntil(preset, 20, video, 1, full))
         .hasMessageContainingAll("is full", "run the same command again");
     assertThat(segmentsBeside(video)).isEqualTo(3);
   }
@@ -274,7 +272,7 @@ class ResumeTest {
   @Test
   void pngFramesCarryOnUnlessTheyAreDamagedOrOfAnotherPreset() throws IOException {
     video = folder.resolve("frames/%02d.png");
-    interruptAt(20, video, 1);
+    Renders.interruptAt(preset, 20, video, 1);
     Path damaged = folder.resolve("frames/07.png");
     byte[] good = Files.readAllBytes(damaged);
     alter(damaged, good.length - 60);
@@ -294,31 +292,15 @@ class ResumeTest {
     return render(preset, folder.resolve("fresh.mp4"), "--threads", 1);
   }
 
+  private static long indexEnd(Path file) throws IOException {
+    try (ByteSource source = ByteSource.open(file)) {
+      UuidBox index = UuidBox.find(source, IndexedMp4.BOX).orElseThrow();
+      return index.start() + index.length();
+    }
+  }
+
   private Path segment(int firstFrame) {
     return workFolder(video).resolve("segment-" + firstFrame + ".mp4");
-  }
-
-  private void interruptAt(int frames, Path target, int threads) {
-    Thread caller = Thread.currentThread();
-    try {
-      assertThatThrownBy(() -> renderUntil(frames, target, threads, caller::interrupt))
-          .isInstanceOf(CancellationException.class);
-    } finally {
-      Thread.interrupted();
-    }
-  }
-
-  private void renderUntil(int frames, Path target, int threads, Runnable event)
-      throws IOException {
-    Progress progress =
-        (unit, done, total) -> {
-          if (done == frames) {
-            event.run();
-          }
-        };
-    try (Job job = new Job(Presets.load(preset, List.of()), threads, progress)) {
-      Videos.render(job, new FrameRange(0, job.film().frames()), target);
-    }
   }
 
   private static boolean system(Object... command) throws InterruptedException {

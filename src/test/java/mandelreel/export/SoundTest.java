@@ -197,7 +197,7 @@ class SoundTest {
   void damagedPartIsRefusedOrDoesNoHarm() throws IOException {
     List<Path> parts = parts(presetWith(beeps("song.m4a", 8000, 20)));
     Path joined = folder.resolve("joined.mp4");
-    Join.write(parts, joined);
+    Join.write(parts, false, joined);
     byte[] whole = Files.readAllBytes(joined);
     byte[] good = Files.readAllBytes(parts.get(0));
     Fuzz.run(
@@ -205,7 +205,7 @@ class SoundTest {
         random -> {
           Files.write(parts.get(0), Fuzz.damage(good, random));
           try {
-            Join.write(parts, joined);
+            Join.write(parts, false, joined);
             return true;
           } catch (BadInputException e) {
             assertThat(e).hasMessageContaining(parts.get(0).toString());

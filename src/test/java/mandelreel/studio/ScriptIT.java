@@ -12,8 +12,10 @@ import java.util.List;
 import mandelreel.testing.Needs;
 import org.junit.jupiter.api.Test;
 
-/** Runs the checks of the page's script, which package.json also offers. */
+/** Runs the checks of the page's script, which src/package.json also offers. */
 class ScriptIT {
+  private static final Path ROOT = Path.of("src").toAbsolutePath();
+
   @Test
   void isLintedAndFormatted() throws IOException, InterruptedException {
     node(tool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings", "--colors=off");
@@ -21,26 +23,27 @@ class ScriptIT {
 
   @Test
   void hasTheTypesThatItsCommentsGive() throws IOException, InterruptedException {
-    node(tool("typescript/bin/tsc"), "--project", ".ci/tsconfig.json");
+    node(tool("typescript/bin/tsc"), "--project", "tsconfig.json");
   }
 
   @Test
   void passesItsOwnTests() throws IOException, InterruptedException {
-    node("--test", "src/test/js/view.test.js");
+    node("--test", "test/js/view.test.js");
   }
 
   private static String tool(String script) {
-    Path path = Path.of("node_modules", script);
+    Path path = ROOT.resolve("node_modules").resolve(script);
     assumeTrue(
         Files.exists(path) || "true".equals(System.getenv("CI")),
-        path + " is not installed; run npm install");
+        path + " is not installed; run npm install in src");
     return path.toString();
   }
 
   private static void node(String... arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(Needs.program("node").toString()));
     command.addAll(List.of(arguments));
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(command).directory(ROOT.toFile()).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as("%s", output).isZero();
   }

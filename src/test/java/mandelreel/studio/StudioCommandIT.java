@@ -9,9 +9,13 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.Proxy;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import mandelreel.cli.Main;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class StudioCommandIT {
@@ -36,6 +40,40 @@ class StudioCommandIT {
       studio.waitFor();
     }
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the browser's stand-in is a shell script")
+  void theBrowserGetsTheTokenFromAPrivateFileAndNotFromItsCommandLine() throws Exception {
+    Path browser =
+        Files.writeString(
+            folder.resolve("browser"), "#!/bin/sh\necho \"$*\" > part && mv part arguments\n");
+    assertThat(browser.toFile().setExecutable(true)).isTrue();
+    Path jar = Path.of("target", "mandelreel.jar").toAbsolutePath();
+    ProcessBuilder builder =
+        mandelreel.testing.Renders.java(folder, "-jar", jar, "studio", "--port", 0);
+    builder.environment().put("BROWSER", browser.toString());
+    Process studio = builder.start();
+    Path forwarding;
+    try {
+      String token =
+          URI.create(studio.inputReader(UTF_8).readLine()).getQuery().replace("token=", "");
+      Patience.until("the browser", () -> Files.exists(folder.resolve("arguments")));
+      String arguments = Files.readString(folder.resolve("arguments")).strip();
+      forwarding = Path.of(URI.create(arguments));
+
+      assertThat(arguments).doesNotContain(token);
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(forwarding)))
+          .isEqualTo("rw-------");
+      try (Page page = new Page(800, 600)) {
+        page.open(forwarding.toUri());
+        assertThat(page.text("#file")).endsWith("untitled.properties");
+      }
+    } finally {
+      studio.destroy();
+      studio.waitFor();
+    }
+    assertThat(forwarding).doesNotExist();
   }
 
   @Test

@@ -31,8 +31,8 @@ public final class Chromium {
         "--disable-sync",
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
     options.addArguments(flags);
-    if ("root".equals(System.getProperty("user.name"))) {
-      options.addArguments("--no-sandbox"); // it does not start as root otherwise
+    if ("root".equals(System.getProperty("user.name")) || "true".equals(System.getenv("CI"))) {
+      options.addArguments("--no-sandbox"); // its sandbox starts neither as root nor in a container
     }
     options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
     options.setScriptTimeout(Duration.ofMinutes(2));

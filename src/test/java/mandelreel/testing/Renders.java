@@ -3,20 +3,32 @@ package mandelreel.testing;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mandelreel.cli.Main;
+import mandelreel.export.Videos;
+import mandelreel.export.container.IndexedMp4;
+import mandelreel.export.container.Manifest;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
+import mandelreel.preset.Presets;
+import mandelreel.video.ByteSource;
+import mandelreel.video.mp4.UuidBox;
 
 /** Runs commands on a film that costs next to nothing, and looks at what they leave. */
 public final class Renders {
@@ -129,6 +141,42 @@ public final class Renders {
       assertThat(Instant.now()).isBefore(deadline);
       Thread.sleep(2);
     }
+  }
+
+  /** Renders until so many frames are done, as if Ctrl-C were pressed then. */
+  public static void interruptAt(Path preset, int frames, Path target, int threads) {
+    Thread caller = Thread.currentThread();
+    try {
+      assertThatThrownBy(() -> renderUntil(preset, frames, target, threads, caller::interrupt))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      Thread.interrupted();
+    }
+  }
+
+  /** Renders, and lets something happen when so many frames are done. */
+  public static void renderUntil(Path preset, int frames, Path target, int threads, Runnable event)
+      throws IOException {
+    Progress progress =
+        (unit, done, total) -> {
+          if (done == frames) {
+            event.run();
+          }
+        };
+    try (Job job = new Job(Presets.load(preset, List.of()), threads, progress)) {
+      Videos.render(job, new FrameRange(0, job.film().frames()), target);
+    }
+  }
+
+  /** Marks one of our MP4 files as the work of another build. */
+  public static void disown(Path video) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(video));
+    try (ByteSource file = ByteSource.open(video)) {
+      long start = UuidBox.find(file, IndexedMp4.BOX).orElseThrow().start();
+      Manifest was = Manifest.decode(file.read(start, Manifest.BYTES)).orElseThrow();
+      bytes.put((int) start, new Manifest(1, was.part(), was.whole(), was.segments()).encode());
+    }
+    Files.write(video, bytes.array());
   }
 
   /** Flips a bit. */

@@ -62,7 +62,7 @@ public final class WorkOptions {
     long pixels = preset.settings().size().pixels();
     try (ProgressBar bar =
         new ProgressBar(err(), Terminal.showsErrorsLive(), pixels, System::nanoTime)) {
-      return work.tell(quiet ? Progress.SILENT : bar);
+      return work.tell(quiet ? Progress.noticesTo(bar::notice) : bar);
     }
   }
 

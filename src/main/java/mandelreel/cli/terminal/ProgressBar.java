@@ -62,9 +62,15 @@ public final class ProgressBar implements Progress, AutoCloseable {
   }
 
   @Override
-  public synchronized void watchable(Path file) {
+  public synchronized void watchable(Path file, boolean fresh) {
+    String command = fresh ? "the same command without --fresh" : "the same command";
+    notice("Watch it grow in " + file + ". If it stops, " + command + " carries on.");
+  }
+
+  @Override
+  public synchronized void notice(String text) {
     clear();
-    err.println("Watch it grow in " + file + ". If it stops, the same command carries on.");
+    err.println(text);
     err.flush();
   }
 

@@ -9,12 +9,16 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 import mandelreel.export.file.Checksum;
+import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Segments;
+import mandelreel.preset.Preset;
 import mandelreel.video.ByteSource;
 import mandelreel.video.EncodedFrame;
+import mandelreel.video.VideoFormat;
 import mandelreel.video.mp4.AvcConfig;
 import mandelreel.video.mp4.UuidBox;
+import mandelreel.video.mp4.VideoTrack;
 
 /**
  * Reads segments back from one of our MP4 files: a video, a part or a work file. A box at the end
@@ -103,6 +107,25 @@ public final class IndexedMp4 implements Closeable {
     } catch (DamagedException | EOFException e) {
       return false;
     }
+  }
+
+  /** The segment's fingerprint, if the file has it undamaged. */
+  public Optional<Fingerprint> intact(FrameRange segment) throws IOException {
+    try {
+      return Optional.of(copy(segment, frame -> {}));
+    } catch (DamagedException | EOFException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether the file carries this preset's text. Segments of release 0.1.0 carry none. */
+  public boolean isOf(Preset preset) throws IOException {
+    return EmbeddedPreset.isIn(file, preset.selfContainedText());
+  }
+
+  /** Whether its frames have this size and rate. */
+  public boolean fits(VideoFormat format) throws IOException {
+    return VideoTrack.read(file).filter(track -> track.fits(format)).isPresent();
   }
 
   /** Hands out a segment's frames. Damage may come to light only after the last. */

@@ -27,11 +27,11 @@ public final class Join {
   private Join() {}
 
   /** Takes the parts in any order, and returns the number of bytes written. */
-  public static long write(List<Path> files, Path target) throws IOException {
+  public static long write(List<Path> files, boolean mixBuilds, Path target) throws IOException {
     if (!TextFile.extension(target).equals("mp4")) {
       throw new BadInputException(target + ": join writes MP4; end the name with .mp4");
     }
-    List<PartFile> parts = PartFile.completeSet(files);
+    List<PartFile> parts = PartFile.completeSet(files, mixBuilds);
     for (Path file : files) {
       if (Files.exists(target) && Files.isSameFile(file, target)) {
         throw new BadInputException(target + ": this is one of the parts; give -o another name");

@@ -35,13 +35,13 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
       long renderer, UUID preset, FrameRange whole, int parts, @Nullable Integer sound) {}
 
   /** The parts in order. Any that are missing, repeated or foreign are refused together. */
-  static List<PartFile> completeSet(List<Path> files) {
+  static List<PartFile> completeSet(List<Path> files, boolean mixBuilds) {
     List<String> problems = new ArrayList<>();
     Map<Family, List<PartFile>> families = new LinkedHashMap<>();
     for (Path file : files) {
       try {
         PartFile part = read(file);
-        families.computeIfAbsent(part.family(), family -> new ArrayList<>()).add(part);
+        families.computeIfAbsent(part.family(mixBuilds), family -> new ArrayList<>()).add(part);
       } catch (BadInputException e) {
         problems.addAll(e.problems());
       }
@@ -53,8 +53,8 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
     PartFile model = most.get(0);
     SortedMap<Integer, PartFile> byNumber = new TreeMap<>();
     for (PartFile part : families.values().stream().flatMap(List::stream).toList()) {
-      if (!part.family().equals(model.family())) {
-        problems.add(part.foreignTo(model));
+      if (!part.family(mixBuilds).equals(model.family(mixBuilds))) {
+        problems.add(part.foreignTo(model, mixBuilds));
         continue;
       }
       PartFile twin = byNumber.putIfAbsent(part.manifest.part().number(), part);
@@ -67,7 +67,32 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
     if (!problems.isEmpty()) {
       throw new BadInputException(problems);
     }
-    return List.copyOf(byNumber.values());
+    List<PartFile> parts = List.copyOf(byNumber.values());
+    for (int i = 1; i < parts.size(); i++) {
+      parts.get(i).requireFollows(parts.get(i - 1));
+    }
+    return parts;
+  }
+
+  /**
+   * Builds may estimate costs differently, and so cut the parts elsewhere. An overlap is harmless.
+   */
+  private void requireFollows(PartFile before) {
+    FrameRange own = frames();
+    FrameRange earlier = before.frames();
+    if (own.first() <= earlier.first()
+        || own.first() > earlier.end()
+        || own.end() < earlier.end()) {
+      throw new BadInputException(
+          file
+              + ": this starts at frame "
+              + own.first()
+              + ", and "
+              + before.file
+              + " ends before frame "
+              + earlier.end()
+              + ", because their builds cut the video differently; render the older parts again with --adopt, which keeps their frames");
+    }
   }
 
   private static PartFile read(Path file) {
@@ -99,19 +124,20 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
             + " over it, which redoes only the damage");
   }
 
-  private Family family() {
+  private Family family(boolean mixBuilds) {
     return new Family(
-        manifest.renderer(),
+        mixBuilds ? 0 : manifest.renderer(),
         preset,
         manifest.whole(),
         manifest.part().count(),
         sound == null ? null : sound.whole());
   }
 
-  private String foreignTo(PartFile model) {
+  private String foreignTo(PartFile model, boolean mixBuilds) {
     String cause;
-    if (manifest.renderer() != model.manifest.renderer()) {
-      cause = "it is from another build of Mandelreel; render all parts with the same jar";
+    if (!mixBuilds && manifest.renderer() != model.manifest.renderer()) {
+      cause =
+          "it is from another build of Mandelreel; render all parts with the same jar, or add --adopt";
     } else if (!preset.equals(model.preset)) {
       cause = "its preset or its --set values differ";
     } else if (!manifest.whole().equals(model.manifest.whole())) {

@@ -70,22 +70,35 @@ public final class EmbeddedPreset {
     return found.map(PngText::text);
   }
 
+  /** Whether an MP4 carries this text, whatever the line ends. */
+  public static boolean isIn(ByteSource file, String text) throws IOException {
+    ByteBuffer body = boxBody(file).orElse(null);
+    return body != null
+        && body.getInt() == VERSION
+        && UTF_8.decode(body).toString().lines().toList().equals(text.lines().toList());
+  }
+
   private static Optional<String> inBoxes(Path file) throws IOException {
     try (ByteSource source = ByteSource.open(file)) {
-      UuidBox box = UuidBox.find(source, BOX).orElse(new UuidBox(0, 0));
-      long length = box.length() - Integer.BYTES - Checksum.BYTES;
-      if (length < 0 || length > MOST_BYTES) {
-        return Optional.empty();
-      }
-      ByteBuffer body = source.read(box.start(), (int) box.length());
-      if (!Checksum.holds(body)) {
-        return Optional.empty();
-      }
-      if (body.getInt() != VERSION) {
+      Optional<ByteBuffer> body = boxBody(source);
+      if (body.isPresent() && body.get().getInt() != VERSION) {
         throw newer(file);
       }
-      return Optional.of(UTF_8.decode(body.slice(Integer.BYTES, (int) length)).toString());
+      return body.map(text -> UTF_8.decode(text).toString());
     }
+  }
+
+  /** The version and the text, if the file has the box and its checksum holds. */
+  private static Optional<ByteBuffer> boxBody(ByteSource file) throws IOException {
+    UuidBox box = UuidBox.find(file, BOX).orElse(new UuidBox(0, 0));
+    long length = box.length() - Integer.BYTES - Checksum.BYTES;
+    if (length < 0 || length > MOST_BYTES) {
+      return Optional.empty();
+    }
+    ByteBuffer body = file.read(box.start(), (int) box.length());
+    return Checksum.holds(body)
+        ? Optional.of(body.limit(body.capacity() - Checksum.BYTES))
+        : Optional.empty();
   }
 
   private static BadInputException newer(Path file) {

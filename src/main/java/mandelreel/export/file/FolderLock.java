@@ -101,6 +101,8 @@ final class FolderLock implements Closeable {
   public void close() throws IOException {
     try (channel) {
       Files.deleteIfExists(file);
+    } catch (IOException expected) {
+      // An unlocked file that stays does no harm, and the work is done.
     } finally {
       HELD.remove(file);
     }

@@ -2,13 +2,17 @@ package mandelreel.export.file;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import mandelreel.video.ByteSource;
 
 /** Where finished segments wait for the rest, each in a file. Safe for any number of threads. */
 public interface SegmentStore {
-  /** Matches the name of each segment's file. */
-  String SEGMENT_NAMES = "segment-[0-9]+\\.mp4";
+  /** The folder, as a message should name it. */
+  String place();
+
+  /** The names of all its files. */
+  List<String> list() throws IOException;
 
   /** The video that this render will replace. */
   Optional<ByteSource> openPrevious() throws IOException;
@@ -18,8 +22,14 @@ public interface SegmentStore {
   /** An unused place on this machine for a file in the making. */
   Path temporary();
 
-  /** Moves a complete temporary file into the store, over any other of that name. */
+  /**
+   * Moves a complete temporary file into the store. A file of that name can only be a twin with the
+   * same bytes.
+   */
   void put(Path temporary, String name) throws IOException;
+
+  /** Gives a file a name that is free. */
+  void rename(String from, String to) throws IOException;
 
   /** Deletes the file if it is there. */
   void delete(String name) throws IOException;

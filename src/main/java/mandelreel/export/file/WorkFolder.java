@@ -1,17 +1,17 @@
 package mandelreel.export.file;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.video.ByteSource;
 
@@ -23,7 +23,6 @@ public final class WorkFolder implements SegmentStore {
   /** What is added to the output's name. */
   public static final String SUFFIX = ".work";
 
-  private static final Pattern SEGMENTS = Pattern.compile(SEGMENT_NAMES);
   private static final Pattern TEMPORARIES = Pattern.compile("tmp-[0-9a-f]+(-log|-tags)?");
   private static final long NEARLY_FULL = 1 << 16;
 
@@ -46,7 +45,7 @@ public final class WorkFolder implements SegmentStore {
    */
   public static <T> T use(Path target, Work<T> work) throws IOException {
     try {
-      WorkFolder folder = new WorkFolder(target, place(target));
+      WorkFolder folder = new WorkFolder(target, locate(target));
       FolderLock lock = folder.lock();
       try (lock) {
         return folder.run(work);
@@ -54,14 +53,14 @@ public final class WorkFolder implements SegmentStore {
         folder.deleteIfEmpty();
       }
     } catch (IOException e) {
-      if (Thread.currentThread().isInterrupted()) {
+      if (Thread.currentThread().isInterrupted() && !(e instanceof OutputFile.KeptException)) {
         throw new CancellationException("interrupted");
       }
       throw e;
     }
   }
 
-  private static Path place(Path target) throws IOException {
+  private static Path locate(Path target) throws IOException {
     try {
       Path real = OutputFile.prepare(target);
       return real.resolveSibling(real.getFileName() + SUFFIX);
@@ -92,15 +91,21 @@ public final class WorkFolder implements SegmentStore {
   }
 
   private <T> T run(Work<T> work) throws IOException {
+    boolean stranded = false;
     try {
-      delete(TEMPORARIES);
+      deleteTemporaries();
       return work.in(this);
+    } catch (OutputFile.KeptException e) {
+      stranded = e.keptIn(folder);
+      throw e;
     } catch (IOException e) {
       // The system's words depend on the locale.
       boolean full = saysFull(e) || (hasSize() && folder.toFile().getUsableSpace() < NEARLY_FULL);
       throw full ? diskFull(target, e) : e;
     } finally {
-      delete(TEMPORARIES);
+      if (!stranded) {
+        deleteTemporaries();
+      }
     }
   }
 
@@ -137,9 +142,12 @@ public final class WorkFolder implements SegmentStore {
     return OutputFile.at(temporary(), target);
   }
 
-  /** As short a path as will do, since it is shown. */
   public Path watchFile() {
-    Path file = folder.resolve("watch.mp4");
+    return shown(folder.resolve("watch.mp4"));
+  }
+
+  /** As short a path as will do. */
+  private static Path shown(Path file) {
     Path here = Path.of("").toAbsolutePath();
     return file.startsWith(here) ? here.relativize(file) : file;
   }
@@ -148,8 +156,21 @@ public final class WorkFolder implements SegmentStore {
     deleteIfPossible(watchFile());
   }
 
-  public void deleteSegments() throws IOException {
-    delete(SEGMENTS);
+  @Override
+  public String place() {
+    return shown(folder).toString();
+  }
+
+  @Override
+  public List<String> list() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> String.valueOf(file.getFileName())).toList();
+    }
+  }
+
+  @Override
+  public void rename(String from, String to) throws IOException {
+    Files.move(folder.resolve(from), folder.resolve(to));
   }
 
   @Override
@@ -177,14 +198,13 @@ public final class WorkFolder implements SegmentStore {
     Files.deleteIfExists(folder.resolve(name));
   }
 
-  private void delete(Pattern names) throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-      for (Path file : files) {
-        if (names.matcher(String.valueOf(file.getFileName())).matches()) {
-          deleteIfPossible(file);
-        }
-      }
-    } catch (NoSuchFileException expected) {
+  private void deleteTemporaries() {
+    try {
+      list().stream()
+          .filter(TEMPORARIES.asMatchPredicate())
+          .map(folder::resolve)
+          .forEach(WorkFolder::deleteIfPossible);
+    } catch (IOException expected) {
       // Somebody has removed the folder.
     }
   }
@@ -197,9 +217,10 @@ public final class WorkFolder implements SegmentStore {
 
   /** On Windows, a player can keep a file from being deleted. That must not fail a render. */
   private static void deleteIfPossible(Path path) {
-    File file = path.toFile();
-    if (!file.delete() && file.isFile()) {
-      file.deleteOnExit();
+    try {
+      Files.deleteIfExists(path);
+    } catch (IOException expected) {
+      // The next run tries again.
     }
   }
 

@@ -1,11 +1,25 @@
 package mandelreel.export.schedule;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Hears how far some work has come. It is called often, and from any thread. */
 @FunctionalInterface
 public interface Progress {
   Progress SILENT = (unit, done, total) -> {};
+
+  /** Hears notices only. */
+  static Progress noticesTo(Consumer<String> listener) {
+    return new Progress() {
+      @Override
+      public void update(Unit unit, long done, long total) {}
+
+      @Override
+      public void notice(String text) {
+        listener.accept(text);
+      }
+    };
+  }
 
   /** What is being counted. */
   enum Unit {
@@ -22,6 +36,13 @@ public interface Progress {
    */
   default void skipped(long frames) {}
 
-  /** What is finished of the video can be played from this file, from its first segment on. */
-  default void watchable(Path file) {}
+  /** Something that the user should hear now, even one who has asked for no progress. */
+  default void notice(String text) {}
+
+  /**
+   * What is finished of the video can be played from this file, from its first segment on.
+   *
+   * @param fresh whether the same request would start over instead of carrying on
+   */
+  default void watchable(Path file, boolean fresh) {}
 }

@@ -1,7 +1,6 @@
 package mandelreel.export.segment;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import mandelreel.export.container.Assembly;
 import mandelreel.export.container.Manifest;
@@ -23,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Mp4Export {
   private final Preset preset;
   private final Manifest manifest;
+  private final Reuse reuse;
   private final Progress progress;
 
   /** Sees to it that each segment is in the store or in its previous video, and reports it once. */
@@ -35,50 +35,68 @@ public final class Mp4Export {
     void ready(FrameRange frames) throws IOException;
   }
 
-  private Mp4Export(Preset preset, Manifest manifest, Progress progress) {
+  /** Takes the finished video from the work folder's target to its real place. */
+  public interface Delivery {
+    void deliver() throws IOException;
+  }
+
+  private Mp4Export(Preset preset, Manifest manifest, Reuse reuse, Progress progress) {
     this.preset = preset;
     this.manifest = manifest;
+    this.reuse = reuse;
     this.progress = progress;
   }
 
   /** For a video in one piece. */
-  public Mp4Export(Preset preset, FrameRange range, Progress progress) {
-    this(preset, new Manifest(Segments.of(range, preset.settings().fps())), progress);
+  public Mp4Export(Preset preset, FrameRange range, Reuse reuse, Progress progress) {
+    this(preset, new Manifest(Segments.of(range, preset.settings().fps())), reuse, progress);
   }
 
   /** Renders a part, or the whole, on this machine. */
-  public static Rendered render(Job job, Segments all, Part part, WorkFolder work)
+  public static Rendered render(Job job, Segments all, Part part, Reuse reuse, WorkFolder work)
       throws IOException {
     Film film = job.film();
     Manifest manifest = new Manifest(part, all.range(), Partitioner.of(job, all, part));
     long heap = Runtime.getRuntime().maxMemory();
-    Maker maker = new SegmentMaker(film, job.workers(), heap, job.progress(), work);
-    return new Mp4Export(film.preset(), manifest, job.progress()).write(work, work, maker);
+    Maker maker = new SegmentMaker(film, job.workers(), heap, job.progress(), work, reuse);
+    return new Mp4Export(film.preset(), manifest, reuse, job.progress())
+        .write(work, work, maker, () -> {});
   }
 
-  /** Writes the work folder's target, and then deletes the segments in that folder. */
-  public Rendered write(WorkFolder work, SegmentStore store, Maker maker) throws IOException {
+  /** Writes the work folder's target. The segments are deleted only once that is delivered. */
+  public Rendered write(WorkFolder work, SegmentStore store, Maker maker, Delivery delivery)
+      throws IOException {
     Soundtrack soundtrack = Soundtrack.of(preset, manifest, work);
+    Leftovers leftovers = new Leftovers(store, preset, manifest.segments(), reuse);
+    leftovers.notices().forEach(progress::notice);
     RenderStats stats;
+    long bytes;
     try (OutputFile output = work.output()) {
-      try (SegmentCache cache = new SegmentCache(store)) {
+      // The cache has the previous video open, which on Windows would keep it from being replaced.
+      try (SegmentCache cache = new SegmentCache(store, preset, reuse)) {
+        if (cache.previousIsAdoptable() && reuse != Reuse.ADOPT) {
+          progress.notice(
+              "Another build of Mandelreel made the existing video from this preset, so it is rendered anew. To take its segments as they are, stop and add --adopt.");
+        }
         stats = make(work.watchFile(), cache, maker);
         work.deleteWatchFile();
         assemble(output, work, cache, soundtrack, stats);
       }
+      bytes = output.channel().size();
       output.commit();
     }
-    work.deleteSegments();
-    return new Rendered(Files.size(work.target()), stats);
+    delivery.deliver();
+    leftovers.deleteUsed();
+    return new Rendered(bytes, stats);
   }
 
   private RenderStats make(Path watchFile, SegmentCache cache, Maker maker) throws IOException {
     Segments segments = manifest.segments();
-    if (segments.size() > 1) {
-      progress.watchable(watchFile);
-    }
     try (GrowingPreview watch =
-        new GrowingPreview(watchFile, preset.settings().videoFormat(), segments, cache)) {
+        new GrowingPreview(watchFile, preset.settings().videoFormat(), segments, cache, progress)) {
+      if (watch.willGrow()) {
+        progress.watchable(watchFile, reuse == Reuse.FRESH);
+      }
       return maker.make(segments, watch::ready);
     }
   }

@@ -6,36 +6,84 @@ import java.util.Optional;
 import mandelreel.export.container.Assembly;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4;
+import mandelreel.export.file.RendererVersion;
 import mandelreel.export.file.SegmentStore;
 import mandelreel.export.schedule.FrameRange;
+import mandelreel.preset.Preset;
 import mandelreel.video.ByteSource;
 import mandelreel.video.mp4.AvcConfig;
+import org.jspecify.annotations.Nullable;
 
-/** The segments that exist already: in a store, or else in the video that is to be replaced. */
+/**
+ * The segments that exist already. It looks among those that {@link Leftovers} has adopted from
+ * another build, then among this build's in the store, and then in the video that is to be
+ * replaced.
+ */
 final class SegmentCache implements Assembly.Source, Closeable {
   private final SegmentStore store;
-  private final Optional<IndexedMp4> previous;
+  private final Reuse reuse;
+  private final @Nullable IndexedMp4 previous;
+  private final boolean previousIsAdoptable;
 
-  SegmentCache(SegmentStore store) throws IOException {
+  SegmentCache(SegmentStore store, Preset preset, Reuse reuse) throws IOException {
     this.store = store;
-    previous = indexed(store.openPrevious());
+    this.reuse = reuse;
+    previous = reuse == Reuse.FRESH ? null : indexed(store.openPrevious()).orElse(null);
+    previousIsAdoptable =
+        previous != null
+            && previous.manifest().renderer() != RendererVersion.CURRENT
+            && previous.isOf(preset)
+            && previous.fits(preset.settings().videoFormat());
   }
 
   static String name(FrameRange segment) {
     return "segment-" + segment.first() + ".mp4";
   }
 
-  /** Looks for a sound segment with this fingerprint, and clears a torn or stale one away. */
+  static String adoptedName(FrameRange segment) {
+    return "adopted-" + segment.first() + ".mp4";
+  }
+
+  /** Whether another build made the previous video from the same preset text. */
+  boolean previousIsAdoptable() {
+    return previousIsAdoptable;
+  }
+
+  /** Looks for an intact segment that may stand for one with this fingerprint. */
   Optional<RenderStats> find(FrameRange segment, Fingerprint wanted) throws IOException {
-    try (IndexedMp4 stored = indexed(store.open(name(segment))).orElse(null)) {
+    try (IndexedMp4 adopted = openAdopted(segment)) {
+      if (adopted != null) {
+        return Optional.of(
+            RenderStats.adopted(adopted.intact(segment).orElseThrow(SegmentCache::changed)));
+      }
+    }
+    if (keepIfValid(segment, wanted)) {
+      return Optional.of(RenderStats.resumed(wanted));
+    }
+    if (previous != null && previousIsAdoptable && reuse == Reuse.ADOPT) {
+      return previous.intact(segment).map(RenderStats::adopted);
+    }
+    return previous != null && previous.holds(segment, wanted)
+        ? Optional.of(RenderStats.reused(wanted))
+        : Optional.empty();
+  }
+
+  /**
+   * Whether the store has this build's segment. A damaged or outdated one is deleted. Where there
+   * was none, nothing is deleted, since a twin task on a cluster may store it at any moment.
+   */
+  boolean keepIfValid(FrameRange segment, Fingerprint wanted) throws IOException {
+    Optional<ByteSource> file = store.open(name(segment));
+    if (file.isEmpty()) {
+      return false;
+    }
+    try (IndexedMp4 stored = indexed(file).orElse(null)) {
       if (stored != null && stored.holds(segment, wanted)) {
-        return Optional.of(RenderStats.resumed(wanted));
+        return true;
       }
     }
     store.delete(name(segment));
-    return previous.isPresent() && previous.get().holds(segment, wanted)
-        ? Optional.of(RenderStats.reused(wanted))
-        : Optional.empty();
+    return false;
   }
 
   @Override
@@ -54,14 +102,27 @@ final class SegmentCache implements Assembly.Source, Closeable {
 
   /** Reads from the file that holds a segment, once that has been found or stored. */
   private <T> T read(FrameRange segment, Read<T> read) throws IOException {
-    try (IndexedMp4 stored = indexed(store.open(name(segment))).orElse(null)) {
-      if (stored == null && previous.isEmpty()) {
+    IndexedMp4 adopted = openAdopted(segment);
+    try (IndexedMp4 stored =
+        adopted != null ? adopted : indexed(store.open(name(segment))).orElse(null)) {
+      IndexedMp4 file = stored != null ? stored : previous;
+      if (file == null) {
         throw changed();
       }
-      return read.from(stored == null ? previous.get() : stored);
+      return read.from(file);
     } catch (IndexedMp4.DamagedException e) {
       throw changed();
     }
+  }
+
+  /** Null unless an adopted file has just these frames: a range may have cut it elsewhere. */
+  private @Nullable IndexedMp4 openAdopted(FrameRange segment) throws IOException {
+    IndexedMp4 file = indexed(store.open(adoptedName(segment))).orElse(null);
+    if (file != null && !file.manifest().segments().has(segment)) {
+      file.close();
+      return null;
+    }
+    return file;
   }
 
   static IOException changed() {
@@ -72,12 +133,12 @@ final class SegmentCache implements Assembly.Source, Closeable {
 
   @Override
   public void close() throws IOException {
-    if (previous.isPresent()) {
-      previous.get().close();
+    if (previous != null) {
+      previous.close();
     }
   }
 
-  private static Optional<IndexedMp4> indexed(Optional<ByteSource> file) throws IOException {
+  static Optional<IndexedMp4> indexed(Optional<ByteSource> file) throws IOException {
     return file.isPresent() ? IndexedMp4.open(file.get()) : Optional.empty();
   }
 }

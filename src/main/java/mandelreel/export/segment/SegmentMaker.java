@@ -1,15 +1,19 @@
 package mandelreel.export.segment;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4Writer;
+import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.SegmentStore;
 import mandelreel.export.schedule.FrameRange;
@@ -35,17 +39,26 @@ public final class SegmentMaker implements Mp4Export.Maker {
   private final long heap;
   private final Progress progress;
   private final SegmentStore store;
+  private final Reuse reuse;
+  private final String presetText;
   private final Fingerprints fingerprints;
 
   /** The maker may use {@code heap} bytes: a share of the heap where several run in one JVM. */
   public SegmentMaker(
-      Film film, WorkerPool workers, long heap, Progress progress, SegmentStore store) {
+      Film film,
+      WorkerPool workers,
+      long heap,
+      Progress progress,
+      SegmentStore store,
+      Reuse reuse) {
     this.film = film;
     settings = film.settings();
     this.workers = workers;
     this.heap = heap;
     this.progress = progress;
     this.store = store;
+    this.reuse = reuse;
+    presetText = film.preset().selfContainedText();
     fingerprints = new Fingerprints(film);
   }
 
@@ -55,7 +68,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
     MemoryPlan memory =
         MemoryPlan.of(film.preset(), heap, workers.threads(), segments.size(), encoder);
     Queue<EncodingSink> sinks = new ConcurrentLinkedQueue<>();
-    try (SegmentCache cache = new SegmentCache(store)) {
+    try (SegmentCache cache = new SegmentCache(store, film.preset(), reuse)) {
       new Scheduler(film, segments, memory, workers, progress)
           .run(
               () -> {
@@ -65,6 +78,25 @@ public final class SegmentMaker implements Mp4Export.Maker {
               });
     }
     return sinks.stream().map(sink -> sink.stats).reduce(RenderStats.NONE, RenderStats::plus);
+  }
+
+  /**
+   * Deletes the stored segments that are damaged or outdated, as {@link #make} would one by one.
+   */
+  public void deleteOutdated(Segments segments) throws IOException {
+    Set<String> stored = new HashSet<>(store.list());
+    try (SegmentCache cache = new SegmentCache(store, film.preset(), reuse)) {
+      for (FrameRange segment : segments) {
+        if (stored.contains(SegmentCache.name(segment))) {
+          cache.keepIfValid(segment, fingerprintOf(segment));
+        }
+      }
+    }
+  }
+
+  private Fingerprint fingerprintOf(FrameRange segment) {
+    byte[] pixels = fingerprints.of(segment.first(), segment.end());
+    return Fingerprint.of(pixels, settings.fps(), settings.quality());
   }
 
   /** One segment's file, while it is written. */
@@ -86,8 +118,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
 
     @Override
     public boolean begin(FrameRange segment) throws IOException {
-      byte[] pixels = fingerprints.of(segment.first(), segment.end());
-      fingerprint = Fingerprint.of(pixels, settings.fps(), settings.quality());
+      fingerprint = fingerprintOf(segment);
       Optional<RenderStats> found = cache.find(segment, fingerprint);
       if (found.isPresent()) {
         stats = stats.plus(found.get());
@@ -122,6 +153,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
         append(file, encoder.finish());
         file.writer().endSegment(fingerprint);
         file.writer().finish();
+        EmbeddedPreset.writeBox(presetText, Channels.newOutputStream(file.channel()));
         file.channel().force(false);
         close();
         store.put(file.file(), SegmentCache.name(segment));

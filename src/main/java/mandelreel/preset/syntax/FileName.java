@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.machine.NativeEncoding;
 
 /** Finds the files that a preset names, without opening them. */
 public final class FileName {
@@ -29,7 +30,9 @@ public final class FileName {
         }
       }
     } catch (InvalidPathException e) {
-      throw new BadInputException(Wording.quoted(file) + " is not a file's name");
+      String cause =
+          NativeEncoding.canEncode(file) ? "is not a file's name" : NativeEncoding.explanation();
+      throw new BadInputException(Wording.quoted(file) + " " + cause);
     }
     Path folder = folders.get(folders.size() - 1).toAbsolutePath();
     throw new BadInputException(
