@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import mandelreel.export.Videos;
+import mandelreel.export.plan.PathCheck;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
@@ -28,6 +30,7 @@ final class Renders implements AutoCloseable {
    * How a render stands.
    *
    * @param id differs from one render to the next
+   * @param notices such as that segments of another build were set aside
    * @param skipped how many of the finished frames were kept from an earlier render
    */
   record Status(
@@ -44,9 +47,12 @@ final class Renders implements AutoCloseable {
 
   private final Path outputFolder;
   private final int threads;
+  private final Consumer<String> terminal;
   private @Nullable Render latest;
 
-  Renders(Path outputFolder, int threads) {
+  /** Warnings and notices also go to {@code terminal}, since a render may outlive its page. */
+  Renders(Path outputFolder, int threads, Consumer<String> terminal) {
+    this.terminal = terminal;
     this.outputFolder = outputFolder;
     this.threads = threads;
   }
@@ -134,7 +140,9 @@ final class Renders implements AutoCloseable {
     private void run(Preset preset) {
       try (Job job = new Job(preset, threads, this)) {
         update(Progress.Unit.FRAMES, 0, job.film().frames());
-        long bytes = Videos.render(job, new FrameRange(0, job.film().frames()), target);
+        FrameRange all = new FrameRange(0, job.film().frames());
+        PathCheck.of(job, all).forEach(warning -> terminal.accept(warning.toString()));
+        long bytes = Videos.render(job, all, target);
         end = status(Stage.DONE, bytes, "");
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
         // An interrupt shows as any of several exceptions, depending on where it strikes.
@@ -148,6 +156,7 @@ final class Renders implements AutoCloseable {
     @Override
     public synchronized void notice(String text) {
       notices.add(text);
+      terminal.accept(text);
     }
 
     @Override

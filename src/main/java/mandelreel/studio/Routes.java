@@ -59,6 +59,9 @@ final class Routes implements HttpHandler {
       case "plot" -> viewing.plot(exchange);
       case "orbit" -> viewing.orbit(exchange);
       case "minibrot" -> viewing.minibrot(exchange);
+      case "emptiness" -> viewing.emptiness(exchange);
+      case "detail" -> viewing.detail(exchange);
+      case "plan" -> viewing.plan(exchange);
       case "text" -> editing.text(exchange);
       case "open" -> editing.open(exchange);
       default -> editing.command(name, exchange);

@@ -53,11 +53,13 @@ public final class Studio implements AutoCloseable {
     Document.Version first =
         opener.launch(options.preset(), options.entry(), options.overrides(), warn);
     Document document = new Document(first, explorer.samplers());
-    renders = new Renders(options.outputFolder(), options.threads());
+    renders = new Renders(options.outputFolder(), options.threads(), warn);
     server = listen(options.port());
     guard = new Guard(server.getAddress().getPort());
     Editing editing = new Editing(document, opener, renders);
-    server.createContext("/", new Routes(guard, new Viewing(document, explorer), editing, renders));
+    server.createContext(
+        "/",
+        new Routes(guard, new Viewing(document, explorer, options.threads()), editing, renders));
     server.setExecutor(requests);
     server.start();
   }

@@ -8,6 +8,11 @@ import mandelreel.BadInputException;
 import mandelreel.camera.Position;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.export.MinibrotSearch;
+import mandelreel.export.plan.Estimate;
+import mandelreel.export.plan.PathCheck;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
 import mandelreel.film.Film;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Terms;
@@ -32,9 +37,11 @@ final class Viewing {
 
   private final Document document;
   private final Explorer explorer;
+  private final int threads;
   private final Tasks tasks = new Tasks();
 
-  Viewing(Document document, Explorer explorer) {
+  Viewing(Document document, Explorer explorer, int threads) {
+    this.threads = threads;
     this.document = document;
     this.explorer = explorer;
   }
@@ -79,6 +86,39 @@ final class Viewing {
   void minibrot(Exchange exchange) throws IOException {
     Json request = exchange.json();
     tasks.stream(exchange, request, out -> out.send("minibrot", search(location(request))));
+  }
+
+  /** Says why a view is empty, if it is. */
+  void emptiness(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    tasks.stream(
+        exchange,
+        request,
+        out ->
+            NearestDetail.whyEmpty(location(request), explorer.samplers())
+                .ifPresent(kind -> out.send("empty", kind)));
+  }
+
+  void detail(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    tasks.stream(
+        exchange,
+        request,
+        out ->
+            out.send("detail", NearestDetail.from(location(request), explorer.samplers()).named()));
+  }
+
+  /** What {@code plan} says of the preset: first its warnings, and then the estimate. */
+  void plan(Exchange exchange) throws IOException {
+    tasks.stream(
+        exchange,
+        exchange.json(),
+        out -> {
+          try (Job job = new Job(document.film().preset(), threads, Progress.SILENT)) {
+            out.send("warnings", PathCheck.quick(job, new FrameRange(0, job.film().frames())));
+            out.send("estimate", Estimate.of(job));
+          }
+        });
   }
 
   private Found search(Preset location) {

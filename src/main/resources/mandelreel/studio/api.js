@@ -66,18 +66,18 @@ export async function ask(route, body) {
   return (await send(route, body)).json();
 }
 
-/** @typedef {Record<string, (value: any, pixels: Uint8ClampedArray<ArrayBuffer>) => void>} Hearers */
+/** @typedef {Record<string, (value: any, pixels: Uint8ClampedArray<ArrayBuffer>) => void>} Handlers */
 
 /**
- * Starts a computation in place of the last with this purpose, and hands each message to its hearer.
+ * Starts a computation in place of the last with this purpose. Each message goes to its handler.
  * @param {string} route
  * @param {string} purpose
  * @param {object} body
  * @param {AbortSignal} signal
- * @param {Hearers} hearers
+ * @param {Handlers} handlers
  * @returns {Promise<boolean>} whether it came to its end, and was not cancelled
  */
-export async function stream(route, purpose, body, signal, hearers) {
+export async function stream(route, purpose, body, signal, handlers) {
   try {
     const request = { ...body, purpose: `${page} ${purpose}`, serial: ++serial };
     const response = await send(route, request, signal);
@@ -95,7 +95,7 @@ export async function stream(route, purpose, body, signal, hearers) {
         throw new Refusal(422, value);
       }
       done ||= kind === "done";
-      hearers[kind]?.(value, pixels);
+      handlers[kind]?.(value, pixels);
     }
     return done && !signal.aborted;
   } catch (error) {

@@ -48,6 +48,7 @@ const PLAIN = {
   "?": press("help"),
   h: press("home"),
   m: press("minibrot"),
+  d: press("detail"),
   o: press("orbit"),
   j: press("julia"),
   k: press("add"),

@@ -19,7 +19,7 @@ const FRAMING = ["re", "im", "zoom", "rotation"];
 const MOST_LAYERS = 6;
 const LONGEST_SIDE = 4096;
 const MOST_PIXELS = 3840 * 2160;
-const BORDER_COLOUR = "#3ddc5a";
+const BORDER_COLOR = "#3ddc5a";
 
 /** A picture that would be shown larger or smaller than this, or further off, shows nothing. */
 const MOST_SCALE = 4096;
@@ -102,7 +102,7 @@ const repaint = oncePerFrame(() => {
   }
   if (growing && !state.playing) {
     context.resetTransform();
-    context.fillStyle = BORDER_COLOUR;
+    context.fillStyle = BORDER_COLOR;
     const y = Math.round((growing.rows / growing.image.height) * canvas.height);
     context.fillRect(0, y, canvas.width, Math.ceil(1.5 * devicePixelRatio));
   }

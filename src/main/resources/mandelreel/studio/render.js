@@ -67,7 +67,10 @@ function refresh() {
   element("render-summary").textContent =
     `${outline.width} × ${outline.height} · ${outline.settings.fps} fps · ` +
     duration(outline.frames / outline.fps);
-  const text = refusal || (render ? describe(render) : "The video goes to the out folder.");
+  const lines = render
+    ? [...render.notices, describe(render)]
+    : ["The video goes to the out folder."];
+  const text = refusal || lines.join("\n");
   if (status.textContent !== text) {
     status.textContent = text;
   }

@@ -53,6 +53,7 @@ import { WHOLE_SET } from "./view.js";
  * @property {number} seconds
  * @property {number} bytes
  * @property {string} error
+ * @property {string[]} notices
  */
 
 /** @typedef {{frame: number} | {keyframe: number}} Pin a place on the preset's path */

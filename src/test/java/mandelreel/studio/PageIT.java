@@ -221,6 +221,23 @@ class PageIT {
   }
 
   @Test
+  void warnsOfABlankStretchAndLeadsFromThereToDetail() throws IOException {
+    page.click("#render");
+    page.awaitText("#render-estimate", "Estimate:");
+    assertThat(page.all("#render-warnings li")).isEmpty();
+    assertThat(page.shows("#empty")).isFalse();
+
+    Files.writeString(file, PRESET.replace("-1.75", "-2.001").replace("zoom = 20", "zoom = 1e9"));
+    page.awaitText("#render-warnings", "warning: from ");
+    page.click("#render-warnings button");
+    page.awaitText("#empty", "No part of the set");
+    page.click("#detail");
+    page.await("the tip", () -> Math.abs(Double.parseDouble(page.value("#re")) + 2) < 3e-4);
+    page.awaitPicture();
+    assertThat(page.shows("#empty")).isFalse();
+  }
+
+  @Test
   void showsTheOrbitOfThePointUnderThePointer() {
     page.type("#re", "1");
     page.type("#im", "1");

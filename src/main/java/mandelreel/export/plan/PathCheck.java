@@ -125,7 +125,16 @@ public final class PathCheck {
   }
 
   private Optional<Kind> fault(int frame) {
-    Coverage coverage = seen.get(frame);
+    return fault(seen.get(frame), film.view(frame));
+  }
+
+  /** Why a view shows nothing at all; empty if it shows something. */
+  public static Optional<Kind> whyEmpty(Coverage coverage, View view) {
+    boolean partlyShown = coverage.outside() - coverage.cutOff() >= LEAST_OUTSIDE;
+    return fault(coverage, view).filter(kind -> kind != Kind.LIMIT_TOO_LOW || !partlyShown);
+  }
+
+  private static Optional<Kind> fault(Coverage coverage, View view) {
     if (coverage.cutOff() > MOST_CUT_OFF) {
       return Optional.of(Kind.LIMIT_TOO_LOW);
     }
@@ -133,7 +142,7 @@ public final class PathCheck {
       return Optional.of(Kind.INSIDE);
     }
     boolean flat = coverage.outside() == 1 && coverage.spread() < LEAST_SPREAD;
-    return flat && !showsSetFromAfar(film.view(frame)) ? Optional.of(Kind.BLANK) : Optional.empty();
+    return flat && !showsSetFromAfar(view) ? Optional.of(Kind.BLANK) : Optional.empty();
   }
 
   private static boolean showsSetFromAfar(View view) {

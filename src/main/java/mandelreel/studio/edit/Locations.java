@@ -2,6 +2,7 @@ package mandelreel.studio.edit;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import mandelreel.BadInputException;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
@@ -27,6 +28,15 @@ public final class Locations {
       if ((key.scope() == Key.Scope.INHERITED || key == Key.PALETTE) && view.has(key.toString())) {
         editor = editor.set(key.toString(), view.text(key.toString()));
       }
+    }
+    return parse(editor.text());
+  }
+
+  /** A place, in the look of the given settings. */
+  public static Preset of(Place place, Settings look) {
+    PresetEditor editor = new PresetEditor(text(look, look.antialias(), look.coarseness()));
+    for (Map.Entry<String, String> value : place.named().entrySet()) {
+      editor = editor.set(value.getKey(), value.getValue());
     }
     return parse(editor.text());
   }

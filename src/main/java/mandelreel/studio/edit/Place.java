@@ -118,7 +118,8 @@ public record Place(Map<Key, String> values) {
     values.put(Key.ROTATION, text(rotation));
   }
 
-  private static BigComplex rounded(BigComplex point, double log2Zoom) {
+  /** A point without the digits that are far too fine for this zoom. */
+  public static BigComplex rounded(BigComplex point, double log2Zoom) {
     int decimals = (int) Math.max(0, log2Zoom / Log2.OF_TEN) + SPARE_DECIMALS;
     return new BigComplex(
         point.re().setScale(decimals, RoundingMode.HALF_EVEN),
