@@ -68,6 +68,11 @@ public final class ProgressBar implements Progress, AutoCloseable {
   }
 
   @Override
+  public void unwatchable(Path file, String cause) {
+    notice("The render goes on without " + file + ": " + cause);
+  }
+
+  @Override
   public synchronized void notice(String text) {
     clear();
     err.println(text);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
@@ -125,7 +126,7 @@ public final class PathCheck {
   }
 
   private Optional<Kind> fault(int frame) {
-    return fault(seen.get(frame), film.view(frame));
+    return fault(Objects.requireNonNull(seen.get(frame)), film.view(frame));
   }
 
   /** Why a view shows nothing at all; empty if it shows something. */

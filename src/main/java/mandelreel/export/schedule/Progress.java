@@ -45,4 +45,7 @@ public interface Progress {
    * @param fresh whether the same request would start over instead of carrying on
    */
   default void watchable(Path file, boolean fresh) {}
+
+  /** That file cannot be written. The render goes on. */
+  default void unwatchable(Path file, String cause) {}
 }

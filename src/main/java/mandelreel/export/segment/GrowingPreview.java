@@ -86,7 +86,7 @@ final class GrowingPreview implements Closeable {
   private void giveUp(String cause) {
     givenUp = true;
     if (!Thread.currentThread().isInterrupted()) {
-      progress.notice("The render goes on without " + file + ": " + cause);
+      progress.unwatchable(file, cause);
     }
   }
 
