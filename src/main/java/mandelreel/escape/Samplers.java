@@ -3,10 +3,15 @@ package mandelreel.escape;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import mandelreel.machine.ObjectPool;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import mandelreel.escape.direct.Plane;
+import mandelreel.escape.orbit.ReferenceOrbit;
+import mandelreel.escape.perturbation.Reference;
+import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
 import mandelreel.sample.Region;
 import mandelreel.sample.Sampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the method of counting that suits a region, and keeps the latest reference orbits for the
@@ -22,13 +27,8 @@ public final class Samplers {
     void orbitProgress(long done, long wanted);
   }
 
-  /** Down to this exponent doubles misplace a sample by about 2^-16 units. */
-  private static final int ALWAYS_DIRECT = -36;
-
-  /** Down to this one they serve large regions, whose samples they misplace by 2^-9 units. */
-  private static final int EVER_DIRECT = -43;
-
-  private static final double SMALLEST_DIRECT_RADIUS = 0x1p-31;
+  /** Down to this exponent doubles misplace a sample by about 2^-18 units. */
+  private static final int DEEPEST_DIRECT = -34;
 
   /** Passing zero squares a view's size, and in a Julia set no dc keeps it from shrinking. */
   private static final int JULIA_DIRECT = -20;
@@ -42,7 +42,8 @@ public final class Samplers {
 
   private final Listener listener;
   private final long heap;
-  private final ObjectPool<Scratch> pool;
+  private final boolean vectors;
+  private final ConcurrentLinkedDeque<Solver> idle = new ConcurrentLinkedDeque<>();
   private final Map<ReferenceOrbit.Key, ReferenceOrbit> orbits = new LinkedHashMap<>(16, 1, true);
 
   public Samplers() {
@@ -54,24 +55,37 @@ public final class Samplers {
   }
 
   Samplers(Listener listener, long heap) {
-    this(listener, heap, DirectKernel.BEST, PerturbedKernel.BEST);
+    this(listener, heap, Simd.AVAILABLE);
   }
 
-  Samplers(Listener listener, long heap, DirectKernel direct, PerturbedKernel perturbed) {
-    pool = new ObjectPool<>(() -> new Scratch(direct, perturbed));
+  Samplers(Listener listener, long heap, boolean vectors) {
     this.listener = listener;
     this.heap = heap;
+    this.vectors = vectors;
   }
 
   /**
-   * The sampler of a region. A point's count and fraction are the same at every limit above the
-   * count. Its {@code count} throws {@link mandelreel.BadInputException} if the reference orbit
-   * outgrows the heap.
+   * The sampler of a region. Its {@code count} throws {@link mandelreel.BadInputException} if the
+   * reference orbit outgrows the heap.
    */
   public Sampler of(Region region) {
     Plane plane = Plane.of(region);
-    if (isDirect(region)) {
-      return new DirectSampler(plane, pool);
+    KnownInterior known = KnownInterior.of(region, plane);
+    Reference reference = reference(region);
+    return samples -> {
+      Solver solver = idle.pollFirst();
+      if (solver == null || solver.capacity() < samples.size()) {
+        solver = new Solver(samples.capacity(), vectors);
+      }
+      solver.count(samples, plane, known, reference);
+      idle.addFirst(solver);
+    };
+  }
+
+  /** Null where doubles can tell the samples apart. */
+  @Nullable Reference reference(Region region) {
+    if (region.exponent() >= (region.julia() == null ? DEEPEST_DIRECT : JULIA_DIRECT)) {
+      return null;
     }
     int depth = -region.diveExponent();
     if (-region.exponent() > depth + DIVE_SLACK) {
@@ -79,32 +93,17 @@ public final class Samplers {
     }
     BigComplex julia = region.julia();
     if (julia == null) {
-      ReferenceOrbit orbit = orbit(BigComplex.ZERO, region.origin(), depth);
-      return new PerturbedSampler(plane, Certainties.of(region), orbit, orbit, pool);
+      ReferenceOrbit orbit = orbit(region.origin(), region.origin(), depth);
+      return new Reference(orbit, orbit);
     }
-
-    return new PerturbedSampler(
-        plane,
-        Certainties.of(region),
-        orbit(region.origin(), julia, 2 * depth),
-        orbit(BigComplex.ZERO, julia, 2 * depth),
-        pool);
-  }
-
-  private static boolean isDirect(Region region) {
-    if (region.julia() != null) {
-      return region.exponent() >= JULIA_DIRECT;
-    }
-    return region.exponent() >= ALWAYS_DIRECT
-        || (region.exponent() >= EVER_DIRECT
-            && Math.scalb(region.radius(), region.exponent()) >= SMALLEST_DIRECT_RADIUS);
+    return new Reference(orbit(region.origin(), julia, 2 * depth), orbit(julia, julia, 2 * depth));
   }
 
   private synchronized ReferenceOrbit orbit(BigComplex start, BigComplex c, int depth) {
     ReferenceOrbit orbit =
         orbits.computeIfAbsent(
             new ReferenceOrbit.Key(start, c, Math.max(depth, 0) + GUARD_BITS),
-            key -> new ReferenceOrbit(key, heap / 5 * 2, listener));
+            key -> new ReferenceOrbit(key, heap / 5 * 2, listener::orbitProgress));
     long others = -orbit.bytes();
     for (ReferenceOrbit kept : orbits.values()) {
       others += kept.bytes();

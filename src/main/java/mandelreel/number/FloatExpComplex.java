@@ -78,6 +78,11 @@ public record FloatExpComplex(double re, double im, int exponent) {
     return isZero() ? exponent : exponent + Log2.of(re * re + im * im) / 2;
   }
 
+  /** Much faster than {@link #log2}, and at most 0.05 below it. */
+  public double roughLog2() {
+    return exponent + Log2.rough(re * re + im * im) / 2;
+  }
+
   /** The real part as a double; zero if it is too small for one. */
   public double x() {
     return re * powerOfTwo(exponent);

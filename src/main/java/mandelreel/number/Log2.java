@@ -18,6 +18,13 @@ public final class Log2 {
     return StrictMath.log(value) / LN_2;
   }
 
+  /**
+   * Never above the logarithm, and at most 0.09 below it, from the bits alone. Blind to the sign.
+   */
+  public static double rough(double value) {
+    return (double) (Double.doubleToRawLongBits(value) & Long.MAX_VALUE) * 0x1p-52 - 1023;
+  }
+
   /** The logarithm of the magnitude; negative infinity for zero. */
   public static double of(BigDecimal value) {
     if (value.signum() == 0) {

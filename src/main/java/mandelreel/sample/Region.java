@@ -20,4 +20,21 @@ public record Region(
     @Nullable BigComplex julia,
     int exponent,
     double radius,
-    int limit) {}
+    int limit,
+    Tolerance tolerance) {
+
+  /** A region for a picture. */
+  public Region(
+      BigComplex origin,
+      int diveExponent,
+      @Nullable BigComplex julia,
+      int exponent,
+      double radius,
+      int limit) {
+    this(origin, diveExponent, julia, exponent, radius, limit, Tolerance.PICTURE);
+  }
+
+  public Region with(Tolerance other) {
+    return new Region(origin, diveExponent, julia, exponent, radius, limit, other);
+  }
+}

@@ -3,8 +3,9 @@ package mandelreel.sample;
 /** Counts points of one {@link Region}. Safe for any number of threads. */
 public interface Sampler {
   /**
-   * Fills in the results. Each depends on the region and its own position alone, never on the rest
-   * of the batch or on what was computed before.
+   * Fills in the results. They depend on the region and the batch alone, never on what was computed
+   * before. In another batch, a point may come out differently within the {@link Tolerance}.
+   * Thousands of points from a compact area are the cheapest, since neighbours share work.
    *
    * @throws java.util.concurrent.CancellationException soon after the thread is interrupted
    */

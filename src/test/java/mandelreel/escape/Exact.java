@@ -50,14 +50,13 @@ public final class Exact {
     return count - Math.log(Math.log(norm(z).doubleValue()) / Math.log(2)) / Math.log(2);
   }
 
-  /** Whether the count is right, or the true one changes within a tiny fraction of a unit. */
-  boolean accepts(double x, double y, int count) {
+  /** Whether the true count is the same within a tiny fraction of a unit around a point. */
+  boolean isStable(double x, double y) {
     int exact = count(x, y);
-    return Math.max(count, -1) == exact
-        || count(x + NUDGE, y) != exact
-        || count(x - NUDGE, y) != exact
-        || count(x, y + NUDGE) != exact
-        || count(x, y - NUDGE) != exact;
+    return count(x + NUDGE, y) == exact
+        && count(x - NUDGE, y) == exact
+        && count(x, y + NUDGE) == exact
+        && count(x, y - NUDGE) == exact;
   }
 
   private BigDecimal norm(BigComplex z) {

@@ -13,6 +13,7 @@ import mandelreel.number.BigComplex;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Tolerance;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,9 +25,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Compares with {@link Exact} on both sides of each change: to perturbation at exponents -36 and
- * -43 (-20 for Julia sets), to wide offsets at -400, to a negligible dc at -950, and past doubles
- * at -1022 and -1074.
+ * Compares with {@link Exact} on both sides of each change: to perturbation at exponent -34 (-20
+ * for Julia sets), to offsets with an exponent at -300, to a negligible dc at -950, and past
+ * doubles at -1022 and -1074.
  */
 class ExactCountsTest {
   private static final BigComplex I = BigComplex.of("0", "1");
@@ -34,13 +35,13 @@ class ExactCountsTest {
 
   @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void randomPlacesAreExactAroundTheChangeToPerturbation(@ForAll long seed) {
-    dive(new Random(seed), wholeSet(null), 6, List.of(-8, -32, -36, -37, -44, -64));
+    dive(new Random(seed), wholeSet(null), 6, List.of(-8, -30, -34, -35, -44, -64));
   }
 
   @Property(tries = 2, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void randomPlacesAreExactAroundEachChangeOfNumberType(@ForAll long seed) {
     Random random = new Random(seed);
-    for (int exponent : List.of(-396, -404, -950, -951, -1020, -1080)) {
+    for (int exponent : List.of(-296, -310, -950, -951, -1020, -1080)) {
       Grid start = Grid.of(I, null, exponent + 8, 2 * SIDE, 200 - exponent);
       dive(random, start, 2, List.of(exponent));
     }
@@ -89,7 +90,8 @@ class ExactCountsTest {
     int exponent = -60;
     double distance = 0x1p32;
     BigComplex origin = new Exact(Grid.of(I, null, exponent, 1, 1).region()).point(-distance, 0);
-    Region region = new Region(origin, exponent, null, exponent, distance + 8, 1000);
+    Region region =
+        new Region(origin, exponent, null, exponent, distance + 8, 1000, Tolerance.EXACT);
     SampleBuffer samples = new SampleBuffer(40);
     IntStream.range(0, 40).forEach(i -> samples.add(distance + i % 8 - 3.5, i * 0.2 - 4));
 
@@ -160,13 +162,20 @@ class ExactCountsTest {
     assertExact(grid.region(), grid.count(), checks);
   }
 
+  /** Exactly so many points must agree. One that does not is passed over only if it is unstable. */
   private static void assertExact(Region region, SampleBuffer samples, int checks) {
     Exact exact = new Exact(region);
-    for (int check = 0; check < checks; check++) {
-      int i = (check * 37 + 11) % samples.size();
-      assertThat(exact.accepts(samples.x[i], samples.y[i], samples.count[i]))
-          .as("%d at (%s, %s) of %s", samples.count[i], samples.x[i], samples.y[i], region)
-          .isTrue();
+    int agreed = 0;
+    for (int tried = 0; tried < samples.size() && agreed < checks; tried++) {
+      int i = (tried * 37 + 11) % samples.size();
+      if (Math.max(samples.count[i], -1) == exact.count(samples.x[i], samples.y[i])) {
+        agreed++;
+      } else {
+        assertThat(exact.isStable(samples.x[i], samples.y[i]))
+            .as("%d at (%s, %s) of %s", samples.count[i], samples.x[i], samples.y[i], region)
+            .isFalse();
+      }
     }
+    assertThat(agreed).as("points that were compared in %s", region).isEqualTo(checks);
   }
 }

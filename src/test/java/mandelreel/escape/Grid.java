@@ -11,12 +11,14 @@ import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /** A picture's worth of points around the origin of a region, {@code spacing} units apart. */
 public record Grid(Region region, int width, int height, double spacing) {
   static Grid of(BigComplex centre, @Nullable BigComplex julia, int exponent, int side, int limit) {
-    return new Grid(new Region(centre, exponent, julia, exponent, side, limit), side, side, 1);
+    return new Grid(
+        new Region(centre, exponent, julia, exponent, side, limit, Tolerance.EXACT), side, side, 1);
   }
 
   /** The view of a one-keyframe preset among this package's resources. */
@@ -40,7 +42,8 @@ public record Grid(Region region, int width, int height, double spacing) {
             keys.containsKey("julia.re") ? point(keys, "julia") : null,
             exponent,
             Math.hypot(width, height) * spacing / 2,
-            Integer.parseInt(keys.getProperty("iterations")));
+            Integer.parseInt(keys.getProperty("iterations")),
+            Tolerance.EXACT);
     return new Grid(region, width, height, spacing);
   }
 
@@ -52,10 +55,21 @@ public record Grid(Region region, int width, int height, double spacing) {
     return BigComplex.of(keys.getProperty(prefix + ".re"), keys.getProperty(prefix + ".im"));
   }
 
+  Grid with(Tolerance tolerance) {
+    return new Grid(region.with(tolerance), width, height, spacing);
+  }
+
   Grid withLimit(int limit) {
     Region r = region;
     return new Grid(
-        new Region(r.origin(), r.diveExponent(), r.julia(), r.exponent(), r.radius(), limit),
+        new Region(
+            r.origin(),
+            r.diveExponent(),
+            r.julia(),
+            r.exponent(),
+            r.radius(),
+            limit,
+            r.tolerance()),
         width,
         height,
         spacing);

@@ -13,11 +13,11 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
+import mandelreel.escape.orbit.ReferenceOrbit;
 import mandelreel.number.BigComplex;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
-import mandelreel.sample.Sampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,15 +58,7 @@ class SamplersTest {
     SampleBuffer vector =
         grid.count(new Samplers(), new SampleBuffer(scalar.x.length, Channel.WITH_DISTANCE));
 
-    assertThat(
-            results(
-                grid.count(
-                    new Samplers(
-                        (done, wanted) -> {},
-                        1L << 30,
-                        new ScalarDirectKernel(),
-                        new ScalarPerturbedKernel()),
-                    scalar)))
+    assertThat(results(grid.count(new Samplers((done, wanted) -> {}, 1L << 30, false), scalar)))
         .isEqualTo(results(vector));
     for (int i = 0; i < vector.size(); i++) {
       if (vector.count[i] >= 0) {
@@ -90,25 +82,19 @@ class SamplersTest {
 
   @ParameterizedTest
   @MethodSource("views")
-  void aResultDependsOnNeitherTheBatchNorTheThreads(Grid grid) {
-    SampleBuffer all = grid.count();
-    Sampler sampler = new Samplers().of(grid.region());
-    ThreadLocal<SampleBuffer> own = ThreadLocal.withInitial(() -> new SampleBuffer(1));
+  void aBatchDependsOnNeitherTheThreadsNorWhatCameBefore(Grid grid) {
+    Samplers used = new Samplers();
+    int size = grid.width() * grid.height();
+    grid.withLimit(4 * grid.region().limit())
+        .count(used, new SampleBuffer(2 * size, Channel.WITH_DISTANCE));
 
-    List<String> alone =
-        IntStream.range(0, all.size())
+    List<List<String>> repeats =
+        IntStream.range(0, 4)
             .parallel()
-            .mapToObj(
-                i -> {
-                  SampleBuffer one = own.get();
-                  one.clear();
-                  one.add(all.x[i], all.y[i]);
-                  sampler.count(one);
-                  return result(one, 0);
-                })
+            .mapToObj(i -> results(grid.count(used, new SampleBuffer(size))))
             .toList();
 
-    assertThat(alone).isEqualTo(results(all));
+    assertThat(repeats).hasSize(4).containsOnly(results(grid.count()));
   }
 
   @ParameterizedTest
@@ -121,13 +107,16 @@ class SamplersTest {
 
     SampleBuffer low = grid.withLimit(limit).count(samplers, new SampleBuffer(high.size()));
 
-    for (int i = 0; i < high.size(); i++) {
-      if (high.count[i] == SampleBuffer.INSIDE) {
-        assertThat(low.count[i]).isNegative();
-      } else {
-        assertThat(result(low, i)).isEqualTo(high.count[i] < limit ? result(high, i) : "-1");
-      }
-    }
+    // The limit changes which points go together, and so the rounding of a few chaotic ones.
+    long changed =
+        IntStream.range(0, high.size())
+            .filter(
+                i ->
+                    Math.max(low.count[i], -1)
+                        != (high.count[i] < limit ? Math.max(high.count[i], -1) : -1))
+            .count();
+    assertThat(changed).isLessThanOrEqualTo(high.size() / 200);
+    assertThat(Arrays.stream(low.count).max().orElseThrow()).isLessThan(limit);
     assertThat(results(grid.count(samplers, new SampleBuffer(high.size()))))
         .isEqualTo(results(high));
   }
@@ -245,7 +234,7 @@ class SamplersTest {
   }
 
   private static ReferenceOrbit orbit(Samplers samplers, Region region) {
-    return ((PerturbedSampler) samplers.of(region)).first();
+    return samplers.reference(region).first();
   }
 
   @Test

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import mandelreel.escape.Offsets;
 import mandelreel.escape.Samplers;
 import mandelreel.machine.Interruption;
 import mandelreel.number.BigComplex;
@@ -58,7 +57,7 @@ public final class Minibrots {
     FixedComplex c = FixedComplex.of(start, bits);
     FixedComplex exact = c;
     FloatExpComplex slope = FloatExpComplex.ONE;
-    double reach = 2 * Offsets.KEY_SCALE * log2Disc;
+
     int attempts = 0;
     for (int period = 1; period <= limit && attempts < ATTEMPTS; period++) {
       Interruption.check();
@@ -66,7 +65,7 @@ public final class Minibrots {
       if (z.exponent() > 2) {
         break;
       }
-      if (period > 1 && Offsets.key(z) - Offsets.key(slope) < reach) {
+      if (period > 1 && z.roughLog2() - slope.roughLog2() < log2Disc) {
         attempts++;
         Optional<Minibrot> found =
             Nucleus.from(c, period, FixedComplex.of(centre, bits), log2Radius);

@@ -1,0 +1,38 @@
+package mandelreel.escape.direct;
+
+import mandelreel.number.Log2;
+import mandelreel.sample.Channel;
+
+/** Milnor's estimate of the way from the set to a point: z ln|z| / z', for a large term z. */
+final class DistanceEstimate {
+  private static final double FARTHEST = 1e30;
+
+  private DistanceEstimate() {}
+
+  static void write(Points points, int first, int end) {
+    float[] distanceX = points.samples().channel(Channel.DISTANCE_X);
+    float[] distanceY = points.samples().channel(Channel.DISTANCE_Y);
+    for (int i = first; i < end; i++) {
+      double zx = points.x[i];
+      double zy = points.y[i];
+      double dx = points.dx[i];
+      double dy = points.dy[i];
+      double norm = zx * zx + zy * zy;
+      double steepness = dx * dx + dy * dy;
+      double scale = SmoothCount.log2(norm) * (Log2.LN_2 / 2) / steepness;
+      double x = (zx * dx + zy * dy) * scale;
+      double y = (zy * dx - zx * dy) * scale;
+      double size = Math.abs(x) + Math.abs(y);
+      if (!Double.isFinite(size)) {
+        // Either the derivative overflowed, next to the set, or it vanished, at a saddle.
+        x = steepness < norm ? FARTHEST : 0;
+        y = 0;
+      } else if (size > FARTHEST) {
+        x *= FARTHEST / size;
+        y *= FARTHEST / size;
+      }
+      distanceX[i] = (float) x;
+      distanceY[i] = (float) y;
+    }
+  }
+}

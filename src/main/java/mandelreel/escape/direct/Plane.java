@@ -1,0 +1,71 @@
+package mandelreel.escape.direct;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import mandelreel.number.BigComplex;
+import mandelreel.number.FloatExpComplex;
+import mandelreel.sample.Region;
+import mandelreel.sample.Tolerance;
+
+/**
+ * A region as doubles see it.
+ *
+ * @param unit the length of one unit, or zero where that is negligible beside any plain offset
+ */
+public record Plane(
+    double originX,
+    double originY,
+    boolean julia,
+    double juliaX,
+    double juliaY,
+    int exponent,
+    double unit,
+    int limit,
+    Tolerance tolerance) {
+
+  public static Plane of(Region region) {
+    BigComplex constant = region.julia();
+    return new Plane(
+        rounded(region.origin().re()),
+        rounded(region.origin().im()),
+        constant != null,
+        constant == null ? 0 : rounded(constant.re()),
+        constant == null ? 0 : rounded(constant.im()),
+        region.exponent(),
+        region.exponent() < -950 ? 0 : Math.scalb(1.0, region.exponent()),
+        region.limit(),
+        region.tolerance());
+  }
+
+  private static double rounded(BigDecimal value) {
+    return value.round(MathContext.DECIMAL128).doubleValue();
+  }
+
+  /** How far c moves when a sample moves by one unit. */
+  public double drift() {
+    return julia ? 0 : unit;
+  }
+
+  /** The real part of c for the sample at x. */
+  public double cx(double x) {
+    return julia ? juliaX : originX + x * unit;
+  }
+
+  public double cy(double y) {
+    return julia ? juliaY : originY + y * unit;
+  }
+
+  /** With a constant beyond 2 an orbit may pass 2 and come back, so every term must be checked. */
+  public boolean orbitsReturn() {
+    return juliaX * juliaX + juliaY * juliaY > 4;
+  }
+
+  /**
+   * The squared distance within which two terms count as equal. An orbit that comes back so closely
+   * belongs to a point that is far less than a sample from the set.
+   */
+  double periodicityTolerance() {
+    int finest = julia ? 2 * exponent : exponent;
+    return FloatExpComplex.powerOfTwo(2 * Math.max(-52, Math.min(finest - 20, -32)));
+  }
+}

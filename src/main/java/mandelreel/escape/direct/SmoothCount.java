@@ -1,0 +1,38 @@
+package mandelreel.escape.direct;
+
+/** The continuous count, from the potential of Douady and Hubbard. */
+final class SmoothCount {
+  /** Makes the continuous counts equal to the whole ones on average. */
+  private static final double ALIGNMENT = 1.375;
+
+  private static final int TABLE_BITS = 8;
+  private static final int REST_BITS = 52 - TABLE_BITS;
+  private static final double[] LOG2 = new double[(1 << TABLE_BITS) + 1];
+
+  static {
+    for (int i = 0; i < LOG2.length; i++) {
+      LOG2[i] = StrictMath.log(1 + (double) i / (1 << TABLE_BITS)) / StrictMath.log(2);
+    }
+  }
+
+  private SmoothCount() {}
+
+  /**
+   * What to add to the whole count.
+   *
+   * @param norm the squared magnitude of a large term of the orbit
+   * @param later how many iterations after the escape that term comes
+   */
+  static float fraction(double norm, double later) {
+    return (float) (later + ALIGNMENT - log2(log2(norm)));
+  }
+
+  /** Within 3e-6, continuous, the same on every machine, and blind to the sign. */
+  static double log2(double value) {
+    long bits = Double.doubleToRawLongBits(value);
+    int entry = (int) (bits >>> REST_BITS) & ((1 << TABLE_BITS) - 1);
+    double rest = (double) (bits & ((1L << REST_BITS) - 1)) * (1.0 / (1L << REST_BITS));
+    int exponent = ((int) (bits >>> 52) & 0x7ff) - 1023;
+    return exponent + LOG2[entry] + rest * (LOG2[entry + 1] - LOG2[entry]);
+  }
+}
