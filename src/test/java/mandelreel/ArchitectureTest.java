@@ -1,13 +1,18 @@
 package mandelreel;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -48,6 +53,35 @@ class ArchitectureTest {
               .as(dependency.getDescription())
               .isBetween(0, ORDER.indexOf(layer(user)));
         }
+      }
+    }
+  }
+
+  @Test
+  void subpackagesHaveNoCycles() {
+    slices().matching("mandelreel.(*).(**)").should().beFreeOfCycles().check(CLASSES);
+    for (JavaClass user : CLASSES) {
+      for (var dependency : user.getDirectDependenciesFromSelf()) {
+        JavaClass used = dependency.getTargetClass();
+        if (!layer(used).isEmpty()
+            && user.getPackageName().startsWith(used.getPackageName() + ".")) {
+          assertThat(used.getPackage().getClassDependenciesFromThisPackage())
+              .as(dependency.getDescription())
+              .noneMatch(
+                  back -> back.getTargetClass().getPackageName().equals(user.getPackageName()));
+        }
+      }
+    }
+  }
+
+  @Test
+  void packagesAreSmallAndSayWhatTheyAreFor() throws IOException {
+    try (Stream<Path> tree = Files.walk(Path.of("src", "main", "java", "mandelreel"))) {
+      for (Path folder : tree.filter(Files::isDirectory).toList()) {
+        assertThat(folder.toFile().list((parent, name) -> name.endsWith(".java")))
+            .as("%s", folder)
+            .contains("package-info.java")
+            .hasSizeLessThanOrEqualTo(20);
       }
     }
   }

@@ -19,6 +19,7 @@ import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.Sampler;
+import mandelreel.sample.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a picture alone: every sample of every pixel, exactly as the manual defines them. */
@@ -49,7 +50,7 @@ public final class DirectRenderer {
     int perPixel = settings.antialias() * settings.antialias();
     Grid[] grids =
         shot.moments().stream()
-            .map(view -> grid(view, shot.iterations(), settings.antialias()))
+            .map(view -> grid(view, shot.iterations(), settings.antialias(), Tolerance.PICTURE))
             .toArray(Grid[]::new);
     forEachBlock(
         shot.look().style().shaded() ? withDistances : plain,
@@ -70,7 +71,7 @@ public final class DirectRenderer {
 
   /** Fills in the whole count of each pixel's own point, with -1 for the inside. */
   public void count(View view, int iterations, int[] counts, IntConsumer pixelsDone) {
-    Grid grid = grid(view, iterations, 1);
+    Grid grid = grid(view, iterations, 1, Tolerance.EXACT);
     forEachBlock(
         plain,
         1,
@@ -93,7 +94,7 @@ public final class DirectRenderer {
     }
   }
 
-  private Grid grid(View view, int iterations, int side) {
+  private Grid grid(View view, int iterations, int side, Tolerance tolerance) {
     int exponent = Projection.exponentFor(view, size.shorterSide() * side);
     Projection projection =
         Projection.of(view, size.width(), size.height(), settings.imaginaryUp(), exponent);
@@ -104,7 +105,8 @@ public final class DirectRenderer {
             view.julia(),
             exponent,
             projection.reach(size.width(), size.height()),
-            iterations);
+            iterations,
+            tolerance);
     return new Grid(projection.subdivided(side), side, samplers.of(region));
   }
 

@@ -33,6 +33,6 @@ class DeepReferenceTest {
         right += Integer.parseInt(expected[i]) == counts[i] ? 1 : 0;
       }
     }
-    assertThat((double) right / stable).isGreaterThanOrEqualTo(0.99);
+    assertThat(right).isEqualTo(stable).isGreaterThan(counts.length / 4);
   }
 }

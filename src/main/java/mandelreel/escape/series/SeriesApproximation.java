@@ -27,10 +27,7 @@ public final class SeriesApproximation {
   /** In iterations, what it costs a point at least to go on by perturbation. */
   private static final double PERTURBATION_COST = Integer.getInteger("pertCost", 200);
 
-  /**
-   * Takes points that are released as offsets, with the arguments of {@link
-   * PerturbationLoop#follow}.
-   */
+  /** A rectangle of positions, in units. */
   private record Box(double centreX, double centreY, double halfWidth, double halfHeight) {
     Box quarter(int right, int down) {
       return new Box(
