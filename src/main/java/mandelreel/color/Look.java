@@ -10,7 +10,15 @@ package mandelreel.color;
 public record Look(Style style, double sensitivity, double baseline) {
   /** The place of a count on the palette. */
   public double place(double count) {
-    double v = (count - baseline) / sensitivity;
-    return style.palette().cyclic() ? v + style.get(Dial.PHASE) : v;
+    return unshifted(count) + phase();
+  }
+
+  double unshifted(double count) {
+    return (count - baseline) / sensitivity;
+  }
+
+  /** Only a cyclic palette can be shifted. */
+  double phase() {
+    return style.palette().cyclic() ? style.get(Dial.PHASE) : 0;
   }
 }

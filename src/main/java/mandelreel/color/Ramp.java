@@ -8,11 +8,6 @@ public enum Ramp implements Palette {
     int atLevel(double level) {
       return channel(level * 1.9) << 16 | channel(level * 1.3) << 8 | channel(level / 1.4);
     }
-
-    @Override
-    FixedPointRamp slopes() {
-      return FixedPointRamp.of(1.9, 1.3, 1 / 1.4, true);
-    }
   },
 
   /** Black to white. */
@@ -21,17 +16,10 @@ public enum Ramp implements Palette {
     int atLevel(double level) {
       return (int) Math.round(level) * 0x010101;
     }
-
-    @Override
-    FixedPointRamp slopes() {
-      return FixedPointRamp.of(1, 1, 1, false);
-    }
   };
 
   /** The color at a level from 0 to 255. */
   abstract int atLevel(double level);
-
-  abstract FixedPointRamp slopes();
 
   @Override
   public int rgb(double v) {

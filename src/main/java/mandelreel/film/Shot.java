@@ -3,9 +3,8 @@ package mandelreel.film;
 import java.util.List;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Dial;
 import mandelreel.color.Look;
-import mandelreel.color.Shading;
+import mandelreel.color.Screen;
 
 /**
  * All that differs from one picture of a film to the next.
@@ -18,13 +17,9 @@ public record Shot(View view, List<View> moments, int iterations, Look look, Lis
     this(view, List.of(view), iterations, look, List.of());
   }
 
-  /** Lit from the screen's top left, where {@code side} is the shorter one in samples. */
-  public Shading shading(Projection projection, double side) {
-    return Shading.of(
-        look.style().get(Dial.SLOPE),
-        look.style().get(Dial.EDGES),
-        side,
-        -projection.reX() - projection.reY(),
-        -projection.imX() - projection.imY());
+  /** How a picture with this shorter side lies among the samples of a projection. */
+  public static Screen screen(Projection projection, int side) {
+    return new Screen(projection.reX(), projection.imX(), projection.reY(), projection.imY())
+        .times(side);
   }
 }

@@ -4,8 +4,10 @@ import java.util.Objects;
 import java.util.Random;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
+import mandelreel.color.Colorizer;
 import mandelreel.color.Dial;
 import mandelreel.color.Look;
+import mandelreel.color.Screen;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.number.Log2;
@@ -47,7 +49,7 @@ public final class CostProbe {
     this.film = film;
     levels = new LevelPlanner(film);
     density = Density.of(film.preset());
-    builder = new TileBuilder(Density.shaded(film.preset()));
+    builder = new TileBuilder(Density.channels(film.preset()));
   }
 
   /** Each call looks at other tiles. */
@@ -55,12 +57,12 @@ public final class CostProbe {
     Shot shot = film.shot(frame);
     Settings settings = film.settings();
     Size size = settings.size();
-    int exponent = density.coarseExponent(shot.view());
+    int exponent = density.coarsestExponent(shot.view());
     PyramidLevel level = levels.survey(frame, frame, exponent);
     Projection projection =
         Projection.of(shot.view(), size.width(), size.height(), false, exponent);
     Sampler sampler = film.samplers().of(level.region());
-    long counted = 0;
+    double counted = 0;
     double seconds = 0;
     double detail = 0;
     double busyness = 0;
@@ -72,9 +74,15 @@ public final class CostProbe {
       Tile tile =
           builder.build(sampler, left, projection.im(x, y) - Tile.SIDE / 2.0, level.demands());
       seconds += (System.nanoTime() - start) / 1e9;
-      counted += builder.counted();
+      counted += tile.detail() * Tile.SIDE * Tile.SIDE;
       detail += tile.shift() == 0 ? 1.0 / TILES : 0;
-      busyness += busyness(tile, shot.look(), (int) Math.ceil(projection.pixel())) / TILES;
+      busyness +=
+          busyness(
+                  tile,
+                  shot.look(),
+                  Shot.screen(projection, size.shorterSide()),
+                  (int) Math.ceil(projection.pixel()))
+              / TILES;
     }
     double motion = motion(frame);
     double probing = seconds / counted * PROBED_SAMPLES * Math.min(1, motion);
@@ -104,11 +112,13 @@ public final class CostProbe {
     return film.shot(frame).look().style().get(Dial.PHASE);
   }
 
-  private static double busyness(Tile tile, Look look, int samplesPerPixel) {
+  private static double busyness(Tile tile, Look look, Screen screen, int samplesPerPixel) {
     int step = Math.max(1, Math.min(Tile.SIDE / 4, samplesPerPixel));
     if (tile.shift() > 0) {
       return 0;
     }
+    int[] colors = new int[tile.samples().size()];
+    Colorizer.exact(look).color(tile.samples(), colors.length, screen, colors);
     double bits = 0;
     int count = 0;
     for (int y = 0; y + step < Tile.SIDE; y += 2 * step) {
@@ -116,22 +126,17 @@ public final class CostProbe {
         int at = y * Tile.SIDE + x;
         int below = at + step * Tile.SIDE;
         int twist =
-            green(tile, at, look)
-                - green(tile, at + step, look)
-                - green(tile, below, look)
-                + green(tile, below + step, look);
+            green(colors[at])
+                - green(colors[at + step])
+                - green(colors[below])
+                + green(colors[below + step]);
         bits += Log2.of(Math.max(1, Math.abs(twist) / UNNOTICED));
       }
     }
     return bits / count;
   }
 
-  private static int green(Tile tile, int at, Look look) {
-    double value = tile.planes()[0][at];
-    return (value == Tile.INSIDE
-                ? look.style().interior()
-                : look.style().palette().rgb(look.place(tile.base() + value)))
-            >> 8
-        & 0xff;
+  private static int green(int rgb) {
+    return rgb >> 8 & 0xff;
   }
 }

@@ -1,12 +1,17 @@
 package mandelreel.frame;
 
+import mandelreel.sample.Tolerance;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Look;
-import mandelreel.color.Shading;
+import mandelreel.color.Colorizer;
+import mandelreel.color.PackedSamples;
+import mandelreel.color.Screen;
+import mandelreel.color.Style;
 import mandelreel.escape.Samplers;
 import mandelreel.film.Lettering;
 import mandelreel.film.Shot;
@@ -19,8 +24,6 @@ import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.Sampler;
-import mandelreel.sample.Tolerance;
-import org.jspecify.annotations.Nullable;
 
 /** Computes a picture alone: every sample of every pixel, exactly as the manual defines them. */
 public final class DirectRenderer {
@@ -33,9 +36,6 @@ public final class DirectRenderer {
   private final Size size;
   private final Samplers samplers;
   private final WorkerPool workers;
-  private final ObjectPool<SampleBuffer> plain = new ObjectPool<>(() -> new SampleBuffer(BATCH));
-  private final ObjectPool<SampleBuffer> withDistances =
-      new ObjectPool<>(() -> new SampleBuffer(BATCH, Channel.WITH_DISTANCE));
 
   /** A renderer of pictures of the given size, whatever the settings' own is. */
   public DirectRenderer(Settings settings, Size size, Samplers samplers, WorkerPool workers) {
@@ -45,26 +45,30 @@ public final class DirectRenderer {
     this.workers = workers;
   }
 
-  /** Fills in 0xRRGGBB row by row, and tells of each batch how many pixels it finished. */
+  /** Fills in 0xRRGGBB row by row, and tells of each block how many pixels it finished. */
   public void render(Shot shot, int[] pixels, IntConsumer pixelsDone) {
-    int perPixel = settings.antialias() * settings.antialias();
-    Grid[] grids =
-        shot.moments().stream()
-            .map(view -> grid(view, shot.iterations(), settings.antialias(), Tolerance.PICTURE))
-            .toArray(Grid[]::new);
+    int side = settings.antialias();
+    List<Grid> grids =
+        shot.moments().stream().map(view -> grid(view, shot.iterations(), side, Tolerance.PICTURE)).toList();
+    Style style = shot.look().style();
+    Colorizer colorizer = Colorizer.exact(shot.look());
     forEachBlock(
-        shot.look().style().shaded() ? withDistances : plain,
-        settings.antialias(),
+        style.channels(),
+        side,
         pixelsDone,
-        (block, samples) -> {
-          long[] sums = new long[block.cells()];
+        (block, scratch) -> {
+          int[] colors = scratch.colors();
+          long[] sums = scratch.sums();
+          Arrays.fill(sums, 0, block.cells(), 0);
           for (Grid grid : grids) {
-            sample(grid, block, samples);
-            addColors(samples, shot, grid, sums);
+            sample(grid, block, scratch.samples());
+            Screen screen = Shot.screen(grid.projection(), side * size.shorterSide());
+            PackedSamples samples = PackedSamples.of(scratch.samples(), style);
+            colorizer.color(samples, samples.size(), screen, colors);
+            ColorSum.add(colors, block.columns(), 0, block.rows(), side, sums);
           }
-          for (int i = 0; i < sums.length; i++) {
-            fill(pixels, block, i, ColorSum.mean(sums[i], perPixel * grids.length));
-          }
+          ColorSum.means(sums, 0, block.cells(), side * side * grids.size(), colors, 0);
+          paste(colors, block, pixels);
         });
     Lettering.draw(shot.texts(), new Picture(size.width(), size.height(), pixels));
   }
@@ -73,14 +77,16 @@ public final class DirectRenderer {
   public void count(View view, int iterations, int[] counts, IntConsumer pixelsDone) {
     Grid grid = grid(view, iterations, 1, Tolerance.EXACT);
     forEachBlock(
-        plain,
+        Channel.PLAIN,
         1,
         pixelsDone,
-        (block, samples) -> {
+        (block, scratch) -> {
+          SampleBuffer samples = scratch.samples();
           sample(grid, block, samples);
           for (int i = 0; i < block.cells(); i++) {
-            fill(counts, block, i, Math.max(-1, samples.count[i]));
+            samples.count[i] = Math.max(-1, samples.count[i]);
           }
+          paste(samples.count, block, counts);
         });
   }
 
@@ -93,6 +99,9 @@ public final class DirectRenderer {
       return columns * rows;
     }
   }
+
+  /** What one thread needs for a block. */
+  private record Scratch(SampleBuffer samples, int[] colors, long[] sums) {}
 
   private Grid grid(View view, int iterations, int side, Tolerance tolerance) {
     int exponent = Projection.exponentFor(view, size.shorterSide() * side);
@@ -112,10 +121,13 @@ public final class DirectRenderer {
 
   /** The blocks depend on the picture alone, because a sampler's results depend on the batch. */
   private void forEachBlock(
-      ObjectPool<SampleBuffer> batches,
+      Set<Channel> channels,
       int samplesPerSide,
       IntConsumer pixelsDone,
-      BiConsumer<Block, SampleBuffer> work) {
+      BiConsumer<Block, Scratch> work) {
+    ObjectPool<Scratch> pool =
+        new ObjectPool<>(
+            () -> new Scratch(new SampleBuffer(BATCH, channels), new int[BATCH], new long[BATCH]));
     int side = BLOCK_SIDE / samplesPerSide;
     int columns = cells(size.width());
     int rows = cells(size.height());
@@ -128,67 +140,55 @@ public final class DirectRenderer {
           int top = index / across * side;
           Block block =
               new Block(left, top, Math.min(side, columns - left), Math.min(side, rows - top));
-          batches.use(samples -> work.accept(block, samples));
+          pool.use(scratch -> work.accept(block, scratch));
           pixelsDone.accept(
               (int) (size.pixels() * (index + 1) / blocks - size.pixels() * index / blocks));
         });
   }
 
+  /** Counts a block's samples, which it lists row by row. */
   private void sample(Grid grid, Block block, SampleBuffer samples) {
-    int step = settings.coarseness() * grid.side();
+    double[] columns = lines(block.left(), block.columns(), grid.side());
     samples.clear();
-    for (int row = block.top(); row < block.top() + block.rows(); row++) {
-      for (int column = block.left(); column < block.left() + block.columns(); column++) {
-        addPixel(grid.projection(), column * step, row * step, grid.side(), samples);
-      }
+    for (double y : lines(block.top(), block.rows(), grid.side())) {
+      addRow(grid.projection(), columns, y, samples);
     }
     grid.sampler().count(samples);
   }
 
-  private static void addPixel(
-      Projection projection, int left, int top, int side, SampleBuffer samples) {
-    for (int y = top; y < top + side; y++) {
-      for (int x = left; x < left + side; x++) {
-        samples.add(projection.re(x, y), projection.im(x, y));
-      }
+  /** The rows or columns of a grid that lie in the first pixel of each of some cells. */
+  private double[] lines(int firstCell, int cells, int side) {
+    double[] lines = new double[cells * side];
+    for (int i = 0; i < lines.length; i++) {
+      int cell = firstCell + i / side;
+      lines[i] = (double) cell * settings.coarseness() * side + i % side;
+    }
+    return lines;
+  }
+
+  private static void addRow(
+      Projection projection, double[] columns, double y, SampleBuffer samples) {
+    for (double x : columns) {
+      samples.add(projection.re(x, y), projection.im(x, y));
     }
   }
 
-  private void addColors(SampleBuffer samples, Shot shot, Grid grid, long[] sums) {
-    int perPixel = grid.side() * grid.side();
-    double side = grid.projection().pixel() * grid.side() * size.shorterSide();
-    Shading shading = shot.look().style().shaded() ? shot.shading(grid.projection(), side) : null;
-    for (int pixel = 0; pixel < sums.length; pixel++) {
-      sums[pixel] += sum(samples, pixel * perPixel, perPixel, shot.look(), shading);
-    }
-  }
-
-  private long sum(
-      SampleBuffer samples, int first, int length, Look look, @Nullable Shading shading) {
-    long sum = 0;
-    for (int i = first; i < first + length; i++) {
-      int count = samples.count[i];
-      double fraction = settings.smooth() ? samples.channel(Channel.FRACTION)[i] : 0;
-      int rgb =
-          count < 0
-              ? look.style().interior()
-              : look.style().palette().rgb(look.place(count + fraction));
-      if (shading != null && count >= 0) {
-        float x = Shading.bounded(samples.channel(Channel.DISTANCE_X)[i]);
-        rgb = shading.shade(rgb, x, Shading.bounded(samples.channel(Channel.DISTANCE_Y)[i]));
-      }
-      sum += ColorSum.spread(rgb);
-    }
-    return sum;
-  }
-
-  private void fill(int[] picture, Block block, int cell, int value) {
+  /** Gives the pixels of each cell of a block that cell's value. */
+  private void paste(int[] values, Block block, int[] picture) {
     int side = settings.coarseness();
-    int left = (block.left() + cell % block.columns()) * side;
-    int top = (block.top() + cell / block.columns()) * side;
-    int right = Math.min(size.width(), left + side);
-    for (int y = top; y < Math.min(size.height(), top + side); y++) {
-      Arrays.fill(picture, y * size.width() + left, y * size.width() + right, value);
+    int left = block.left() * side;
+    int width = Math.min(size.width() - left, block.columns() * side);
+    int top = block.top() * side;
+    for (int y = 0; y < Math.min(size.height() - top, block.rows() * side); y++) {
+      int from = y / side * block.columns();
+      int to = (top + y) * size.width() + left;
+      if (side == 1) {
+        System.arraycopy(values, from, picture, to, width);
+      } else {
+        for (int x = 0; x < width; x++) {
+          picture[to + x] = values[from + x / side];
+        }
+      }
     }
   }
 

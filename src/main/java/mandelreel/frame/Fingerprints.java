@@ -42,7 +42,7 @@ public final class Fingerprints {
         settings.size().height(),
         settings.antialias(),
         settings.coarseness(),
-        Density.of(film.preset()).least(),
+        Density.of(film.preset()).atEdge(),
         settings.imaginaryUp() ? 1 : 0);
     for (int frame = first; frame < end; frame++) {
       digest.add(film.shot(frame));
@@ -106,10 +106,8 @@ public final class Fingerprints {
       Region region = level.region();
       addOrigin(region.origin());
       add(region.diveExponent(), region.exponent(), region.radius(), region.limit());
-      add(
-          level.demands().lowestLimit(),
-          level.demands().curvature(),
-          level.demands().distances() ? 1 : 0);
+      add(level.demands().lowestLimit(), level.demands().curvature(), level.demands().rise());
+      add(level.demands().channels().toString());
     }
 
     void addOrigin(BigComplex origin) {

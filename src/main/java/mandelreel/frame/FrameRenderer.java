@@ -53,7 +53,7 @@ public final class FrameRenderer {
   public static long workingBytes(Preset preset) {
     Settings settings = preset.settings();
     double tiles = settings.reuse() ? Density.of(preset).tilesPerFrame() : 0;
-    return (long) (tiles * Tile.PLANE_BYTES * (Density.shaded(preset) ? Tile.SHADED_PLANES : 1));
+    return (long) (tiles * Tile.CHANNEL_BYTES * Density.channels(preset).size());
   }
 
   /** What one frame in the making takes of the heap, besides its pixels and the cache. */
@@ -110,26 +110,12 @@ public final class FrameRenderer {
     Arrays.fill(band.sums(), 0);
     for (View moment : shot.moments()) {
       pyramid.draw(frame, shot, moment, top * n, bottom * n, band.fine());
-      workers.forEach(bottom - top, row -> addRow(band, row));
+      workers.forEach(
+          bottom - top, row -> ColorSum.add(band.fine(), width, row, row + 1, n, band.sums()));
     }
     int count = n * n * shot.moments().size();
     workers.forEach(
         bottom - top,
-        row -> {
-          for (int at = row * width; at < (row + 1) * width; at++) {
-            pixels[top * width + at] = ColorSum.mean(band.sums()[at], count);
-          }
-        });
-  }
-
-  private void addRow(Band band, int row) {
-    int n = density.subdivision();
-    int width = size.width();
-    for (int part = 0; part < n * n; part++) {
-      int first = (row * n + part / n) * width * n + part % n;
-      for (int x = 0; x < width; x++) {
-        band.sums()[row * width + x] += ColorSum.spread(band.fine()[first + x * n]);
-      }
-    }
+        row -> ColorSum.means(band.sums(), row * width, width, count, pixels, (top + row) * width));
   }
 }

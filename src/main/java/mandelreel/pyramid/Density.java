@@ -1,100 +1,133 @@
 package mandelreel.pyramid;
 
-import mandelreel.camera.Projection;
+import java.util.EnumSet;
+import java.util.Set;
 import mandelreel.camera.View;
 import mandelreel.number.Log2;
+import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.pyramid.paint.Tile;
+import mandelreel.pyramid.paint.TilePainter;
+import mandelreel.sample.Channel;
 
 /**
- * How finely the pyramid is sampled. Densities are in samples along a pixel's side.
+ * How finely each part of a picture is sampled: the pyramid's level of detail. A density is in
+ * samples along a pixel's side.
  *
- * <p>Each tile fades into the four finer ones at a density of its own, between {@code least} and
- * twice that. So new tiles arrive gently and all the time, scattered over the picture, and nothing
- * marks a doubling.
+ * <p>In a dive, a tile grows and moves outwards until it leaves the picture. Its four children are
+ * worth counting only if it would get too coarse before then, and if so, they cost no more for
+ * being shown early. So the density that is wanted is {@code atEdge} at the picture's edge, and
+ * rises as 1 / r towards the middle, up to a ceiling that bounds the cost of drawing. A tile's own
+ * density falls as 1 / r too, so outside the ceiling's reach no tile ever changes level.
+ *
+ * <p>Each tile wants a little more or less than its neighbours, so levels meet along no straight
+ * line and nothing marks a doubling.
  *
  * @param subdivision above {@code antialias = 2}, a picture this many times finer is drawn and then
  *     averaged down, since the pyramid's own filter is only roughly a pixel's square
  * @param size of that finer picture
  */
-public record Density(int subdivision, Size size, double least) {
+public record Density(int subdivision, Size size, double atEdge) {
+
   /**
    * Per unit of {@code antialias}. It keeps frames closer to the truth than those computed alone.
    */
-  private static final double LEAST = 0.58;
-
-  /** The share of a doubling for which a tile and its finer ones are blended. */
-  private static final double FADE = 0.3;
-
-  /** The density, over {@code least}, at which a tile is first needed: its root mean square. */
-  private static final double ARRIVAL = 3.2;
-
-  /** The same for the tiles that a frame shows. */
-  private static final double SHOWN = 2.5;
-
-  /** A weight of one, for blending. */
-  public static final int OPAQUE = 256;
+  private static final double AT_EDGE = 0.46;
 
   /**
-   * Relief and outlines are smooth features about a pixel wide. Frames computed alone get those
-   * almost exactly, so the pyramid needs more samples to keep up.
+   * In doublings: how much more than {@code atEdge} a tile with only a few filaments wants. Its
+   * children are cheap, and lone filaments show a lack of samples more than dense detail does.
    */
-  private static final double FOR_SHADING = 1.4;
+  private static final double FOR_SPARSE = 0.45;
+
+  /** From this share of counted samples on, a tile is not sparse at all. */
+  private static final double DENSE = 0.7;
+
+  /** In doublings above the density at the edge: the most that is wanted, in the very middle. */
+  private static final double CEILING = 1.2;
+
+  /** By how much that falls towards the edge. The middle is small, and a dive's busiest part. */
+  private static final double CEILING_FALL = 0.8;
+
+  /** In doublings: how much more or less than the rule a single tile may want. */
+  private static final double SCATTER = 0.2;
+
+  /** The doublings of zoom over which children fade in at the ceiling. */
+  private static final double FADE = 0.15;
+
+  /**
+   * The same elsewhere, for a pan or a turn. It is short, since a dive leaves such a fade undone.
+   */
+  private static final double OUTER_FADE = 0.06;
 
   public static Density of(Preset preset) {
     Settings settings = preset.settings();
-    double least = LEAST * settings.antialias() * (shaded(preset) ? FOR_SHADING : 1);
+    double atEdge = AT_EDGE * Math.max(1.2, settings.antialias());
     // Odd, since the mean of an even number of colors often ties, and rounding that adds error.
     int subdivision = (settings.antialias() - 1) | 1;
     Size size = settings.size();
     return new Density(
         subdivision,
         new Size(size.width() * subdivision, size.height() * subdivision),
-        least / subdivision);
+        atEdge / subdivision);
   }
 
-  /** Whether any frame needs distance estimates. */
-  public static boolean shaded(Preset preset) {
-    return preset.keyframes().stream().anyMatch(at -> at.style().shaded());
+  /** The channels that any frame needs. */
+  public static Set<Channel> channels(Preset preset) {
+    Set<Channel> channels = EnumSet.noneOf(Channel.class);
+    for (Keyframe keyframe : preset.keyframes()) {
+      channels.addAll(keyframe.style().channels());
+    }
+    return channels;
   }
 
-  /** The exponent of the coarser of the two levels that a view uses. */
-  public int coarseExponent(View view) {
-    return Projection.exponentFor(view, size.shorterSide() * least);
+  /** The exponent of the coarsest level that a view may show. */
+  public int coarsestExponent(View view) {
+    return exponentAt(view, -SCATTER - OUTER_FADE / 2);
   }
 
-  boolean uses(View view, int exponent) {
-    int coarse = coarseExponent(view);
-    return exponent == coarse || exponent == coarse - 1;
+  /** The exponent of the finest. */
+  int finestExponent(View view) {
+    return exponentAt(view, CEILING + SCATTER + FADE / 2);
   }
 
-  /** How far a view is on the way from its coarse level to the next, from 0 to 1. */
-  double lodFraction(View view) {
-    double log2Least = Log2.of(size.shorterSide() * least);
-    return 1 - (-view.log2Zoom() - log2Least - coarseExponent(view));
+  private int exponentAt(View view, double doublingsAboveEdge) {
+    return (int)
+        Math.floor(-view.log2Zoom() - Log2.of(size.shorterSide() * atEdge) - doublingsAboveEdge);
   }
 
-  /** The weight of a tile's finer ones, from 0 to {@link #OPAQUE}. */
-  static int finerWeight(long column, long row, double lodFraction) {
-    // Neighbours get far-apart values from the R2 sequence, here as fractions of 2^64.
-    long scatter = column * 0xC13FA9A902A6328FL + row * 0x91E10DA5C79E7B1DL;
-    double start = (scatter >>> 11) * 0x1p-53 * (1 - FADE);
-    return (int) Math.max(0, Math.min(OPAQUE, Math.rint(OPAQUE * (lodFraction - start) / FADE)));
+  /**
+   * The opacity of a tile's children, from 0 to {@link TilePainter#OPAQUE}.
+   *
+   * @param detail the share of its samples that were counted
+   */
+  int childOpacity(Place place, double detail) {
+    // Neighbours get far-apart values from the R2 sequence, here as fractions of 2^63.
+    double own =
+        (double) (place.column() * 0xC13FA9A902A6328FL + place.row() * 0x91E10DA5C79E7B1DL)
+            * 0x1p-63;
+    double lack = SCATTER * own - Log2.of(place.footprint().density() / atEdge);
+    double radius = Math.max(place.footprint().radius(), 0);
+    double inner = CEILING - CEILING_FALL * radius;
+    double outer = FOR_SPARSE * Math.max(0, 1 - detail / DENSE) - Log2.of(Math.max(radius, 0.1));
+    double opacity = 0.5 + Math.min((lack + inner) / FADE, (lack + outer) / OUTER_FADE);
+    return (int) Math.rint(TilePainter.OPAQUE * Math.max(0, Math.min(1, opacity)));
   }
 
   /** About how many tiles a dive needs for each doubling. */
   double tilesPerLevel() {
-    return tilesAt(least * ARRIVAL);
+    return tilesAt(2.5 * atEdge, 1);
   }
 
-  /** About how many tiles one frame shows. */
+  /** About how many tiles one frame shows, at most. */
   public double tilesPerFrame() {
-    return tilesAt(least * SHOWN);
+    return tilesAt(3 * atEdge, 2);
   }
 
-  private double tilesAt(double density) {
-    return (size.width() * density / Tile.CELLS + 1) * (size.height() * density / Tile.CELLS + 1);
+  private double tilesAt(double density, int margin) {
+    return (size.width() * density / Tile.CELLS + margin)
+        * (size.height() * density / Tile.CELLS + margin);
   }
 }

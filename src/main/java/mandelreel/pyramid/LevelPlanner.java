@@ -1,7 +1,10 @@
 package mandelreel.pyramid;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import mandelreel.camera.Anchor;
 import mandelreel.camera.Projection;
@@ -12,19 +15,20 @@ import mandelreel.film.Shot;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.pyramid.paint.Tile;
+import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 
 /**
- * Decides which frames share samples, and finds their {@link PyramidLevel}s. Pure, with a memory.
+ * Decides which frames share samples, and finds their {@link PyramidLevel}s. Results are memoized.
  */
 public final class LevelPlanner {
-  /** No sheet crosses a multiple of this many frames, which bounds the search for its ends. */
+  /** No level crosses a multiple of this many frames, which bounds the search for its ends. */
   private static final int LONGEST_RUN = 2048;
 
   private static final int REMEMBERED = 512;
 
   /** About this share of a level's samples is counted; the rest is interpolated. */
-  private static final double COUNTED_SHARE = 0.5;
+  private static final double COUNTED_SHARE = 0.45;
 
   /** Beyond this many doublings or widths per frame, reuse is not considered at all. */
   private static final double FASTEST = 0.25;
@@ -32,22 +36,23 @@ public final class LevelPlanner {
   /** The error that interpolation may add, in levels of color. */
   private static final double TOLERANCE = 0.6;
 
+  /**
+   * Where colors change by up to this many levels a sample, a pixel's centre stands for all of it.
+   */
+  private static final double GENTLE_STEP = 5;
+
   /** With whole counts, the second difference below which no filament can hide. */
   private static final double WHOLE_CURVATURE = 0.3;
 
   private final Film film;
   private final Density density;
-  private final ColorTable table;
+  private final double steepness;
   private final ConcurrentLinkedDeque<PyramidLevel> known = new ConcurrentLinkedDeque<>();
 
   public LevelPlanner(Film film) {
     this.film = film;
     density = Density.of(film.preset());
-    table = ColorTable.of(film.settings().palette(), film.settings().interior());
-  }
-
-  public ColorTable table() {
-    return table;
+    steepness = ColorTable.of(film.settings().palette(), 0).steepness();
   }
 
   /** Whether a frame is cheaper to draw from shared samples than alone. */
@@ -82,13 +87,19 @@ public final class LevelPlanner {
     return settings.size().pixels() * side * side;
   }
 
-  /** The sheets that a frame is drawn from, the coarse one first; none if it is computed alone. */
+  /** The levels that a frame is drawn from, the coarsest first; none if it is computed alone. */
   public List<PyramidLevel> of(int frame) {
     if (!pays(frame)) {
       return List.of();
     }
-    int exponent = density.coarseExponent(film.view(frame));
-    return List.of(of(frame, exponent), of(frame, exponent - 1));
+    View view = film.view(frame);
+    List<PyramidLevel> levels = new ArrayList<>();
+    for (int exponent = density.coarsestExponent(view);
+        exponent >= density.finestExponent(view);
+        exponent--) {
+      levels.add(of(frame, exponent));
+    }
+    return levels;
   }
 
   /** Doublings zoomed plus widths panned, which is about the share of a level that is new. */
@@ -124,7 +135,8 @@ public final class LevelPlanner {
         return end;
       }
       View other = film.view(next);
-      if (!density.uses(other, exponent)
+      if (exponent > density.coarsestExponent(other)
+          || exponent < density.finestExponent(other)
           || !Objects.equals(view.julia(), other.julia())
           || !pays(next)) {
         return end;
@@ -133,21 +145,21 @@ public final class LevelPlanner {
     }
   }
 
-  /** The sheet that meets the needs of these frames. */
+  /** The level that meets the needs of these frames. */
   public PyramidLevel survey(int first, int last, int exponent) {
     Anchor anchor = film.view(last).anchor();
     int lowestLimit = Integer.MAX_VALUE;
     int highestLimit = 0;
     double sensitivity = Double.POSITIVE_INFINITY;
     double reach = 0;
-    boolean shaded = false;
+    Set<Channel> channels = EnumSet.noneOf(Channel.class);
     Size size = density.size();
     for (int frame = first; frame <= last; frame++) {
       Shot shot = film.shot(frame);
       lowestLimit = Math.min(lowestLimit, shot.iterations());
       highestLimit = Math.max(highestLimit, shot.iterations());
       sensitivity = Math.min(sensitivity, shot.look().sensitivity());
-      shaded |= shot.look().style().shaded();
+      channels.addAll(shot.look().style().channels());
       for (View view : shot.moments()) {
         Projection projection =
             Projection.of(view.from(anchor), size.width(), size.height(), false, exponent);
@@ -157,7 +169,9 @@ public final class LevelPlanner {
     boolean smooth = film.settings().smooth();
     // Halfway between two samples, a straight line is off by an eighth of the second difference.
     double tolerance = TOLERANCE / density.subdivision() / density.subdivision();
-    double curvature = smooth ? 8 * tolerance * sensitivity / table.steepness() : WHOLE_CURVATURE;
+    double curvature = smooth ? 8 * tolerance * sensitivity / steepness : WHOLE_CURVATURE;
+    double rise =
+        film.settings().palette().continuous() ? GENTLE_STEP * sensitivity / steepness : 0;
     Region region =
         new Region(
             anchor.point(),
@@ -173,6 +187,6 @@ public final class LevelPlanner {
         Lattice.of(anchor.point().re(), exponent),
         Lattice.of(anchor.point().im(), exponent),
         region,
-        new TileBuilder.Demands(lowestLimit, (float) curvature, smooth, shaded));
+        new TileBuilder.Demands(lowestLimit, (float) curvature, (float) rise, smooth, channels));
   }
 }

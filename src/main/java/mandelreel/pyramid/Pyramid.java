@@ -1,8 +1,15 @@
 package mandelreel.pyramid;
 
+import static mandelreel.pyramid.paint.TilePainter.OPAQUE;
+
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
+import mandelreel.color.Colorizer;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.machine.ObjectPool;
@@ -12,6 +19,7 @@ import mandelreel.pyramid.paint.Canvas;
 import mandelreel.pyramid.paint.Footprint;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.pyramid.paint.TilePainter;
+import mandelreel.sample.Channel;
 import mandelreel.sample.Sampler;
 
 /**
@@ -24,10 +32,8 @@ public final class Pyramid {
   private final LevelPlanner levels;
   private final TileCache cache;
   private final WorkerPool workers;
-  private final ObjectPool<TileBuilder> plain = new ObjectPool<>(() -> new TileBuilder(false));
-  private final ObjectPool<TileBuilder> withDistances =
-      new ObjectPool<>(() -> new TileBuilder(true));
-  private final ObjectPool<TilePainter> painters;
+  private final Map<Set<Channel>, ObjectPool<TileBuilder>> builders = new ConcurrentHashMap<>();
+  private final ObjectPool<TilePainter> painters = new ObjectPool<>(TilePainter::new);
 
   public Pyramid(Film film, Density density, TileCache cache, WorkerPool workers) {
     this.film = film;
@@ -35,8 +41,6 @@ public final class Pyramid {
     this.cache = cache;
     this.workers = workers;
     levels = new LevelPlanner(film);
-    painters =
-        new ObjectPool<>(() -> new TilePainter(levels.table(), density.size().shorterSide()));
   }
 
   public boolean pays(int frame) {
@@ -58,84 +62,80 @@ public final class Pyramid {
                 coarse.region().exponent())
             .subdivided(density.subdivision())
             .from(-coarse.columns().offset(), -coarse.rows().offset());
-    Canvas canvas = new Canvas(pixels, density.size().width(), top, bottom, projection);
-    new Drawing(shot, coarse, used.get(1), canvas).draw();
+    Canvas canvas =
+        new Canvas(
+            pixels,
+            density.size(),
+            top,
+            bottom,
+            projection,
+            Colorizer.tabulated(shot.look()),
+            shot.iterations());
+    List<Place> places = placesOn(canvas, coarse);
+    workers.forEach(
+        places.size(), i -> painters.use(painter -> draw(places.get(i), used, OPAQUE, painter)));
   }
 
-  /** One canvas being covered. Places count coarse tiles from the anchor's. */
-  private final class Drawing {
-    private final Shot shot;
-    private final PyramidLevel coarse;
-    private final PyramidLevel fine;
-    private final Canvas canvas;
-    private final double lodFraction;
-
-    Drawing(Shot shot, PyramidLevel coarse, PyramidLevel fine, Canvas canvas) {
-      this.shot = shot;
-      this.coarse = coarse;
-      this.fine = fine;
-      this.canvas = canvas;
-      lodFraction = density.lodFraction(shot.view());
+  /** Draws a place from the first of some levels, or from finer ones where that is too coarse. */
+  private void draw(Place place, List<PyramidLevel> levels, int opacity, TilePainter painter) {
+    if (!place.footprint().visible()) {
+      return;
     }
-
-    void draw() {
-      Projection projection = canvas.projection();
-      double width = canvas.width();
-      double height = canvas.bottom() - canvas.top();
-      double re = projection.re(width / 2, canvas.top() + height / 2);
-      double im = projection.im(width / 2, canvas.top() + height / 2);
-      double reachRe =
-          (Math.abs(projection.reX()) * width + Math.abs(projection.reY()) * height) / 2;
-      double reachIm =
-          (Math.abs(projection.imX()) * width + Math.abs(projection.imY()) * height) / 2;
-      long left = placeOf(re - reachRe - 1);
-      long top = placeOf(im - reachIm - 1);
-      int columns = (int) (placeOf(re + reachRe + 1) - left + 1);
-      int rows = (int) (placeOf(im + reachIm + 1) - top + 1);
-      workers.forEach(
-          columns * rows,
-          i -> painters.use(painter -> drawPlace(left + i % columns, top + i / columns, painter)));
+    // Fades are too short to nest, so a tile that is still fading in has no children.
+    boolean last = levels.size() == 1 || opacity < OPAQUE;
+    int ofChildren = OPAQUE;
+    // Where even the densest tile would be hidden by its children, it need not be built.
+    if (last || density.childOpacity(place, 1) < OPAQUE) {
+      Tile tile = tile(levels.get(0), place);
+      ofChildren = last || tile.smooth() ? 0 : density.childOpacity(place, tile.detail());
+      if (ofChildren < OPAQUE) {
+        painter.paint(tile, place.footprint(), opacity);
+      }
     }
-
-    private void drawPlace(long x, long y, TilePainter painter) {
-      long column = coarse.columns().tile() + x;
-      long row = coarse.rows().tile() + y;
-      double re = (double) x * Tile.CELLS;
-      double im = (double) y * Tile.CELLS;
-      Footprint whole = new Footprint(canvas, re, im, Tile.CELLS);
-      int weight = Density.finerWeight(column, row, lodFraction);
-      if (weight < Density.OPAQUE && whole.visible()) {
-        Tile tile = tile(coarse, column, row);
-        painter.paint(tile, shot, whole, Density.OPAQUE);
-        if (tile.shift() > 0 && !tile.flat()) {
-          return; // The finer tiles would show the same.
-        }
-      }
-      double half = Tile.CELLS / 2.0;
-      for (int part = 0; weight > 0 && part < 4; part++) {
-        int right = part % 2;
-        int down = part / 2;
-        Footprint quarter = new Footprint(canvas, re + right * half, im + down * half, half);
-        if (quarter.visible()) {
-          painter.paint(tile(fine, 2 * column + right, 2 * row + down), shot, quarter, weight);
-        }
-      }
+    for (int child = 0; ofChildren > 0 && child < 4; child++) {
+      draw(
+          place.child(child % 2, child / 2), levels.subList(1, levels.size()), ofChildren, painter);
     }
   }
 
-  private Tile tile(PyramidLevel level, long column, long row) {
+  private Tile tile(PyramidLevel level, Place place) {
     return cache.get(
-        level.key(column, row),
+        level.key(place.column(), place.row()),
         () -> {
           Sampler sampler = film.samplers().of(level.region());
-          double left = level.columns().firstSample(column);
-          double top = level.rows().firstSample(row);
-          ObjectPool<TileBuilder> builders = level.demands().distances() ? withDistances : plain;
-          return builders.get(builder -> builder.build(sampler, left, top, level.demands()));
+          double left = level.columns().firstSample(place.column());
+          double top = level.rows().firstSample(place.row());
+          return builders
+              .computeIfAbsent(
+                  level.demands().channels(),
+                  channels -> new ObjectPool<>(() -> new TileBuilder(channels)))
+              .get(builder -> builder.build(sampler, left, top, level.demands()));
         });
   }
 
-  private static long placeOf(double samples) {
+  /** The places of the coarsest level within a canvas's bounding box in the plane. */
+  private static List<Place> placesOn(Canvas canvas, PyramidLevel level) {
+    Projection projection = canvas.projection();
+    double width = canvas.size().width();
+    double height = canvas.bottom() - canvas.top();
+    double re = projection.re(width / 2, canvas.top() + height / 2);
+    double im = projection.im(width / 2, canvas.top() + height / 2);
+    double reachRe =
+        (Math.abs(projection.reX()) * width + Math.abs(projection.reY()) * height) / 2 + 1;
+    double reachIm =
+        (Math.abs(projection.imX()) * width + Math.abs(projection.imY()) * height) / 2 + 1;
+    List<Place> places = new ArrayList<>();
+    for (long y = tileAt(im - reachIm); y <= tileAt(im + reachIm); y++) {
+      for (long x = tileAt(re - reachRe); x <= tileAt(re + reachRe); x++) {
+        Footprint footprint =
+            new Footprint(canvas, (double) x * Tile.CELLS, (double) y * Tile.CELLS, Tile.CELLS);
+        places.add(new Place(level.columns().tile() + x, level.rows().tile() + y, footprint));
+      }
+    }
+    return places;
+  }
+
+  private static long tileAt(double samples) {
     return (long) Math.floor(samples / Tile.CELLS);
   }
 }

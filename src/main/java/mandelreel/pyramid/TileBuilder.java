@@ -1,7 +1,12 @@
 package mandelreel.pyramid;
 
+import static mandelreel.color.PackedSamples.INSIDE;
+
 import java.util.Arrays;
-import mandelreel.color.Shading;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import mandelreel.color.PackedSamples;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.sample.Channel;
 import mandelreel.sample.SampleBuffer;
@@ -15,7 +20,9 @@ import mandelreel.sample.Sampler;
  * <p>One builder serves one thread at a time.
  */
 public final class TileBuilder {
+  /** The working grid has one more row and column than a tile, to close the last cells. */
   private static final int WIDTH = Tile.SIDE + 1;
+
   private static final int COARSEST_SHIFT = 2;
 
   /** The flags of a sample: it is inside, outside, or in a place that cannot be interpolated. */
@@ -24,118 +31,129 @@ public final class TileBuilder {
   private static final byte OUT = 2;
   private static final byte ROUGH = IN | OUT;
 
-  private static final long[] NONE_LATE = {};
-
   /** The distance vector may be interpolated where it bends by less than this share of itself. */
-  private static final float DISTANCE_CURVATURE = 0.02f;
-
-  private final boolean distances;
-  private final SampleBuffer samples;
-  private final int[] indices = new int[WIDTH * WIDTH];
-
-  /** Whole counts; -1 inside. An interpolated sample has a neighbour's. */
-  private final int[] whole = new int[WIDTH * WIDTH];
-
-  /** Continuous counts less the base. */
-  private final float[] smooth;
-
-  /** Those counts, and then the distance vector's two parts if they are wanted. */
-  private final float[][] planes;
-
-  private final byte[] flags = new byte[WIDTH * WIDTH];
-  private final boolean[] rough = new boolean[WIDTH * WIDTH];
-  private final long[] late = new long[Tile.SIDE * Tile.SIDE];
-
-  private double left;
-  private double top;
-  private int base;
-  private int counted;
-
-  /** A builder for demands with distances, or for those without. */
-  public TileBuilder(boolean distances) {
-    this.distances = distances;
-    samples = new SampleBuffer(WIDTH * WIDTH, distances ? Channel.WITH_DISTANCE : Channel.PLAIN);
-    planes = new float[distances ? Tile.SHADED_PLANES : 1][WIDTH * WIDTH];
-    smooth = planes[0];
-  }
-
-  /** Builds the tile whose first sample is at (left, top) in the sampler's units. */
-  public Tile build(Sampler sampler, double left, double top, Demands demands) {
-    this.left = left;
-    this.top = top;
-    base = -1;
-    counted = 0;
-    samples.clear();
-    for (int y = 0; y < WIDTH; y += 1 << COARSEST_SHIFT) {
-      for (int x = 0; x < WIDTH; x += 1 << COARSEST_SHIFT) {
-        request(x, y);
-      }
-    }
-    count(sampler);
-    for (int shift = COARSEST_SHIFT; shift > 0; shift--) {
-      int step = 1 << shift;
-      if (!findRoughCells(step, demands)) {
-        return thinned(shift, demands);
-      }
-      samples.clear();
-      for (int y = 0; y < WIDTH; y += step) {
-        refineRow(y, step);
-      }
-      count(sampler);
-    }
-    return full(demands);
-  }
+  private static final float DISTANCE_CURVATURE = 0.04f;
 
   /**
    * What all the frames that use a tile need of it.
    *
    * @param lowestLimit below this, a count is outside in every frame
    * @param curvature the largest second difference of counts that may be interpolated away
-   * @param continuous whether continuous counts are wanted, or whole ones
+   * @param rise the largest difference between neighbouring counts that needs no filtering
+   * @param smooth whether smooth counts are wanted, or whole ones
    */
-  public record Demands(int lowestLimit, float curvature, boolean continuous, boolean distances) {}
+  public record Demands(
+      int lowestLimit, float curvature, float rise, boolean smooth, Set<Channel> channels) {}
 
-  /** How many samples of the last tile were counted and not interpolated. */
-  public int counted() {
-    return counted;
-  }
+  private final SampleBuffer batch;
 
-  private void request(int x, int y) {
-    indices[samples.size()] = y * WIDTH + x;
-    samples.add(left + x, top + y);
-  }
+  /** Where in the grid each point of the batch belongs. */
+  private final int[] indices = new int[WIDTH * WIDTH];
 
-  private void count(Sampler sampler) {
-    sampler.count(samples);
-    counted += samples.size();
-    if (base < 0) {
-      base = lowestCount();
-    }
-    float[] fraction = samples.channel(Channel.FRACTION);
-    for (int i = 0; i < samples.size(); i++) {
-      int count = samples.count[i];
-      whole[indices[i]] = Math.max(-1, count);
-      smooth[indices[i]] = count < 0 ? Tile.INSIDE : (count - base) + fraction[i];
-    }
-    for (int i = 0; distances && i < samples.size(); i++) {
-      boolean outside = samples.count[i] >= 0;
-      planes[1][indices[i]] = outside ? Shading.bounded(samples.channel(Channel.DISTANCE_X)[i]) : 0;
-      planes[2][indices[i]] = outside ? Shading.bounded(samples.channel(Channel.DISTANCE_Y)[i]) : 0;
-    }
-  }
+  /** Whole counts; negative inside. An interpolated sample has a neighbour's. */
+  private final int[] whole = new int[WIDTH * WIDTH];
 
-  /** Of the batch; -1 if none escaped. */
-  private int lowestCount() {
-    int lowest = -1;
-    for (int i = 0; i < samples.size(); i++) {
-      if (Integer.compareUnsigned(samples.count[i], lowest) < 0 && samples.count[i] >= 0) {
-        lowest = samples.count[i];
+  /** Smooth counts less the base. */
+  private final float[] counts = new float[WIDTH * WIDTH];
+
+  private final Map<Channel, float[]> channels = new EnumMap<>(Channel.class);
+  private final byte[] flags = new byte[WIDTH * WIDTH];
+
+  /** For each cell, at its top left corner: 1 if it needs more samples, else 0. */
+  private final byte[] rough = new byte[WIDTH * WIDTH];
+
+  private final long[] late = new long[WIDTH * WIDTH];
+  private int lateCount;
+  private int base;
+  private int counted;
+
+  /** A builder for demands with these channels. */
+  public TileBuilder(Set<Channel> wanted) {
+    batch = new SampleBuffer(WIDTH * WIDTH, wanted);
+    for (Channel channel : wanted) {
+      if (channel != Channel.FRACTION) {
+        channels.put(channel, new float[WIDTH * WIDTH]);
       }
     }
-    return lowest;
   }
 
-  /** Marks the cells that need more samples, at their top left corners; false if there are none. */
+  /** Builds the tile whose first sample is at (left, top) in the sampler's units. */
+  public Tile build(Sampler sampler, double left, double top, Demands demands) {
+    base = -1;
+    counted = 0;
+    lateCount = 0;
+    count(sampler, left, top, listCoarsest(), demands);
+    for (int shift = COARSEST_SHIFT; shift > 0; shift--) {
+      int step = 1 << shift;
+      if (!findRoughCells(step, demands)) {
+        if (whole[0] < 0 || (!demands.smooth() && channels.isEmpty())) {
+          return keep(Tile.FLAT, demands);
+        }
+        if (!demands.smooth() || steepest(step) <= step * demands.rise()) {
+          return keep(shift, demands);
+        }
+      }
+      interpolate(step, demands);
+      count(sampler, left, top, listRough(step), demands);
+    }
+    return keep(0, demands);
+  }
+
+  private int listCoarsest() {
+    int listed = 0;
+    for (int y = 0; y < WIDTH; y += 1 << COARSEST_SHIFT) {
+      for (int x = 0; x < WIDTH; x += 1 << COARSEST_SHIFT) {
+        indices[listed++] = y * WIDTH + x;
+      }
+    }
+    return listed;
+  }
+
+  /** Counts the first so many of {@link #indices}, and enters the results in the grid. */
+  private void count(Sampler sampler, double left, double top, int listed, Demands demands) {
+    if (listed == 0) {
+      return;
+    }
+    fillBatch(left, top, listed);
+
+    sampler.count(batch);
+
+    counted += listed;
+    if (base < 0) {
+      base = PackedSamples.lowestCount(batch);
+    }
+    enterCounts(demands.lowestLimit());
+    channels.forEach((channel, grid) -> enter(batch.channel(channel), grid));
+  }
+
+  private void fillBatch(double left, double top, int listed) {
+    batch.clear();
+    for (int i = 0; i < listed; i++) {
+      int y = indices[i] / WIDTH;
+      batch.add(left + (indices[i] - y * WIDTH), top + y);
+    }
+  }
+
+  private void enterCounts(int lowestLimit) {
+    float[] fraction = batch.channel(Channel.FRACTION);
+    for (int i = 0; i < batch.size(); i++) {
+      int count = batch.count[i];
+      int at = indices[i];
+      whole[at] = count;
+      counts[at] = count < 0 ? INSIDE : (count - base) + fraction[i];
+      if (count >= lowestLimit && at % WIDTH < Tile.SIDE && at / WIDTH < Tile.SIDE) {
+        late[lateCount++] = ((long) count << 32) + at - at / WIDTH;
+      }
+    }
+  }
+
+  private void enter(float[] found, float[] grid) {
+    for (int i = 0; i < batch.size(); i++) {
+      grid[indices[i]] = batch.count[i] < 0 ? 0 : PackedSamples.bounded(found[i]);
+    }
+  }
+
+  /** Marks the cells that need more samples; false if there are none. */
   private boolean findRoughCells(int step, Demands demands) {
     for (int y = 0; y < WIDTH; y += step) {
       flagRow(y, step, demands);
@@ -148,6 +166,8 @@ public final class TileBuilder {
   }
 
   private void flagRow(int y, int step, Demands demands) {
+    float[] distanceX = channels.get(Channel.DISTANCE_X);
+    float[] distanceY = channels.get(Channel.DISTANCE_Y);
     // At the border, the nearest place that has neighbours on both sides stands in.
     int innerY = Math.max(step, Math.min(Tile.SIDE - step, y));
     for (int x = 0; x < WIDTH; x += step) {
@@ -156,34 +176,33 @@ public final class TileBuilder {
       int across = y * WIDTH + innerX;
       int down = innerY * WIDTH + x;
       if (whole[at] < 0) {
-        boolean enclosed =
-            (whole[across - step]
-                    & whole[across + step]
-                    & whole[down - step * WIDTH]
-                    & whole[down + step * WIDTH])
-                < 0;
-        flags[at] = enclosed ? IN : ROUGH;
-      } else {
-        boolean even =
-            bend(smooth, across, down, step) <= demands.curvature()
-                && (!distances || evenlyShaded(at, across, down, step))
-                && whole[at] < demands.lowestLimit() - 1
-                && (demands.continuous() || (level(across, step) && level(down, step * WIDTH)));
-        flags[at] = even ? OUT : ROUGH;
+        int neighbours =
+            whole[across - step]
+                & whole[across + step]
+                & whole[down - step * WIDTH]
+                & whole[down + step * WIDTH];
+        flags[at] = neighbours < 0 ? IN : ROUGH;
+        continue;
       }
+      boolean even =
+          bend(counts, across, down, step) <= demands.curvature()
+              & whole[at] < demands.lowestLimit() - 1;
+      if (!demands.smooth()) {
+        even &= level(across, step) && level(down, step * WIDTH);
+      }
+      if (distanceX != null && distanceY != null) {
+        float distance = Math.abs(distanceX[at]) + Math.abs(distanceY[at]);
+        float bend = bend(distanceX, across, down, step) + bend(distanceY, across, down, step);
+        even &= distance > 2 * step & bend <= DISTANCE_CURVATURE * distance;
+      }
+      flags[at] = even ? OUT : ROUGH;
     }
   }
 
   /** The second differences along both axes. Not finite for counts next to the inside. */
-  private static float bend(float[] plane, int across, int down, int step) {
-    return Math.abs(plane[across - step] + plane[across + step] - 2 * plane[across])
-        + Math.abs(plane[down - step * WIDTH] + plane[down + step * WIDTH] - 2 * plane[down]);
-  }
-
-  private boolean evenlyShaded(int at, int across, int down, int step) {
-    float distance = Math.abs(planes[1][at]) + Math.abs(planes[2][at]);
-    float bend = bend(planes[1], across, down, step) + bend(planes[2], across, down, step);
-    return distance > 2 * step && bend <= DISTANCE_CURVATURE * distance;
+  private static float bend(float[] grid, int across, int down, int step) {
+    return Math.abs(grid[across - step] + grid[across + step] - 2 * grid[across])
+        + Math.abs(grid[down - step * WIDTH] + grid[down + step * WIDTH] - 2 * grid[down]);
   }
 
   private boolean level(int at, int stride) {
@@ -191,115 +210,120 @@ public final class TileBuilder {
   }
 
   private boolean markRow(int y, int step) {
-    boolean any = false;
+    int any = 0;
     int below = step * WIDTH;
     for (int at = y * WIDTH; at < y * WIDTH + Tile.SIDE; at += step) {
-      rough[at] =
-          (flags[at] | flags[at + step] | flags[at + below] | flags[at + below + step]) == ROUGH;
+      int corners = flags[at] | flags[at + step] | flags[at + below] | flags[at + below + step];
+      rough[at] = (byte) (corners / ROUGH);
       any |= rough[at];
     }
-    return any;
+    return any != 0;
   }
 
-  /**
-   * Adds the samples to the right of, below, and diagonally from those of a row. A sample on the
-   * line between two cells is counted if either is rough.
-   */
-  private void refineRow(int y, int step) {
-    int half = step / 2;
-    int below = step * WIDTH;
-    boolean lastRow = y == Tile.SIDE;
-    for (int x = 0; x < WIDTH; x += step) {
-      int at = y * WIDTH + x;
-      boolean lastColumn = x == Tile.SIDE;
-      boolean own = !lastRow && !lastColumn && rough[at];
-      if (!lastColumn) {
-        refine(x + half, y, own || (y > 0 && rough[at - below]), at, at + step);
-      }
-      if (!lastRow) {
-        refine(x, y + half, own || (x > 0 && rough[at - step]), at, at + below);
-      }
-      if (own) {
-        request(x + half, y + half);
-      } else if (!lastRow && !lastColumn) {
-        int middle = at + half * WIDTH + half;
-        whole[middle] = whole[at];
-        for (float[] plane : planes) {
-          plane[middle] =
-              (plane[at] + plane[at + step] + plane[at + below] + plane[at + below + step]) / 4;
-        }
-      }
-    }
-  }
-
-  private void refine(int x, int y, boolean counted, int before, int after) {
-    if (counted) {
-      request(x, y);
-    } else {
-      whole[y * WIDTH + x] = whole[before];
-      for (float[] plane : planes) {
-        plane[y * WIDTH + x] = (plane[before] + plane[after]) / 2;
-      }
-    }
-  }
-
-  /** With no rough cell, a tile is all inside, all of one whole count, or gently curved. */
-  private Tile thinned(int shift, Demands demands) {
-    if (whole[0] < 0 || (!demands.continuous() && !distances)) {
-      float value = whole[0] < 0 ? Tile.INSIDE : whole[0] - base;
-      return new Tile(shift, base, new float[][] {{value}}, 0, NONE_LATE);
-    }
-    float[][] kept = keep(shift, demands);
-    int width = Tile.width(shift);
-    float[] values = kept[0];
+  /** The largest rise of counts across a cell. */
+  private float steepest(int step) {
     float steepest = 0;
-    for (int y = 1; y < width; y++) {
-      for (int at = y * width + 1; at < (y + 1) * width; at++) {
+    for (int y = step; y < WIDTH; y += step) {
+      for (int at = y * WIDTH + step; at < (y + 1) * WIDTH; at += step) {
         float rise =
-            Math.abs(values[at] - values[at - 1]) + Math.abs(values[at] - values[at - width]);
+            Math.abs(counts[at] - counts[at - step])
+                + Math.abs(counts[at] - counts[at - step * WIDTH]);
         steepest = rise > steepest ? rise : steepest;
       }
     }
-    return new Tile(shift, base, kept, steepest / (1 << shift), NONE_LATE);
+    return steepest;
   }
 
-  private Tile full(Demands demands) {
-    int lateCount = 0;
-    for (int y = 0; y < Tile.SIDE; y++) {
-      for (int x = 0; x < Tile.SIDE; x++) {
-        if (whole[y * WIDTH + x] >= demands.lowestLimit()) {
-          late[lateCount++] = ((long) whole[y * WIDTH + x] << 32) + (long) y * Tile.SIDE + x;
+  /** Fills in every sample halfway between those at this step. Counting then overwrites some. */
+  private void interpolate(int step, Demands demands) {
+    interpolate(counts, step);
+    channels.values().forEach(grid -> interpolate(grid, step));
+    int half = step / 2;
+    // The last step's whole counts matter only if they are what is shown.
+    for (int y = 0; (half > 1 || !demands.smooth()) && y < WIDTH; y += half) {
+      for (int x = 0; x < WIDTH; x += half) {
+        whole[y * WIDTH + x] = whole[(y & -step) * WIDTH + (x & -step)];
+      }
+    }
+  }
+
+  private static void interpolate(float[] grid, int step) {
+    int half = step / 2;
+    for (int y = 0; y < WIDTH; y += step) {
+      halve(grid, y * WIDTH + half, y * WIDTH + Tile.SIDE, step, half);
+    }
+    for (int y = half; y < WIDTH; y += step) {
+      halve(grid, y * WIDTH, (y + 1) * WIDTH, half, half * WIDTH);
+    }
+  }
+
+  /** Sets samples along a row to the mean of those {@code reach} before and after them. */
+  private static void halve(float[] grid, int from, int to, int stride, int reach) {
+    for (int at = from; at < to; at += stride) {
+      grid[at] = (grid[at - reach] + grid[at + reach]) * 0.5f;
+    }
+  }
+
+  /**
+   * Lists the samples halfway between those at this step that lie in a rough cell or on its border,
+   * and returns their number.
+   */
+  private int listRough(int step) {
+    int listed = 0;
+    for (int y = 0; y < WIDTH; y += step) {
+      listed = listRow(y, step, listed);
+    }
+    return listed;
+  }
+
+  /** Writes every candidate and keeps it or not, since a branch would often be mispredicted. */
+  private int listRow(int y, int step, int listedBefore) {
+    int listed = listedBefore;
+    int half = step / 2;
+    int above = y > 0 ? step * WIDTH : 0;
+    int before = 0;
+    for (int at = y * WIDTH; at < y * WIDTH + Tile.SIDE; at += step) {
+      int own = rough[at];
+      indices[listed] = at + half;
+      listed += own | rough[at - above];
+      indices[listed] = at + half * WIDTH;
+      listed += own | before;
+      indices[listed] = at + half * WIDTH + half;
+      listed += own;
+      before = own;
+    }
+    indices[listed] = (y + half) * WIDTH + Tile.SIDE;
+    return listed + before;
+  }
+
+  /** The tile of every 2^shift-th sample. */
+  private Tile keep(int shift, Demands demands) {
+    for (int at = 0; !demands.smooth() && at < whole.length; at++) {
+      counts[at] = whole[at] < 0 ? INSIDE : whole[at] - base;
+    }
+    Map<Channel, float[]> kept = new EnumMap<>(Channel.class);
+    channels.forEach((channel, grid) -> kept.put(channel, thinned(grid, shift)));
+    long[] sorted = Arrays.copyOf(late, lateCount);
+    Arrays.sort(sorted);
+    return new Tile(
+        shift,
+        new PackedSamples(base, thinned(counts, shift), kept),
+        sorted,
+        (double) counted / whole.length);
+  }
+
+  private static float[] thinned(float[] grid, int shift) {
+    int width = Tile.width(shift);
+    float[] kept = new float[width * width];
+    for (int y = 0; y < width; y++) {
+      if (shift == 0) {
+        System.arraycopy(grid, y * WIDTH, kept, y * width, width);
+      } else {
+        for (int x = 0; x < width; x++) {
+          kept[y * width + x] = grid[(y * WIDTH + x) << shift];
         }
       }
     }
-    long[] sorted = Arrays.copyOf(late, lateCount);
-    Arrays.sort(sorted);
-    return new Tile(0, base, keep(0, demands), 0, sorted);
-  }
-
-  /** Copies every 2^shift-th sample of each plane. */
-  private float[][] keep(int shift, Demands demands) {
-    int width = Tile.width(shift);
-    float[][] kept = new float[planes.length][width * width];
-    for (int y = 0; y < width; y++) {
-      for (int i = 0; i < planes.length; i++) {
-        copyRow(planes[i], (y * WIDTH) << shift, shift, kept[i], y * width);
-      }
-      for (int x = 0; !demands.continuous() && x < width; x++) {
-        int count = whole[(y * WIDTH + x) << shift];
-        kept[0][y * width + x] = count < 0 ? Tile.INSIDE : count - base;
-      }
-    }
     return kept;
-  }
-
-  private static void copyRow(float[] plane, int from, int shift, float[] out, int to) {
-    if (shift == 0) {
-      System.arraycopy(plane, from, out, to, Tile.SIDE);
-      return;
-    }
-    for (int x = 0; x < Tile.width(shift); x++) {
-      out[to + x] = plane[from + (x << shift)];
-    }
   }
 }

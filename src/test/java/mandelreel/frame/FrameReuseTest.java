@@ -4,7 +4,9 @@ import static mandelreel.testing.Films.SEA;
 import static mandelreel.testing.Films.psnr;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import mandelreel.film.Film;
 import mandelreel.machine.WorkerPool;
@@ -28,31 +30,89 @@ class FrameReuseTest {
   @ValueSource(
       strings = {
         SPIRAL,
-        SPIRAL + "antialias=1",
         SPIRAL + "slope=1; k2.rotation=100; smooth=false; palette=copper",
         SMALL + SEA + "k1.zoom=1e4; k2.zoom=4e4; slope=0.7; edges=0.7",
-        SMALL + "re=0; im=1; k1.zoom=1e400; k2.zoom=4e400; k2.slope=1; k2.edges=1; imaginary=up",
-        SPIRAL + "antialias=3",
-        SPIRAL + "antialias=4; k2.rotation=50",
+        
         SPIRAL + "palette=bands; smooth=false; imaginary=up; k2.rotation=-170",
         SPIRAL + "palette=navy, gold, white; k2.phase=2",
         SPIRAL + "k1.iterations=40; k2.iterations=160; interior=red",
         SMALL + "re=-0.7463; im=0.1102; zoom=400; k1.rotation=90; k2.re=-0.7443; duration=3",
         SMALL + "re=-1.7480271785; im=0.0000087174; k1.zoom=4e6; k2.zoom=1e6",
-        SMALL + "re=0; im=1; k1.zoom=1e320; k2.zoom=4e320",
+        
         SMALL + "julia.re=-0.8; julia.im=0.156; re=0; k1.zoom=1; k2.zoom=4"
       })
-  void isAsCloseToTheTruthAsFramesComputedAlone(String preset) {
-    Film film = Films.of(preset);
-    int[] frames = {10, 55, 100};
-    int[][] reused = Films.render(film, frames);
-    int[][] alone = Films.render(Films.of(preset, "reuse=false"), frames);
-    int[][] truth = Films.render(Films.of(preset, "reuse=false", "antialias=8"), frames);
+  void framesAndTheirChangesAreHalfADecibelCloserToTheTruthThanWhenComputedAlone(String preset) {
+    assertThat(gains(preset, 1, 10, 55, 100)).allMatch(gain -> gain > 0.5);
+  }
 
-    for (int i = 0; i < frames.length; i++) {
-      assertThat(new LevelPlanner(film).pays(frames[i])).isTrue();
-      assertThat(psnr(reused[i], truth[i])).isGreaterThan(psnr(alone[i], truth[i]) - 1);
+  /** A few faint filaments, where either way is right to within a level, and rounding decides. */
+@ParameterizedTest
+@ValueSource(strings = {"k1.zoom=1e320; k2.zoom=4e320", "k1.zoom=1e400; k2.zoom=4e400; k2.slope=1; k2.edges=1; imaginary=up"})
+void nearlyEmptyFramesAreAboutAsClose(String path) {
+assertThat(gains(SMALL + "re=0; im=1; " + path, 1, 10, 55, 100)).allMatch(gain -> gain > -0.5);
+}
+
+/** Only in a large picture are tiles small enough to get coarser towards the edge. */
+  @Test
+  void thatHoldsForLargePicturesToo() {
+    assertThat(gains(SPIRAL.replace("192x108", "1280x720") + "k2.rotation=20", 7, 20, 50))
+        .allMatch(gain -> gain > 0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"antialias=1", "antialias=3", "antialias=4; k2.rotation=50"})
+  void otherQualitiesKeepUpWithFramesComputedAlone(String quality) {
+    assertThat(gains(SPIRAL + quality, 1, 55)).allMatch(gain -> gain > 0);
+  }
+
+  /**
+   * The decibels by which shared samples beat those computed alone, against 64 samples to a pixel:
+   * for each of some frames, and for the change from the first to its successor. Looks at every
+   * {@code stride}-th row and column.
+   */
+  private static List<Double> gains(String preset, int stride, int... some) {
+    int[] frames = IntStream.concat(IntStream.of(some[0] + 1), IntStream.of(some)).toArray();
+    Film film = Films.of(preset);
+    assertThat(IntStream.of(frames)).allMatch(new LevelPlanner(film)::pays);
+    String sparse = "coarseness=" + stride;
+    int[][] reused = Films.render(film, frames);
+    int[][] alone = Films.render(Films.of(preset, "reuse=false", sparse), frames);
+    int[][] truth = Films.render(Films.of(preset, "reuse=false", sparse, "antialias=8"), frames);
+    int width = film.settings().size().width();
+    int[] looked =
+        IntStream.range(0, truth[0].length)
+            .filter(i -> i % width % stride == 0 && i / width % stride == 0)
+            .toArray();
+    List<Double> gains = new ArrayList<>();
+    for (int i = 1; i < frames.length; i++) {
+      gains.add(decibels(errors(alone[i], truth[i], looked), errors(reused[i], truth[i], looked)));
     }
+    gains.add(decibels(flicker(alone, truth, looked), flicker(reused, truth, looked)));
+    return gains;
+  }
+
+  /** Of red, green and blue at each of some pixels. */
+  private static int[] errors(int[] frame, int[] truth, int[] pixels) {
+    return IntStream.of(pixels)
+        .flatMap(
+            i ->
+                IntStream.of(0, 8, 16)
+                    .map(shift -> (frame[i] >> shift & 0xff) - (truth[i] >> shift & 0xff)))
+        .toArray();
+  }
+
+  /** The errors of the difference between the first two frames. */
+  private static int[] flicker(int[][] frames, int[][] truth, int[] pixels) {
+    int[] first = errors(frames[0], truth[0], pixels);
+    int[] second = errors(frames[1], truth[1], pixels);
+    return IntStream.range(0, first.length).map(i -> first[i] - second[i]).toArray();
+  }
+
+  private static double decibels(int[] errors, int[] smaller) {
+    return 10
+        * Math.log10(
+            IntStream.of(errors).mapToDouble(e -> e * e).sum()
+                / IntStream.of(smaller).mapToDouble(e -> e * e).sum());
   }
 
   @Test
@@ -66,15 +126,6 @@ class FrameReuseTest {
     for (int frame = 1; frame < frames.length; frame++) {
       assertThat(sharpness[frame] / sharpness[frame - 1]).isBetween(0.97, 1.03);
     }
-  }
-
-  @Test
-  void shimmersLessThanFramesComputedAlone() {
-    int[] frames = {60, 61};
-    int[][] truth = Films.render(Films.of(SPIRAL, "reuse=false", "antialias=8"), frames);
-
-    assertThat(shimmer(Films.render(Films.of(SPIRAL), frames), truth))
-        .isLessThan(shimmer(Films.render(Films.of(SPIRAL, "reuse=false"), frames), truth));
   }
 
   @Test
@@ -147,19 +198,6 @@ class FrameReuseTest {
   private static double contrast(int[] pixels, int width) {
     return IntStream.range(width, pixels.length)
         .mapToDouble(i -> Math.abs(Films.luma(pixels[i]) - Films.luma(pixels[i - width])))
-        .sum();
-  }
-
-  /** How much the error changes from one frame to the next. */
-  private static double shimmer(int[][] frames, int[][] truth) {
-    return IntStream.range(0, WIDTH * HEIGHT)
-        .mapToDouble(
-            i ->
-                Math.abs(
-                    Films.luma(frames[1][i])
-                        - Films.luma(truth[1][i])
-                        - Films.luma(frames[0][i])
-                        + Films.luma(truth[0][i])))
         .sum();
   }
 }

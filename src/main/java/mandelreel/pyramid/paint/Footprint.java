@@ -1,6 +1,8 @@
 package mandelreel.pyramid.paint;
 
 import mandelreel.camera.Projection;
+import mandelreel.color.Screen;
+import mandelreel.film.Shot;
 
 /**
  * The pixels of a canvas whose centres fall in a square of the plane. Neighbouring squares compute
@@ -11,8 +13,10 @@ public final class Footprint {
   private final double re;
   private final double im;
   private final double side;
+  private final double samplesPerUnit;
   private final double perRe;
   private final double perIm;
+  private final double radius;
   private final int firstRow;
   private final int endRow;
 
@@ -22,6 +26,7 @@ public final class Footprint {
     this.re = re;
     this.im = im;
     this.side = side;
+    samplesPerUnit = Tile.CELLS / side;
     Projection projection = canvas.projection();
     perRe = 1 / projection.reX();
     perIm = 1 / projection.imX();
@@ -34,6 +39,38 @@ public final class Footprint {
     boolean beside = x + reach < 0 || x - reach > canvas.width() - 1;
     firstRow = (int) Math.max(canvas.top(), Math.ceil(y - reach));
     endRow = beside ? firstRow : (int) Math.min(canvas.bottom(), Math.ceil(y + reach));
+    double halfWidth = canvas.width() / 2.0;
+    double halfHeight = canvas.size().height() / 2.0;
+    radius =
+        Math.max(
+            (Math.abs(x - halfWidth) - reach) / halfWidth,
+            (Math.abs(y - halfHeight) - reach) / halfHeight);
+  }
+
+  /** One of the square's quarters: 0 or 1 along the real axis, and along the imaginary. */
+  public Footprint quarter(int right, int down) {
+    return new Footprint(canvas, re + right * side / 2, im + down * side / 2, side / 2);
+  }
+
+  /**
+   * How far out its nearest point is: 0 or less in the middle of the picture, and 1 at any edge.
+   */
+  public double radius() {
+    return radius;
+  }
+
+  /** The samples along a pixel's side. */
+  public double density() {
+    return canvas.projection().pixel() * samplesPerUnit;
+  }
+
+  Screen screen() {
+    return Shot.screen(canvas.projection(), canvas.size().shorterSide()).times(samplesPerUnit);
+  }
+
+  /** Whether rows of samples run along rows of pixels. */
+  boolean upright() {
+    return canvas.projection().imX() == 0;
   }
 
   Canvas canvas() {
@@ -66,22 +103,22 @@ public final class Footprint {
     return Math.min(exit(re, projection.re(0, row), perRe), exit(im, projection.im(0, row), perIm));
   }
 
-  boolean isEmpty(int row) {
-    return end(row) <= start(row);
-  }
-
   /** The index among a tile's samples that a pixel has, along the real axis. */
   double u(int column, int row) {
-    return (canvas.projection().re(column, row) - re) * samplesPerUnit() + Tile.EDGE;
+    return (canvas.projection().re(column, row) - re) * samplesPerUnit + Tile.EDGE;
   }
 
   double v(int column, int row) {
-    return (canvas.projection().im(column, row) - im) * samplesPerUnit() + Tile.EDGE;
+    return (canvas.projection().im(column, row) - im) * samplesPerUnit + Tile.EDGE;
   }
 
-  /** 1 for a tile of the coarse level, 2 for one of the fine. */
-  double samplesPerUnit() {
-    return Tile.CELLS / side;
+  /** How {@link #u} changes from one column to the next. */
+  double stepU() {
+    return canvas.projection().reX() * samplesPerUnit;
+  }
+
+  double stepV() {
+    return canvas.projection().imX() * samplesPerUnit;
   }
 
   private int entry(double low, double atRowStart, double columnsPerUnit) {

@@ -3,61 +3,48 @@ package mandelreel.pyramid.paint;
 import mandelreel.machine.Simd;
 
 /**
- * The hot loops that filter and resample tiles. Both implementations give the same bits. Counts of
- * elements are rounded up to {@link #PADDING}, and arrays must have room for that.
- *
- * <p>A position on a grid is a pair of 16.16 fixed-point numbers.
+ * The hot loops that filter and resample tiles. Both implementations give the same bits. A loop may
+ * run on for up to {@link #PADDING} elements past its count, and arrays must have room for that.
+ * Weights are in 256ths.
  */
 interface PixelLoops {
   int PADDING = 16;
 
-  /** The most positions in one call, with their padding. */
-  int MOST = 1024;
-
-  /** More than any tile has pixels in a row, however it is turned. */
-  int LONGEST_RUN = 384;
-
-  /** The same for an upright tile. A position among so many of its rows still fits an int. */
-  int LONGEST_SIDE = 240;
-
-  /** Rows are added to a batch until it has this many pixels, which fit the first-level cache. */
-  int BATCH = MOST - LONGEST_RUN;
-
-  /** The rows of a tile that one softened row is made of. */
-  int TAPS = 6;
+  /**
+   * The most positions in one call, with their padding. They fit the nearest cache. It is no power
+   * of two, at which stride runs would evict each other.
+   */
+  int BATCH = 1024 + 48;
 
   /** Loops for one thread at a time. */
   static PixelLoops fastest() {
     return Simd.AVAILABLE ? new VectorPixelLoops() : new ScalarPixelLoops();
   }
 
-  /** Writes {@code first}, {@code first + step}, ... from index {@code at} on. */
-  void ramp(int first, int step, int[] out, int at, int count);
+  /**
+   * Filters a tile's full grid with 3 x 3 weights, of which the centre has the rest. The outermost
+   * rows and columns of the result mean nothing.
+   */
+  void filter(int[] colors, int corner, int side, int[] out);
 
   /**
-   * Makes rows from a tile's colors. Each is a sum of the {@link #TAPS} rows from its top on, with
-   * weights that add up to 256, rounded to ten bits a channel. That is filtered across with 64ths
-   * (outer, inner, the rest, inner, outer), which leaves two columns on each side meaningless.
+   * Writes the positions along a line on a grid, from index {@code at} on. Coordinates and steps
+   * have 16 bits of fraction. A position has the index of the sample at its top left in its upper
+   * half, then a byte for the fraction downwards and one for that to the right.
    */
-  void soften(int[] colors, int[] tops, int[] weights, int rows, int inner, int outer, int[] out);
+  void line(int u, int v, int stepU, int stepV, int width, int[] positions, int at, int count);
 
-  /** Interpolates colors between neighbours in the array. */
-  void pickColorsAcross(int[] colors, int[] u, int count, int[] out);
-
-  /** Interpolates a tile's colors bilinearly. */
-  void pickColors(int[] colors, int[] u, int[] v, int count, int[] out);
-
-  /**
-   * Leaves {@code weight / 256} of each color in {@code over}, and makes up the rest from below.
-   */
-  void blend(int[] under, int[] over, int weight, int count);
+  /** Interpolates a grid of colors bilinearly. */
+  void interpolate(int[] colors, int width, int[] positions, int count, int[] out);
 
   /** Interpolates a grid of values bilinearly. */
-  void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out);
+  void interpolate(float[] values, int width, int[] positions, int count, float[] out);
 
-  /** Interpolates values between neighbours in the array. */
-  void pickValuesAcross(float[] values, int[] u, int count, float[] out, int at);
+  /**
+   * Mixes two runs of values, with a share of the second, to {@code out} from index {@code at} on.
+   */
+  void mix(float[] first, float[] second, float share, int count, float[] out, int at);
 
-  /** Interpolates between the row that starts at {@code first} and the one after it. */
-  void mixRows(float[] rows, int first, int length, float share, float[] out, int at);
+  /** Mixes two runs of colors, with {@code weight} for the second, to the start of {@code out}. */
+  void mix(int[] first, int[] second, int weight, int count, int[] out);
 }

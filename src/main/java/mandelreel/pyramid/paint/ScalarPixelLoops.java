@@ -1,58 +1,79 @@
 package mandelreel.pyramid.paint;
 
-import java.util.Arrays;
+import static mandelreel.pyramid.paint.Tile.SIDE;
 
 /** The plain twin of {@code VectorPixelLoops}. */
 final class ScalarPixelLoops implements PixelLoops {
   /** A one in blue, red and green, as {@link #widen} places them. */
   private static final long EACH_CHANNEL = 1L << 40 | 1 << 16 | 1;
 
-  private final long[] sums = new long[Tile.SIDE];
+  @Override
+  public void filter(int[] colors, int corner, int side, int[] out) {
+    int centre = 256 - 4 * (corner + side);
+    // What the columns on the left and in the middle add to the result, carried along the rows.
+    long fromLeft = 0;
+    long fromMiddle = 0;
+    long asNeighbour = 0;
+    for (int i = SIDE; i < SIDE * (SIDE - 1); i++) {
+      long own = widen(colors[i]);
+      long ends = widen(colors[i - SIDE]) + widen(colors[i + SIDE]);
+      long fromRight = ends * corner + own * side;
+      out[i - 1] = narrow(fromLeft + fromMiddle + fromRight);
+      fromLeft = asNeighbour;
+      fromMiddle = ends * side + own * centre;
+      asNeighbour = fromRight;
+    }
+  }
 
   @Override
-  public void ramp(int first, int step, int[] out, int at, int count) {
+  public void line(
+      int u, int v, int stepU, int stepV, int width, int[] positions, int at, int count) {
     for (int i = 0; i < count; i++) {
-      out[at + i] = first + i * step;
+      int x = u + i * stepU;
+      int y = v + i * stepV;
+      positions[at + i] = ((y >> 16) * width + (x >> 16)) << 16 | (y & 0xff00) | (x >> 8 & 0xff);
     }
   }
 
   @Override
-  public void soften(
-      int[] colors, int[] tops, int[] weights, int rows, int inner, int outer, int[] out) {
-    for (int row = 0; row < rows; row++) {
-      Arrays.fill(sums, 32 * EACH_CHANNEL);
-      for (int tap = 0; tap < TAPS; tap++) {
-        addRow(colors, tops[row] + tap * Tile.SIDE, weights[row * TAPS + tap]);
-      }
-      softenAcross(inner, outer, out, row * Tile.SIDE);
-    }
-  }
-
-  private void addRow(int[] colors, int first, int weight) {
-    for (int x = 0; weight > 0 && x < Tile.SIDE; x++) {
-      sums[x] += widen(colors[first + x]) * weight;
-    }
-  }
-
-  private void softenAcross(int inner, int outer, int[] out, int first) {
-    for (int x = 0; x < Tile.SIDE; x++) {
-      sums[x] = (sums[x] >>> 6) & (0x3ff * EACH_CHANNEL);
-    }
-    for (int x = 2; x < Tile.SIDE - 2; x++) {
-      out[first + x] =
+  public void interpolate(int[] colors, int width, int[] positions, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      int at = positions[i] >>> 16;
+      int down = positions[i] >> 8 & 0xff;
+      int right = positions[i] & 0xff;
+      int both = (right * down) >> 8;
+      out[i] =
           narrow(
-              outer * (sums[x - 2] + sums[x + 2])
-                  + inner * (sums[x - 1] + sums[x + 1])
-                  + (64 - 2 * (inner + outer)) * sums[x]);
+              widen(colors[at]) * (256 - right - down + both)
+                  + widen(colors[at + 1]) * (right - both)
+                  + widen(colors[at + width]) * (down - both)
+                  + widen(colors[at + width + 1]) * both);
     }
   }
 
   @Override
-  public void pickColorsAcross(int[] colors, int[] u, int count, int[] out) {
+  public void interpolate(float[] values, int width, int[] positions, int count, float[] out) {
     for (int i = 0; i < count; i++) {
-      int at = u[i] >> 16;
-      int right = u[i] >> 8 & 0xff;
-      out[i] = narrow(widen(colors[at]) * (256 - right) + widen(colors[at + 1]) * right);
+      int at = positions[i] >>> 16;
+      float down = (positions[i] >> 8 & 0xff) * 0x1p-8f;
+      float right = (positions[i] & 0xff) * 0x1p-8f;
+      float top = values[at] + (values[at + 1] - values[at]) * right;
+      float bottom = values[at + width] + (values[at + width + 1] - values[at + width]) * right;
+      out[i] = top + (bottom - top) * down;
+    }
+  }
+
+  @Override
+  public void mix(float[] first, float[] second, float share, int count, float[] out, int at) {
+    for (int i = 0; i < count; i++) {
+      out[at + i] = first[i] + (second[i] - first[i]) * share;
+    }
+  }
+
+  @Override
+  public void mix(int[] first, int[] second, int weight, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      out[i] = narrow(widen(first[i]) * (256 - weight) + widen(second[i]) * weight);
     }
   }
 
@@ -65,56 +86,5 @@ final class ScalarPixelLoops implements PixelLoops {
   private static int narrow(long sums) {
     long rounded = ((sums + 0x80 * EACH_CHANNEL) >>> 8) & (0xff * EACH_CHANNEL);
     return (int) (rounded | rounded >>> 32);
-  }
-
-  @Override
-  public void pickColors(int[] colors, int[] u, int[] v, int count, int[] out) {
-    for (int i = 0; i < count; i++) {
-      int at = (v[i] >> 16) * Tile.SIDE + (u[i] >> 16);
-      int right = u[i] >> 8 & 0xff;
-      int down = v[i] >> 8 & 0xff;
-      int both = (right * down) >> 8;
-      int topLeft = 256 - right - down + both;
-      out[i] =
-          narrow(
-              widen(colors[at]) * topLeft
-                  + widen(colors[at + 1]) * (right - both)
-                  + widen(colors[at + Tile.SIDE]) * (down - both)
-                  + widen(colors[at + Tile.SIDE + 1]) * both);
-    }
-  }
-
-  @Override
-  public void blend(int[] under, int[] over, int weight, int count) {
-    for (int i = 0; i < count; i++) {
-      over[i] = narrow(widen(under[i]) * (256 - weight) + widen(over[i]) * weight);
-    }
-  }
-
-  @Override
-  public void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out) {
-    for (int i = 0; i < count; i++) {
-      int at = (v[i] >> 16) * width + (u[i] >> 16);
-      float right = (u[i] & 0xffff) * 0x1p-16f;
-      float down = (v[i] & 0xffff) * 0x1p-16f;
-      float top = values[at] + (values[at + 1] - values[at]) * right;
-      float bottom = values[at + width] + (values[at + width + 1] - values[at + width]) * right;
-      out[i] = top + (bottom - top) * down;
-    }
-  }
-
-  @Override
-  public void pickValuesAcross(float[] values, int[] u, int count, float[] out, int at) {
-    for (int i = 0; i < count; i++) {
-      float left = values[u[i] >> 16];
-      out[at + i] = left + (values[(u[i] >> 16) + 1] - left) * ((u[i] & 0xffff) * 0x1p-16f);
-    }
-  }
-
-  @Override
-  public void mixRows(float[] rows, int first, int length, float share, float[] out, int at) {
-    for (int i = 0; i < length; i++) {
-      out[at + i] = rows[first + i] + (rows[first + length + i] - rows[first + i]) * share;
-    }
   }
 }

@@ -1,44 +1,48 @@
 package mandelreel.pyramid.paint;
 
+import mandelreel.color.PackedSamples;
+
 /**
- * The counts of one square of the plane, on a grid of {@link #SIDE} samples, or on every second or
- * fourth of them where the rest can be interpolated. A few samples overlap each neighbour, so a
- * tile can be filtered and drawn alone.
+ * The samples of one square of the plane, on a grid of {@link #SIDE} by {@link #SIDE}, or on a
+ * thinned one where the rest can be interpolated. A few samples overlap each neighbour, so a tile
+ * can be filtered and drawn alone.
  *
  * @param shift the grid keeps every 2^shift-th sample
- * @param base what was taken off the counts to keep them precise as floats
- * @param planes grids, row by row. The first has counts less {@code base}, or {@link #INSIDE}, and
- *     just one if all samples are alike. Two more, if any, have the distance estimate's vector.
- * @param steepest the largest difference between neighbouring samples, where shift is not 0
+ * @param samples row by row
  * @param late the samples that are inside under some frames' limits only, each as its whole count
  *     times 2^32 plus its index, in rising order
+ * @param detail the share of the full grid that was counted, and not interpolated
  */
-public record Tile(int shift, int base, float[][] planes, float steepest, long[] late) {
-  public static final int SIDE = 128;
+public record Tile(int shift, PackedSamples samples, long[] late, double detail) {
+  /** The shift of a tile of one color, which keeps only its corners. */
+  public static final int FLAT = 7;
+
+  public static final int SIDE = 1 << FLAT;
 
   /** The samples along a side that are the tile's own. */
-  public static final int CELLS = 122;
+  public static final int CELLS = SIDE - 4;
 
   /** The index at a tile's edge. It lies between samples, so none falls on the real axis. */
   public static final double EDGE = (SIDE - CELLS - 1) / 2.0;
 
-  public static final float INSIDE = Float.POSITIVE_INFINITY;
-
-  public static final int PLANE_BYTES = SIDE * SIDE * Float.BYTES;
-  public static final int SHADED_PLANES = 3;
+  public static final int CHANNEL_BYTES = SIDE * SIDE * Float.BYTES;
 
   /** A thinned grid also has the row and column just past the full one. */
   public static int width(int shift) {
     return shift == 0 ? SIDE : (SIDE >> shift) + 1;
   }
 
-  public boolean flat() {
-    return planes[0].length == 1;
+  /**
+   * Whether finer tiles would show the same. That is not known of a flat tile: a filament may run
+   * between samples that are all inside.
+   */
+  public boolean smooth() {
+    return shift > 0 && shift < FLAT;
   }
 
   public long bytes() {
-    return 200L
-        + (long) Float.BYTES * planes.length * planes[0].length
+    return 300L
+        + (long) Float.BYTES * samples.size() * (1 + samples.channels().size())
         + (long) Long.BYTES * late.length;
   }
 }

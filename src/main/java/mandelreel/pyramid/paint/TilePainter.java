@@ -1,176 +1,120 @@
 package mandelreel.pyramid.paint;
 
-import mandelreel.camera.Projection;
-import mandelreel.color.ColorTable;
-import mandelreel.film.Shot;
-import mandelreel.pyramid.Density;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import mandelreel.color.Colorizer;
+import mandelreel.color.PackedSamples;
+import mandelreel.color.Screen;
+import mandelreel.sample.Channel;
 
-/**
- * Draws a {@link Tile} onto its pixels, without allocating. A detailed tile is colored, filtered to
- * about a pixel's square and then resampled. In a gentle one, color is as good as linear across a
- * pixel, so counts are resampled and only the pixels colored: its colors are null below.
- *
- * <p>One painter serves one thread at a time.
- */
+/** Draws a {@link Tile} onto its pixels. One painter serves one thread at a time. */
 public final class TilePainter {
+  /** An opacity of one. */
+  public static final int OPAQUE = 256;
+
+  /**
+   * The filter's variance, in samples, is this plus the next times the density. Both were fitted to
+   * supersampled frames.
+   */
+  private static final double LEAST_VARIANCE = 0.05;
+
+  private static final double VARIANCE_PER_DENSITY = 0.2;
+
   private final PixelLoops loops = PixelLoops.fastest();
-  private final TileColors colors;
-  private final int shorterSide;
-  private final TileFilter filter = new TileFilter(loops);
-  private final GridUpsampler[] stretches = {
-    new GridUpsampler(loops), new GridUpsampler(loops), new GridUpsampler(loops)
-  };
+  private final RowBatch batch = new RowBatch(loops);
+  private final int[] colors = new int[Tile.SIDE * (Tile.SIDE + 1)];
+  private final int[] filtered = new int[colors.length];
 
-  private final int[] u = new int[PixelLoops.MOST];
-  private final int[] v = new int[u.length];
-  private final float[][] values = new float[Tile.SHADED_PLANES][u.length];
-  private final int[] pixels = new int[u.length];
-  private final int[] under = new int[u.length];
-  private final int[] runStarts = new int[u.length];
-  private final int[] runLengths = new int[u.length];
+  /** For a smooth tile's samples at the batch's pixels, by the tile's channels. */
+  private final Map<Set<Channel>, PackedSamples> room = new HashMap<>();
 
-  private int weight;
+  private final Magnifier[] magnifiers = new Magnifier[Channel.values().length];
 
-  /** A painter for pictures whose shorter side has this many pixels. */
-  public TilePainter(ColorTable table, int shorterSide) {
-    this.shorterSide = shorterSide;
-    colors = new TileColors(table, stretches[0]);
+  public TilePainter() {
+    Arrays.setAll(magnifiers, i -> new Magnifier(loops));
   }
 
-  /** Paints over what is there with a weight of up to {@link Density#OPAQUE}. */
-  public void paint(Tile tile, Shot shot, Footprint footprint, int weight) {
-    this.weight = weight;
-    Projection projection = footprint.canvas().projection();
-    double density = projection.pixel() * footprint.samplesPerUnit();
-    boolean shaded = shot.look().style().shaded() && !tile.flat();
-    colors.begin(
-        tile, shot.look(), shaded ? shot.shading(projection, density * shorterSide) : null);
-    if (tile.flat()) {
-      values[0][0] = tile.planes()[0][0];
-      colors.color(values, 1, pixels);
-      fill(footprint, pixels[0]);
-      return;
-    }
-    int[] samples =
-        colors.isGentle(tile, density) ? null : colors.ofSamples(tile, shot.iterations());
-    if (projection.imX() == 0) {
-      paintUpright(tile, samples, footprint, density);
-      return;
-    }
-    int[] filtered = samples == null ? null : filter.whole(samples, density);
-    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
-      row = paintBatch(tile, filtered, footprint, row);
-    }
-  }
-
-  private void fill(Footprint footprint, int rgb) {
-    Canvas canvas = footprint.canvas();
-    for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
-      int at = (row - canvas.top()) * canvas.width();
-      int start = footprint.start(row);
-      int length = Math.max(0, footprint.end(row) - start);
-      runStarts[0] = at + start;
-      runLengths[0] = length;
-      loops.ramp(rgb, 0, pixels, 0, length);
-      put(canvas, 1, length);
-    }
-  }
-
-  /** Where the tile's rows are level, the two axes are resampled one after the other. */
-  private void paintUpright(
-      Tile tile, int @Nullable [] samples, Footprint footprint, double density) {
-    boolean gentle = samples == null;
-    double fixed = 1 << 16 >> (gentle ? tile.shift() : 0);
-    int top = footprint.firstRow();
-    int bottom = footprint.endRow();
-    while (top < bottom && footprint.isEmpty(top)) {
-      top++;
-    }
-    while (top < bottom && footprint.isEmpty(bottom - 1)) {
-      bottom--;
-    }
-    int rows = bottom - top;
-    if (rows == 0) {
-      return;
-    }
-    int start = footprint.start(top);
-    int length = footprint.end(top) - start;
-    for (int row = 0; row < rows; row++) {
-      v[row] = (int) (footprint.v(start, top + row) * fixed);
-    }
-    Canvas canvas = footprint.canvas();
-    int firstU = (int) (footprint.u(start, top) * fixed);
-    int stepU = (int) Math.rint(canvas.projection().reX() * footprint.samplesPerUnit() * fixed);
-    for (int i = 0; gentle && i < colors.planesUsed(); i++) {
-      int width = Tile.width(tile.shift());
-      stretches[i].prepare(tile.planes()[i], width, firstU, stepU, length, v[0], v[rows - 1]);
-    }
-    int[] filtered = samples == null ? null : filter.rows(samples, density, v, rows);
-    int corner = (top - canvas.top()) * canvas.width() + start;
-    for (int row = 0; row < rows; ) {
-      int runs = 0;
-      for (; row < rows && runs * length < PixelLoops.BATCH; row++, runs++) {
-        for (int i = 0; gentle && i < colors.planesUsed(); i++) {
-          stretches[i].row(v[row], values[i], runs * length);
-        }
-        if (!gentle) {
-          loops.ramp(firstU + ((row * Tile.SIDE) << 16), stepU, u, runs * length, length);
-        }
-        runStarts[runs] = corner + row * canvas.width();
-        runLengths[runs] = length;
-      }
-      if (filtered == null) {
-        colors.color(values, runs * length, pixels);
-      } else {
-        loops.pickColorsAcross(filtered, u, runs * length, pixels);
-      }
-      put(canvas, runs, runs * length);
-    }
-  }
-
-  /** Paints some rows as one long run of pixels, and returns the next row. */
-  private int paintBatch(Tile tile, int @Nullable [] filtered, Footprint footprint, int firstRow) {
-    Canvas canvas = footprint.canvas();
-    double fixed = 1 << 16 >> (filtered == null ? tile.shift() : 0);
-    int stepU = (int) Math.rint(canvas.projection().reX() * footprint.samplesPerUnit() * fixed);
-    int stepV = (int) Math.rint(canvas.projection().imX() * footprint.samplesPerUnit() * fixed);
-    int count = 0;
-    int runs = 0;
-    int row = firstRow;
-    for (; row < footprint.endRow() && count < PixelLoops.BATCH; row++) {
-      int start = footprint.start(row);
-      int length = footprint.end(row) - start;
-      if (length > 0) {
-        loops.ramp((int) (footprint.u(start, row) * fixed), stepU, u, count, length);
-        loops.ramp((int) (footprint.v(start, row) * fixed), stepV, v, count, length);
-        runStarts[runs] = (row - canvas.top()) * canvas.width() + start;
-        runLengths[runs++] = length;
-        count += length;
-      }
-    }
-    if (filtered == null) {
-      for (int i = 0; i < colors.planesUsed(); i++) {
-        loops.pickValues(tile.planes()[i], Tile.width(tile.shift()), u, v, count, values[i]);
-      }
-      colors.color(values, count, pixels);
+  /** Paints over what is there, with an opacity of up to {@link #OPAQUE}. */
+  public void paint(Tile tile, Footprint footprint, int opacity) {
+    if (tile.smooth()) {
+      paintSmooth(tile, footprint, opacity);
+    } else if (tile.shift() == Tile.FLAT) {
+      paintFlat(tile, footprint, opacity);
     } else {
-      loops.pickColors(filtered, u, v, count, pixels);
+      paintDetailed(tile, footprint, opacity);
     }
-    put(canvas, runs, count);
-    return row;
   }
 
-  /** Moves a batch of pixels to their runs on the canvas. */
-  private void put(Canvas canvas, int runs, int count) {
-    if (weight < Density.OPAQUE) {
-      for (int run = 0, at = 0; run < runs; at += runLengths[run++]) {
-        System.arraycopy(canvas.pixels(), runStarts[run], under, at, runLengths[run]);
-      }
-      loops.blend(under, pixels, weight, count);
+  /** Colors the samples, filters them to about a pixel's square, and interpolates the colors. */
+  private void paintDetailed(Tile tile, Footprint footprint, int opacity) {
+    Canvas canvas = footprint.canvas();
+    canvas.colorizer().color(tile.samples(), tile.samples().size(), footprint.screen(), colors);
+    long[] late = tile.late();
+    for (int i = late.length - 1; i >= 0 && late[i] >> 32 >= canvas.limit(); i--) {
+      colors[(int) late[i]] = canvas.colorizer().interior();
     }
-    for (int run = 0, at = 0; run < runs; at += runLengths[run++]) {
-      System.arraycopy(pixels, at, canvas.pixels(), runStarts[run], runLengths[run]);
+    filter(footprint.density());
+    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
+      row = batch.take(footprint, row);
+      loops.interpolate(
+          filtered, Tile.SIDE, batch.positions(footprint, 0), batch.size(), batch.pixels);
+      batch.put(canvas, opacity);
+    }
+  }
+
+  /**
+   * Three weights along each axis. Where samples are sparse this blurs more than a pixel's square
+   * would, which removes more noise than detail.
+   */
+  private void filter(double density) {
+    double outer = Math.min(1.0 / 3, (LEAST_VARIANCE + VARIANCE_PER_DENSITY * density) / 2);
+    int corner = (int) Math.rint(256 * outer * outer);
+    loops.filter(colors, corner, (int) Math.rint(256 * outer) - 2 * corner, filtered);
+  }
+
+  /**
+   * Color is as good as linear across a pixel, so this interpolates samples and colors the pixels.
+   */
+  private void paintSmooth(Tile tile, Footprint footprint, int opacity) {
+    Colorizer colorizer = footprint.canvas().colorizer();
+    Screen screen = footprint.screen();
+    PackedSamples atPixels =
+        room.computeIfAbsent(
+                tile.samples().channels().keySet(),
+                wanted -> PackedSamples.blank(wanted, PixelLoops.BATCH))
+            .from(tile.samples().base());
+    List<float[]> grids = tile.samples().arrays();
+    List<float[]> values = atPixels.arrays();
+    for (Magnifier magnifier : magnifiers) {
+      magnifier.begin();
+    }
+    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
+      row = batch.take(footprint, row);
+      if (footprint.upright()) {
+        for (int i = 0; i < grids.size() && batch.size() > 0; i++) {
+          magnifiers[i].interpolate(grids.get(i), tile.shift(), footprint, batch, values.get(i));
+        }
+      } else {
+        int[] positions = batch.positions(footprint, tile.shift());
+        for (int i = 0; i < grids.size(); i++) {
+          loops.interpolate(
+              grids.get(i), Tile.width(tile.shift()), positions, batch.size(), values.get(i));
+        }
+      }
+      colorizer.color(atPixels, batch.size(), screen, batch.pixels);
+      batch.put(footprint.canvas(), opacity);
+    }
+  }
+
+  private void paintFlat(Tile tile, Footprint footprint, int opacity) {
+    footprint.canvas().colorizer().color(tile.samples(), 1, footprint.screen(), colors);
+    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
+      row = batch.take(footprint, row);
+      Arrays.fill(batch.pixels, 0, batch.size(), colors[0]);
+      batch.put(footprint.canvas(), opacity);
     }
   }
 }

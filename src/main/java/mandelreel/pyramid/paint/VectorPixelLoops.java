@@ -2,6 +2,7 @@ package mandelreel.pyramid.paint;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static mandelreel.pyramid.paint.Tile.SIDE;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
@@ -9,305 +10,196 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link PixelLoops} on the Vector API. Each loop is short and passes no vector to a method of
- * ours, because past the JIT's inlining budget vectors are boxed. Tables are read by plain loads,
- * which measure twice as fast as gather instructions.
+ * {@link PixelLoops} on the Vector API. No loop passes a vector to a method of ours, because past
+ * the JIT's inlining budget vectors are boxed.
+ *
+ * <p>Red and blue are weighed together, since each has 16 bits of room in a lane. The same sum over
+ * whole colors, less that over red and blue, leaves green.
  */
 final class VectorPixelLoops implements PixelLoops {
-  static final VectorSpecies<Integer> INTS =
+  private static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > PADDING
           ? IntVector.SPECIES_512
           : IntVector.SPECIES_PREFERRED;
-  static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
-  static final int LANES = INTS.length();
+  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
+  private static final int ONE_BITS = Float.floatToRawIntBits(1);
+  private static final int LANES = INTS.length();
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
   private static final int RED_BLUE = 0xff00ff;
-  private static final int GREEN = 0xff00;
   private static final int RED_BLUE_HALF = 0x800080;
+  private static final int GREEN = 0xff00;
   private static final int GREEN_HALF = 0x8000;
-  private static final int ONE_BITS = Float.floatToRawIntBits(1);
 
-  /** Whole tiles are worked on so many rows at a time, to stay in the first-level cache. */
-  private static final int STRIP_ROWS = 7;
+  /** The four colors around each position, in four runs of {@link #BATCH}. */
+  private final int[] around = new int[4 * BATCH];
 
-  static final int STRIP = STRIP_ROWS * Tile.SIDE;
-
-  private final int[] indices = new int[MOST];
-  private final int[] redBlue = new int[MOST];
-  private final int[] green = new int[MOST];
-
-  /** What surrounds each position: its top left, top right, bottom left and bottom right. */
-  private final int[][] cornerColors = new int[4][MOST];
-
-  private final float[][] cornerValues = new float[4][MOST];
+  private final float[] valuesAround = new float[4 * BATCH];
 
   @Override
-  public void ramp(int first, int step, int[] out, int at, int count) {
-    IntVector steps = IntVector.fromArray(INTS, LANE_NUMBERS, 0).mul(step);
-    for (int i = 0; i < count; i += LANES) {
-      steps.add(first + i * step).intoArray(out, at + i);
-    }
-  }
-
-  @Override
-  public void soften(
-      int[] colors, int[] tops, int[] weights, int rows, int inner, int outer, int[] out) {
-    for (int first = 0; first < rows; first += STRIP_ROWS) {
-      int count = 0;
-      for (int row = first; row < Math.min(rows, first + STRIP_ROWS); row++, count += Tile.SIDE) {
-        innerRows(colors, tops[row] + Tile.SIDE, weights, row * TAPS + 1, count);
-        if ((weights[row * TAPS] | weights[row * TAPS + TAPS - 1]) != 0) {
-          outerRows(colors, tops[row], weights, row * TAPS, count);
-        }
-      }
-      toTenBits(redBlue, count, RED_BLUE);
-      toTenBits(green, count, GREEN);
-      softenAcross(redBlue, count, inner, outer);
-      softenAcross(green, count, inner, outer);
-      pack(redBlue, green, count, out, first * Tile.SIDE + 2);
-    }
-  }
-
-  /** A sum of whole colors, less that of their red and blue, leaves that of their green. */
-  private void innerRows(int[] colors, int top, int[] weights, int tap, int at) {
-    IntVector first = IntVector.broadcast(INTS, weights[tap]);
-    IntVector second = IntVector.broadcast(INTS, weights[tap + 1]);
-    IntVector third = IntVector.broadcast(INTS, weights[tap + 2]);
-    IntVector fourth = IntVector.broadcast(INTS, weights[tap + 3]);
+  public void filter(int[] colors, int corner, int side, int[] out) {
     IntVector mask = IntVector.broadcast(INTS, RED_BLUE);
-    for (int i = 0; i < Tile.SIDE; i += LANES) {
-      IntVector a = IntVector.fromArray(INTS, colors, top + i);
-      IntVector b = IntVector.fromArray(INTS, colors, top + i + Tile.SIDE);
-      IntVector c = IntVector.fromArray(INTS, colors, top + i + 2 * Tile.SIDE);
-      IntVector d = IntVector.fromArray(INTS, colors, top + i + 3 * Tile.SIDE);
-      IntVector outer =
+    IntVector corners = IntVector.broadcast(INTS, corner);
+    IntVector sides = IntVector.broadcast(INTS, side);
+    IntVector centre = IntVector.broadcast(INTS, 256 - 4 * (corner + side));
+    for (int i = SIDE + 1; i < SIDE * (SIDE - 1); i += LANES) {
+      IntVector a = IntVector.fromArray(INTS, colors, i - SIDE - 1);
+      IntVector b = IntVector.fromArray(INTS, colors, i - SIDE);
+      IntVector c = IntVector.fromArray(INTS, colors, i - SIDE + 1);
+      IntVector d = IntVector.fromArray(INTS, colors, i - 1);
+      IntVector e = IntVector.fromArray(INTS, colors, i);
+      IntVector f = IntVector.fromArray(INTS, colors, i + 1);
+      IntVector g = IntVector.fromArray(INTS, colors, i + SIDE - 1);
+      IntVector h = IntVector.fromArray(INTS, colors, i + SIDE);
+      IntVector k = IntVector.fromArray(INTS, colors, i + SIDE + 1);
+      IntVector redBlue =
           a.and(mask)
-              .mul(first)
-              .add(b.and(mask).mul(second))
-              .add(c.and(mask).mul(third))
-              .add(d.and(mask).mul(fourth));
-      outer.intoArray(redBlue, at + i);
-      a.mul(first)
-          .add(b.mul(second))
-          .add(c.mul(third))
-          .add(d.mul(fourth))
-          .sub(outer)
-          .intoArray(green, at + i);
-    }
-  }
-
-  private void outerRows(int[] colors, int top, int[] weights, int tap, int at) {
-    IntVector first = IntVector.broadcast(INTS, weights[tap]);
-    IntVector last = IntVector.broadcast(INTS, weights[tap + TAPS - 1]);
-    for (int i = 0; i < Tile.SIDE; i += LANES) {
-      IntVector a = IntVector.fromArray(INTS, colors, top + i);
-      IntVector b = IntVector.fromArray(INTS, colors, top + i + (TAPS - 1) * Tile.SIDE);
-      IntVector outer = a.and(RED_BLUE).mul(first).add(b.and(RED_BLUE).mul(last));
-      IntVector middle = a.mul(first).add(b.mul(last)).sub(outer);
-      outer.add(IntVector.fromArray(INTS, redBlue, at + i)).intoArray(redBlue, at + i);
-      middle.add(IntVector.fromArray(INTS, green, at + i)).intoArray(green, at + i);
-    }
-  }
-
-  private static void toTenBits(int[] sums, int count, int mask) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, sums, i)
-          .add(mask / 0xff * 32)
-          .lanewise(LSHR, 6)
-          .and(mask << 2 | mask)
-          .intoArray(sums, i);
-    }
-  }
-
-  /** Works in place, which leaves each result two places to the left of its sample. */
-  private static void softenAcross(int[] sums, int count, int inner, int outer) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, sums, i)
-          .add(IntVector.fromArray(INTS, sums, i + 4))
-          .mul(outer)
-          .add(
-              IntVector.fromArray(INTS, sums, i + 1)
-                  .add(IntVector.fromArray(INTS, sums, i + 3))
-                  .mul(inner))
-          .add(IntVector.fromArray(INTS, sums, i + 2).mul(64 - 2 * (inner + outer)))
-          .intoArray(sums, i);
-    }
-  }
-
-  /** Rounds sums whose weights add up to 256. */
-  private static void pack(int[] redBlue, int[] green, int count, int[] out, int first) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, redBlue, i)
+              .add(c.and(mask))
+              .add(g.and(mask))
+              .add(k.and(mask))
+              .mul(corners)
+              .add(b.and(mask).add(d.and(mask)).add(f.and(mask)).add(h.and(mask)).mul(sides))
+              .add(e.and(mask).mul(centre));
+      IntVector green =
+          a.add(c)
+              .add(g)
+              .add(k)
+              .mul(corners)
+              .add(b.add(d).add(f).add(h).mul(sides))
+              .add(e.mul(centre))
+              .sub(redBlue);
+      redBlue
           .add(RED_BLUE_HALF)
           .and(RED_BLUE << 8)
-          .or(IntVector.fromArray(INTS, green, i).add(GREEN_HALF).and(GREEN << 8))
+          .or(green.add(GREEN_HALF).and(GREEN << 8))
           .lanewise(LSHR, 8)
-          .intoArray(out, first + i);
+          .intoArray(out, i);
     }
   }
 
   @Override
-  public void pickColors(int[] colors, int[] u, int[] v, int count, int[] out) {
-    index(u, v, Tile.SIDE, count, indices);
-    pairs(colors, 0, indices, count, cornerColors[0], cornerColors[1]);
-    pairs(colors, Tile.SIDE, indices, count, cornerColors[2], cornerColors[3]);
-    weights(u, v, count, indices);
-    mix(cornerColors, indices, count, RED_BLUE, redBlue);
-    mix(cornerColors, indices, count, GREEN, green);
-    pack(redBlue, green, count, out, 0);
-  }
-
-  @Override
-  public void pickColorsAcross(int[] colors, int[] u, int count, int[] out) {
-    for (int i = 0; i < count; i++) {
-      int at = u[i] >> 16;
-      out[i] = colors[at];
-      indices[i] = colors[at + 1];
-    }
-    across(out, indices, u, count);
-  }
-
-  private static void across(int[] lefts, int[] rights, int[] u, int count) {
+  public void line(
+      int u, int v, int stepU, int stepV, int width, int[] positions, int at, int count) {
+    IntVector numbers = IntVector.fromArray(INTS, LANE_NUMBERS, 0);
     for (int i = 0; i < count; i += LANES) {
-      IntVector left = IntVector.fromArray(INTS, lefts, i);
-      IntVector right = IntVector.fromArray(INTS, rights, i);
-      IntVector share = IntVector.fromArray(INTS, u, i).lanewise(LSHR, 8).and(0xff);
-      IntVector rest = IntVector.broadcast(INTS, 256).sub(share);
-      IntVector outer = left.and(RED_BLUE).mul(rest).add(right.and(RED_BLUE).mul(share));
-      IntVector middle = left.and(GREEN).mul(rest).add(right.and(GREEN).mul(share));
-      outer
-          .add(RED_BLUE_HALF)
-          .and(RED_BLUE << 8)
-          .or(middle.add(GREEN_HALF).and(GREEN << 8))
-          .lanewise(LSHR, 8)
-          .intoArray(lefts, i);
-    }
-  }
-
-  private static void index(int[] u, int[] v, int width, int count, int[] out) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, v, i)
-          .lanewise(LSHR, 16)
+      IntVector x = numbers.mul(stepU).add(u + i * stepU);
+      IntVector y = numbers.mul(stepV).add(v + i * stepV);
+      y.and(0xffff0000)
           .mul(width)
-          .add(IntVector.fromArray(INTS, u, i).lanewise(LSHR, 16))
-          .intoArray(out, i);
-    }
-  }
-
-  private static void pairs(
-      int[] grid, int offset, int[] indices, int count, int[] left, int[] right) {
-    for (int i = 0; i < count; i++) {
-      int at = indices[i] + offset;
-      left[i] = grid[at];
-      right[i] = grid[at + 1];
-    }
-  }
-
-  private static void pairs(
-      float[] grid, int offset, int[] indices, int count, float[] left, float[] right) {
-    for (int i = 0; i < count; i++) {
-      int at = indices[i] + offset;
-      left[i] = grid[at];
-      right[i] = grid[at + 1];
-    }
-  }
-
-  /** The weights of top right, bottom left and bottom right, as bytes from the lowest up. */
-  private static void weights(int[] u, int[] v, int count, int[] out) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector right = IntVector.fromArray(INTS, u, i).lanewise(LSHR, 8).and(0xff);
-      IntVector down = IntVector.fromArray(INTS, v, i).lanewise(LSHR, 8).and(0xff);
-      IntVector both = right.mul(down).lanewise(LSHR, 8);
-      right.add(down.lanewise(LSHL, 8)).add(both.mul(0x10000 - 0x100 - 1)).intoArray(out, i);
-    }
-  }
-
-  private static void mix(int[][] corners, int[] weights, int count, int mask, int[] out) {
-    startMix(corners[0], count, mask, out);
-    for (int corner = 1; corner < 4; corner++) {
-      mixIn(corners[0], corners[corner], weights, 8 * (corner - 1), count, mask, out);
-    }
-  }
-
-  private static void startMix(int[] colors, int count, int mask, int[] out) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, colors, i).and(mask).lanewise(LSHL, 8).intoArray(out, i);
-    }
-  }
-
-  /** Moves some weight from one color to another. Borrows between channels cancel in the sum. */
-  private static void mixIn(
-      int[] from, int[] to, int[] weights, int shift, int count, int mask, int[] sums) {
-    for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, to, i)
-          .and(mask)
-          .sub(IntVector.fromArray(INTS, from, i).and(mask))
-          .mul(IntVector.fromArray(INTS, weights, i).lanewise(LSHR, shift).and(0xff))
-          .add(IntVector.fromArray(INTS, sums, i))
-          .intoArray(sums, i);
+          .add(x.and(0xffff0000))
+          .or(y.and(0xff00))
+          .or(x.lanewise(LSHR, 8).and(0xff))
+          .intoArray(positions, at + i);
     }
   }
 
   @Override
-  public void blend(int[] under, int[] over, int weight, int count) {
-    weigh(under, over, weight, count, RED_BLUE, redBlue);
-    weigh(under, over, weight, count, GREEN, green);
-    pack(redBlue, green, count, over, 0);
+  public void interpolate(int[] colors, int width, int[] positions, int count, int[] out) {
+    gather(colors, width, positions, count, around);
+    weigh(around, positions, count, out);
   }
 
-  private static void weigh(int[] under, int[] over, int weight, int count, int mask, int[] out) {
+  /** Plain loads measure twice as fast as gather instructions. */
+  private static void gather(int[] colors, int width, int[] positions, int count, int[] around) {
+    for (int i = 0; i < count; i++) {
+      int at = positions[i] >>> 16;
+      around[i] = colors[at];
+      around[i + BATCH] = colors[at + 1];
+      around[i + 2 * BATCH] = colors[at + width];
+      around[i + 3 * BATCH] = colors[at + width + 1];
+    }
+  }
+
+  private static void weigh(int[] around, int[] positions, int count, int[] out) {
+    IntVector mask = IntVector.broadcast(INTS, RED_BLUE);
+    IntVector all = IntVector.broadcast(INTS, 256);
     for (int i = 0; i < count; i += LANES) {
-      IntVector.fromArray(INTS, under, i)
-          .and(mask)
-          .mul(256 - weight)
-          .add(IntVector.fromArray(INTS, over, i).and(mask).mul(weight))
+      IntVector position = IntVector.fromArray(INTS, positions, i);
+      IntVector right = position.and(0xff);
+      IntVector down = position.lanewise(LSHR, 8).and(0xff);
+      IntVector ofD = right.mul(down).lanewise(LSHR, 8);
+      IntVector ofC = down.sub(ofD);
+      IntVector ofB = right.sub(ofD);
+      IntVector ofA = all.sub(right).sub(ofC);
+      IntVector a = IntVector.fromArray(INTS, around, i);
+      IntVector b = IntVector.fromArray(INTS, around, i + BATCH);
+      IntVector c = IntVector.fromArray(INTS, around, i + 2 * BATCH);
+      IntVector d = IntVector.fromArray(INTS, around, i + 3 * BATCH);
+      IntVector redBlue =
+          a.and(mask)
+              .mul(ofA)
+              .add(b.and(mask).mul(ofB))
+              .add(c.and(mask).mul(ofC))
+              .add(d.and(mask).mul(ofD));
+      IntVector green = a.mul(ofA).add(b.mul(ofB)).add(c.mul(ofC)).add(d.mul(ofD)).sub(redBlue);
+      redBlue
+          .add(RED_BLUE_HALF)
+          .and(RED_BLUE << 8)
+          .or(green.add(GREEN_HALF).and(GREEN << 8))
+          .lanewise(LSHR, 8)
           .intoArray(out, i);
     }
   }
 
   @Override
-  public void pickValues(float[] values, int width, int[] u, int[] v, int count, float[] out) {
-    index(u, v, width, count, indices);
-    pairs(values, 0, indices, count, cornerValues[0], cornerValues[1]);
-    pairs(values, width, indices, count, cornerValues[2], cornerValues[3]);
-    between(cornerValues[0], cornerValues[1], u, count, cornerValues[0], 0);
-    between(cornerValues[2], cornerValues[3], u, count, cornerValues[2], 0);
-    between(cornerValues[0], cornerValues[2], v, count, out, 0);
+  public void interpolate(float[] values, int width, int[] positions, int count, float[] out) {
+    gather(values, width, positions, count, valuesAround);
+    weigh(valuesAround, positions, count, out);
   }
 
-  @Override
-  public void pickValuesAcross(float[] values, int[] u, int count, float[] out, int at) {
-    float[] lefts = cornerValues[0];
-    float[] rights = cornerValues[1];
+  private static void gather(
+      float[] values, int width, int[] positions, int count, float[] around) {
     for (int i = 0; i < count; i++) {
-      lefts[i] = values[u[i] >> 16];
-      rights[i] = values[(u[i] >> 16) + 1];
+      int at = positions[i] >>> 16;
+      around[i] = values[at];
+      around[i + BATCH] = values[at + 1];
+      around[i + 2 * BATCH] = values[at + width];
+      around[i + 3 * BATCH] = values[at + width + 1];
     }
-    between(lefts, rights, u, count, out, at);
+  }
+
+  private static void weigh(float[] around, int[] positions, int count, float[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector position = IntVector.fromArray(INTS, positions, i);
+      // Each fraction becomes the mantissa of a float from 1 to 2.
+      FloatVector right =
+          position.and(0xff).lanewise(LSHL, 15).or(ONE_BITS).reinterpretAsFloats().sub(1);
+      FloatVector down =
+          position.and(0xff00).lanewise(LSHL, 7).or(ONE_BITS).reinterpretAsFloats().sub(1);
+      FloatVector a = FloatVector.fromArray(FLOATS, around, i);
+      FloatVector c = FloatVector.fromArray(FLOATS, around, i + 2 * BATCH);
+      FloatVector top = FloatVector.fromArray(FLOATS, around, i + BATCH).sub(a).mul(right).add(a);
+      FloatVector.fromArray(FLOATS, around, i + 3 * BATCH)
+          .sub(c)
+          .mul(right)
+          .add(c)
+          .sub(top)
+          .mul(down)
+          .add(top)
+          .intoArray(out, i);
+    }
   }
 
   @Override
-  public void mixRows(float[] rows, int first, int length, float share, float[] out, int at) {
-    for (int i = 0; i < length; i += LANES) {
-      FloatVector above = FloatVector.fromArray(FLOATS, rows, first + i);
-      FloatVector below = FloatVector.fromArray(FLOATS, rows, first + length + i);
-      below.sub(above).mul(share).add(above).intoArray(out, at + i);
+  public void mix(float[] first, float[] second, float share, int count, float[] out, int at) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector a = FloatVector.fromArray(FLOATS, first, i);
+      FloatVector.fromArray(FLOATS, second, i).sub(a).mul(share).add(a).intoArray(out, at + i);
     }
   }
 
-  private static void between(
-      float[] from, float[] to, int[] position, int count, float[] out, int at) {
+  @Override
+  public void mix(int[] first, int[] second, int weight, int count, int[] out) {
     for (int i = 0; i < count; i += LANES) {
-      // The fraction becomes the mantissa of a float from 1 to 2.
-      FloatVector share =
-          IntVector.fromArray(INTS, position, i)
-              .and(0xffff)
-              .lanewise(LSHL, 7)
-              .or(ONE_BITS)
-              .reinterpretAsFloats()
-              .sub(1);
-      FloatVector start = FloatVector.fromArray(FLOATS, from, i);
-      FloatVector.fromArray(FLOATS, to, i).sub(start).mul(share).add(start).intoArray(out, at + i);
+      IntVector a = IntVector.fromArray(INTS, first, i);
+      IntVector b = IntVector.fromArray(INTS, second, i);
+      IntVector redBlue = a.and(RED_BLUE).mul(256 - weight).add(b.and(RED_BLUE).mul(weight));
+      IntVector green = a.mul(256 - weight).add(b.mul(weight)).sub(redBlue);
+      redBlue
+          .add(RED_BLUE_HALF)
+          .and(RED_BLUE << 8)
+          .or(green.add(GREEN_HALF).and(GREEN << 8))
+          .lanewise(LSHR, 8)
+          .intoArray(out, i);
     }
   }
 }

@@ -1,142 +1,120 @@
 package mandelreel.pyramid.paint;
 
+import static mandelreel.pyramid.paint.Tile.SIDE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
-import mandelreel.color.ColorTable;
-import mandelreel.color.Ramp;
-import mandelreel.color.Shading;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 
-/** The vector loops and their plain twins give the same bits. */
+/** Both the vector loops and their plain twins give the bits that the definitions do. */
 class PixelLoopsTest {
-  private static final int ROOM = Tile.SIDE * Tile.SIDE + 2 * PixelLoops.PADDING;
+  private static final int ROOM = SIDE * (SIDE + 1);
 
-  private final PixelLoops plain = new ScalarPixelLoops();
-  private final PixelLoops vector = new VectorPixelLoops();
-  private final ColorLoops plainColors = new ScalarColorLoops();
-  private final ColorLoops vectorColors = new VectorColorLoops();
+  private final List<PixelLoops> both = List.of(new ScalarPixelLoops(), new VectorPixelLoops());
 
-  @Property(tries = 40, seed = "1")
-  void coloring(@ForAll long seed, @ForAll boolean cyclic) {
+  @Property(tries = 6, seed = "2")
+  void filtering(@ForAll long seed) {
     Random random = new Random(seed);
-    ColorTable table =
-        new ColorTable(random.ints(ColorTable.INTERIOR + 1).toArray(), cyclic, true, 1, null);
-    float[] values = values(random);
-    values[random.nextInt(2000)] = Tile.INSIDE;
-    float scale = (float) Math.pow(10, random.nextInt(-4, 5));
-    float offset = (float) (random.nextGaussian() * Math.pow(10, random.nextInt(-1, 12)));
-    int[] expected = new int[ROOM];
-    int[] actual = new int[ROOM];
-
-    plainColors.color(values, 2001, scale, offset, table, expected);
-    vectorColors.color(values, 2001, scale, offset, table, actual);
-
-    assertThat(actual).isEqualTo(expected);
-  }
-
-  @Property(tries = 40, seed = "4")
-  void shading(@ForAll long seed) {
-    Random random = new Random(seed);
-    float[][] planes = {values(random), values(random), values(random)};
-    planes[0][random.nextInt(2000)] = Tile.INSIDE;
-    double side = Math.pow(10, random.nextInt(7));
-    Shading shading = Shading.of(random.nextDouble(), random.nextDouble(), side, 3, -4);
-    int[] expected = random.ints(2000, 0, 1 << 24).toArray();
-    int[] actual = expected.clone();
-
-    plainColors.shade(planes, 2000, shading, expected);
-    vectorColors.shade(planes, 2000, shading, actual);
-
-    assertThat(actual).isEqualTo(expected);
-  }
-
-  @Property(tries = 12, seed = "2")
-  void softening(@ForAll long seed, @ForAll @IntRange(min = 5, max = 46) int tenths) {
-    Random random = new Random(seed);
-    int[] colors = random.ints(ROOM + Tile.SIDE, 0, 1 << 24).toArray();
-    int[] v = random.ints(30, 2 << 16, 125 << 16).toArray();
-
-    int[] expected = new TileFilter(plain).rows(colors, tenths / 10.0, v, v.length);
-    int[] actual = new TileFilter(vector).rows(colors, tenths / 10.0, v, v.length);
-
-    for (int row = 0; row < v.length * Tile.SIDE; row += Tile.SIDE) {
-      assertThat(Arrays.copyOfRange(actual, row + 2, row + Tile.SIDE - 2))
-          .isEqualTo(Arrays.copyOfRange(expected, row + 2, row + Tile.SIDE - 2));
-    }
-  }
-
-  @Property(tries = 40, seed = "5")
-  void rampsAreComputedAsTheirTablesHaveThem(@ForAll long seed, @ForAll Ramp ramp) {
-    ColorTable table = ColorTable.of(ramp, 0x123456);
-    float[] values = values(new Random(seed));
-    values[7] = Tile.INSIDE;
-    int[][] colors = new int[2][ROOM];
-
-    plainColors.color(values, 2000, 0.01f, 0.3f, table, colors[0]);
-    vectorColors.color(values, 2000, 0.01f, 0.3f, table, colors[1]);
-
-    assertThat(colors[1]).isEqualTo(colors[0]);
-    int entry = new Random(seed).nextInt(ColorTable.STEPS + 1);
-    assertThat(table.entries()[entry]).isEqualTo(ramp.rgb((double) entry / ColorTable.STEPS));
-  }
-
-  @Property(tries = 40, seed = "6")
-  void resamplingAnAxisAtATimeEqualsResamplingBoth(@ForAll long seed) {
-    Random random = new Random(seed);
-    float[] values = values(random);
     int[] colors = random.ints(ROOM, 0, 1 << 24).toArray();
-    int[] u = new int[96];
-    int[] v = new int[96];
-    plain.ramp(random.nextInt(1 << 18), 30_000, u, 0, 96);
-    Arrays.fill(v, random.nextInt(60 << 16));
-    float[] expected = new float[96];
-    int[] expectedColors = new int[96];
-    plain.pickValues(values, 65, u, v, 96, expected);
-    plain.pickColors(colors, u, new int[96], 96, expectedColors);
-
-    for (PixelLoops loops : new PixelLoops[] {plain, vector}) {
-      float[] actual = new float[96];
-      int[] actualColors = new int[96];
-      GridUpsampler stretch = new GridUpsampler(loops);
-      stretch.prepare(values, 65, u[0], 30_000, 96, 60 << 16, 0);
-      stretch.row(v[0], actual, 0);
-      loops.pickColorsAcross(colors, u, 96, actualColors);
-
-      assertThat(actual).isEqualTo(expected);
-      assertThat(actualColors).isEqualTo(expectedColors);
+    int corner = random.nextInt(29);
+    int side = random.nextInt(36);
+    int[] weights = {
+      corner, side, corner, side, 256 - 4 * (corner + side), side, corner, side, corner
+    };
+    for (PixelLoops loops : both) {
+      int[] out = new int[ROOM];
+      loops.filter(colors, corner, side, out);
+      for (int y = 1; y < SIDE - 1; y++) {
+        for (int x = 1; x < SIDE - 1; x++) {
+          int topLeft = (y - 1) * SIDE + x - 1;
+          int[] around = new int[9];
+          Arrays.setAll(around, i -> colors[topLeft + i / 3 * SIDE + i % 3]);
+          assertThat(out[y * SIDE + x]).isEqualTo(weighed(around, weights));
+        }
+      }
     }
   }
 
   @Property(tries = 40, seed = "3")
-  void resampling(@ForAll long seed) {
+  void interpolatingAlongALine(@ForAll long seed) {
     Random random = new Random(seed);
+    int width = Tile.width(random.nextInt(3));
     int[] colors = random.ints(ROOM, 0, 1 << 24).toArray();
-    float[] values = values(random);
-    int[] u = random.ints(512, 0, 126 << 16).toArray();
-    int[] v = random.ints(512, 0, 126 << 16).toArray();
-    int[][] picked = new int[2][512];
-    float[][] between = new float[2][512];
-
-    plain.pickColors(colors, u, v, 512, picked[0]);
-    vector.pickColors(colors, u, v, 512, picked[1]);
-    plain.blend(colors, picked[0], u[0] & 0xff, 256);
-    vector.blend(colors, picked[1], u[0] & 0xff, 256);
-    plain.pickValues(values, Tile.SIDE, u, v, 512, between[0]);
-    vector.pickValues(values, Tile.SIDE, u, v, 512, between[1]);
-
-    assertThat(picked[1]).isEqualTo(picked[0]);
-    assertThat(between[1]).isEqualTo(between[0]);
+    int count = 1 + random.nextInt(500);
+    int[] ends = random.ints(4, 0, (width - 1) << 16).toArray();
+    int stepU = (ends[2] - ends[0]) / count;
+    int stepV = (ends[3] - ends[1]) / count;
+    int[] expected = new int[count];
+    for (int i = 0; i < count; i++) {
+      int u = (ends[0] + i * stepU) / 256;
+      int v = (ends[1] + i * stepV) / 256;
+      int at = v / 256 * width + u / 256;
+      int right = u % 256;
+      int down = v % 256;
+      int far = right * down / 256;
+      expected[i] =
+          weighed(
+              new int[] {colors[at], colors[at + 1], colors[at + width], colors[at + width + 1]},
+              new int[] {256 - right - down + far, right - far, down - far, far});
+    }
+    for (PixelLoops loops : both) {
+      int[] positions = new int[PixelLoops.BATCH];
+      int[] out = new int[PixelLoops.BATCH];
+      loops.line(ends[0], ends[1], stepU, stepV, width, positions, 0, count);
+      loops.interpolate(colors, width, positions, count, out);
+      assertThat(Arrays.copyOf(out, count)).isEqualTo(expected);
+    }
   }
 
-  private static float[] values(Random random) {
-    float[] values = new float[ROOM];
-    for (int i = 0; i < ROOM; i++) {
-      values[i] = (float) (random.nextGaussian() * 100);
+  @Property(tries = 20, seed = "4")
+  void mixing(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[] first = random.ints(128, 0, 1 << 24).toArray();
+    int[] second = random.ints(128, 0, 1 << 24).toArray();
+    int weight = random.nextInt(257);
+    int[] expected = new int[101];
+    Arrays.setAll(
+        expected, i -> weighed(new int[] {first[i], second[i]}, new int[] {256 - weight, weight}));
+    for (PixelLoops loops : both) {
+      int[] out = new int[128];
+      loops.mix(first, second, weight, expected.length, out);
+      assertThat(Arrays.copyOf(out, expected.length)).isEqualTo(expected);
     }
-    return values;
+  }
+
+  @Property(tries = 20, seed = "5")
+  void interpolatingAndMixingValues(@ForAll long seed) {
+    Random random = new Random(seed);
+    float[] plane = new float[33 * 33];
+    for (int i = 0; i < plane.length; i++) {
+      plane[i] = 0.1f * (i % 33) + 0.7f * (float) Math.floor(i / 33.0);
+    }
+    int[] positions = new int[PixelLoops.BATCH];
+    int u = random.nextInt(256);
+    both.get(0).line(u << 8, 0, 5 << 8, 11 << 8, 33, positions, 0, 501);
+    float[][] out = new float[2][PixelLoops.BATCH];
+    float share = random.nextFloat();
+    for (int i = 0; i < 2; i++) {
+      both.get(i).interpolate(plane, 33, positions, 501, out[i]);
+      assertThat(out[i][500]).isCloseTo((0.1f * (u + 2500) + 0.7f * 5500) / 256, within(1e-4f));
+      both.get(i).mix(plane, out[i], share, 99, out[i], 501);
+    }
+    assertThat(Arrays.copyOf(out[1], 600)).isEqualTo(Arrays.copyOf(out[0], 600));
+  }
+
+  private static int weighed(int[] colors, int[] weights) {
+    int rgb = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int sum = 128;
+      for (int i = 0; i < colors.length; i++) {
+        sum += (colors[i] >> shift & 0xff) * weights[i];
+      }
+      rgb |= sum / 256 << shift;
+    }
+    return rgb;
   }
 }

@@ -1,0 +1,108 @@
+package mandelreel.color;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static mandelreel.color.ColorTable.INTERIOR;
+import static mandelreel.color.ColorTable.STEPS;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link ColorLoops} on the Vector API. Each loop is short and passes no vector to a method of
+ * ours, because past the JIT's inlining budget vectors are boxed. The scalar twin takes what is
+ * left of a range after the last whole vector.
+ */
+final class VectorColorLoops implements ColorLoops {
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
+  private static final int LANES = INTS.length();
+  private static final int INSIDE_BITS = Float.floatToRawIntBits(PackedSamples.INSIDE);
+
+  private final ColorLoops rest = new ScalarColorLoops();
+
+  @Override
+  public void wrap(float[] counts, float scale, float offset, int from, int to, int[] entries) {
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      FloatVector count = FloatVector.fromArray(FLOATS, counts, i);
+      FloatVector place = count.mul(scale).add(offset);
+      place
+          .sub(place.add(ROUNDER).sub(ROUNDER))
+          .mul(STEPS)
+          .add(ROUNDER)
+          .reinterpretAsInts()
+          .and(STEPS - 1)
+          .blend(INTERIOR, count.reinterpretAsInts().eq(INSIDE_BITS))
+          .intoArray(entries, i);
+    }
+    rest.wrap(counts, scale, offset, end, to, entries);
+  }
+
+  @Override
+  public void clamp(float[] counts, float scale, float offset, int from, int to, int[] entries) {
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      FloatVector count = FloatVector.fromArray(FLOATS, counts, i);
+      count
+          .mul(scale)
+          .add(offset)
+          .mul(STEPS)
+          .add(ROUNDER)
+          .reinterpretAsInts()
+          .max(ROUNDER_BITS)
+          .sub(ROUNDER_BITS)
+          .min(STEPS)
+          .blend(INTERIOR, count.reinterpretAsInts().eq(INSIDE_BITS))
+          .intoArray(entries, i);
+    }
+    rest.clamp(counts, scale, offset, end, to, entries);
+  }
+
+  @Override
+  public void shade(
+      float[] counts, float[] x, float[] y, Relief relief, int from, int to, int[] colors) {
+    int end = to - (to - from) % LANES;
+    float[] gains = new float[end - from];
+    gains(x, y, relief, from, gains);
+    amplify(counts, gains, from, colors);
+    rest.shade(counts, x, y, relief, end, to, colors);
+  }
+
+  /** As {@link Relief#gain}, operation for operation. */
+  private static void gains(float[] xs, float[] ys, Relief relief, int from, float[] gains) {
+    float scale = relief.scale() * relief.scale();
+    float lightX = relief.lightX();
+    float lightY = relief.lightY();
+    FloatVector edges = FloatVector.broadcast(FLOATS, -relief.edges());
+    for (int i = 0; i < gains.length; i += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, xs, from + i);
+      FloatVector y = FloatVector.fromArray(FLOATS, ys, from + i);
+      FloatVector square = x.mul(x).add(y.mul(y)).mul(scale);
+      x.mul(lightX)
+          .add(y.mul(lightY))
+          .div(square.sqrt().add(Relief.NEAR).add(square.mul(Relief.PER_FAR)))
+          .add(1)
+          .mul(edges.div(square.add(1)).add(1))
+          .intoArray(gains, i);
+    }
+  }
+
+  private static void amplify(float[] counts, float[] gains, int from, int[] colors) {
+    for (int i = 0; i < gains.length; i += LANES) {
+      IntVector gain =
+          FloatVector.fromArray(FLOATS, gains, i)
+              .blend(1, FloatVector.fromArray(FLOATS, counts, from + i).eq(PackedSamples.INSIDE))
+              .mul(UNITY)
+              .add(ROUNDER)
+              .reinterpretAsInts()
+              .sub(ROUNDER_BITS);
+      IntVector rgb = IntVector.fromArray(INTS, colors, from + i);
+      IntVector red = rgb.lanewise(LSHR, 16).mul(gain).add(0x80).min(0xffff).and(0xff00);
+      IntVector green = rgb.and(0xff00).mul(gain).add(0x8000).min(0xffffff).and(0xff0000);
+      IntVector blue = rgb.and(0xff).mul(gain).add(0x80).min(0xffff);
+      red.lanewise(LSHL, 8).or(green.or(blue).lanewise(LSHR, 8)).intoArray(colors, from + i);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package mandelreel.pyramid.paint;
+
+/**
+ * Some rows of a {@link Footprint}, laid end to end as runs of one array, so that the loops over
+ * them are long. For one thread at a time.
+ */
+final class RowBatch {
+  /** More than any tile has pixels in a row, however it is turned. */
+  static final int LONGEST_RUN = 544;
+
+  /** The colors for {@link #put}. */
+  final int[] pixels = new int[PixelLoops.BATCH];
+
+  private final PixelLoops loops;
+  private final int[] positions = new int[PixelLoops.BATCH];
+  private final int[] under = new int[PixelLoops.BATCH];
+  private final int[] rows = new int[PixelLoops.BATCH];
+  private final int[] starts = new int[PixelLoops.BATCH];
+  private final int[] lengths = new int[PixelLoops.BATCH];
+  private int runs;
+  private int size;
+
+  RowBatch(PixelLoops loops) {
+    this.loops = loops;
+  }
+
+  /** Takes as many rows as fit, from {@code firstRow} on, and returns the row after them. */
+  int take(Footprint footprint, int firstRow) {
+    runs = 0;
+    size = 0;
+    int row = firstRow;
+    for (; row < footprint.endRow() && size < PixelLoops.BATCH - LONGEST_RUN; row++) {
+      int start = footprint.start(row);
+      int length = footprint.end(row) - start;
+      if (length > 0) {
+        rows[runs] = row;
+        starts[runs] = start;
+        lengths[runs++] = length;
+        size += length;
+      }
+    }
+    return row;
+  }
+
+  int size() {
+    return size;
+  }
+
+  int runs() {
+    return runs;
+  }
+
+  int row(int run) {
+    return rows[run];
+  }
+
+  /** Where the pixels lie on a tile's grid, as {@link PixelLoops#line} gives it. */
+  int[] positions(Footprint footprint, int shift) {
+    double fixed = 1 << 16 >> shift;
+    int stepU = (int) Math.rint(footprint.stepU() * fixed);
+    int stepV = (int) Math.rint(footprint.stepV() * fixed);
+    for (int run = 0, at = 0; run < runs; at += lengths[run++]) {
+      int u = (int) (footprint.u(starts[run], rows[run]) * fixed);
+      int v = (int) (footprint.v(starts[run], rows[run]) * fixed);
+      loops.line(u, v, stepU, stepV, Tile.width(shift), positions, at, lengths[run]);
+    }
+    return positions;
+  }
+
+  /** Paints {@link #pixels} over the canvas. */
+  void put(Canvas canvas, int opacity) {
+    if (opacity < TilePainter.OPAQUE) {
+      for (int run = 0, at = 0; run < runs; at += lengths[run++]) {
+        System.arraycopy(
+            canvas.pixels(), canvas.index(starts[run], rows[run]), under, at, lengths[run]);
+      }
+      loops.mix(under, pixels, opacity, size, pixels);
+    }
+    for (int run = 0, at = 0; run < runs; at += lengths[run++]) {
+      System.arraycopy(
+          pixels, at, canvas.pixels(), canvas.index(starts[run], rows[run]), lengths[run]);
+    }
+  }
+}
