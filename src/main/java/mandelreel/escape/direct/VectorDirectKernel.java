@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
+import static mandelreel.escape.direct.VectorWidth.EXACT;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -11,8 +12,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link DirectKernel} on the Vector API. No vector is passed to a method of ours, because JDK 17
- * would box it. For the same reason, loops that carry vectors test at their end: the JIT then knows
- * the exact class of what comes out. Each method returns soon, so that it is compiled early.
+ * would box it. For the same reason, loops cast the vectors that they carry ({@link
+ * VectorWidth#EXACT}), and test at their end. Each method returns soon, so that it is compiled
+ * early.
  */
 final class VectorDirectKernel extends ScalarDirectKernel {
   private static final VectorSpecies<Double> SPECIES = VectorWidth.DOUBLES;
@@ -52,6 +54,14 @@ final class VectorDirectKernel extends ScalarDirectKernel {
     DoubleVector y3 = fromArray(SPECIES, lanes.now.y, i + 3 * WIDTH);
     int step = 0;
     do {
+      y0 = EXACT.cast(y0);
+      x0 = EXACT.cast(x0);
+      y1 = EXACT.cast(y1);
+      x1 = EXACT.cast(x1);
+      y2 = EXACT.cast(y2);
+      x2 = EXACT.cast(x2);
+      y3 = EXACT.cast(y3);
+      x3 = EXACT.cast(x3);
       DoubleVector rest0 = y0.fma(y0, minusCx0);
       y0 = x0.add(x0).fma(y0, cy0);
       x0 = x0.mul(x0).sub(rest0);
@@ -98,6 +108,14 @@ final class VectorDirectKernel extends ScalarDirectKernel {
     DoubleVector dy1 = fromArray(SPECIES, lanes.now.dy, i + WIDTH);
     int step = 0;
     do {
+      dy0 = EXACT.cast(dy0);
+      dx0 = EXACT.cast(dx0);
+      x0 = EXACT.cast(x0);
+      y0 = EXACT.cast(y0);
+      dy1 = EXACT.cast(dy1);
+      dx1 = EXACT.cast(dx1);
+      x1 = EXACT.cast(x1);
+      y1 = EXACT.cast(y1);
       DoubleVector twiceX0 = x0.add(x0);
       DoubleVector twiceY0 = y0.add(y0);
       DoubleVector nextDx0 = twiceX0.fma(dx0, drift).sub(twiceY0.mul(dy0));
@@ -202,6 +220,11 @@ final class VectorDirectKernel extends ScalarDirectKernel {
     int step = 0;
     boolean any;
     do {
+      y = EXACT.cast(y);
+      x = EXACT.cast(x);
+      inside = EXACT.cast(inside);
+      near = EXACT.cast(near);
+      last = EXACT.cast(last);
       DoubleVector xx = x.mul(x);
       DoubleVector norm = y.fma(y, xx);
       DoubleVector rest = y.fma(y, minusCx);
@@ -244,6 +267,10 @@ final class VectorDirectKernel extends ScalarDirectKernel {
     double step = 1;
     boolean any;
     do {
+      dy = EXACT.cast(dy);
+      dx = EXACT.cast(dx);
+      x = EXACT.cast(x);
+      y = EXACT.cast(y);
       VectorMask<Double> moves = near.compare(GT, step++);
       DoubleVector twiceX = x.add(x);
       DoubleVector twiceY = y.add(y);

@@ -2,6 +2,7 @@ package mandelreel.escape.perturbation;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static mandelreel.escape.direct.VectorWidth.EXACT;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
@@ -56,6 +57,14 @@ final class VectorDeltaKernel implements DeltaKernel {
     DoubleVector y3 = fromArray(SPECIES, batch.before.y, i + 3 * WIDTH);
     int k = 0;
     do {
+      x0 = EXACT.cast(x0);
+      y0 = EXACT.cast(y0);
+      x1 = EXACT.cast(x1);
+      y1 = EXACT.cast(y1);
+      x2 = EXACT.cast(x2);
+      y2 = EXACT.cast(y2);
+      x3 = EXACT.cast(x3);
+      y3 = EXACT.cast(y3);
       DoubleVector twiceX = broadcast(SPECIES, 2 * terms[k]);
       DoubleVector twiceY = broadcast(SPECIES, 2 * terms[k + 1]);
       DoubleVector tx0 = twiceX.add(x0);
@@ -107,6 +116,10 @@ final class VectorDeltaKernel implements DeltaKernel {
     DoubleVector dy = fromArray(SPECIES, batch.before.dy, i);
     int k = 0;
     do {
+      dy = EXACT.cast(dy);
+      dx = EXACT.cast(dx);
+      x = EXACT.cast(x);
+      y = EXACT.cast(y);
       DoubleVector tx = x.add(2 * terms[k]);
       DoubleVector ty = y.add(2 * terms[k + 1]);
       DoubleVector slopeX = tx.add(x);

@@ -2,6 +2,7 @@ package mandelreel.escape.series;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static mandelreel.escape.direct.VectorWidth.EXACT;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -32,6 +33,8 @@ final class VectorSeriesKernel extends SeriesKernel {
     DoubleVector sumY = broadcast(SPECIES, a[2 * Polynomial.TERMS - 1]);
     int k = 2 * Polynomial.TERMS - 4;
     do {
+      sumX = EXACT.cast(sumX);
+      sumY = EXACT.cast(sumY);
       DoubleVector rest = sumX.fma(uy, broadcast(SPECIES, a[k + 1]));
       sumX = sumX.fma(ux, broadcast(SPECIES, a[k])).sub(sumY.mul(uy));
       sumY = sumY.fma(ux, rest);
