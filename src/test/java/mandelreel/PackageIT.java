@@ -121,7 +121,7 @@ class PackageIT {
   @EnabledOnOs(value = OS.LINUX, disabledReason = "elsewhere Java does not follow the locale")
   void withoutAUsableLocaleTheLauncherCopesAndTheBareJarSaysWhy(String locale) throws Exception {
     Files.copy(Path.of("mandelreel"), folder.resolve("mandelreel"));
-    Files.createSymbolicLink(folder.resolve("mandelreel.jar"), JAR);
+    Files.copy(JAR, folder.resolve("mandelreel.jar"));
     String start = "unset LC_ALL LC_CTYPE; export " + locale + "; e=$(printf '\\303\\251'); ";
     String inFolder = start + "mkdir -p home/Vid${e}os; cd home/Vid*; ";
     String preview = " preview overview --set size=8x8 --set title=Caf";

@@ -31,10 +31,12 @@ import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Presets;
 import mandelreel.preset.Settings;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.testing.Fuzz;
 import mandelreel.testing.Renders;
 import mandelreel.testing.Renders.Result;
 import mandelreel.video.ByteSource;
 import mandelreel.video.EncodedFrame;
+import mandelreel.video.VideoFormat;
 import mandelreel.video.mp4.AvcConfig;
 import mandelreel.video.mp4.VideoTrack;
 import org.jcodec.common.io.NIOUtils;
@@ -114,7 +116,7 @@ class UpgradeTest {
   void aRangeLeavesTheSegmentsBeyondIt() throws IOException {
     layOutTheReleasesFolder();
 
-    assertThat(again("--adopt", "--to", 2).out()).contains("Reused 1 of 1");
+    assertThat(again("--adopt", "--to", 3).out()).contains("Reused 1 of 2");
     assertThat(again("--adopt").out()).contains("Reused 2 of 5 segments from another build");
   }
 
@@ -233,6 +235,34 @@ class UpgradeTest {
     assertThat(run("join", old, own, "-o", video).refusal()).contains("another build", "--adopt");
     run("join", old, own, "--adopt", "-o", video).succeeded();
     assertThat(decode(video)).isEqualTo(framesOf(old, own));
+  }
+
+  @Test
+  void noDamageToAReleasesSegmentUpsetsTheReaderOfItsHeader() throws IOException {
+    byte[] good = Files.readAllBytes(KILLED.resolve("segment-0.mp4"));
+    VideoFormat format =
+        Presets.load(KILLED.resolveSibling("made.properties"), List.of()).settings().videoFormat();
+    Fuzz.run(
+        1500,
+        random -> {
+          Files.write(video, Fuzz.damage(good, random));
+          try (IndexedMp4 file = IndexedMp4.open(ByteSource.open(video)).orElse(null)) {
+            return file != null
+                && file.fits(format)
+                && file.intact(new FrameRange(0, 6)).isPresent();
+          }
+        });
+  }
+
+  /** A Spark executor has only that text, and marks its segments with what it reads from it. */
+  @Test
+  void theEmbeddedTextReadsBackToItself() throws IOException {
+    Files.writeString(folder.resolve("p.map"), "0 0 40\n255 200 0\n");
+    Files.writeString(folder.resolve("song.mp3"), "");
+    Files.writeString(preset, Renders.TINY + "palette = p.map\naudio = song.mp3\n");
+    String text = Presets.load(preset, List.of("fps=5")).selfContainedText();
+
+    assertThat(Presets.parse(text, "sent", List.of()).selfContainedText()).isEqualTo(text);
   }
 
   private void layOutTheReleasesFolder() throws IOException {

@@ -45,7 +45,8 @@ final class Leftovers {
     this.segments = segments;
     this.reuse = reuse;
     names = new HashSet<>(store.list());
-    // What was set aside comes last, with the latest first. Names that start "adopted" come first.
+    // Of several files with the same frames, the first to be sorted is adopted: one that is in use
+    // before one that was set aside, and of those the latest.
     List<String> setAside =
         matching(SET_ASIDE)
             .sorted(
@@ -106,6 +107,7 @@ final class Leftovers {
     }
   }
 
+  /** Adopts a file, sets it aside, or leaves it for the render to check. */
   private void sort(String name) throws IOException {
     boolean setAside = SET_ASIDE.matcher(name).matches();
     FrameRange frames;
@@ -137,7 +139,9 @@ final class Leftovers {
     } else if (!foreign && reuse == Reuse.FRESH && inRange(frames)) {
       store.delete(name);
     }
-    if (wanted && !inRange(frames)) {
+    // This build's own file is replaced if it starts within the range, wherever it ends.
+    boolean endsLater = foreign && frames.end() > segments.range().end();
+    if (wanted && (!inRange(frames) || endsLater)) {
       beyondRange.add(now);
     }
   }
