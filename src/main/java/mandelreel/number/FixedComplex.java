@@ -77,14 +77,14 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
   public FloatExpComplex normBelowFour() {
     BigInteger four = BigInteger.ONE.shiftLeft(bits + 2);
     BigInteger rest = four.subtract(square(re)).subtract(square(im));
-    return new FixedComplex(rest, BigInteger.ZERO, bits).toWide();
+    return new FixedComplex(rest, BigInteger.ZERO, bits).toFloatExp();
   }
 
   private BigInteger square(BigInteger value) {
     return value.multiply(value).shiftRight(bits);
   }
 
-  public FloatExpComplex toWide() {
+  public FloatExpComplex toFloatExp() {
     int shift = Math.max(re.bitLength(), im.bitLength()) - KEPT_BITS;
     return FloatExpComplex.of(
         (double) re.shiftRight(shift).longValue(),

@@ -4,11 +4,12 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
-import static mandelreel.escape.direct.VectorWidth.EXACT;
+import static mandelreel.machine.VectorWidth.EXACT;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
+import mandelreel.machine.VectorWidth;
 
 /**
  * {@link DirectKernel} on the Vector API. No vector is passed to a method of ours, because JDK 17

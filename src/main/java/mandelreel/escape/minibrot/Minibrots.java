@@ -61,7 +61,7 @@ public final class Minibrots {
     int attempts = 0;
     for (int period = 1; period <= limit && attempts < ATTEMPTS; period++) {
       Interruption.check();
-      FloatExpComplex z = exact.toWide();
+      FloatExpComplex z = exact.toFloatExp();
       if (z.exponent() > 2) {
         break;
       }

@@ -34,8 +34,8 @@ final class Nucleus {
         break;
       }
       c = c.minus(step.get().change);
-      int change = step.get().change.toWide().exponent();
-      double beyond = c.minus(centre.withBits(c.bits())).toWide().log2() - log2Radius;
+      int change = step.get().change.toFloatExp().exponent();
+      double beyond = c.minus(centre.withBits(c.bits())).toFloatExp().log2() - log2Radius;
       if (beyond > (change < log2Radius - SETTLED_BITS ? 0 : 2)) {
         break;
       }
@@ -66,7 +66,7 @@ final class Nucleus {
       slope = slope.times(z).twicePlusOne(significant);
       z = z.squarePlus(c);
     }
-    FloatExpComplex rough = slope.toWide();
+    FloatExpComplex rough = slope.toFloatExp();
     return rough.isZero()
         ? Optional.empty()
         : Optional.of(new Step(z.over(slope), rough.exponent()));
@@ -78,7 +78,7 @@ final class Nucleus {
    */
   private static Optional<Minibrot> measure(FixedComplex c, int mostPeriod) {
     FixedComplex exact = c;
-    FloatExpComplex z = c.toWide();
+    FloatExpComplex z = c.toFloatExp();
     FloatExpComplex byC = FloatExpComplex.ONE;
     FloatExpComplex byZ = FloatExpComplex.ONE;
     FloatExpComplex byCc = FloatExpComplex.ZERO;
@@ -91,7 +91,7 @@ final class Nucleus {
       byC = z.scaled(1).timesPlus(byC, FloatExpComplex.ONE);
       byZ = z.scaled(1).times(byZ);
       exact = exact.squarePlus(c);
-      z = exact.toWide();
+      z = exact.toFloatExp();
       period++;
     }
     FloatExpComplex size = byC.times(byZ).reciprocal();

@@ -1,6 +1,8 @@
 package mandelreel.escape.orbit;
 
 import java.util.Arrays;
+import mandelreel.machine.Simd;
+import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
@@ -35,7 +37,7 @@ final class OrbitTracer {
   private int index;
 
   OrbitTracer(FixedComplex start, FixedComplex c) {
-    orbit = BigOrbit.of(start, c);
+    orbit = BigOrbit.of(start, c, Simd.AVAILABLE);
     term = orbit.term();
     // Beyond 2, an orbit may escape and come back, so points must look at every term.
     longestLeg = c.normBelowFour().re() < 0 ? 1 : LONGEST_LEG;
@@ -56,7 +58,9 @@ final class OrbitTracer {
     if (dip) {
       return single(Leg.Kind.DIP, FloatExpComplex.of(margin, 0, 0));
     }
-    return margin < Leg.GRAZING ? single(Leg.Kind.GRAZING, orbit.normBelowFour()) : ordinary();
+    return margin < Leg.GRAZING
+        ? single(Leg.Kind.GRAZING, orbit.exact().normBelowFour())
+        : ordinary();
   }
 
   private Traced single(Leg.Kind kind, FloatExpComplex margin) {
@@ -64,7 +68,7 @@ final class OrbitTracer {
     FloatExpComplex slope = term.scaled(1);
     FloatExpComplex room = margin.re() > 0 ? margin : FloatExpComplex.ZERO;
     FloatExpComplex error = slope.abs().reciprocal().plus(room.reciprocal().scaled(MARGIN_WEIGHT));
-    term = orbit.next();
+    term = nextTerm();
     return append(leg, slope, FloatExpComplex.ONE, error, 0, 1);
   }
 
@@ -100,7 +104,7 @@ final class OrbitTracer {
       double nextBx = sx * bx - sy * by + 1;
       by = sx * by + sy * bx;
       bx = nextBx;
-      at = orbit.next();
+      at = nextTerm();
       length++;
     } while (length < longestLeg
         && growth < MOST_GROWTH
@@ -141,6 +145,11 @@ final class OrbitTracer {
     index += leg.length();
     number++;
     return new Traced(leg, (float) zError.roughLog2(), (float) cError.roughLog2());
+  }
+
+  private FloatExpComplex nextTerm() {
+    orbit.step();
+    return orbit.term();
   }
 
   private static double margin(FloatExpComplex z) {

@@ -2,7 +2,7 @@ package mandelreel.escape.perturbation;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static mandelreel.escape.direct.VectorWidth.EXACT;
+import static mandelreel.machine.VectorWidth.EXACT;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
@@ -10,7 +10,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import mandelreel.escape.direct.Lanes;
-import mandelreel.escape.direct.VectorWidth;
+import mandelreel.machine.VectorWidth;
 
 /**
  * {@link DeltaKernel} on the Vector API. All lanes are at the same term of the reference orbit, so

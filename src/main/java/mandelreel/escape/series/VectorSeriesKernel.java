@@ -2,11 +2,11 @@ package mandelreel.escape.series;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static mandelreel.escape.direct.VectorWidth.EXACT;
+import static mandelreel.machine.VectorWidth.EXACT;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import mandelreel.escape.direct.VectorWidth;
+import mandelreel.machine.VectorWidth;
 
 /** {@link SeriesKernel} on the Vector API. */
 final class VectorSeriesKernel extends SeriesKernel {

@@ -1,4 +1,4 @@
-package mandelreel.escape.direct;
+package mandelreel.machine;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
