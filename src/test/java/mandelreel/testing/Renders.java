@@ -95,13 +95,15 @@ public final class Renders {
     return Files.readAllBytes(video);
   }
 
-  /** A command for a JVM of its own. That has no Vector API, with which it would start slowly. */
+  /**
+   * A command for a JVM of its own. It is scalar, since the Vector API would make it start slowly.
+   */
   public static ProcessBuilder process(Path folder, Object... args) {
     String path =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(entry -> new File(entry).getAbsolutePath())
             .collect(Collectors.joining(File.pathSeparator));
-    return java(folder, "-cp", path, Main.class.getName(), args);
+    return java(folder, "-Dmandelreel.scalar=true", "-cp", path, Main.class.getName(), args);
   }
 
   /** A JVM that starts quickly, in a folder. */
