@@ -145,9 +145,11 @@ class OutputsTest {
     assertThat(process.getInputStream().read()).isEqualTo('Y');
     process.getInputStream().close();
 
-    assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8))
-        .contains("standard output")
-        .hasLineCount(1);
+    // The flat preset is also warned of as blank.
+    assertThat(process.errorReader(UTF_8).lines().filter(line -> !line.startsWith("warning")))
+        .singleElement()
+        .asString()
+        .contains("standard output");
     assertThat(process.waitFor()).isEqualTo(1);
   }
 
