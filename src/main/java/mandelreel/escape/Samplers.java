@@ -10,6 +10,7 @@ import mandelreel.escape.perturbation.Reference;
 import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
 import mandelreel.sample.Region;
+import mandelreel.sample.SampleCache;
 import mandelreel.sample.Sampler;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ public final class Samplers {
   private final Listener listener;
   private final long heap;
   private final boolean vectors;
+  private @Nullable SampleCache cache;
   private final ConcurrentLinkedDeque<Solver> idle = new ConcurrentLinkedDeque<>();
   private final Map<ReferenceOrbit.Key, ReferenceOrbit> orbits = new LinkedHashMap<>(16, 1, true);
 
@@ -52,6 +54,12 @@ public final class Samplers {
 
   public Samplers(Listener listener) {
     this(listener, Runtime.getRuntime().maxMemory());
+  }
+
+  /** Samplers that remember their latest batches. */
+  public Samplers(Listener listener, SampleCache cache) {
+    this(listener);
+    this.cache = cache;
   }
 
   Samplers(Listener listener, long heap) {
@@ -69,6 +77,10 @@ public final class Samplers {
    * reference orbit outgrows the heap.
    */
   public Sampler of(Region region) {
+    return cache == null ? counting(region) : cache.around(region, counting(region));
+  }
+
+  private Sampler counting(Region region) {
     Plane plane = Plane.of(region);
     KnownInterior known = KnownInterior.of(region, plane);
     Reference reference = reference(region);

@@ -13,6 +13,7 @@ import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Size;
+import mandelreel.sample.SampleCache;
 import mandelreel.studio.edit.Locations;
 import mandelreel.studio.edit.Place;
 import mandelreel.studio.http.Json;
@@ -41,6 +42,9 @@ final class Explorer {
 
   private static final long SLOW_METERING = TimeUnit.MILLISECONDS.toNanos(400);
 
+  /** Room for all the passes of a large picture, so that new colors need no new samples. */
+  private static final long CACHE_BYTES = 400L << 20;
+
   /** What a picture of the path is for. Only the main one is refined; a thumbnail has no words. */
   enum Use {
     MAIN,
@@ -52,7 +56,9 @@ final class Explorer {
   private record Metered(Shot shot, long nanos) {}
 
   private final int threads;
-  private final Samplers samplers = new Samplers(this::orbitProgress);
+  private final SampleCache cache =
+      new SampleCache(Math.min(CACHE_BYTES, Runtime.getRuntime().maxMemory() / 5));
+  private final Samplers samplers = new Samplers(this::orbitProgress, cache);
   private volatile @Nullable Metered last;
   private volatile @Nullable Messages listener;
 
@@ -63,6 +69,11 @@ final class Explorer {
   /** Shared by all of the studio's pictures, so that reference orbits are reused. */
   Samplers samplers() {
     return samplers;
+  }
+
+  /** How many batches of samples have been iterated. */
+  long batchesCounted() {
+    return cache.misses();
   }
 
   /** The size that a request asks for. */
@@ -147,7 +158,9 @@ final class Explorer {
   }
 
   private static boolean suits(Shot earlier, Preset location, View view) {
-    return Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
+    // The very same view is measured and drawn from the cache, faster than any guess.
+    return !view.equals(earlier.view())
+        && Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
         && earlier.look().style().palette().equals(location.settings().palette());
   }
 

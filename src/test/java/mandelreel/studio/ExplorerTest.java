@@ -17,11 +17,15 @@ import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
+import mandelreel.preset.Size;
 import mandelreel.studio.Client.Message;
+import mandelreel.studio.http.Messages;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplorerTest {
   private static final int WIDTH = 224;
@@ -49,6 +53,7 @@ class ExplorerTest {
             Map.of("re", "-0.7463", "im", "0.1102", "zoom", "150", "rotation", "30"),
             Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "slope", "0.5"),
             Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "palette", "ember"),
+            Map.of("re", "-0.7461", "im", "0.1103", "zoom", "400", "palette", "dusk"),
             Map.of("re", "0", "julia.re", "-0.8", "julia.im", "0.156", "sensitivity", "300"),
             Map.of("re", "0", "im", "1", "zoom", "1e50"),
             Map.of("re", "3e-51", "im", "1", "zoom", "2e50"))) {
@@ -69,6 +74,23 @@ class ExplorerTest {
     }
     assertThat(differing).isLessThan(drawn.length / 1000);
     assertThat(expected).isNotEqualTo(preview(first));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"palette=dusk", "palette=gray", "phase=0.3", "slope=0.9", "sensitivity=77"})
+  void aChangeOfColorsAloneIteratesNothing(String change) {
+    Explorer explorer = new Explorer(2);
+    String view = "re=0\nim=1\nzoom=1e30\nslope=0.5\n";
+    Size size = new Size(WIDTH, HEIGHT);
+    explorer.drawLocation(Presets.parse(view, "view", List.of()), size, new Messages());
+    long counted = explorer.batchesCounted();
+
+    explorer.drawLocation(Presets.parse(view, "view", List.of(change)), size, new Messages());
+    assertThat(explorer.batchesCounted()).isEqualTo(counted);
+
+    explorer.drawLocation(Presets.parse(view, "view", List.of("rotation=1")), size, new Messages());
+    assertThat(explorer.batchesCounted()).isGreaterThan(counted);
   }
 
   @Test
