@@ -1,15 +1,24 @@
 package mandelreel.exposure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalInt;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.escape.Samplers;
+import mandelreel.exposure.PeakSearch.Point;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Sampler;
 
-/** Samples a view at a few thousand evenly scattered points, and sums up their counts. */
+/**
+ * Samples a view at a few thousand evenly scattered points, and sums up their counts. The points
+ * give the range of the colors, and a limit that suits most of the picture. A {@link PeakSearch}
+ * then raises that limit for the small spots between them.
+ */
 final class Probe {
   static final int POINTS = 4096;
 
@@ -21,6 +30,22 @@ final class Probe {
 
   /** The limit lies this many times as far above the lowest count as it needs to. */
   private static final double HEADROOM = 2;
+
+  /** The same for the count that a {@link PeakSearch} finds, since it may miss the highest spot. */
+  private static final double PEAK_HEADROOM = 1.5;
+
+  /**
+   * Small spots may raise the limit to this many times the median count. A minibrot's period is
+   * less than the counts around it, and a few dozen periods give a small one its true outline.
+   */
+  private static final double PEAK_CEILING = 32;
+
+  /**
+   * Where a large piece of the inside is in view the limit is higher than that already, and what is
+   * left are slivers in its creases. They get twice the limit, but at most this many iterations
+   * more, since the points along such an edge take most of a render's time.
+   */
+  private static final double CREASE_ITERATIONS = 8192;
 
   /** So few undecided points cannot change the result. */
   private static final int NEGLIGIBLE_POINTS = 4;
@@ -44,14 +69,18 @@ final class Probe {
   private final View view;
   private final int exponent;
   private final double radius;
+  private final double shorterSide;
+  private final Point centre;
   private final SampleBuffer undecided;
-  private final double[] escaped;
-  private int escapedCount;
+  private final int points;
+
+  /** By rising count. */
+  private final List<Point> escaped = new ArrayList<>();
 
   /** Prepares a look at a picture that is {@code aspect} times as wide as high. */
   Probe(Samplers samplers, View view, double aspect, boolean imaginaryUp, int points) {
     undecided = new SampleBuffer(points);
-    escaped = new double[points];
+    this.points = points;
     this.samplers = samplers;
     this.view = view;
     double width = Math.sqrt(points * aspect);
@@ -59,7 +88,10 @@ final class Probe {
     // Units as fine as a video's, so that the probe is computed as exactly as the frames are.
     exponent = Projection.exponentFor(view, 1024);
     Projection projection = Projection.of(view, width, height, imaginaryUp, exponent);
-    radius = projection.reach(width, height);
+    shorterSide = projection.pixel() * Math.min(width, height);
+    radius = projection.reach(width, height) + PeakSearch.reach(shorterSide);
+    centre =
+        new Point(projection.re(width / 2, height / 2), projection.im(width / 2, height / 2), 0);
     for (int i = 1; i <= points; i++) {
       double x = fraction(i * STEP_X) * width;
       double y = fraction(i * STEP_Y) * height;
@@ -76,7 +108,20 @@ final class Probe {
   /** Reads the picture that a high enough limit makes. */
   Reading read() {
     raiseLimit(FIRST_LIMIT);
-    return reading();
+    Reading reading = reading();
+    return escaped.isEmpty() ? reading : reading.withLimit(limitForSmallSpots(reading));
+  }
+
+  private double limitForSmallSpots(Reading reading) {
+    double forCreases = reading.limit() + Math.min(reading.limit(), CREASE_ITERATIONS);
+    double ceiling = Math.min(giveUpLimit(), PEAK_CEILING * reading.median());
+    if (ceiling <= forCreases) {
+      return forCreases;
+    }
+    double peak =
+        PeakSearch.highest(sampler((int) Math.ceil(ceiling)), escaped, centre, shorterSide);
+    double forPeak = reading.low() + PEAK_HEADROOM * (peak - reading.low());
+    return Math.max(reading.limit(), Math.min(ceiling, forPeak));
   }
 
   /** Raises the limit until a much higher one would show next to nothing more. */
@@ -84,7 +129,7 @@ final class Probe {
     int limit = first;
     advance(limit);
     while (undecided.size() > NEGLIGIBLE_POINTS && limit < HIGHEST_LIMIT) {
-      if (escapedCount == 0) {
+      if (escaped.isEmpty()) {
         limit = scout(limit);
         if (limit < 0) {
           break;
@@ -103,24 +148,24 @@ final class Probe {
   Coverage coverage(OptionalInt limit) {
     int first = limit.orElse(FIRST_LIMIT);
     advance(first);
-    int shown = escapedCount;
+    int shown = escaped.size();
     if (limit.isPresent()) {
       // Where a given limit shows nearly everything, a higher one cannot show much more.
-      if (undecided.size() > escaped.length / 10) {
+      if (undecided.size() > points / 10) {
         raiseLimit(Math.max(FIRST_LIMIT, first));
       }
     } else {
       // It is enough to see the first points escape, and whether the rest follow at once.
-      int found = escapedCount > 0 ? first : scout(first);
+      int found = escaped.isEmpty() ? scout(first) : first;
       if (found > 0) {
         advance(raised(found));
       }
     }
     Reading reading = reading();
     return new Coverage(
-        (double) escapedCount / escaped.length,
+        (double) escaped.size() / points,
         reading.peak() - reading.low(),
-        limit.isEmpty() ? 0 : (double) (escapedCount - shown) / escaped.length,
+        limit.isEmpty() ? 0 : (double) (escaped.size() - shown) / points,
         reading.peak());
   }
 
@@ -133,7 +178,7 @@ final class Probe {
     int limit = from;
     while (scouts.size() > 0 && limit < giveUpLimit()) {
       limit = raised(limit);
-      count(scouts, limit);
+      sampler(limit).count(scouts);
       if (Arrays.stream(scouts.count, 0, scouts.size()).anyMatch(count -> count >= 0)) {
         return limit;
       }
@@ -155,18 +200,18 @@ final class Probe {
   }
 
   private void advance(int limit) {
-    count(undecided, limit);
+    sampler(limit).count(undecided);
     for (int i = 0; i < undecided.size(); i++) {
       if (undecided.count[i] >= 0) {
-        escaped[escapedCount++] =
-            (double) undecided.count[i] + undecided.channel(Channel.FRACTION)[i];
+        double count = (double) undecided.count[i] + undecided.channel(Channel.FRACTION)[i];
+        escaped.add(new Point(undecided.x[i], undecided.y[i], count));
       }
     }
-    Arrays.sort(escaped, 0, escapedCount);
+    escaped.sort(Comparator.comparingDouble(Point::count));
     keepUndecided(undecided);
   }
 
-  private void count(SampleBuffer samples, int limit) {
+  private Sampler sampler(int limit) {
     Region region =
         new Region(
             view.anchor().point(),
@@ -175,7 +220,7 @@ final class Probe {
             exponent,
             radius,
             limit);
-    samplers.of(region).count(samples);
+    return samplers.of(region);
   }
 
   private static void keepUndecided(SampleBuffer samples) {
@@ -189,31 +234,34 @@ final class Probe {
   }
 
   private double needed() {
-    return escaped[
-        escapedCount
-            - 1
-            - Math.min(LATE_POINTS * escaped.length / POINTS, escapedCount / LATE_ODDS)];
+    return count(
+        escaped.size() - 1 - Math.min(LATE_POINTS * points / POINTS, escaped.size() / LATE_ODDS));
+  }
+
+  private double count(int rank) {
+    return escaped.get(rank).count();
   }
 
   private Reading reading() {
-    if (escapedCount == 0) {
+    if (escaped.isEmpty()) {
       return Reading.BLANK;
     }
-    double limit = escaped[0] + HEADROOM * (needed() - escaped[0]);
+    double limit = count(0) + HEADROOM * (needed() - count(0));
     int shown = 0;
     double work = 0;
-    while (shown < escapedCount && escaped[shown] <= limit) {
-      work += escaped[shown++];
+    while (shown < escaped.size() && count(shown) <= limit) {
+      work += count(shown++);
     }
-    work += limit * (escapedCount - shown + undecided.size());
+    work += limit * (escaped.size() - shown + undecided.size());
     return new Reading(
-        (double) shown / escaped.length,
-        escaped[0],
-        escaped[shown / 2],
-        escaped[shown * 90 / 100],
-        escaped[shown * 99 / 100],
+        (double) shown / points,
+        count(0),
+        count(shown / 2),
+        count(shown * 90 / 100),
+        count(shown * 99 / 100),
+        needed(),
         limit,
-        work / escaped.length);
+        work / points);
   }
 
   private static double fraction(double value) {

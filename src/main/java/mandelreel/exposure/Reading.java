@@ -9,11 +9,23 @@ import java.io.Serializable;
  * @param low the lowest
  * @param high the 90th percentile
  * @param peak the 99th percentile
+ * @param top the count that only 0.3% of the picture exceeds
  * @param limit one that leaves only a trace of the picture falsely black
  * @param work the mean number of iterations that a point takes, not counting those proved inside
  */
 record Reading(
-    double outside, double low, double median, double high, double peak, double limit, double work)
+    double outside,
+    double low,
+    double median,
+    double high,
+    double peak,
+    double top,
+    double limit,
+    double work)
     implements Serializable {
-  static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0, 0);
+  static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0, 0, 0);
+
+  Reading withLimit(double other) {
+    return new Reading(outside, low, median, high, peak, top, other, work);
+  }
 }

@@ -38,7 +38,8 @@ class ExposuresTest {
     assertThat(worst.span()).isGreaterThanOrEqualTo(80);
     assertThat(worst.darkest()).isLessThan(70);
     assertThat(worst.flicker()).isLessThan(2);
-    assertThat(worst.surplus()).isLessThan(10);
+    // The limit also serves spots far smaller than the 0.5% that it is compared with here.
+    assertThat(worst.surplus()).isLessThan(20);
   }
 
   @Test
