@@ -2,7 +2,7 @@ package mandelreel.escape.direct;
 
 /** How each of a run of points gets from its present term to the bailout. */
 final class Escapes {
-  /** The number of terms of magnitude 2 or less. */
+  /** The number of terms up to the last one of magnitude 2 or less. */
   final double[] inside = new double[Lanes.CAPACITY];
 
   /** The number of terms within the bailout. */

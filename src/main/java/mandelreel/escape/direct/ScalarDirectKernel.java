@@ -96,7 +96,7 @@ class ScalarDirectKernel implements DirectKernel {
       int near = 0;
       out.norm[i] = norm;
       for (; near < MOST_ESCAPE_STEPS && norm <= BAILOUT; near++) {
-        inside += norm <= 4 ? 1 : 0;
+        inside = norm <= 4 ? near + 1 : inside;
         out.norm[i] = norm;
         double nextX = x * x - Math.fma(y, y, -points.cx[first + i]);
         y = Math.fma(x + x, y, points.cy[first + i]);

@@ -203,45 +203,62 @@ final class VectorDirectKernel extends ScalarDirectKernel {
       super.escape(points, first, size, out);
       return;
     }
-    for (int i = 0; i < size; i += WIDTH) {
-      escapeVector(points, first + i, out, i);
+    for (int i = 0; i < size; i += 2 * WIDTH) {
+      escapeTwoVectors(points, first + i, out, i);
     }
   }
 
   /** Lanes that are past the bailout run on to infinity, and only their tallies stand still. */
-  private static void escapeVector(Points points, int from, Escapes out, int to) {
-    DoubleVector minusCx = fromArray(SPECIES, points.cx, from).neg();
-    DoubleVector cy = fromArray(SPECIES, points.cy, from);
-    DoubleVector x = fromArray(SPECIES, points.x, from);
-    DoubleVector y = fromArray(SPECIES, points.y, from);
-    DoubleVector one = broadcast(SPECIES, 1.0);
-    DoubleVector inside = broadcast(SPECIES, 0.0);
-    DoubleVector near = inside;
-    DoubleVector last = y.fma(y, x.mul(x));
+  private static void escapeTwoVectors(Points points, int from, Escapes out, int to) {
+    DoubleVector minusCx0 = fromArray(SPECIES, points.cx, from).neg();
+    DoubleVector cy0 = fromArray(SPECIES, points.cy, from);
+    DoubleVector x0 = fromArray(SPECIES, points.x, from);
+    DoubleVector y0 = fromArray(SPECIES, points.y, from);
+    DoubleVector last0 = y0.fma(y0, x0.mul(x0));
+    DoubleVector inside0 = broadcast(SPECIES, 0.0);
+    DoubleVector near0 = inside0;
+    DoubleVector minusCx1 = fromArray(SPECIES, points.cx, from + WIDTH).neg();
+    DoubleVector cy1 = fromArray(SPECIES, points.cy, from + WIDTH);
+    DoubleVector x1 = fromArray(SPECIES, points.x, from + WIDTH);
+    DoubleVector y1 = fromArray(SPECIES, points.y, from + WIDTH);
+    DoubleVector last1 = y1.fma(y1, x1.mul(x1));
+    DoubleVector inside1 = broadcast(SPECIES, 0.0);
+    DoubleVector near1 = inside1;
     int step = 0;
     boolean any;
     do {
-      y = EXACT.cast(y);
-      x = EXACT.cast(x);
-      inside = EXACT.cast(inside);
-      near = EXACT.cast(near);
-      last = EXACT.cast(last);
-      DoubleVector xx = x.mul(x);
-      DoubleVector norm = y.fma(y, xx);
-      DoubleVector rest = y.fma(y, minusCx);
-      y = x.add(x).fma(y, cy);
-      x = xx.sub(rest);
-      VectorMask<Double> within = norm.compare(LE, BAILOUT);
-      inside = inside.blend(inside.add(one), norm.compare(LE, 4.0));
-      near = near.blend(near.add(one), within);
-      last = last.blend(norm, within);
-      any = within.anyTrue();
-      step++;
+      DoubleVector terms = broadcast(SPECIES, (double) ++step);
+      x0 = EXACT.cast(x0);
+      y0 = EXACT.cast(y0);
+      DoubleVector xx0 = x0.mul(x0);
+      DoubleVector norm0 = y0.fma(y0, xx0);
+      DoubleVector rest0 = y0.fma(y0, minusCx0);
+      y0 = x0.add(x0).fma(y0, cy0);
+      x0 = xx0.sub(rest0);
+      VectorMask<Double> within0 = norm0.compare(LE, BAILOUT);
+      inside0 = EXACT.cast(inside0).blend(terms, norm0.compare(LE, 4.0));
+      near0 = EXACT.cast(near0).blend(terms, within0);
+      last0 = EXACT.cast(last0).blend(norm0, within0);
+      x1 = EXACT.cast(x1);
+      y1 = EXACT.cast(y1);
+      DoubleVector xx1 = x1.mul(x1);
+      DoubleVector norm1 = y1.fma(y1, xx1);
+      DoubleVector rest1 = y1.fma(y1, minusCx1);
+      y1 = x1.add(x1).fma(y1, cy1);
+      x1 = xx1.sub(rest1);
+      VectorMask<Double> within1 = norm1.compare(LE, BAILOUT);
+      inside1 = EXACT.cast(inside1).blend(terms, norm1.compare(LE, 4.0));
+      near1 = EXACT.cast(near1).blend(terms, within1);
+      last1 = EXACT.cast(last1).blend(norm1, within1);
+      any = within0.or(within1).anyTrue();
       // One test for both, or the JIT would discard this code at the first slow orbit.
     } while ((any ? step : MOST_ESCAPE_STEPS) < MOST_ESCAPE_STEPS);
-    inside.intoArray(out.inside, to);
-    near.intoArray(out.near, to);
-    last.intoArray(out.norm, to);
+    inside0.intoArray(out.inside, to);
+    near0.intoArray(out.near, to);
+    last0.intoArray(out.norm, to);
+    inside1.intoArray(out.inside, to + WIDTH);
+    near1.intoArray(out.near, to + WIDTH);
+    last1.intoArray(out.norm, to + WIDTH);
   }
 
   @Override

@@ -26,13 +26,13 @@ public final class PerturbationLoop {
   /**
    * Points wait for the rest of their batch until they are so many doublings past the hand-over.
    */
-  private static final int HAND_OVER_SLACK = Integer.getInteger("slack", 5);
+  private static final int HAND_OVER_SLACK = 5;
 
   /** After so many rebases in place, a batch goes through the queue, which checks periodicity. */
   private static final int MOST_REBASES = 16;
 
   /** A point that grew by so many doublings since the queue sorted it would slow its batch. */
-  private static final int MOST_GROWTH = Integer.getInteger("growth", 4);
+  private static final int MOST_GROWTH = 4;
 
   /** Of a sample: points that come back so closely are periodic. */
   private static final int PERIODIC = -22;

@@ -18,9 +18,9 @@ public final class RebaseQueue {
   private static final int BUCKETS = 512;
 
   /** A batch with a fair share of its lanes filled takes no points that are so much smaller. */
-  private static final int USUAL_SPREAD = Integer.getInteger("spread", 6);
+  private static final int USUAL_SPREAD = 6;
 
-  private static final int FAIR_SIZE = Integer.getInteger("fair", 64);
+  private static final int FAIR_SIZE = 64;
 
   /** No batch takes points that are so much smaller, because their exponent is shared. */
   private static final int WIDEST_SPREAD = 64;

@@ -22,7 +22,7 @@ final class Ring {
   private static final int POINTS = Polynomial.TERMS;
 
   /** Iterations between checks, once the ring has left the reference orbit. */
-  private static final int BLOCK = 16;
+  private static final int BLOCK = 8;
 
   /** Of a unit: a ring that comes back so closely is periodic. */
   private static final double PERIODIC = 0x1p-20;

@@ -17,15 +17,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SeriesApproximation {
   /** Fewer points are quicker to iterate than a ring. */
-  private static final int FEWEST_POINTS = Integer.getInteger("fewest", 24);
+  private static final int FEWEST_POINTS = 24;
 
   /** Splitting pays if it spares so many iterations in all, and so many for each point. */
-  private static final double SPLIT_COST = Integer.getInteger("splitCost", 30000);
+  private static final double SPLIT_COST = 30_000;
 
-  private static final double SPLIT_COST_PER_POINT = Integer.getInteger("splitPoint", 30);
+  private static final double SPLIT_COST_PER_POINT = 50;
 
   /** In iterations, what it costs a point at least to go on by perturbation. */
-  private static final double PERTURBATION_COST = Integer.getInteger("pertCost", 200);
+  private static final double PERTURBATION_COST = 200;
 
   /** A rectangle of positions, in units. */
   private record Box(double centreX, double centreY, double halfWidth, double halfHeight) {
