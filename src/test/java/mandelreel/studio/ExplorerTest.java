@@ -78,10 +78,10 @@ class ExplorerTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"palette=dusk", "palette=gray", "phase=0.3", "slope=0.9", "sensitivity=77"})
+      strings = {"palette=ocean", "palette=gray", "phase=0.3", "slope=0.9", "sensitivity=77"})
   void aChangeOfColorsAloneIteratesNothing(String change) {
     Explorer explorer = new Explorer(2);
-    String view = "re=0\nim=1\nzoom=1e30\nslope=0.5\n";
+    String view = "re=0\nim=1\nzoom=1e30\nslope=0.5\npalette=dusk\n";
     Size size = new Size(WIDTH, HEIGHT);
     explorer.drawLocation(Presets.parse(view, "view", List.of()), size, new Messages());
     long counted = explorer.batchesCounted();
