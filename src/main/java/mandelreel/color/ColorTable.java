@@ -1,5 +1,7 @@
 package mandelreel.color;
 
+import mandelreel.color.palette.Palette;
+
 /**
  * A palette sampled so finely that looking a color up is as good as computing it.
  *

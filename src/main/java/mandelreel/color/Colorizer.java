@@ -1,5 +1,6 @@
 package mandelreel.color;
 
+import mandelreel.color.palette.Palette;
 import mandelreel.sample.Channel;
 import org.jspecify.annotations.Nullable;
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import mandelreel.color.palette.Palette;
 import mandelreel.sample.Channel;
 
 /**

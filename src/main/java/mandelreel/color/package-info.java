@@ -1,4 +1,7 @@
-/** Counts in, colors out. Knows no complex plane. Internal. */
+/**
+ * Samples and a look in, colors out. Knows no complex plane. Start with {@link
+ * mandelreel.color.Colorizer}. Internal.
+ */
 @NullMarked
 package mandelreel.color;
 

@@ -1,4 +1,7 @@
-/** Still pictures as files. Knows no fractal. Internal. */
+/**
+ * Still pictures as files, and lettering. Knows no fractal. Start with {@link
+ * mandelreel.image.Picture}. Internal.
+ */
 @NullMarked
 package mandelreel.image;
 

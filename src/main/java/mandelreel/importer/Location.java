@@ -1,15 +1,15 @@
 package mandelreel.importer;
 
-import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import mandelreel.color.Gradient;
+import mandelreel.color.palette.Gradient;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Decimal;
 import mandelreel.preset.syntax.Key;
@@ -21,7 +21,7 @@ final class Location {
   private static final MathContext ANGLE_DIGITS = new MathContext(12);
   private static final double MAX_ITERATIONS = 2e9;
   private static final int MAX_NAMED_SETTINGS = 10;
- private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++\\.\\d*+([eE][-+]?\\d++)?");
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++\\.\\d*+([eE][-+]?\\d++)?");
 
   private final String kind;
   private final Map<Key, String> settings = new EnumMap<>(Key.class);

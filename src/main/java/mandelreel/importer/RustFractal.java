@@ -2,13 +2,15 @@ package mandelreel.importer;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import mandelreel.color.Gradient;
+import mandelreel.color.palette.Gradient;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Wording;
 
 /** Reads a .toml file of Jack Yarndley's rust-fractal, whose keys are all at the top level. */
 final class RustFractal {
-  /** Keys on how the picture is computed and saved, and those that only serve a key that is read. */
+  /**
+   * Keys on how the picture is computed and saved, and those that only serve a key that is read.
+   */
   private static final Pattern HARMLESS =
       Pattern.compile(
           "(image|window|glitch|approximation|series_approximation|lighting|distance|stripe)_.*"

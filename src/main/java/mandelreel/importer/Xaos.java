@@ -1,18 +1,18 @@
 package mandelreel.importer;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import mandelreel.preset.palette.Colors;
-import mandelreel.color.Gradient;
-import mandelreel.preset.syntax.Origin;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import mandelreel.color.palette.Gradient;
+import mandelreel.preset.palette.Colors;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.palette.Fields;
+import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a XaoS .xpf file: commands in parentheses, of which the last of each name holds. */
 final class Xaos {
@@ -39,8 +39,8 @@ final class Xaos {
   private final String source;
   private Fields commands = new Fields();
 
- /** The last of the commands that choose a palette. */
- private @Nullable Field palette;
+  /** The last of the commands that choose a palette. */
+  private @Nullable Field palette;
 
   private Xaos(String source) {
     this.source = source;
@@ -151,7 +151,8 @@ final class Xaos {
           Field word = words[i];
           colors[i] =
               Colors.find(word.value())
-                  .orElseThrow(() -> word.problem(Wording.quoted(word.value()) + " is not a colour"));
+                  .orElseThrow(
+                      () -> word.problem(Wording.quoted(word.value()) + " is not a colour"));
         }
         location.palette(colors);
         location.countsPerCycle(COUNTS_PER_COLOR * colors.length);

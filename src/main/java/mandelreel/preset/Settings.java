@@ -2,7 +2,7 @@ package mandelreel.preset;
 
 import java.nio.file.Path;
 import java.util.OptionalDouble;
-import mandelreel.color.Palette;
+import mandelreel.color.palette.Palette;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
 import mandelreel.video.VideoFormat;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import java.util.Random;
+import mandelreel.color.palette.BuiltInPalettes;
+import mandelreel.color.palette.Palette;
+import mandelreel.color.palette.Ramp;
 import mandelreel.sample.Channel;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.color.Dial;
-import mandelreel.color.Gradient;
+import mandelreel.color.palette.Gradient;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;

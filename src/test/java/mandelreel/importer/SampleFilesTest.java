@@ -21,7 +21,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import mandelreel.BadInputException;
-import mandelreel.color.Gradient;
+import mandelreel.color.palette.Gradient;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Presets;
@@ -106,7 +106,8 @@ class SampleFilesTest {
   @CsvSource({"png, Comment, none", "png, Comment, zip", "jpg, comment, none"})
   void locationIsFoundInPicturesThatImageIoWrites(String format, String keyword, String compression)
       throws IOException {
-    Path file = Files.write(folder.resolve("a." + format), picture(format, keyword, compression, KFR));
+    Path file =
+        Files.write(folder.resolve("a." + format), picture(format, keyword, compression, KFR));
     assertIsTheSampleView(preset(Importer.inPicture(file).orElseThrow()).keyframes().get(1));
   }
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import mandelreel.color.BuiltInPalettes;
+import mandelreel.color.palette.BuiltInPalettes;
 import mandelreel.preset.syntax.Key;
 import org.junit.jupiter.api.Test;
 

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import mandelreel.color.Gradient;
+import mandelreel.color.palette.Gradient;
 import mandelreel.preset.palette.PaletteFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

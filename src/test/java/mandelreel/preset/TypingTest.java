@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
-import mandelreel.color.Gradient;
+import mandelreel.color.palette.Gradient;
 import mandelreel.preset.syntax.Decimal;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.FrameRate;

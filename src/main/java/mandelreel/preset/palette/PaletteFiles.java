@@ -1,7 +1,5 @@
 package mandelreel.preset.palette;
 
-import java.util.function.Consumer;
-import mandelreel.preset.syntax.Origin;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -9,7 +7,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.StringTokenizer;
 import java.util.TreeMap;
-import mandelreel.color.Gradient;
+import java.util.function.Consumer;
+import mandelreel.color.palette.Gradient;
+import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
@@ -40,11 +40,15 @@ public final class PaletteFiles {
    * @param leftOut is told of each thing in the file that a list of colors cannot hold
    */
   public static int[] colors(
-      String text, String source, @Nullable String entry, String howToChoose, Consumer<String> leftOut) {
+      String text,
+      String source,
+      @Nullable String entry,
+      String howToChoose,
+      Consumer<String> leftOut) {
     return switch (TextFile.extension(source)) {
       case "ugr" -> ultraFractal(EntryReader.read(text, source, entry, howToChoose), leftOut);
       case "ggr" -> GimpGradient.colors(text, source, leftOut);
- case "gpl" -> atLeastTwo(GimpPalette.colors(text, source));
+      case "gpl" -> atLeastTwo(GimpPalette.colors(text, source));
       case "kfp" ->
           kallesFraktaler(
               Fields.ofKallesFraktaler(text, source)
@@ -93,7 +97,8 @@ public final class PaletteFiles {
       }
     }
     if (count == 0) {
-      throw new Origin(source, 0).error("there is no colour; a Fractint map has lines of red, green and blue");
+      throw new Origin(source, 0)
+          .error("there is no colour; a Fractint map has lines of red, green and blue");
     }
     return atLeastTwo(Arrays.copyOf(colors, count));
   }
@@ -111,7 +116,8 @@ public final class PaletteFiles {
       if (digits == 0 || (channel < 2 && digits < word.length()) || word.startsWith(".", digits)) {
         return -1;
       }
-      color = color << 8 | (int) line.with(word.substring(0, digits)).whole(0, Integer.MAX_VALUE) % 256;
+      color =
+          color << 8 | (int) line.with(word.substring(0, digits)).whole(0, Integer.MAX_VALUE) % 256;
     }
     return color;
   }
@@ -120,8 +126,8 @@ public final class PaletteFiles {
   private static int[] ultraFractal(EntryReader.Entry entry, Consumer<String> leftOut) {
     NavigableMap<Integer, Integer> stops = new TreeMap<>();
     int index = 0;
- boolean inOpacity = false;
- for (Field field : entry.fields()) {
+    boolean inOpacity = false;
+    for (Field field : entry.fields()) {
       inOpacity |= field.name().equals("opacity:");
       if (inOpacity) {
         if (field.name().equals("opacity") && !field.value().equals("255")) {
@@ -164,6 +170,6 @@ public final class PaletteFiles {
   }
 
   private static int[] atLeastTwo(int[] colors) {
- return colors.length == 1 ? new int[] {colors[0], colors[0]} : colors;
+    return colors.length == 1 ? new int[] {colors[0], colors[0]} : colors;
   }
 }

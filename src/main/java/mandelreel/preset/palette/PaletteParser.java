@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringTokenizer;
 import mandelreel.BadInputException;
-import mandelreel.color.Bands;
-import mandelreel.color.BuiltInPalettes;
-import mandelreel.color.Gradient;
-import mandelreel.color.Palette;
+import mandelreel.color.palette.Bands;
+import mandelreel.color.palette.BuiltInPalettes;
+import mandelreel.color.palette.Gradient;
+import mandelreel.color.palette.Palette;
 import mandelreel.preset.syntax.Decimal;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Typing;
@@ -31,7 +31,9 @@ public final class PaletteParser {
       String source = Wording.printable(file.toString());
       String howToChoose = "write " + reference.file() + ":NAME";
       // The key asks for the colors alone. Importing the file tells what else it holds.
- return new Gradient( PaletteFiles.colors(TextFile.read(file), source, reference.entry(), howToChoose, notColors -> {}));
+      return new Gradient(
+          PaletteFiles.colors(
+              TextFile.read(file), source, reference.entry(), howToChoose, notColors -> {}));
     }
     String name = Typing.withoutSpaces(value).toLowerCase(Locale.ROOT);
     Optional<Palette> builtIn = BuiltInPalettes.named(name);

@@ -1,4 +1,4 @@
-package mandelreel.color;
+package mandelreel.color.palette;
 
 /** The palettes that run once from black to their brightest color. */
 public enum Ramp implements Palette {

@@ -1,4 +1,4 @@
-package mandelreel.color;
+package mandelreel.color.palette;
 
 /** Maps v = (count - baseline) / sensitivity to a color. Equal palettes are equal objects. */
 public interface Palette {

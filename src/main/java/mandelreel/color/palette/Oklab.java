@@ -1,4 +1,4 @@
-package mandelreel.color;
+package mandelreel.color.palette;
 
 /** A color in Björn Ottosson's perceptual space (2020): lightness and two opponent axes. */
 record Oklab(double lightness, double a, double b) {

@@ -1,4 +1,4 @@
-package mandelreel.color;
+package mandelreel.color.palette;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package mandelreel.color;
+package mandelreel.color.palette;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
