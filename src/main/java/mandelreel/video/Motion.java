@@ -17,6 +17,11 @@ public record Motion(double a, double b, double dx, double dy) {
         next.b * dx + next.a * dy + next.dy);
   }
 
+  /** By how much two points move against each other, as a share of their distance. */
+  public double warp() {
+    return Math.sqrt((a - 1) * (a - 1) + b * b);
+  }
+
   public Motion inverse() {
     double norm = a * a + b * b;
     return new Motion(a / norm, -b / norm, -(a * dx + b * dy) / norm, (b * dx - a * dy) / norm);

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.function.ObjIntConsumer;
 import mandelreel.video.h264.pixel.DecodedPicture;
 import mandelreel.video.h264.pixel.Kernels;
+import mandelreel.video.h264.pixel.SourcePicture;
 import mandelreel.video.h264.syntax.BlockGrid;
 import mandelreel.video.h264.syntax.CabacEncoder;
 import mandelreel.video.h264.syntax.MotionField;
@@ -33,6 +34,9 @@ public final class HintedEncoder extends VideoEncoder {
   /** Frame numbers and picture order counts have eight bits. */
   private static final int COUNTER_MASK = 255;
 
+  /** The deblocking filter does nothing below QP 16, and its lowest offset moves that up by 12. */
+  private static final int HIGHEST_UNFILTERED_QP = 27;
+
   private final ParameterSets sets;
   private final BlockGrid grid;
   private final Kernels kernels;
@@ -56,8 +60,8 @@ public final class HintedEncoder extends VideoEncoder {
     slices = new SliceEncoder(grid, kernels, arithmetic);
     Size size = H264Utils.getPicSize(sets.sps());
     control = new QpControl(fidelity, (long) size.getWidth() * size.getHeight());
-    newer = new Reference(newFrame(), new MotionField(grid), new boolean[grid.size()]);
-    older = new Reference(newFrame(), new MotionField(grid), new boolean[grid.size()]);
+    newer = new Reference(newFrame(), new MotionField(grid));
+    older = new Reference(newFrame(), new MotionField(grid));
   }
 
   private DecodedPicture newFrame() {
@@ -91,13 +95,19 @@ public final class HintedEncoder extends VideoEncoder {
     }
     DecodedPicture target =
         type != SliceType.B ? older.frame() : observer == null ? null : newFrame();
+    SourcePicture source = new SourcePicture(picture, kernels);
+    Drift drift = Drift.NONE;
+    if (type == SliceType.P) {
+      drift = Drift.of(source, newer.frame(), position.toPast(), grid);
+      control.startRun(position, position.number() - newerNumber);
+    }
+    double qp;
     do {
-      int qp = control.qp(type);
-      arithmetic.begin(header(qp), type, qp);
+      qp = control.qp(type);
       if (type == SliceType.B) {
-        slices.encodeB(picture, position, qp, older.frame(), newer, futureWeight(), target);
+        slices.encodeB(source, position, qp, older.frame(), newer, futureWeight(), target);
       } else {
-        slices.encodeReference(picture, position, qp, newer.frame(), older);
+        slices.encodeReference(source, position, qp, newer.frame(), drift, older);
       }
     } while (!control.accept(type, slices.lumaError()));
     if (target != null && observer != null) {
@@ -106,7 +116,7 @@ public final class HintedEncoder extends VideoEncoder {
     if (type != SliceType.B) {
       advanceReferences();
     }
-    return new EncodedFrame(sample(buffer.slice()), type == SliceType.I);
+    return new EncodedFrame(sample(header((int) qp, drift), buffer.slice()), type == SliceType.I);
   }
 
   private void advanceReferences() {
@@ -126,7 +136,7 @@ public final class HintedEncoder extends VideoEncoder {
     return (2 * (position.number() - olderNumber) * reciprocal + 32) >> 8;
   }
 
-  private ByteBuffer header(int qp) {
+  private ByteBuffer header(int qp, Drift drift) {
     boolean key = position.type() == SliceType.I;
     SliceHeader header = new SliceHeader();
     header.sps = sets.sps();
@@ -137,7 +147,13 @@ public final class HintedEncoder extends VideoEncoder {
     header.idrPicId = 1;
     header.refPicMarkingIDR = new RefPicMarkingIDR(false, false);
     header.directSpatialMvPredFlag = true;
-    header.predWeightTable = noWeights();
+    header.predWeightTable = weights(drift);
+    // The deblocking filter would gain about 0.1 dB, for a large share of the time. JCodec's
+    // decoder
+    // ignores the switch that turns it off, so where possible its thresholds are set to zero
+    // instead.
+    header.disableDeblockingFilterIdc = slices.highestQp() <= HIGHEST_UNFILTERED_QP ? 0 : 1;
+    header.sliceAlphaC0OffsetDiv2 = -6;
     header.sliceQpDelta = qp - 26;
     ByteBuffer bytes = ByteBuffer.allocate(32);
     int importance = position.type() == SliceType.B ? 0 : 3;
@@ -151,12 +167,12 @@ public final class HintedEncoder extends VideoEncoder {
     return bytes.flip();
   }
 
-  private static PredictionWeightTable noWeights() {
+  private static PredictionWeightTable weights(Drift drift) {
     PredictionWeightTable table = new PredictionWeightTable();
     table.lumaWeight = new int[][] {{1}};
-    table.lumaOffset = new int[1][1];
+    table.lumaOffset = new int[][] {{drift.luma()}};
     table.chromaWeight = new int[][][] {{{1}, {1}}};
-    table.chromaOffset = new int[1][2][1];
+    table.chromaOffset = new int[][][] {{{drift.cb()}, {drift.cr()}}};
     return table;
   }
 
@@ -170,9 +186,9 @@ public final class HintedEncoder extends VideoEncoder {
     return copy;
   }
 
-  private ByteBuffer sample(ByteBuffer out) {
+  private ByteBuffer sample(ByteBuffer header, ByteBuffer out) {
     out.putInt(0);
-    H264Utils.escapeNAL(arithmetic.finish(), out);
+    H264Utils.escapeNAL(arithmetic.finish(header), out);
     // A slice may hold only so many bins for each of its bytes (7.4.2.10).
     long leastBytes = 3 * (arithmetic.bins() - 96L * grid.columns() * grid.rows()) / 32 + 1;
     while (out.position() - 4 < leastBytes) {

@@ -1,30 +1,51 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.pixel.Blocks.CHROMA;
-import static mandelreel.video.h264.pixel.Blocks.TILE;
+import static mandelreel.video.h264.pixel.Tile.CHROMA;
+import static mandelreel.video.h264.pixel.Tile.LUMA;
 
+import java.util.Arrays;
+import mandelreel.video.Motion;
 import mandelreel.video.h264.pixel.DecodedPicture;
 import mandelreel.video.h264.pixel.Kernels;
 import mandelreel.video.h264.pixel.MotionVector;
+import mandelreel.video.h264.pixel.Sketch;
+import mandelreel.video.h264.pixel.SourcePicture;
+import mandelreel.video.h264.pixel.Tile;
 import mandelreel.video.h264.syntax.BlockGrid;
 import mandelreel.video.h264.syntax.Macroblock;
 import mandelreel.video.h264.syntax.Macroblock.Kind;
 import mandelreel.video.h264.syntax.MotionField;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a macroblock's prediction from other pictures. It tries what a decoder would infer, then
- * the global motion, and looks around only while that helps.
+ * Finds a macroblock's prediction from other pictures, mostly with a single trial.
+ *
+ * <p>A vector that is off by d pixels adds an error of about d² times the macroblock's activity. So
+ * the global motion tells beforehand whether the vectors that a decoder infers for free can be good
+ * enough, and whether a vector for each quarter will repay its bits. Only where the global motion
+ * fails, as on a caption or in a Julia morph, is there a search.
  */
 final class InterSearch {
-  // What it takes to announce each choice, and from what cost each is worth a try, in bits.
-  private static final int WHOLE_BITS = 3;
-  private static final int SPLIT_BITS = 5;
-  private static final int TWO_WAY_BITS = 4;
-  private static final int SEARCH_FROM = 30;
-  private static final int TWO_WAY_FROM = 36;
-  private static final int REFINE_FROM = 120;
-  private static final int SPLIT_FROM = 90;
-  private static final int ONE_WAY_FROM = 45;
+  // About what it takes to announce a kind of macroblock, and four vectors towards one reference.
+  private static final int KIND_BITS = 4;
+  private static final int SPLIT_BITS = 16;
+
+  // Thresholds for a cost, as the price of so many bits. They were tuned on dives of the presets.
+  /** Below this, inferred vectors are taken without another trial. */
+  private static final int GOOD_BITS = 32;
+
+  /** Above this expected error, inferred vectors get no trial. */
+  private static final int IMPLAUSIBLE_BITS = 150;
+
+  /** Above this expected gain, a macroblock of a P picture is split. */
+  private static final int SPLIT_P_BITS = 50;
+
+  /** Much higher, since twice the vectors are needed and no later picture gains from them. */
+  private static final int SPLIT_B_BITS = 400;
+
+  /** Below this, a failure of the global motion is not worth a search. */
+  private static final int SEARCH_BITS = 120;
+
   private static final int MAX_STEPS = 4;
 
   private static final int[] STEPS = {
@@ -33,125 +54,160 @@ final class InterSearch {
 
   private final BlockGrid grid;
   private final Kernels kernels;
-  private final Costs costs;
   private final Macroblock mb;
-  private final DecodedPicture[] frames = new DecodedPicture[2];
-  private final MotionField[] fields = new MotionField[2];
-  private final byte[][] halves = new byte[2][TILE];
+
+  // By reference: past and future.
+  private final DecodedPicture[] references = new DecodedPicture[2];
+  private final Motion[] motions = new Motion[2];
+  private final MotionField[] fields;
+  private final byte[][] halves = new byte[2][Tile.BYTES];
+
+  private final Sketch[] sketches = {new Sketch(), new Sketch()};
+
+  private final Sketch sketch = new Sketch();
+  private final int[] halfErrors = new int[Tile.BLOCKS];
   private Prediction best = new Prediction();
   private Prediction trial = new Prediction();
-  private GopPosition position = GopPosition.FIRST;
+  private Precision precision = Precision.of(0);
   private int futureWeight;
+  private Drift drift = Drift.NONE;
 
-  InterSearch(BlockGrid grid, Kernels kernels, Costs costs, Macroblock mb) {
-    this.grid = grid;
-    this.kernels = kernels;
-    this.costs = costs;
-    this.mb = mb;
-  }
+  /** The drift of each block, as a DC coefficient. */
+  private final int[] offsets = new int[Tile.BLOCKS];
+
+  /** The squared distance by which a quarter's true vector differs from its macroblock's. */
+  private float spread;
 
   /**
-   * Starts a picture.
-   *
-   * @param fields its own vectors towards each reference, as far as they are decided
-   * @param futureWeight in 64ths
+   * The fields hold the picture's own vectors towards each reference, as far as they are decided.
    */
+  InterSearch(BlockGrid grid, Kernels kernels, Macroblock mb, MotionField[] fields) {
+    this.grid = grid;
+    this.kernels = kernels;
+    this.mb = mb;
+    this.fields = fields;
+  }
+
+  /** Starts a picture. The weight of its future reference is in 64ths. */
   void begin(
       GopPosition position,
       DecodedPicture past,
       DecodedPicture future,
-      MotionField[] fields,
-      int futureWeight) {
-    this.position = position;
+      int futureWeight,
+      Drift drift) {
+    this.drift = drift;
+    Arrays.fill(offsets, LUMA, CHROMA, 64 * drift.luma());
+    Arrays.fill(offsets, CHROMA, CHROMA + 4, 64 * drift.cb());
+    Arrays.fill(offsets, CHROMA + 4, CHROMA + 8, 64 * drift.cr());
     this.futureWeight = futureWeight;
-    frames[0] = past;
-    frames[1] = future;
-    System.arraycopy(fields, 0, this.fields, 0, 2);
+    references[0] = past;
+    references[1] = future;
+    motions[0] = position.toPast();
+    motions[1] = position.toFuture();
+    // A quarter's center is √32 pixels away. A P picture gives its one motion twice.
+    spread = (float) (32 * motions[0].warp() * motions[1].warp());
   }
 
   /** The best prediction in a P picture. */
-  Prediction fromPast() {
+  Prediction fromPast(Precision precision, int activity) {
+    this.precision = precision;
+    best.cost = Float.POSITIVE_INFINITY;
     int inferred = fields[0].predictSkip(mb.index);
-    best.set(Kind.INFERRED, inferred, MotionVector.UNUSED);
-    measure(best, 0);
-    if (best.cost < costs.ofBits(SEARCH_FROM)) {
+    int global = globalVector(0);
+    boolean split = activity * spread > precision.cost(SPLIT_P_BITS);
+    boolean plausible = !split && isPlausible(inferred, global, activity);
+    if (plausible) {
+      trial.set(Kind.INFERRED, inferred, MotionVector.UNUSED);
+      measure(0);
+      if (inferred == global || best.cost < precision.cost(GOOD_BITS)) {
+        return searchIfLost(activity);
+      }
+    }
+    trial.set(Kind.PAST, global, MotionVector.UNUSED);
+    measure(KIND_BITS + (split ? split(0) : vectorBits(0, global)));
+    return searchIfLost(activity);
+  }
+
+  /** Where the prediction explains none of the detail, tries others and walks downhill. */
+  private Prediction searchIfLost(int activity) {
+    if (Math.min(best.cost, activity) < precision.cost(SEARCH_BITS)
+        || best.lumaError() < activity) {
       return best;
     }
-    int predicted = fields[0].predictMacroblock(mb.index);
-    int global = MotionVector.ofBlock(position.toPast(), 16 * mb.column, 16 * mb.row, 16);
-    if (global != inferred) {
-      tryWhole(global, predicted);
-    }
-    if (predicted != inferred && predicted != global) {
-      tryWhole(predicted, predicted);
-    }
-    if (best.cost > costs.ofBits(REFINE_FROM)) {
-      refine(predicted);
-    }
-    if (best.cost > costs.ofBits(SPLIT_FROM)
-        && MotionVector.distance(best.vectors[0][0], global) <= 3) {
-      trySplit();
-    }
-    return best;
-  }
-
-  private boolean tryWhole(int mv, int predicted) {
-    trial.set(Kind.PAST, mv, MotionVector.UNUSED);
-    measure(trial, WHOLE_BITS + MotionVector.bits(mv, predicted));
-    return keepIfBetter();
-  }
-
-  /** Walks downhill in steps of a quarter pixel. */
-  private void refine(int predicted) {
+    tryWhole(0);
+    tryWhole(fields[0].predictMacroblock(mb.index));
     int back = -1;
-    for (int n = 0; n < MAX_STEPS; n++) {
-      int centre = best.vectors[0][0];
+    for (int n = 0; n < MAX_STEPS && !best.split; n++) {
+      int center = best.vectors[0][0];
       int taken = -1;
       for (int i = 0; i < 4; i++) {
-        if (i != back && tryWhole(MotionVector.plus(centre, STEPS[i]), predicted)) {
+        if (i != back && tryWhole(MotionVector.plus(center, STEPS[i]))) {
           taken = i;
         }
       }
       if (taken < 0) {
-        return;
+        break;
       }
       back = 3 - taken;
     }
+    return best;
   }
 
-  /**
-   * Gives each quarter its own vector from the global motion, which follows a zoom or a turn more
-   * closely.
-   */
-  private void trySplit() {
-    trial.set(Kind.SPLIT, 0, MotionVector.UNUSED);
-    int bits = SPLIT_BITS;
-    for (int block = 0; block < 4; block++) {
-      int mv =
-          MotionVector.ofBlock(
-              position.toPast(),
-              16 * mb.column + 8 * (block & 1),
-              16 * mb.row + 8 * (block >> 1),
-              8);
-      bits += MotionVector.bits(mv, fields[0].predictBlock(mb.index, block));
-      fields[0].set(grid.block(mb.index, block), mv);
-      trial.vectors[0][block] = mv;
-    }
-    measure(trial, bits);
-    keepIfBetter();
+  private boolean tryWhole(int mv) {
+    trial.set(Kind.PAST, mv, MotionVector.UNUSED);
+    return measure(KIND_BITS + vectorBits(0, mv));
   }
 
   /** The best prediction in a B picture, given the vectors of its future reference. */
-  Prediction fromBothSides(MotionField later) {
+  Prediction fromBothSides(Precision precision, int activity, MotionField later) {
+    this.precision = precision;
+    best.cost = Float.POSITIVE_INFINITY;
+    int past = globalVector(0);
+    int future = globalVector(1);
+    boolean split = activity * spread > precision.cost(SPLIT_B_BITS);
     inferTwoWay(later);
-    measure(best, 0);
-    if (best.cost < costs.ofBits(TWO_WAY_FROM)) {
-      return best;
+    boolean plausible =
+        !split
+            && (!trial.uses(0) || isPlausible(trial.vectors[0][0], past, activity))
+            && (!trial.uses(1) || isPlausible(trial.vectors[1][0], future, activity));
+    if (plausible) {
+      measure(0);
+      if (best.cost < precision.cost(GOOD_BITS)) {
+        return best;
+      }
     }
-    tryTwoWay(
-        MotionVector.ofBlock(position.toPast(), 16 * mb.column, 16 * mb.row, 16),
-        MotionVector.ofBlock(position.toFuture(), 16 * mb.column, 16 * mb.row, 16));
+    trial.set(Kind.BOTH, past, future);
+    int pastBits = split ? split(0) : vectorBits(0, past);
+    int futureBits = split ? split(1) : vectorBits(1, future);
+    if (best.cost > precision.cost(KIND_BITS + pastBits + futureBits)) {
+      tryTwoWay(pastBits, futureBits);
+    }
     return best;
+  }
+
+  /**
+   * The prediction of a smooth macroblock in a B picture, if sketches show that it can be skipped.
+   * Its tile stays empty, and its luma's error is an estimate.
+   */
+  @Nullable Prediction skipIfSmooth(SourcePicture source, Precision precision, MotionField later) {
+    inferTwoWay(later);
+    for (int reference = 0; reference < 2; reference++) {
+      int[] vectors = trial.vectors[reference];
+      if (trial.uses(reference)
+          && !(DecodedPicture.uniform(vectors)
+              && references[reference].sketch(
+                  16 * mb.column, 16 * mb.row, vectors[0], sketches[reference]))) {
+        return null;
+      }
+    }
+    source.sketch(mb.column, mb.row, sketch);
+    int weight = !trial.uses(0) ? 64 : trial.uses(1) ? futureWeight : 0;
+    trial.cost = sketch.error(sketches[0], sketches[1], weight, LUMA);
+    int chromaError = sketch.error(sketches[0], sketches[1], weight, CHROMA);
+    return trial.cost < precision.cost(GOOD_BITS)
+            && chromaError < ResidualCoder.LEAST_ERROR * precision.chromaDc().squaredStep()
+        ? trial
+        : null;
   }
 
   /** Spatial direct prediction (8.4.1.2.2). */
@@ -159,42 +215,71 @@ final class InterSearch {
     int past = fields[0].predictDirect(mb.index);
     int future = fields[1].predictDirect(mb.index);
     if (past == MotionVector.UNUSED && future == MotionVector.UNUSED) {
-      best.set(Kind.INFERRED, 0, 0);
+      trial.set(Kind.INFERRED, 0, 0);
       return;
     }
-    best.set(Kind.INFERRED, past, future);
-    for (int block = 0; block < 4; block++) {
-      if (MotionVector.distance(later.get(grid.block(mb.index, block)), 0) <= 1) {
-        best.vectors[0][block] = past == MotionVector.UNUSED ? past : 0;
-        best.vectors[1][block] = future == MotionVector.UNUSED ? future : 0;
+    trial.set(Kind.INFERRED, past, future);
+    for (int quarter = 0; quarter < 4; quarter++) {
+      if (MotionVector.distance(later.get(grid.block(mb.index, quarter)), 0) <= 1) {
+        trial.vectors[0][quarter] = past == MotionVector.UNUSED ? past : 0;
+        trial.vectors[1][quarter] = future == MotionVector.UNUSED ? future : 0;
       }
     }
   }
 
-  private void tryTwoWay(int past, int future) {
-    int pastBits = MotionVector.bits(past, fields[0].predictMacroblock(mb.index));
-    int futureBits = MotionVector.bits(future, fields[1].predictMacroblock(mb.index));
-    if (best.cost < costs.ofBits(TWO_WAY_BITS + pastBits + futureBits)) {
-      return;
-    }
-    trial.set(Kind.BOTH, past, future);
-    measure(trial, TWO_WAY_BITS + pastBits + futureBits);
-    keepIfBetter();
-    for (int reference = 0; reference < 2 && best.cost > costs.ofBits(ONE_WAY_FROM); reference++) {
-      // Each half of the mixture is a prediction by itself.
-      kernels.errors(mb.source, halves[reference], 0, 4, trial.errors);
-      trial.cost =
-          costs.ofLuma(trial.errors)
-              + costs.ofBits(TWO_WAY_BITS + (reference == 0 ? pastBits : futureBits));
-      if (keepIfBetter()) {
-        System.arraycopy(halves[reference], 0, best.tile, 0, CHROMA);
-        if (reference == 0) {
-          best.set(Kind.PAST, past, MotionVector.UNUSED);
-        } else {
-          best.set(Kind.FUTURE, MotionVector.UNUSED, future);
-        }
+  /** Measures the trial's blend, and each half of it, which is a prediction by itself. */
+  private void tryTwoWay(int pastBits, int futureBits) {
+    predictLuma(trial);
+    trial.cost =
+        compare(trial.tile, trial.errors) + precision.cost(KIND_BITS + pastBits + futureBits);
+    for (int reference = 0;
+        reference < 2 && trial.kind == Kind.BOTH && trial.cost > precision.cost(GOOD_BITS);
+        reference++) {
+      int bits = KIND_BITS + (reference == 0 ? pastBits : futureBits);
+      float cost = compare(halves[reference], halfErrors) + precision.cost(bits);
+      if (cost < trial.cost) {
+        trial.cost = cost;
+        trial.keepOnly(reference);
+        System.arraycopy(halves[reference], 0, trial.tile, 0, Tile.BYTES);
+        System.arraycopy(halfErrors, 0, trial.errors, 0, 16);
       }
     }
+    keepIfBetter();
+  }
+
+  private int globalVector(int reference) {
+    return MotionVector.ofBlock(motions[reference], 16 * mb.column, 16 * mb.row, 16);
+  }
+
+  private int vectorBits(int reference, int mv) {
+    return MotionVector.bits(mv, fields[reference].predictMacroblock(mb.index));
+  }
+
+  private boolean isPlausible(int mv, int global, int activity) {
+    float distance = MotionVector.distance(mv, global) / 4f;
+    return activity < SourcePicture.SMOOTH
+        || activity * distance * distance < precision.cost(IMPLAUSIBLE_BITS);
+  }
+
+  /** Gives each quarter of the trial its own vector from the global motion. Returns their bits. */
+  private int split(int reference) {
+    trial.split = true;
+    for (int quarter = 0; quarter < 4; quarter++) {
+      int x = 16 * mb.column + 8 * (quarter & 1);
+      int y = 16 * mb.row + 4 * (quarter & 2);
+      trial.vectors[reference][quarter] = MotionVector.ofBlock(motions[reference], x, y, 8);
+    }
+    return SPLIT_BITS;
+  }
+
+  private boolean measure(int bits) {
+    predictLuma(trial);
+    trial.cost = compare(trial.tile, trial.errors) + precision.cost(bits);
+    return keepIfBetter();
+  }
+
+  private int compare(byte[] tile, int[] errors) {
+    return kernels.compare(mb.source, tile, LUMA, precision.knee(), errors);
   }
 
   private boolean keepIfBetter() {
@@ -207,19 +292,19 @@ final class InterSearch {
     return true;
   }
 
-  private void measure(Prediction p, int bits) {
+  void predictLuma(Prediction p) {
     boolean both = p.uses(0) && p.uses(1);
     for (int reference = 0; reference < 2; reference++) {
       if (p.uses(reference)) {
         byte[] tile = both ? halves[reference] : p.tile;
-        frames[reference].predictLuma(16 * mb.column, 16 * mb.row, p.vectors[reference], tile);
+        references[reference].predictLuma(16 * mb.column, 16 * mb.row, p.vectors[reference], tile);
       }
     }
     if (both) {
-      kernels.blend(halves[0], halves[1], futureWeight, p.tile, 0, CHROMA);
+      kernels.blend(halves[0], halves[1], futureWeight, p.tile, LUMA);
+    } else if (drift.luma() != 0) {
+      kernels.add(ResidualCoder.NO_RESIDUAL, offsets, LUMA, p.tile);
     }
-    kernels.errors(mb.source, p.tile, 0, 4, p.errors);
-    p.cost = costs.ofLuma(p.errors) + costs.ofBits(bits);
   }
 
   /** Adds the chroma to a prediction. */
@@ -228,12 +313,15 @@ final class InterSearch {
     for (int reference = 0; reference < 2; reference++) {
       if (p.uses(reference)) {
         byte[] tile = both ? halves[reference] : p.tile;
-        frames[reference].predictChroma(16 * mb.column, 16 * mb.row, p.vectors[reference], tile);
+        references[reference].predictChroma(
+            16 * mb.column, 16 * mb.row, p.vectors[reference], tile);
       }
     }
     if (both) {
-      kernels.blend(halves[0], halves[1], futureWeight, p.tile, CHROMA, TILE);
+      kernels.blend(halves[0], halves[1], futureWeight, p.tile, CHROMA);
+    } else if ((drift.cb() | drift.cr()) != 0) {
+      kernels.add(ResidualCoder.NO_RESIDUAL, offsets, CHROMA, p.tile);
     }
-    kernels.errors(mb.source, p.tile, 4, 6, p.errors);
+    kernels.compare(mb.source, p.tile, CHROMA, 0, p.errors);
   }
 }

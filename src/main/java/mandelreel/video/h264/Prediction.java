@@ -1,36 +1,64 @@
 package mandelreel.video.h264;
 
-import mandelreel.video.h264.pixel.Blocks;
+import java.util.Arrays;
 import mandelreel.video.h264.pixel.MotionVector;
+import mandelreel.video.h264.pixel.Tile;
 import mandelreel.video.h264.syntax.Macroblock.Kind;
 
-/** One way to predict a macroblock from other pictures, and how good it is. */
+/** One way to predict a macroblock, and how good it is. */
 final class Prediction {
-  Kind kind = Kind.INFERRED;
+  Kind kind = Kind.INTRA;
+
+  /** Whether each quarter has vectors of its own. */
+  boolean split;
 
   /** By reference (past, future) and quarter. */
   final int[][] vectors = new int[2][4];
 
-  final byte[] tile = new byte[Blocks.TILE];
+  final byte[] tile = new byte[Tile.BYTES];
 
   /** The squared error of each of the tile's blocks. */
-  final int[] errors = new int[6];
+  final int[] errors = new int[Tile.BLOCKS];
 
+  /** The rate-distortion cost of the luma, in units of squared error. */
   float cost;
+
+  Prediction() {
+    set(Kind.INTRA, MotionVector.UNUSED, MotionVector.UNUSED);
+  }
 
   void set(Kind kind, int past, int future) {
     this.kind = kind;
-    for (int block = 0; block < 4; block++) {
-      vectors[0][block] = past;
-      vectors[1][block] = future;
+    split = false;
+    for (int quarter = 0; quarter < 4; quarter++) {
+      vectors[0][quarter] = past;
+      vectors[1][quarter] = future;
     }
+  }
+
+  /** Makes a prediction from both references into one from a single one. */
+  void keepOnly(int reference) {
+    kind = reference == 0 ? Kind.PAST : Kind.FUTURE;
+    Arrays.fill(vectors[1 - reference], MotionVector.UNUSED);
+  }
+
+  int lumaError() {
+    return error(Tile.LUMA, 16);
+  }
+
+  int chromaError() {
+    return error(Tile.CHROMA, 8);
+  }
+
+  private int error(int first, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += errors[first + i];
+    }
+    return sum;
   }
 
   boolean uses(int reference) {
     return vectors[reference][0] != MotionVector.UNUSED;
-  }
-
-  int lumaError() {
-    return errors[0] + errors[1] + errors[2] + errors[3];
   }
 }

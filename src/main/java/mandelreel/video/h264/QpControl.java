@@ -3,14 +3,25 @@ package mandelreel.video.h264;
 import org.jcodec.codecs.h264.io.model.SliceType;
 
 /**
- * Chooses each picture's QP: a fixed one, coarser for B pictures, lowered while the content is too
- * busy for the PSNR to stay above its floor.
+ * Chooses each picture's QP: a fixed one, coarser for B pictures, but lower while the content is
+ * too busy for the PSNR to stay above its floor. A QP may have a fraction, which rows share out.
  */
 final class QpControl {
-
-  private static final int B_QP_OFFSET = 4;
   private static final int MIN_QP = 6;
-  private static final int MAX_QP = 51;
+
+  /** Nothing is predicted from a B picture, so its precision is worth less. */
+  private static final int B_OFFSET = 4;
+
+  /** Where the floor lowers the QP of B pictures, that of their references stays so far below. */
+  private static final int LEAST_GAP = 2;
+
+  // From this warp in a frame, a B picture inherits little from its references, so QPs draw closer.
+  private static final double FAST_WARP = 0.04;
+  private static final int FAST_P_OFFSET = -1;
+  private static final int FAST_B_OFFSET = 1;
+
+  /** Decibels above the floor that are aimed at, since a picture below it costs its time twice. */
+  private static final double MARGIN = 1.2;
 
   /** About what one QP is worth on busy content. */
   private static final double DECIBELS_PER_QP = 0.8;
@@ -18,8 +29,12 @@ final class QpControl {
   private final Fidelity fidelity;
   private final long pixels;
 
-  /** The highest QP that is expected to meet the floor, for references and for B pictures. */
-  private final int[] ceilings = new int[2];
+  // The highest QPs that are expected to keep the margin above the floor.
+  private double ceilingOfP;
+  private double ceilingOfB;
+
+  private boolean hasB;
+  private boolean fast;
 
   QpControl(Fidelity fidelity, long pixels) {
     this.fidelity = fidelity;
@@ -28,30 +43,42 @@ final class QpControl {
 
   /** Forgets the pictures so far. */
   void reset() {
-    ceilings[0] = MAX_QP;
-    ceilings[1] = MAX_QP;
+    ceilingOfP = Precision.MAX_QP;
+    ceilingOfB = Precision.MAX_QP;
+    hasB = false;
+    fast = false;
   }
 
-  int qp(SliceType type) {
-    int offset = type == SliceType.B ? B_QP_OFFSET : 0;
-    return Math.max(MIN_QP, Math.min(fidelity.qp() + offset, ceilings[kind(type)]));
+  /** Starts a P picture, which is so many frames after its reference. */
+  void startRun(GopPosition position, int length) {
+    hasB = length > 1;
+    fast = hasB && position.toPast().warp() > FAST_WARP * length;
+  }
+
+  double qp(SliceType type) {
+    double qp;
+    if (type == SliceType.B) {
+      qp = Math.min(fidelity.qp() + (fast ? FAST_B_OFFSET : B_OFFSET), ceilingOfB);
+    } else {
+      qp = Math.min(fidelity.qp() + (fast ? FAST_P_OFFSET : 0), ceilingOfP);
+      qp = hasB ? Math.min(qp, ceilingOfB - LEAST_GAP) : qp;
+    }
+    return Math.max(MIN_QP, qp);
   }
 
   /** Learns from a picture's squared luma error. False means that it has to be coded again. */
   boolean accept(SliceType type, long error) {
-    int qp = qp(type);
-    double margin =
-        10 * StrictMath.log10(255.0 * 255 * pixels / Math.max(1, error)) - fidelity.floor();
-    // The ceiling rises warily, since a picture that fails costs its time twice.
-    double room = margin < 0 ? margin : Math.max(0, margin - 0.5);
-    ceilings[kind(type)] = qp + (int) Math.floor(room / DECIBELS_PER_QP);
-    if (type == SliceType.I) {
-      ceilings[1] = ceilings[0] + 3;
+    double qp = qp(type);
+    double decibels = 10 * StrictMath.log10(255.0 * 255 * pixels / Math.max(1, error));
+    double ceiling = qp + (decibels - fidelity.floor() - MARGIN) / DECIBELS_PER_QP;
+    if (type == SliceType.B) {
+      ceilingOfB = ceiling;
+    } else {
+      ceilingOfP = ceiling;
     }
-    return margin >= 0 || qp == MIN_QP;
-  }
-
-  private static int kind(SliceType type) {
-    return type == SliceType.B ? 1 : 0;
+    if (type == SliceType.I) {
+      ceilingOfB = ceiling + LEAST_GAP;
+    }
+    return decibels >= fidelity.floor() || qp == MIN_QP;
   }
 }

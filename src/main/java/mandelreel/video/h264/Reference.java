@@ -7,6 +7,5 @@ import mandelreel.video.h264.syntax.MotionField;
  * A coded picture that others are predicted from.
  *
  * @param motion its own vectors towards its past
- * @param steadyChroma by macroblock index: whether those vectors alone gave its chroma
  */
-record Reference(DecodedPicture frame, MotionField motion, boolean[] steadyChroma) {}
+record Reference(DecodedPicture frame, MotionField motion) {}

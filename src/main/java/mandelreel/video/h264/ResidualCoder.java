@@ -1,181 +1,208 @@
 package mandelreel.video.h264;
 
-import static mandelreel.video.h264.pixel.Blocks.CHROMA;
+import static mandelreel.video.h264.pixel.Levels.STRIDE;
+import static mandelreel.video.h264.pixel.Tile.CHROMA;
+import static mandelreel.video.h264.pixel.Tile.LUMA;
 
-import mandelreel.video.h264.pixel.Blocks;
-import mandelreel.video.h264.pixel.Dct8;
 import mandelreel.video.h264.pixel.Kernels;
-import mandelreel.video.h264.syntax.Coefficients;
+import mandelreel.video.h264.pixel.Levels;
+import mandelreel.video.h264.pixel.Quantizer;
+import mandelreel.video.h264.pixel.Tile;
 import mandelreel.video.h264.syntax.Macroblock;
-import org.jcodec.codecs.h264.H264Const;
 import org.jcodec.codecs.h264.decode.CoeffTransformer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Turns what a prediction missed into levels, and adds to the prediction what a decoder makes of
- * them. Luma always takes the 8x8 transform.
+ * Turns what a prediction missed into levels, and adds to the prediction's tile what a decoder
+ * makes of them. Every block takes the 4x4 transform, which suits a fractal's sharp and scattered
+ * detail better than the 8x8 one.
  */
 final class ResidualCoder {
-  /** Errors, in squared steps, under which a block is not worth transforming. */
-  private static final float LUMA_WORTH = 2f;
+  // The errors, in squared steps, under which one block, or all of a part, would get no level.
+  private static final float LEAST_BLOCK_ERROR = 1.8f;
+  static final float LEAST_ERROR = 2.5f;
 
-  private static final float CHROMA_WORTH = 2.5f;
+  // What it costs to announce each set of blocks.
+  private static final int QUARTER_COST = Quantizer.cost(5);
+  private static final int LUMA_AC_COST = Quantizer.cost(8);
+  private static final int CHROMA_AC_COST = Quantizer.cost(6);
+  private static final int CHROMA_DC_COST = Quantizer.cost(4);
 
-  /** What it costs to say which chroma blocks have more than their mean. */
-  private static final float CHROMA_AC_BITS = 6;
-
-  private record Quantizers(Quantizer luma, Quantizer chromaDc, Quantizer chromaAc) {}
-
-  private final @Nullable Quantizers[] byQp = new Quantizers[52];
-  private final Dct8 dct = new Dct8();
-  private final int[] block = new int[64];
-  private final int[] small = new int[16];
-  private final int[] dc = new int[4];
+  private static final int[] NO_DC = new int[Tile.BLOCKS];
+  static final int[] NO_RESIDUAL = new int[16 * STRIDE];
 
   private final Kernels kernels;
+  private final Macroblock mb;
+  private final Levels levels;
+  private final int[] coefficients = new int[16 * STRIDE];
+  private final int[] residual = new int[16 * STRIDE];
 
-  ResidualCoder(Kernels kernels) {
+  /** Each block's DC coefficient as a decoder has it, where that is sent apart. */
+  private final int[] dc = new int[Tile.BLOCKS];
+
+  private final int[] square = new int[16];
+
+  ResidualCoder(Kernels kernels, Macroblock mb) {
     this.kernels = kernels;
+    this.mb = mb;
+    levels = mb.levels;
   }
 
-  private Quantizers quantizers(int qp) {
-    Quantizers known = byQp[qp];
-    if (known == null) {
-      int chromaQp = H264Const.QP_SCALE_CR[qp];
-      known =
-          new Quantizers(
-              Quantizer.luma(qp), Quantizer.chromaDc(chromaQp), Quantizer.chromaAc(chromaQp));
-      byQp[qp] = known;
+  /** Codes the luma of an inter macroblock. */
+  void codeLuma(Prediction prediction, Precision precision) {
+    Quantizer quantizer = precision.luma();
+    int largest = 0;
+    for (int block = 0; block < 16; block++) {
+      largest = Math.max(largest, prediction.errors[block]);
     }
-    return known;
-  }
-
-  float squaredStep(int qp) {
-    return quantizers(qp).luma.squaredStep();
-  }
-
-  void begin(Macroblock mb) {
-    mb.pattern = 0;
-    mb.lumaError = 0;
-    mb.residualBits = 0;
-  }
-
-  /** Codes a luma block, given its prediction and the squared error of that. */
-  void codeLuma(Macroblock mb, int index, byte[] tile, int error, boolean reconstruct) {
-    Quantizer quantizer = quantizers(mb.qp).luma;
-    mb.lumaError += error;
-    if (error < LUMA_WORTH * quantizer.squaredStep()) {
+    if (largest < LEAST_BLOCK_ERROR * quantizer.squaredStep()) {
       return;
     }
-    int at = Blocks.blockStart(index);
-    Coefficients levels = mb.luma[index];
-    dct.forward(mb.source, tile, at, block);
-    quantizer.quantize(kernels, block, levels);
-    if (levels.count == 0) {
-      return;
+    kernels.forward(mb.source, prediction.tile, LUMA, coefficients);
+    kernels.quantize(coefficients, LUMA, quantizer, levels);
+    for (int quarter = 0; quarter < 4; quarter++) {
+      keepIfWorth(Macroblock.QUARTER << Macroblock.firstBlock(quarter), QUARTER_COST);
     }
-    mb.pattern |= 1 << index;
-    mb.lumaError += 64 / 12 - (int) levels.gain;
-    mb.residualBits += (int) levels.bits;
-    if (reconstruct) {
-      quantizer.expand(levels, block);
-      CoeffTransformer.dequantizeAC8x8(block, mb.qp, null);
-      CoeffTransformer.idct8x8(block);
-      add(block, 8, tile, at);
+    if ((mb.coded & Macroblock.LUMA) != 0) {
+      kernels.inverse(levels, LUMA, quantizer, residual);
+      kernels.add(residual, NO_DC, LUMA, prediction.tile);
     }
   }
 
-  /** Codes both chroma blocks, whose errors are the last two of the six. */
-  void codeChroma(Macroblock mb, byte[] tile, int[] errors, boolean reconstruct) {
-    Quantizers quantizers = quantizers(mb.qp);
-    float squaredStep = quantizers.chromaDc.squaredStep();
-    float worth = CHROMA_WORTH * squaredStep;
-    if (Math.max(errors[4], errors[5]) < worth) {
+  /** Codes the luma of an intra macroblock, whose DC coefficients are transformed once more. */
+  void codeIntraLuma(Prediction prediction, Precision precision) {
+    if (!transform(prediction, LUMA, precision.lumaAc())) {
       return;
     }
+    boolean ac = codeAc(prediction, LUMA, precision.lumaAc(), Macroblock.LUMA, LUMA_AC_COST);
+    int[] zigzag = CoeffTransformer.zigzag4x4;
+    System.arraycopy(coefficients, 0, square, 0, 16);
+    hadamard4x4(square);
+    for (int position = 0; position < 16; position++) {
+      coefficients[position * STRIDE + Levels.LUMA_DC] = square[zigzag[position]];
+    }
+    precision.lumaDc().quantize(coefficients, Levels.LUMA_DC, levels);
+    if (keepIfWorth(1L << Levels.LUMA_DC, 0) || ac) {
+      for (int position = 0; position < 16; position++) {
+        square[zigzag[position]] = level(Levels.LUMA_DC, position);
+      }
+      hadamard4x4(square);
+      for (int block = 0; block < 16; block++) {
+        dc[block] = (square[block] * precision.lumaDc().dcStep() + 2) >> 2;
+      }
+      kernels.add(ac ? residual : NO_RESIDUAL, dc, LUMA, prediction.tile);
+    }
+  }
+
+  void codeChroma(Prediction prediction, Precision precision) {
+    if (!transform(prediction, CHROMA, precision.chromaAc())) {
+      return;
+    }
+    boolean ac =
+        codeAc(prediction, CHROMA, precision.chromaAc(), Macroblock.CHROMA_AC, CHROMA_AC_COST);
     for (int plane = 0; plane < 2; plane++) {
-      quantizeChroma(mb, plane, tile, errors[4 + plane] >= worth, quantizers);
+      int block = Levels.CHROMA_DC + plane;
+      System.arraycopy(coefficients, CHROMA + 4 * plane, square, 0, 4);
+      hadamard2x2(square);
+      for (int position = 0; position < 4; position++) {
+        coefficients[position * STRIDE + block] = square[position];
+      }
+      precision.chromaDc().quantize(coefficients, block, levels);
     }
-    float acGain = 0;
-    float acBits = CHROMA_AC_BITS;
-    for (Coefficients levels : mb.chromaAc) {
-      acGain += levels.gain;
-      acBits += levels.bits;
-    }
-    boolean ac = acGain > Quantizer.LAMBDA * squaredStep * acBits;
-    if (!ac && mb.chromaDc[0].count + mb.chromaDc[1].count == 0) {
-      return;
-    }
-    mb.pattern |= ac ? 32 : 16;
-    mb.residualBits += (int) (mb.chromaDc[0].bits + mb.chromaDc[1].bits + (ac ? acBits : 0));
-    if (reconstruct) {
-      reconstructChroma(mb, 0, tile, ac, quantizers);
-      reconstructChroma(mb, 1, tile, ac, quantizers);
+    if (keepIfWorth(Macroblock.CHROMA_DC, ac ? 0 : CHROMA_DC_COST) || ac) {
+      for (int plane = 0; plane < 2; plane++) {
+        for (int position = 0; position < 4; position++) {
+          square[position] = level(Levels.CHROMA_DC + plane, position);
+        }
+        hadamard2x2(square);
+        for (int i = 0; i < 4; i++) {
+          dc[CHROMA + 4 * plane + i] = square[i] * precision.chromaDc().dcStep() >> 1;
+        }
+      }
+      kernels.add(ac ? residual : NO_RESIDUAL, dc, CHROMA, prediction.tile);
     }
   }
 
-  private void quantizeChroma(
-      Macroblock mb, int plane, byte[] tile, boolean worthwhile, Quantizers quantizers) {
-    mb.chromaDc[plane].clear();
+  /** Transforms a part of the macroblock, unless its error is too small to give a level. */
+  private boolean transform(Prediction prediction, int part, Quantizer quantizer) {
+    if ((part == LUMA ? prediction.lumaError() : prediction.chromaError())
+        < LEAST_ERROR * quantizer.squaredStep()) {
+      return false;
+    }
+    kernels.forward(mb.source, prediction.tile, part, coefficients);
+    return true;
+  }
+
+  /** Returns whether any levels are kept, in which case they are left in the residual. */
+  private boolean codeAc(
+      Prediction prediction, int part, Quantizer quantizer, long blocks, int cost) {
+    int largest = 0;
+    for (int block = part; block < Tile.end(part); block++) {
+      int sum = coefficients[block];
+      largest = Math.max(largest, prediction.errors[block] - (sum * sum >> 4));
+    }
+    if (largest < LEAST_BLOCK_ERROR * quantizer.squaredStep()) {
+      return false;
+    }
+    kernels.quantize(coefficients, part, quantizer, levels);
+    if (!keepIfWorth(blocks, cost)) {
+      return false;
+    }
+    kernels.inverse(levels, part, quantizer, residual);
+    return true;
+  }
+
+  /** Keeps the levels of a set of blocks if they are worth the cost of announcing the set. */
+  private boolean keepIfWorth(long blocks, int cost) {
+    int worth = 0;
+    long coded = 0;
+    for (long rest = blocks; rest != 0; rest &= rest - 1) {
+      int block = Long.numberOfTrailingZeros(rest);
+      worth += levels.worth(block);
+      coded |= (long) (-levels.positions(block) >>> 31) << block;
+    }
+    if (worth > cost) {
+      mb.coded |= coded;
+      return true;
+    }
+    for (long rest = coded; rest != 0; rest &= rest - 1) {
+      levels.kept[Long.numberOfTrailingZeros(rest)] = 0;
+    }
+    return false;
+  }
+
+  private int level(int block, int position) {
+    return levels.values[position * STRIDE + block] * (levels.kept[block] >> position & 1);
+  }
+
+  /** This transform and the next are their own inverses, but for a factor. */
+  private static void hadamard2x2(int[] v) {
+    int upperSum = v[0] + v[1];
+    int upperGap = v[0] - v[1];
+    int lowerSum = v[2] + v[3];
+    int lowerGap = v[2] - v[3];
+    v[0] = upperSum + lowerSum;
+    v[1] = upperGap + lowerGap;
+    v[2] = upperSum - lowerSum;
+    v[3] = upperGap - lowerGap;
+  }
+
+  private static void hadamard4x4(int[] v) {
     for (int i = 0; i < 4; i++) {
-      mb.chromaAc[4 * plane + i].clear();
+      hadamardLine(v, 4 * i, 1);
     }
-    if (!worthwhile) {
-      return;
-    }
-    float acWorth = quantizers.chromaAc.squaredStep();
     for (int i = 0; i < 4; i++) {
-      int at = chromaStart(plane, i);
-      int sum = 0;
-      int squares = 0;
-      for (int n = 0; n < 16; n++) {
-        int index = at + 16 * (n >> 2) + (n & 3);
-        int difference = (mb.source[index] & 255) - (tile[index] & 255);
-        small[n] = difference;
-        sum += difference;
-        squares += difference * difference;
-      }
-      dc[i] = sum;
-      if (squares - sum * sum / 16 >= CHROMA_WORTH * acWorth) {
-        CoeffTransformer.fdct4x4(small);
-        quantizers.chromaAc.quantize(kernels, small, mb.chromaAc[4 * plane + i]);
-      }
-    }
-    CoeffTransformer.fvdDC2x2(dc);
-    quantizers.chromaDc.quantize(kernels, dc, mb.chromaDc[plane]);
-  }
-
-  private void reconstructChroma(
-      Macroblock mb, int plane, byte[] tile, boolean ac, Quantizers quantizers) {
-    int qp = H264Const.QP_SCALE_CR[mb.qp];
-    quantizers.chromaDc.expand(mb.chromaDc[plane], dc);
-    CoeffTransformer.invDC2x2(dc);
-    CoeffTransformer.dequantizeDC2x2(dc, qp, null);
-    for (int i = 0; i < 4; i++) {
-      Coefficients levels = mb.chromaAc[4 * plane + i];
-      if (!ac) {
-        levels.clear();
-      }
-      if (dc[i] != 0 || levels.count > 0) {
-        quantizers.chromaAc.expand(levels, small);
-        CoeffTransformer.dequantizeAC(small, qp, null);
-        small[0] = dc[i];
-        CoeffTransformer.idct4x4(small);
-        add(small, 4, tile, chromaStart(plane, i));
-      }
+      hadamardLine(v, i, 4);
     }
   }
 
-  private static int chromaStart(int plane, int block) {
-    return CHROMA + 8 * plane + 64 * (block >> 1) + 4 * (block & 1);
-  }
-
-  private static void add(int[] residual, int size, byte[] tile, int at) {
-    for (int y = 0; y < size; y++) {
-      for (int x = 0; x < size; x++) {
-        int index = at + 16 * y + x;
-        tile[index] = Blocks.clip((tile[index] & 255) + residual[size * y + x]);
-      }
-    }
+  private static void hadamardLine(int[] v, int at, int step) {
+    int outerSum = v[at] + v[at + 3 * step];
+    int innerSum = v[at + step] + v[at + 2 * step];
+    int outerGap = v[at] - v[at + 3 * step];
+    int innerGap = v[at + step] - v[at + 2 * step];
+    v[at] = outerSum + innerSum;
+    v[at + step] = outerGap + innerGap;
+    v[at + 2 * step] = outerSum - innerSum;
+    v[at + 3 * step] = outerGap - innerGap;
   }
 }

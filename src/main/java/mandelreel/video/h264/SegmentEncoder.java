@@ -32,6 +32,9 @@ public final class SegmentEncoder {
 
   private static final double MAX_SHIFT = 0.05;
 
+  /** One B picture pays even in a fast dive, as it gets the smooth areas for nothing. */
+  private static final double MAX_PAIR_WARP = 0.22;
+
   // In pixels. A small and short video is over before the vector loops would repay their start.
   private static final int LARGE_FRAME = 1280 * 720;
   private static final int LONG_VIDEO = 250_000_000;
@@ -69,7 +72,7 @@ public final class SegmentEncoder {
     long rows = (format.height() + 15L) / 16;
     // In macroblocks: two references with margins, the waiting frames, and at worst a frame's bytes
     // in the coder and in the buffer, and those of a whole run on their way out.
-    return (1 << 18)
+    return (1 << 19)
         + 2 * 1152 * (columns + 5) * (rows + 4)
         + (784L * MAX_RUN + 1500) * columns * rows;
   }
@@ -81,9 +84,9 @@ public final class SegmentEncoder {
 
   private static Fidelity fidelity(Quality quality) {
     return switch (quality) {
-      case DRAFT -> new Fidelity(27, 35.5);
-      case GOOD -> new Fidelity(23, 40.5);
-      case BEST -> new Fidelity(16, 45.5);
+      case DRAFT -> new Fidelity(27, 35);
+      case GOOD -> new Fidelity(23, 40);
+      case BEST -> new Fidelity(16, 45);
     };
   }
 
@@ -106,7 +109,8 @@ public final class SegmentEncoder {
     }
     Motion toPast = waiting.isEmpty() ? step : step.then(waiting.get(waiting.size() - 1));
     waiting.add(toPast);
-    return waiting.size() < runLimit && isNear(step.then(toPast)) ? List.of() : encodeRun();
+    boolean goesOn = isNear(step.then(toPast), waiting.size() == 1 ? MAX_PAIR_WARP : MAX_WARP);
+    return goesOn && waiting.size() < runLimit ? List.of() : encodeRun();
   }
 
   /** Closes the segment and returns its remaining frames. The next frame starts another. */
@@ -121,12 +125,12 @@ public final class SegmentEncoder {
     encoder.observe(observer);
   }
 
-  private boolean isNear(Motion motion) {
+  private boolean isNear(Motion motion, double maxWarp) {
     double a = motion.a() - 1;
     double b = motion.b();
     double x = format.width() / 2.0;
     double y = format.height() / 2.0;
-    return a * a + b * b < MAX_WARP * MAX_WARP
+    return motion.warp() < maxWarp
         && Math.abs(a * x - b * y + motion.dx()) < MAX_SHIFT * format.width()
         && Math.abs(b * x + a * y + motion.dy()) < MAX_SHIFT * format.height();
   }

@@ -1,9 +1,12 @@
 package mandelreel.video.h264;
 
-import mandelreel.video.h264.pixel.Blocks;
+import static mandelreel.video.h264.pixel.SourcePicture.SMOOTH;
+
 import mandelreel.video.h264.pixel.DecodedPicture;
 import mandelreel.video.h264.pixel.Kernels;
 import mandelreel.video.h264.pixel.MotionVector;
+import mandelreel.video.h264.pixel.SourcePicture;
+import mandelreel.video.h264.pixel.Tile;
 import mandelreel.video.h264.syntax.BlockGrid;
 import mandelreel.video.h264.syntax.CabacEncoder;
 import mandelreel.video.h264.syntax.Macroblock;
@@ -11,52 +14,55 @@ import mandelreel.video.h264.syntax.Macroblock.Kind;
 import mandelreel.video.h264.syntax.MacroblockWriter;
 import mandelreel.video.h264.syntax.MotionField;
 import org.jcodec.codecs.h264.io.model.SliceType;
-import org.jcodec.common.model.Picture;
 import org.jspecify.annotations.Nullable;
 
-/** Decides, codes and writes the macroblocks of a picture, which is one slice. */
+/** Predicts, codes and writes the macroblocks of a picture, which is one slice. */
 final class SliceEncoder {
-  /** What intra coding has to save, and from what cost it is worth a try, in bits. */
-  private static final int INTRA_BITS = 30;
-
-  private static final int INTRA_FROM = 50;
-
   /** Blocks and streaks show most in smooth gradients, where a finer step costs little. */
-  private static final int SMOOTH_QP_OFFSET = -10;
+  private static final int SMOOTH_QP_OFFSET = -8;
 
-  private static final int SMOOTH_VARIANCE = 512;
+  /** The activity from which a macroblock's detail outweighs any drift of its colors. */
+  private static final int DETAILED = 2000;
 
-  private static final int[] NO_VECTORS = {
-    MotionVector.UNUSED, MotionVector.UNUSED, MotionVector.UNUSED, MotionVector.UNUSED
-  };
+  // From what cost intra prediction gets a trial, and what it has to save, in bits.
+  private static final int INTRA_TRIAL_BITS = 20;
+  private static final int INTRA_BITS = 10;
+
+  /** After so many smooth intra macroblocks in a row, only one in so many tries the past. */
+  private static final int STREAK = 4;
+
+  /** With a mean error of so many squared steps, a macroblock takes about half the bits it may. */
+  private static final int RISKY_ERROR = 16;
 
   private final BlockGrid grid;
   private final Kernels kernels;
   private final Macroblock mb = new Macroblock();
-  private final Costs costs = new Costs();
+  private final @Nullable Precision[] precisions = new Precision[Precision.MAX_QP + 1];
+  private final IntraSearch intra;
+  private final InterSearch inter;
   private final ResidualCoder residual;
-  private final IntraCoder intra;
-  private final InterSearch search;
   private final MacroblockWriter writer;
-  private final Deblocker deblocker;
-  private final MotionField[] fields = new MotionField[2];
-  private final MotionField[] twoWayFields;
-  private final byte[] means = new byte[Blocks.TILE];
-  private final int[] variances = new int[4];
+
+  /** The picture's vectors towards the past and the future. */
+  private final MotionField[] fields;
+
+  private final MotionField pastOfB;
+  private SliceType type = SliceType.I;
   private long lumaError;
   private int detailedCount;
   private int lostCount;
+  private int highestQp;
+  private int intraStreak;
 
   SliceEncoder(BlockGrid grid, Kernels kernels, CabacEncoder out) {
     this.grid = grid;
     this.kernels = kernels;
-    residual = new ResidualCoder(kernels);
-    intra = new IntraCoder(grid, kernels, residual, costs);
-    search = new InterSearch(grid, kernels, costs, mb);
+    pastOfB = new MotionField(grid);
+    fields = new MotionField[] {pastOfB, new MotionField(grid)};
+    intra = new IntraSearch(kernels, mb);
+    inter = new InterSearch(grid, kernels, mb, fields);
+    residual = new ResidualCoder(kernels, mb);
     writer = new MacroblockWriter(grid, out);
-    deblocker = new Deblocker(grid);
-    twoWayFields = new MotionField[] {new MotionField(grid), new MotionField(grid)};
-    fields[1] = twoWayFields[1];
   }
 
   /** The last picture's squared luma error. */
@@ -64,177 +70,215 @@ final class SliceEncoder {
     return lumaError;
   }
 
-  /**
-   * Smooth macroblocks do not count: intra coding suits them even where the global motion holds.
-   */
+  /** The share of the last picture's detailed macroblocks that its reference was of no use for. */
   double intraShare() {
     return (double) lostCount / Math.max(1, detailedCount);
   }
 
-  /** Encodes an I or P picture, and leaves it in the target. */
-  void encodeReference(
-      Picture picture, GopPosition position, int qp, DecodedPicture past, Reference target) {
-    fields[0] = target.motion();
-    search.begin(position, past, past, fields, 0);
-    begin(position, qp);
-    for (int row = 0; row < grid.rows(); row++) {
-      for (int column = 0; column < grid.columns(); column++) {
-        load(picture, column, row);
-        codeReference(position.type() == SliceType.I, qp, target.frame());
-        target.steadyChroma()[mb.index] = mb.kind != Kind.INTRA && mb.pattern < 16;
-      }
-    }
-    lumaError += deblocker.filter(target.frame(), fields);
+  /** The highest QP of any macroblock of the last picture. */
+  int highestQp() {
+    return highestQp;
   }
 
-  /** Encodes a B picture. Nothing depends on it, so it is reconstructed only on request. */
-  void encodeB(
-      Picture picture,
+  /** Encodes an I or P picture, and leaves it in the target. */
+  void encodeReference(
+      SourcePicture picture,
       GopPosition position,
-      int qp,
+      double qp,
+      DecodedPicture past,
+      Drift drift,
+      Reference target) {
+    fields[0] = target.motion();
+    inter.begin(position, past, past, 0, drift);
+    begin(position, qp);
+    for (int row = 0; row < grid.rows(); row++) {
+      picture.measureRow(row);
+      for (int column = 0; column < grid.columns(); column++) {
+        moveTo(column, row);
+        codeReference(picture, rowQp(qp, row), target.frame());
+      }
+    }
+  }
+
+  /** Encodes a B picture. Nothing is predicted from it, so it is kept only on request. */
+  void encodeB(
+      SourcePicture picture,
+      GopPosition position,
+      double qp,
       DecodedPicture past,
       Reference future,
       int futureWeight,
       @Nullable DecodedPicture target) {
-    fields[0] = twoWayFields[0];
-    search.begin(position, past, future.frame(), fields, futureWeight);
+    fields[0] = pastOfB;
+    inter.begin(position, past, future.frame(), futureWeight, Drift.NONE);
     begin(position, qp);
     for (int row = 0; row < grid.rows(); row++) {
+      picture.measureRow(row);
       for (int column = 0; column < grid.columns(); column++) {
-        load(picture, column, row);
-        codeB(qp, future, target);
+        moveTo(column, row);
+        codeB(picture, rowQp(qp, row), future.motion(), target);
       }
-    }
-    if (target != null) {
-      deblocker.filter(target, fields);
     }
   }
 
-  private void begin(GopPosition position, int qp) {
-    writer.begin(position.type(), qp);
+  private void begin(GopPosition position, double qp) {
+    type = position.type();
+    writer.begin(type, (int) qp);
     lumaError = 0;
     detailedCount = 0;
     lostCount = 0;
+    highestQp = (int) qp;
+    intraStreak = 0;
   }
 
-  private void load(Picture picture, int column, int row) {
+  /** Rounds a QP up in that share of the rows which its fraction tells, evenly spread. */
+  private static int rowQp(double qp, int row) {
+    return (int) (qp + (Integer.reverse(row) >>> 24) / 256.0);
+  }
+
+  private void moveTo(int column, int row) {
     mb.column = column;
     mb.row = row;
     mb.index = grid.macroblock(column, row);
-    kernels.read(picture.getData(), 16 * grid.columns(), column, row, mb.source);
   }
 
-  private void setQp(int qp) {
-    mb.qp = qp;
-    costs.setSquaredStep(residual.squaredStep(qp));
-  }
-
-  private void codeReference(boolean key, int qp, DecodedPicture target) {
-    int variance = variance();
-    setQp(variance < SMOOTH_VARIANCE ? Math.max(0, qp + SMOOTH_QP_OFFSET) : qp);
-    byte[] tile = codeIntraOrPast(key, variance, target);
-    while (!writer.fits(mb)) {
-      setQp(mb.qp + 1);
-      tile = codeIntraOrPast(key, variance, target);
+  private Precision precision(int qp) {
+    Precision known = precisions[qp];
+    if (known == null) {
+      known = Precision.of(qp);
+      precisions[qp] = known;
     }
-    write(tile, target);
-    if (variance >= SMOOTH_VARIANCE) {
+    return known;
+  }
+
+  private void codeReference(SourcePicture picture, int qp, DecodedPicture target) {
+    picture.read(mb.column, mb.row, mb.source);
+    int activity = picture.activity(mb.column);
+    boolean smooth = activity < SMOOTH;
+    int next = smooth ? Math.max(0, qp + SMOOTH_QP_OFFSET) : qp;
+    Precision precision;
+    Prediction prediction;
+    do {
+      precision = precision(next++);
+      prediction = predictReference(precision, activity, target);
+    } while (!code(prediction, precision));
+    write(prediction);
+    lumaError += remainingError(prediction);
+    target.put(prediction.tile, mb.column, mb.row, smooth);
+    if (smooth) {
+      intraStreak = mb.kind == Kind.INTRA ? intraStreak + 1 : 0;
+    } else if (activity >= DETAILED) {
       detailedCount++;
       lostCount += mb.kind == Kind.INTRA ? 1 : 0;
     }
   }
 
-  private byte[] codeIntraOrPast(boolean key, int variance, DecodedPicture target) {
-    if (key) {
-      intra.code(mb, target, Float.POSITIVE_INFINITY);
+  private Prediction predictReference(Precision precision, int activity, DecodedPicture target) {
+    // Where colors drift unevenly, intra prediction wins all over the smooth areas.
+    boolean onlyIntra =
+        type == SliceType.I
+            || (activity < SMOOTH && intraStreak >= STREAK && intraStreak % STREAK != 0);
+    Prediction past = onlyIntra ? null : inter.fromPast(precision, activity);
+    if (past == null
+        || (past.cost > precision.cost(INTRA_TRIAL_BITS) && past.lumaError() > activity)) {
+      Prediction own = intra.search(target, precision);
+      if (past == null || own.cost + precision.cost(INTRA_BITS) < past.cost) {
+        intra.complete(target, precision);
+        return own;
+      }
+    }
+    inter.complete(past);
+    return past;
+  }
+
+  private void codeB(
+      SourcePicture picture, int qp, MotionField later, @Nullable DecodedPicture target) {
+    int activity = picture.activity(mb.column);
+    Prediction prediction =
+        activity < SMOOTH ? inter.skipIfSmooth(picture, precision(qp), later) : null;
+    if (prediction != null) {
+      skip(prediction, target != null);
     } else {
-      Prediction past = search.fromPast();
-      boolean poor = past.cost > costs.ofBits(INTRA_FROM) && past.lumaError() > variance;
-      if (!poor || !intra.code(mb, target, past.cost - costs.ofBits(INTRA_BITS))) {
-        intra.decline(mb);
-        codeLuma(past, true);
-        codeChroma(past, true);
-        if (mb.kind == Kind.INFERRED && !mb.skipped()) {
-          mb.kind = Kind.PAST; // a P slice infers vectors only for skipped macroblocks
-        }
-        recordVectors(past, mb.kind);
-        return past.tile;
-      }
+      picture.read(mb.column, mb.row, mb.source);
+      int next = qp;
+      Precision precision;
+      do {
+        precision = precision(next++);
+        prediction = inter.fromBothSides(precision, activity, later);
+        inter.complete(prediction);
+      } while (!code(prediction, precision));
+      lumaError += remainingError(prediction);
     }
-    fields[0].setMacroblock(mb.index, NO_VECTORS);
-    return intra.tile;
-  }
-
-  private void codeB(int qp, Reference future, @Nullable DecodedPicture target) {
-    Prediction prediction;
-    int next = qp;
-    do {
-      setQp(next++);
-      prediction = search.fromBothSides(future.motion());
-      codeLuma(prediction, target != null);
-      // Chroma that follows the motion from one reference to the other does so in between.
-      if (!mb.skipped() || !future.steadyChroma()[mb.index]) {
-        codeChroma(prediction, target != null);
-      } else if (target != null) {
-        search.complete(prediction);
-      }
-    } while (!writer.fits(mb));
-    recordVectors(prediction, mb.kind);
-    write(prediction.tile, target);
-  }
-
-  private void codeLuma(Prediction prediction, boolean reconstruct) {
-    mb.kind = prediction.kind;
-    residual.begin(mb);
-    for (int block = 0; block < 4; block++) {
-      residual.codeLuma(mb, block, prediction.tile, prediction.errors[block], reconstruct);
-    }
-  }
-
-  private void codeChroma(Prediction prediction, boolean reconstruct) {
-    search.complete(prediction);
-    residual.codeChroma(mb, prediction.tile, prediction.errors, reconstruct);
-  }
-
-  private void recordVectors(Prediction prediction, Kind kind) {
-    for (int reference = 0; reference < 2; reference++) {
-      int[] vectors = prediction.vectors[reference];
-      int[] differences = mb.vectorDifferences[reference];
-      MotionField field = fields[reference];
-      field.setMacroblock(mb.index, vectors);
-      if (kind == Kind.INFERRED || !prediction.uses(reference)) {
-        continue;
-      }
-      if (kind == Kind.SPLIT) {
-        for (int block = 0; block < 4; block++) {
-          differences[block] =
-              MotionVector.minus(vectors[block], field.predictBlock(mb.index, block));
-        }
-      } else {
-        differences[0] = MotionVector.minus(vectors[0], field.predictMacroblock(mb.index));
-      }
-    }
-  }
-
-  private void write(byte[] tile, @Nullable DecodedPicture target) {
-    writer.write(mb);
-    lumaError += mb.lumaError;
+    write(prediction);
     if (target != null) {
-      target.put(tile, mb.column, mb.row);
-      deblocker.note(mb, writer.qp());
+      target.put(prediction.tile, mb.column, mb.row, activity < SMOOTH);
     }
   }
 
-  /** The luma's squared deviation from the mean of each block. */
-  private int variance() {
-    for (int block = 0; block < 4; block++) {
-      int at = Blocks.blockStart(block);
-      long mean = ((Blocks.sum(mb.source, at) + 32) >> 6) * Blocks.EACH_BYTE;
-      for (int y = 0; y < 8; y++) {
-        Blocks.store(means, at + 16 * y, mean);
-      }
+  /** Skips a macroblock that was judged by its sketch, and so has no samples unless asked. */
+  private void skip(Prediction prediction, boolean withSamples) {
+    mb.kind = Kind.INFERRED;
+    mb.coded = 0;
+    lumaError += (int) prediction.cost;
+    if (withSamples) {
+      inter.predictLuma(prediction);
+      inter.complete(prediction);
     }
-    kernels.errors(mb.source, means, 0, 4, variances);
-    return variances[0] + variances[1] + variances[2] + variances[3];
+  }
+
+  /** Codes the residual. False means that it is larger than the standard allows. */
+  private boolean code(Prediction prediction, Precision precision) {
+    mb.kind = prediction.kind;
+    mb.split = prediction.split;
+    mb.qp = precision.qp();
+    highestQp = Math.max(highestQp, mb.qp);
+    mb.coded = 0;
+    if (mb.kind == Kind.INTRA) {
+      residual.codeIntraLuma(prediction, precision);
+    } else {
+      residual.codeLuma(prediction, precision);
+    }
+    residual.codeChroma(prediction, precision);
+    if (type == SliceType.P && mb.kind == Kind.INFERRED && mb.coded != 0) {
+      mb.kind = Kind.PAST; // a P slice infers vectors only for skipped macroblocks
+    }
+    return mb.coded == 0
+        || prediction.lumaError() + prediction.chromaError()
+            < RISKY_ERROR * 384 * precision.luma().squaredStep()
+        || writer.fits(mb);
+  }
+
+  private void write(Prediction prediction) {
+    recordVectors(prediction, 0);
+    if (type == SliceType.B) {
+      recordVectors(prediction, 1);
+    }
+    writer.write(mb);
+  }
+
+  /** The squared error of the luma, once the residual is added. */
+  private int remainingError(Prediction prediction) {
+    if ((mb.coded & ~(Macroblock.CHROMA_AC | Macroblock.CHROMA_DC)) != 0) {
+      kernels.compare(mb.source, prediction.tile, Tile.LUMA, 0, prediction.errors);
+    }
+    return prediction.lumaError();
+  }
+
+  private void recordVectors(Prediction prediction, int reference) {
+    int[] vectors = prediction.vectors[reference];
+    int[] differences = mb.vectorDifferences[reference];
+    MotionField field = fields[reference];
+    field.setMacroblock(mb.index, vectors);
+    if (mb.kind == Kind.INFERRED || !prediction.uses(reference)) {
+      return;
+    }
+    if (mb.split) {
+      for (int quarter = 0; quarter < 4; quarter++) {
+        differences[quarter] =
+            MotionVector.minus(vectors[quarter], field.predictBlock(mb.index, quarter));
+      }
+    } else {
+      differences[0] = MotionVector.minus(vectors[0], field.predictMacroblock(mb.index));
+    }
   }
 }

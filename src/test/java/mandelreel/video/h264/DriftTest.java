@@ -35,6 +35,9 @@ import org.jcodec.common.model.Picture;
 
 /** What the encoder believes that a decoder shows is what decoders show, bit for bit. */
 class DriftTest {
+  /** Above this, B pictures turn off the deblocking filter in a way that JCodec ignores. */
+  private static final int HIGHEST_FOR_JCODEC = 23;
+
   @Provide
   Arbitrary<Clip> clips() {
     return Combinators.combine(
@@ -62,11 +65,18 @@ class DriftTest {
     Clip.Scene patchwork =
         (n, x, y) ->
             ((x / 24 + y / 20 + n / 3) % 4 == 0 ? Clip.NOISE : ripples.scene()).rgb(n, x, y);
+    Clip gradient = Clip.moving(format, frames, Clip.GRADIENT, zoom, turn);
+    Clip.Scene brightening =
+        (n, x, y) ->
+            x < 16
+                ? Clip.STATIC.rgb(0, x, y)
+                : (gradient.scene().rgb(n, x, y) >> 2 & 0x3f3f3f) + n * 0x050301;
     List<Clip> contents =
         List.of(
             ripples,
             new Clip(format, frames, patchwork, ripples.hints()),
-            Clip.moving(format, frames, Clip.GRADIENT, zoom, turn),
+            gradient,
+            new Clip(format, frames, brightening, ripples.hints()),
             Clip.moving(format, frames, Clip.TILES, zoom, turn),
             Clip.of(format, frames, Clip.NOISE),
             Clip.of(format, frames, Clip.STATIC),
@@ -104,6 +114,9 @@ class DriftTest {
       Files.delete(video);
     }
 
+    if (qp > HIGHEST_FOR_JCODEC) {
+      return;
+    }
     AvcCBox sets = SegmentEncoder.parameterSets(format).toBox();
     H264Decoder decoder =
         H264Decoder.createH264DecoderFromCodecPrivate(H264Utils.avcCToAnnexB(sets));

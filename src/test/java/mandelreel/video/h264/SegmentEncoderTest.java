@@ -129,6 +129,15 @@ class SegmentEncoderTest {
   }
 
   @Test
+  void aChangeOfHueAloneIsNotSkipped() throws IOException {
+    // A gray, and a pink of the same luma, in frames that become B pictures.
+    Clip clip =
+        Clip.of(Clip.format(64, 48, 30, GOOD), 7, (n, x, y) -> n == 3 ? 0xaa7480 : 0x808080);
+    byte[] rgb = Ffmpeg.decode(write(clip, 7), "rgb24");
+    assertThat(rgb[3 * 64 * 48 * 3 + 3 * (64 * 24 + 32)] & 255).isCloseTo(0xaa, within(3));
+  }
+
+  @Test
   void countersWrapInALongSegment() throws IOException {
     Clip clip = Clip.moving(Clip.format(32, 32, 30, GOOD), 300, Clip.RIPPLES, 1, 0.1);
     assertThat(Arrays.stream(clip.psnr(write(clip, 300))).min().orElseThrow()).isGreaterThan(40);

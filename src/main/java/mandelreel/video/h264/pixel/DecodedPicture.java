@@ -1,7 +1,13 @@
 package mandelreel.video.h264.pixel;
 
-import static mandelreel.video.h264.pixel.Blocks.CHROMA;
-import static mandelreel.video.h264.pixel.Blocks.HIGH_BITS;
+import static mandelreel.video.h264.pixel.Tile.CB;
+import static mandelreel.video.h264.pixel.Tile.CR;
+import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
+import static mandelreel.video.h264.pixel.Tile.load;
+import static mandelreel.video.h264.pixel.Tile.mean;
+import static mandelreel.video.h264.pixel.Tile.store;
+import static mandelreel.video.h264.pixel.Tile.storeFour;
+
 
 import java.util.Arrays;
 import org.jcodec.common.model.ColorSpace;
@@ -14,20 +20,23 @@ import org.jcodec.common.model.Picture;
 public final class DecodedPicture {
   private static final int MARGIN = 32;
 
-  public final byte[] luma;
-  public final int stride;
+  final byte[] luma;
+  final int stride;
 
   /** The Cb plane and then the Cr plane. */
-  public final byte[] chroma;
+  final byte[] chroma;
 
-  public final int chromaStride;
-  public final int chromaSize;
+  final int chromaStride;
+  final int chromaSize;
 
   private final Kernels kernels;
   private final int width;
   private final int height;
   private final int lumaSize;
   private final short[] sums;
+
+  /** By row and column, whether a macroblock has no detail. */
+  private final boolean[][] smooth;
 
   /** For each quarter-pixel position, where the two samples are whose mean it is. */
   private final int[] firstOffsets = new int[16];
@@ -44,6 +53,7 @@ public final class DecodedPicture {
     chromaStride = stride / 2;
     chromaSize = lumaSize / 4;
     chroma = new byte[2 * chromaSize];
+    smooth = new boolean[rows][columns];
     sums = new short[stride + 8];
     for (int i = 0; i < 16; i++) {
       int x = i & 3;
@@ -59,20 +69,24 @@ public final class DecodedPicture {
     return ((x & 1) + 2 * (y & 1)) * lumaSize + (y >> 1) * stride + (x >> 1);
   }
 
-  public int lumaIndex(int x, int y) {
+  int lumaIndex(int x, int y) {
     return (y + MARGIN) * stride + x + MARGIN;
   }
 
-  public int chromaIndex(int x, int y) {
+  int chromaIndex(int x, int y) {
     return (y + MARGIN / 2) * chromaStride + x + MARGIN / 2;
   }
 
-  public void put(byte[] tile, int column, int row) {
-    for (int half = 0; half < 2; half++) {
-      int at = lumaIndex(16 * column + 8 * half, 16 * row);
-      Blocks.copy8(tile, 8 * half, 16, luma, at, stride, 16, 0);
-      at = chromaIndex(8 * column, 8 * row) + half * chromaSize;
-      Blocks.copy8(tile, CHROMA + 8 * half, 16, chroma, at, chromaStride, 8, 0);
+  /** Takes a finished macroblock. */
+  public void put(byte[] tile, int column, int row, boolean isSmooth) {
+    smooth[row][column] = isSmooth;
+    for (int y = 0, at = lumaIndex(16 * column, 16 * row); y < 16; y++, at += stride) {
+      store(luma, at, load(tile, Tile.row(y, 16)));
+      store(luma, at + 8, load(tile, Tile.row(y, 16) + 8));
+    }
+    for (int y = 0, at = chromaIndex(8 * column, 8 * row); y < 8; y++, at += chromaStride) {
+      store(chroma, at, load(tile, CB + Tile.row(y, 8)));
+      store(chroma, at + chromaSize, load(tile, CR + Tile.row(y, 8)));
     }
   }
 
@@ -107,39 +121,113 @@ public final class DecodedPicture {
   /** Predicts the luma of the macroblock at pixel (x, y), from a vector for each quarter. */
   public void predictLuma(int x, int y, int[] mvs, byte[] tile) {
     if (uniform(mvs)) {
-      int at = wholePixel(x, y, mvs[0]);
-      int phase = phase(mvs[0]);
-      kernels.average16(luma, at + firstOffsets[phase], at + secondOffsets[phase], stride, tile);
+      predictWhole(wholePixel(x, y, mvs[0]), phase(mvs[0]), tile);
       return;
     }
-    for (int block = 0; block < 4; block++) {
-      predictBlock(x, y, block, mvs[block], tile);
+    for (int quarter = 0; quarter < 4; quarter++) {
+      int left = 8 * (quarter & 1);
+      int top = 4 * (quarter & 2);
+      int from = wholePixel(x + left, y + top, mvs[quarter]);
+      predictQuarter(from, phase(mvs[quarter]), tile, Tile.row(top, 16) + left);
     }
   }
 
-  /** Predicts one quarter of that luma. */
-  void predictBlock(int x, int y, int block, int mv, byte[] tile) {
-    int at = wholePixel(x + 8 * (block & 1), y + 8 * (block >> 1), mv);
-    int first = at + firstOffsets[phase(mv)];
-    int second = at + secondOffsets[phase(mv)];
-    Blocks.average8(luma, first, second, stride, tile, Blocks.blockStart(block));
+  private void predictWhole(int from, int phase, byte[] tile) {
+    int first = from + firstOffsets[phase];
+    int second = from + secondOffsets[phase];
+    for (int y = 0; y < 16; y++, first += stride, second += stride) {
+      store(tile, Tile.row(y, 16), mean(load(luma, first), load(luma, second)));
+      store(tile, Tile.row(y, 16) + 8, mean(load(luma, first + 8), load(luma, second + 8)));
+    }
   }
 
+  private void predictQuarter(int from, int phase, byte[] tile, int to) {
+    int first = from + firstOffsets[phase];
+    int second = from + secondOffsets[phase];
+    for (int y = 0; y < 8; y++, first += stride, second += stride) {
+      store(tile, to + Tile.row(y, 16), mean(load(luma, first), load(luma, second)));
+    }
+  }
+
+  /** Predicts the chroma of that macroblock. */
   public void predictChroma(int x, int y, int[] mvs, byte[] tile) {
     if (uniform(mvs)) {
       int from = wholeChromaPixel(x / 2, y / 2, mvs[0]);
-      kernels.bilinear8(chroma, from, chromaSize, chromaStride, mvs[0], tile);
+      predictChromaPlane(from, mvs[0], tile, CB);
+      predictChromaPlane(from + chromaSize, mvs[0], tile, CR);
       return;
     }
-    for (int i = 0; i < 8; i++) {
-      int mv = mvs[i & 3];
-      int left = 4 * (i & 1);
-      int top = 2 * (i & 2);
-      int plane = i >> 2;
-      int from = wholeChromaPixel(x / 2 + left, y / 2 + top, mv) + plane * chromaSize;
-      int at = CHROMA + 16 * top + left + 8 * plane;
-      Blocks.bilinear(chroma, from, chromaStride, mv, tile, at, 4);
+    for (int quarter = 0; quarter < 4; quarter++) {
+      int from = wholeChromaPixel(x / 2 + 4 * (quarter & 1), y / 2 + 2 * (quarter & 2), mvs[quarter]);
+      predictChromaQuarter(from, mvs[quarter], tile, 4 * quarter);
     }
+  }
+
+  private void predictChromaPlane(int from, int mv, byte[] tile, int to) {
+    int x = MotionVector.x(mv) & 7;
+    int y = MotionVector.y(mv) & 7;
+    long evenAbove = across(load(chroma, from), load(chroma, from + 1), x);
+    long oddAbove = across(load(chroma, from + 1), load(chroma, from + 2), x);
+    for (int row = 0, at = from + chromaStride; row < 8; row++, at += chromaStride) {
+      long next = load(chroma, at + 1);
+      long even = across(load(chroma, at), next, x);
+      long odd = across(next, next >>> 8, x);
+      store(tile, to + Tile.row(row, 8), Tile.pack(between(evenAbove, even, y), between(oddAbove, odd, y)));
+      evenAbove = even;
+      oddAbove = odd;
+    }
+  }
+
+  /** Interpolates a block of Cb in the low half of a long, and that of Cr in the high half. */
+  private void predictChromaQuarter(int from, int mv, byte[] tile, int to) {
+    int x = MotionVector.x(mv) & 7;
+    int y = MotionVector.y(mv) & 7;
+    long evenAbove = 0;
+    long oddAbove = 0;
+    for (int row = -1, at = from; row < 4; row++, at += chromaStride) {
+      long cb = load(chroma, at);
+      long cr = load(chroma, at + chromaSize);
+      long next = (cb >>> 8 & 0xffffffffL) | cr >>> 8 << 32;
+      long even = across((cb & 0xffffffffL) | cr << 32, next, x);
+      long odd = across(next, next >>> 8, x);
+      if (row >= 0) {
+        long both = Tile.pack(between(evenAbove, even, y), between(oddAbove, odd, y));
+        storeFour(tile, CB + to + row * Tile.ROW, (int) both);
+        storeFour(tile, CR + to + row * Tile.ROW, (int) (both >>> 32));
+      }
+      evenAbove = even;
+      oddAbove = odd;
+    }
+  }
+
+  /** Interpolates between the even bytes of two longs, at so many eighths. */
+  private static long across(long left, long right, int eighths) {
+    return between(left & EVEN_BYTES, right & EVEN_BYTES, eighths);
+  }
+
+  private static long between(long first, long second, int eighths) {
+    return 8 * first + (second - first) * eighths;
+  }
+
+  /**
+   * Sketches what a vector predicts for the macroblock at pixel (x, y), to the nearest pixel. False
+   * means that there is detail, of which a sketch tells nothing.
+   */
+  public boolean sketch(int x, int y, int mv, Sketch sketch) {
+    int left = x + ((MotionVector.x(mv) + 2) >> 2);
+    int top = y + ((MotionVector.y(mv) + 2) >> 2);
+    int first = near(left, 0, width - 1) >> 4;
+    int last = near(left + 15, 0, width - 1) >> 4;
+    boolean[] upper = smooth[near(top, 0, height - 1) >> 4];
+    boolean[] lower = smooth[near(top + 15, 0, height - 1) >> 4];
+    if (!(upper[first] && upper[last] && lower[first] && lower[last])) {
+      return false;
+    }
+    sketch.takeLuma(luma, wholePixel(left, top, 0), stride, 0);
+    int at = wholeChromaPixel(left >> 1, top >> 1, 0);
+    sketch.takeChroma(0, chroma, at, chromaStride, 0);
+    sketch.takeChroma(1, chroma, at + chromaSize, chromaStride, 0);
+    return true;
   }
 
   private int wholeChromaPixel(int x, int y, int mv) {
@@ -148,7 +236,7 @@ public final class DecodedPicture {
         near(y + (MotionVector.y(mv) >> 3), -12, height / 2 + 4));
   }
 
-  private static boolean uniform(int[] mvs) {
+  public static boolean uniform(int[] mvs) {
     return ((mvs[0] ^ mvs[1]) | (mvs[0] ^ mvs[2]) | (mvs[0] ^ mvs[3])) == 0;
   }
 
@@ -170,17 +258,17 @@ public final class DecodedPicture {
   /** A copy in JCodec's form, in which samples are signed. */
   public Picture toPicture() {
     Picture picture = Picture.create(width, height, ColorSpace.YUV420);
-    byte[][] planes = picture.getData();
-    for (int x = 0; x < width; x += 8) {
-      Blocks.copy8(luma, lumaIndex(x, 0), stride, planes[0], x, width, height, HIGH_BITS);
-    }
+    copySigned(luma, lumaIndex(0, 0), stride, picture.getPlaneData(0), width);
     for (int plane = 0; plane < 2; plane++) {
-      for (int x = 0; x < width / 2; x += 8) {
-        int from = chromaIndex(x, 0) + plane * chromaSize;
-        Blocks.copy8(
-            chroma, from, chromaStride, planes[1 + plane], x, width / 2, height / 2, HIGH_BITS);
-      }
+      int from = chromaIndex(0, 0) + plane * chromaSize;
+      copySigned(chroma, from, chromaStride, picture.getPlaneData(1 + plane), width / 2);
     }
     return picture;
+  }
+
+  private static void copySigned(byte[] from, int start, int stride, byte[] to, int width) {
+    for (int i = 0; i < to.length; i += 8) {
+      store(to, i, load(from, start + i / width * stride + i % width) ^ Tile.HIGH_BITS);
+    }
   }
 }

@@ -8,10 +8,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import mandelreel.machine.Simd;
 
 /**
- * The hottest loops, each in its plain or its vector form. Both give the same results.
+ * The hottest loops, each in its plain or its vector form. Both give the same results. A <i>part</i> of a tile is {@link Tile#LUMA} or {@link Tile#CHROMA}.
  *
  * <p>They are called through handles, which the JIT does not see through. Inlined into a large
- * caller they would exceed the inlining budget, which boxes vectors and slows access to longs.
+ * caller they would exceed the inlining budget, and their vectors would be allocated on the heap.
  */
 public final class Kernels {
   /** A count of pixels is a multiple of this, and a count of samples a multiple of half of it. */
@@ -24,14 +24,7 @@ public final class Kernels {
           "sixTaps",
           "sixTapsOfSums",
           "blend",
-          "errors",
-          "exceeding",
-          "read",
-          "average16",
-          "bilinear8");
-
-  /** The first so many have a vector form. The others gain little from one. */
-  static final int VECTOR_FORMS = 7;
+          "activity", "compare", "forward", "quantize", "inverse", "add");
 
   private static final Kernels SHARED = plain();
 
@@ -117,55 +110,64 @@ public final class Kernels {
     }
   }
 
-  /** Mixes the luma or the chroma of two tiles, with a weight in 64ths for the second. */
-  public void blend(byte[] first, byte[] second, int weight, byte[] tile, int start, int end) {
+  /** Mixes a part of two tiles, with a weight in 64ths for the second. */
+  public void blend(byte[] first, byte[] second, int weight, byte[] tile, int part) {
     try {
-      handles[4].invokeExact(first, second, weight, tile, start, end);
+      handles[4].invokeExact(first, second, weight, tile, part);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
-  /** The squared errors of the blocks of a tile, between two even block numbers. */
-  public void errors(byte[] tile, byte[] other, int start, int end, int[] errors) {
+  /** For each four columns in a range of 16 rows: the squared deviation from the mean of each block. */
+  void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
     try {
-      handles[5].invokeExact(tile, other, start, end, errors);
+      handles[5].invokeExact(luma, from, stride, start, end, activities);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
-  /** The union of the bits of those of 64 coefficients whose size exceeds their limit. */
-  public long exceeding(int[] coefficients, int[] limits, int[] bits) {
+  /** Finds the squared error of each block of a part, and returns an estimate of what coding the part will cost. That is the sum of the errors, each bent down above the knee, from where a residual removes most of an error for less. */
+  public int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
     try {
-      return (long) handles[6].invokeExact(coefficients, limits, bits);
+      return (int) handles[6].invokeExact(source, tile, part, knee, errors);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
-  /** Fills a tile from a picture's planes, in which samples are signed. */
-  public void read(byte[][] planes, int width, int column, int row, byte[] tile) {
+  /** Transforms the difference of two tiles into coefficients, laid out as {@link Levels} are. */
+  public void forward(byte[] source, byte[] tile, int part, int[] coefficients) {
     try {
-      handles[7].invokeExact(planes, width, column, row, tile);
+      handles[7].invokeExact(source, tile, part, coefficients);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
-  /** The mean of two luma blocks of 16x16, rounded up. */
-  void average16(byte[] plane, int first, int second, int stride, byte[] tile) {
+  /** Applies {@link Quantizer#quantize} to each block of a part. */
+  public void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
     try {
-      handles[8].invokeExact(plane, first, second, stride, tile);
+      handles[8].invokeExact(coefficients, part, quantizer, levels);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
-  /** Interpolates a macroblock's chroma, from a Cb plane and the Cr plane after it. */
-  void bilinear8(byte[] planes, int from, int planeSize, int stride, int mv, byte[] tile) {
+  /** Turns levels into 64ths of a sample as a decoder does (8.5.12), each block's in reading order. */
+  public void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
     try {
-      handles[9].invokeExact(planes, from, planeSize, stride, mv, tile);
+      handles[9].invokeExact(levels, part, quantizer, residual);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  /** Adds such a residual to a tile, and with it each block's DC coefficient, if that is sent apart. */
+  public void add(int[] residual, int[] dc, int part, byte[] tile) {
+    try {
+      handles[10].invokeExact(residual, dc, part, tile);
     } catch (Throwable e) {
       throw unchecked(e);
     }

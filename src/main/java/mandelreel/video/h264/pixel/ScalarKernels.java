@@ -1,15 +1,14 @@
 package mandelreel.video.h264.pixel;
 
-import static mandelreel.video.h264.pixel.Blocks.CHROMA;
-import static mandelreel.video.h264.pixel.Blocks.EACH_SHORT;
-import static mandelreel.video.h264.pixel.Blocks.EVEN_BYTES;
-import static mandelreel.video.h264.pixel.Blocks.HIGH_BITS;
-import static mandelreel.video.h264.pixel.Blocks.load;
-import static mandelreel.video.h264.pixel.Blocks.mean;
-import static mandelreel.video.h264.pixel.Blocks.store;
+import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
+import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
+import static mandelreel.video.h264.pixel.Tile.load;
+import static mandelreel.video.h264.pixel.Tile.ROW;
+import static mandelreel.video.h264.pixel.Levels.STRIDE;
+import static mandelreel.video.h264.pixel.Tile.store;
 
 /** The hottest loops in plain Java. {@link Kernels} says what each does. */
-public final class ScalarKernels {
+final class ScalarKernels {
   // BT.709 at limited range, in 65536ths. Chroma weighs red and blue minus green.
   static final int Y_RED = 11966;
   static final int Y_GREEN = 40254;
@@ -27,6 +26,9 @@ public final class ScalarKernels {
   private static final int LIFT = 0x8000 + 16;
 
   private static final long LIFTS = EACH_SHORT << 15 | EACH_SHORT << 4;
+
+  /** For each coefficient in reading order, its position in the zigzag scan. */
+  static final int[] POSITIONS = {0, 1, 5, 6, 2, 4, 7, 12, 3, 8, 11, 13, 9, 10, 14, 15};
 
   private ScalarKernels() {}
 
@@ -96,63 +98,136 @@ public final class ScalarKernels {
               + sums[i + 5]
               - 5 * (sums[i + 1] + sums[i + 4])
               + 20 * (sums[i + 2] + sums[i + 3]);
-      planes[to + i] = Blocks.clip((sum + 512) >> 10);
+      planes[to + i] = Tile.clip((sum + 512) >> 10);
     }
   }
 
-  static void blend(byte[] first, byte[] second, int weight, byte[] tile, int start, int end) {
-    for (int i = start; i < end; i += 8) {
-      long a = load(first, i);
-      long b = load(second, i);
-      long even = (a & EVEN_BYTES) * (64 - weight) + (b & EVEN_BYTES) * weight;
-      long odd = (a >>> 8 & EVEN_BYTES) * (64 - weight) + (b >>> 8 & EVEN_BYTES) * weight;
-      store(tile, i, Blocks.pack(even, odd));
+  static void blend(byte[] first, byte[] second, int weight, byte[] tile, int part) {
+    for (int row = 0; row < Tile.BYTES; row += ROW) {
+      for (int i = row + 4 * part; i < row + 4 * Tile.end(part); i += 8) {
+        long a = load(first, i);
+        long b = load(second, i);
+        long even = (a & EVEN_BYTES) * (64 - weight) + (b & EVEN_BYTES) * weight;
+        long odd = (a >>> 8 & EVEN_BYTES) * (64 - weight) + (b >>> 8 & EVEN_BYTES) * weight;
+        store(tile, i, Tile.pack(even, odd));
+      }
     }
   }
 
-  static void errors(byte[] tile, byte[] other, int start, int end, int[] errors) {
-    for (int block = start; block < end; block++) {
-      errors[block] = Blocks.error(tile, other, Blocks.blockStart(block));
+  static void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
+    for (int x = start; x < end; x += 4) {
+      int total = 0;
+      for (int top = 0; top < 16; top += 4) {
+        int sum = 0;
+        int squares = 0;
+        for (int y = top; y < top + 4; y++) {
+          int at = from + y * stride + x;
+          int a = luma[at];
+          int b = luma[at + 1];
+          int c = luma[at + 2];
+          int d = luma[at + 3];
+          sum += a + b + c + d;
+          squares += a * a + b * b + c * c + d * d;
+        }
+        total += squares - (sum * sum >> 4);
+      }
+      activities[x / 4] = total;
     }
   }
 
-  static void read(byte[][] planes, int width, int column, int row, byte[] tile) {
-    byte[] luma = planes[0];
-    for (int y = 0, at = 16 * (row * width + column); y < 16; y++, at += width) {
-      store(tile, 16 * y, load(luma, at) ^ HIGH_BITS);
-      store(tile, 16 * y + 8, load(luma, at + 8) ^ HIGH_BITS);
+  static int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
+    int cost = 0;
+    for (int block = part; block < Tile.end(part); block++) {
+      int error = 0;
+      for (int at = 4 * block; at < Tile.BYTES; at += ROW) {
+        int a = difference(source, tile, at);
+        int b = difference(source, tile, at + 1);
+        int c = difference(source, tile, at + 2);
+        int d = difference(source, tile, at + 3);
+        error += a * a + b * b + c * c + d * d;
+      }
+      errors[block] = error;
+      cost += Math.min(error, Math.min((error >> 1) + knee, (error >> 3) + 7 * knee));
     }
-    byte[] cb = planes[1];
-    byte[] cr = planes[2];
-    for (int y = 0, at = 4 * row * width + 8 * column; y < 8; y++, at += width >> 1) {
-      store(tile, CHROMA + 16 * y, load(cb, at) ^ HIGH_BITS);
-      store(tile, CHROMA + 16 * y + 8, load(cr, at) ^ HIGH_BITS);
+    return cost;
+  }
+
+  private static int difference(byte[] source, byte[] tile, int at) {
+    return (source[at] & 255) - (tile[at] & 255);
+  }
+
+  static void forward(byte[] source, byte[] tile, int part, int[] coefficients) {
+    for (int block = part; block < Tile.end(part); block++) {
+      for (int i = 0; i < 16; i++) {
+        coefficients[POSITIONS[i] * STRIDE + block] =
+            difference(source, tile, (i >> 2) * ROW + 4 * block + (i & 3));
+      }
+      for (int i = 0; i < 4; i++) {
+        forwardLine(coefficients, block, 4 * i, 1);
+      }
+      for (int i = 0; i < 4; i++) {
+        forwardLine(coefficients, block, i, 4);
+      }
     }
   }
 
-  static void average16(byte[] plane, int first, int second, int stride, byte[] tile) {
-    for (int y = 0; y < 16; y++) {
-      int row = y * stride;
-      store(tile, 16 * y, mean(load(plane, first + row), load(plane, second + row)));
-      store(tile, 16 * y + 8, mean(load(plane, first + row + 8), load(plane, second + row + 8)));
+  /** Transforms a row or a column of a block in place. */
+  private static void forwardLine(int[] values, int block, int first, int step) {
+    int a = POSITIONS[first] * STRIDE + block;
+    int b = POSITIONS[first + step] * STRIDE + block;
+    int c = POSITIONS[first + 2 * step] * STRIDE + block;
+    int d = POSITIONS[first + 3 * step] * STRIDE + block;
+    int outerSum = values[a] + values[d];
+    int innerSum = values[b] + values[c];
+    int outerGap = values[a] - values[d];
+    int innerGap = values[b] - values[c];
+    values[a] = outerSum + innerSum;
+    values[b] = 2 * outerGap + innerGap;
+    values[c] = outerSum - innerSum;
+    values[d] = outerGap - 2 * innerGap;
+  }
+
+  static void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
+    for (int block = part; block < Tile.end(part); block++) {
+      quantizer.quantize(coefficients, block, levels);
     }
   }
 
-  static void bilinear8(byte[] planes, int from, int planeSize, int stride, int mv, byte[] tile) {
-    for (int plane = 0; plane < 2; plane++) {
-      Blocks.bilinear(planes, from + plane * planeSize, stride, mv, tile, CHROMA + 8 * plane, 8);
+  static void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
+    for (int block = part; block < Tile.end(part); block++) {
+      int kept = levels.positions(block);
+      for (int i = 0; i < 16; i++) {
+        int position = POSITIONS[i];
+        int level = levels.values[position * STRIDE + block] * (kept >> position & 1);
+        residual[i * STRIDE + block] = level * quantizer.steps[position];
+      }
+      for (int i = 0; i < 4 && kept != 0; i++) {
+        inverseLine(residual, 4 * i * STRIDE + block, STRIDE);
+      }
+      for (int i = 0; i < 4 && kept != 0; i++) {
+        inverseLine(residual, i * STRIDE + block, 4 * STRIDE);
+      }
     }
   }
 
-  /** The bits of the first half of the scan are followed by those of the second. */
-  public static long exceeding(int[] coefficients, int[] limits, int[] bits) {
-    int first = 0;
-    int second = 0;
-    for (int i = 0; i < limits.length; i++) {
-      int over = (limits[i] - Math.abs(coefficients[i])) >> 31;
-      first |= over & bits[i];
-      second |= over & bits[limits.length + i];
+  private static void inverseLine(int[] values, int at, int step) {
+    int evenSum = values[at] + values[at + 2 * step];
+    int evenGap = values[at] - values[at + 2 * step];
+    int oddSum = values[at + step] + (values[at + 3 * step] >> 1);
+    int oddGap = (values[at + step] >> 1) - values[at + 3 * step];
+    values[at] = evenSum + oddSum;
+    values[at + step] = evenGap + oddGap;
+    values[at + 2 * step] = evenGap - oddGap;
+    values[at + 3 * step] = evenSum - oddSum;
+  }
+
+  static void add(int[] residual, int[] dc, int part, byte[] tile) {
+    for (int block = part; block < Tile.end(part); block++) {
+      for (int i = 0; i < 16; i++) {
+        int at = (i >> 2) * ROW + 4 * block + (i & 3);
+        int change = (residual[i * STRIDE + block] + dc[block] + 32) >> 6;
+        tile[at] = Tile.clip((tile[at] & 255) + change);
+      }
     }
-    return (long) second << 32 | Integer.toUnsignedLong(first);
   }
 }

@@ -6,17 +6,19 @@ import static jdk.incubator.vector.VectorOperators.B2S;
 import static jdk.incubator.vector.VectorOperators.I2B;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
+import static mandelreel.video.h264.pixel.Levels.STRIDE;
 import static mandelreel.video.h264.pixel.ScalarKernels.CB_RED;
 import static mandelreel.video.h264.pixel.ScalarKernels.CHROMA_PEAK;
 import static mandelreel.video.h264.pixel.ScalarKernels.CR_BLUE;
+import static mandelreel.video.h264.pixel.ScalarKernels.POSITIONS;
 import static mandelreel.video.h264.pixel.ScalarKernels.RED_AND_BLUE;
 import static mandelreel.video.h264.pixel.ScalarKernels.Y_BLUE;
 import static mandelreel.video.h264.pixel.ScalarKernels.Y_GREEN;
 import static mandelreel.video.h264.pixel.ScalarKernels.Y_OFFSET;
 import static mandelreel.video.h264.pixel.ScalarKernels.Y_RED;
+import static mandelreel.video.h264.pixel.Tile.ROW;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
@@ -48,9 +50,6 @@ final class VectorKernels {
   // Even lanes make Cb, and odd lanes Cr.
   private static final int[] RED_WEIGHTS = alternating(CB_RED, CHROMA_PEAK);
   private static final int[] BLUE_WEIGHTS = alternating(CHROMA_PEAK, CR_BLUE);
-
-  /** The lower half of a long for the left block of a tile, the upper half for the right. */
-  private static final int[] SIDES = {-1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1};
 
   private VectorKernels() {}
 
@@ -152,55 +151,167 @@ final class VectorKernels {
     }
   }
 
-  static void blend(byte[] first, byte[] second, int weight, byte[] tile, int start, int end) {
-    for (int i = start; i < end; i += BYTES.length()) {
-      ShortVector a = ByteVector.fromArray(BYTES, first, i).reinterpretAsShorts();
-      ShortVector b = ByteVector.fromArray(BYTES, second, i).reinterpretAsShorts();
-      ShortVector even = a.and(LOW).mul((short) (64 - weight)).add(b.and(LOW).mul((short) weight));
-      ShortVector odd =
-          a.lanewise(LSHR, 8)
-              .mul((short) (64 - weight))
-              .add(b.lanewise(LSHR, 8).mul((short) weight));
-      even.add((short) 32)
-          .lanewise(ASHR, 6)
-          .or(odd.add((short) 32).lanewise(LSHL, 2).and((short) ~LOW))
-          .reinterpretAsBytes()
-          .intoArray(tile, i);
+  static void blend(byte[] first, byte[] second, int weight, byte[] tile, int part) {
+    for (int block = part; block < Tile.end(part); block += INTS.length()) {
+      for (int row = 0; row < 4; row++) {
+        int at = row * ROW + 4 * block;
+        ShortVector a = ByteVector.fromArray(BYTES, first, at).reinterpretAsShorts();
+        ShortVector b = ByteVector.fromArray(BYTES, second, at).reinterpretAsShorts();
+        ShortVector even =
+            a.and(LOW).mul((short) (64 - weight)).add(b.and(LOW).mul((short) weight));
+        ShortVector odd =
+            a.lanewise(LSHR, 8)
+                .mul((short) (64 - weight))
+                .add(b.lanewise(LSHR, 8).mul((short) weight));
+        even.add((short) 32)
+            .lanewise(ASHR, 6)
+            .or(odd.add((short) 32).lanewise(LSHL, 2).and((short) ~LOW))
+            .reinterpretAsBytes()
+            .intoArray(tile, at);
+      }
     }
   }
 
-  static void errors(byte[] tile, byte[] other, int start, int end, int[] errors) {
-    long both = 0;
-    for (int i = 64 * start; i < 64 * end; i += BYTES.length()) {
-      ShortVector a = ByteVector.fromArray(BYTES, tile, i).reinterpretAsShorts();
-      ShortVector b = ByteVector.fromArray(BYTES, other, i).reinterpretAsShorts();
-      ShortVector even = a.and(LOW).sub(b.and(LOW));
-      ShortVector odd = a.lanewise(LSHR, 8).sub(b.lanewise(LSHR, 8));
-      IntVector evens = even.mul(even).reinterpretAsInts();
-      IntVector odds = odd.mul(odd).reinterpretAsInts();
-      IntVector fours =
-          evens
-              .and(0xffff)
-              .add(evens.lanewise(LSHR, 16))
-              .add(odds.and(0xffff).add(odds.lanewise(LSHR, 16)));
-      LongVector rows = fours.reinterpretAsLongs();
-      rows = rows.add(rows.lanewise(LSHL, 32)).add(rows.lanewise(LSHR, 32));
-      long sums =
-          rows.and(IntVector.fromArray(INTS, SIDES, 0).reinterpretAsLongs()).reduceLanes(ADD);
-      both = (i & 127) == 0 ? sums : both + sums;
-      errors[i >> 7 << 1] = (int) both;
-      errors[i >> 6 | 1] = (int) (both >>> 32);
+  static void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
+    for (int x = start; x < end; x += BYTES.length()) {
+      IntVector total = IntVector.zero(INTS);
+      for (int top = 0; top < 16; top += 4) {
+        IntVector sums = IntVector.zero(INTS);
+        for (int y = top; y < top + 4; y++) {
+          IntVector four =
+              ByteVector.fromArray(BYTES, luma, from + y * stride + x).reinterpretAsInts();
+          for (int shift = 0; shift < 32; shift += 8) {
+            IntVector samples = four.lanewise(LSHL, shift).lanewise(ASHR, 24);
+            sums = sums.add(samples);
+            total = total.add(samples.mul(samples));
+          }
+        }
+        total = total.sub(sums.mul(sums).lanewise(ASHR, 4));
+      }
+      total.intoArray(activities, x / 4);
     }
   }
 
-  static long exceeding(int[] coefficients, int[] limits, int[] bits) {
-    long found = 0;
-    for (int i = 0; i < 64; i += INTS.length()) {
-      IntVector size = IntVector.fromArray(INTS, coefficients, i).abs();
-      IntVector over = IntVector.fromArray(INTS, limits, i).sub(size).lanewise(ASHR, 31);
-      found |= over.and(IntVector.fromArray(INTS, bits, i)).reduceLanes(OR) & 0xffffffffL;
-      found |= (long) over.and(IntVector.fromArray(INTS, bits, 64 + i)).reduceLanes(OR) << 32;
+  static int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
+    int cost = 0;
+    for (int block = part; block < Tile.end(part); block += INTS.length()) {
+      IntVector error = IntVector.zero(INTS);
+      for (int row = 0; row < 4; row++) {
+        int at = row * ROW + 4 * block;
+        IntVector a = ByteVector.fromArray(BYTES, source, at).reinterpretAsInts();
+        IntVector b = ByteVector.fromArray(BYTES, tile, at).reinterpretAsInts();
+        for (int shift = 0; shift < 32; shift += 8) {
+          IntVector gap = a.lanewise(LSHR, shift).and(255).sub(b.lanewise(LSHR, shift).and(255));
+          error = error.add(gap.mul(gap));
+        }
+      }
+      error.intoArray(errors, block);
+      IntVector large = error.lanewise(ASHR, 3).add(7 * knee);
+      cost += error.min(error.lanewise(ASHR, 1).add(knee)).min(large).reduceLanes(ADD);
     }
-    return found;
+    return cost;
+  }
+
+  static void forward(byte[] source, byte[] tile, int part, int[] coefficients) {
+    for (int block = part; block < Tile.end(part); block += INTS.length()) {
+      for (int row = 0; row < 4; row++) {
+        int at = row * ROW + 4 * block;
+        IntVector a = ByteVector.fromArray(BYTES, source, at).reinterpretAsInts();
+        IntVector b = ByteVector.fromArray(BYTES, tile, at).reinterpretAsInts();
+        for (int x = 0; x < 4; x++) {
+          IntVector gap = a.lanewise(LSHR, 8 * x).and(255).sub(b.lanewise(LSHR, 8 * x).and(255));
+          gap.intoArray(coefficients, POSITIONS[4 * row + x] * STRIDE + block);
+        }
+      }
+      for (int line = 0; line < 8; line++) { // four rows, then four columns
+        int first = line < 4 ? 4 * line : line - 4;
+        int step = line < 4 ? 1 : 4;
+        int atA = POSITIONS[first] * STRIDE + block;
+        int atB = POSITIONS[first + step] * STRIDE + block;
+        int atC = POSITIONS[first + 2 * step] * STRIDE + block;
+        int atD = POSITIONS[first + 3 * step] * STRIDE + block;
+        IntVector a = IntVector.fromArray(INTS, coefficients, atA);
+        IntVector b = IntVector.fromArray(INTS, coefficients, atB);
+        IntVector c = IntVector.fromArray(INTS, coefficients, atC);
+        IntVector d = IntVector.fromArray(INTS, coefficients, atD);
+        IntVector outerSum = a.add(d);
+        IntVector innerSum = b.add(c);
+        IntVector outerGap = a.sub(d);
+        IntVector innerGap = b.sub(c);
+        outerSum.add(innerSum).intoArray(coefficients, atA);
+        outerGap.add(outerGap).add(innerGap).intoArray(coefficients, atB);
+        outerSum.sub(innerSum).intoArray(coefficients, atC);
+        outerGap.sub(innerGap.add(innerGap)).intoArray(coefficients, atD);
+      }
+    }
+  }
+
+  /** {@link Quantizer#quantize} for many blocks at once. */
+  static void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
+    for (int block = part; block < Tile.end(part); block += INTS.length()) {
+      IntVector total = IntVector.broadcast(INTS, -Quantizer.BLOCK_COST << 16);
+      IntVector best = IntVector.zero(INTS);
+      for (int position = quantizer.first; position < 16; position++) {
+        int at = position * STRIDE + block;
+        IntVector value = IntVector.fromArray(INTS, coefficients, at);
+        IntVector size =
+            value.abs().mul(quantizer.scales[position]).lanewise(ASHR, Quantizer.SCALE_BITS);
+        IntVector level = size.add(Quantizer.ROUNDING).lanewise(ASHR, Quantizer.FRACTION_BITS);
+        IntVector sign = value.lanewise(ASHR, 31);
+        level.lanewise(XOR, sign).sub(sign).intoArray(levels.values, at);
+        IntVector term =
+            size.min(Quantizer.LARGE).lanewise(LSHL, 17).add(Quantizer.levelTerm(position));
+        total = total.add(term.mul(level.min(1))).sub(Quantizer.ZERO_COST << 16);
+        best = best.max(total);
+      }
+      best.intoArray(levels.kept, block);
+    }
+  }
+
+  static void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
+    for (int block = part; block < Tile.end(part); block += INTS.length()) {
+      IntVector kept = IntVector.fromArray(INTS, levels.kept, block);
+      for (int i = 0; i < 16; i++) {
+        int position = POSITIONS[i];
+        IntVector.fromArray(INTS, levels.values, position * STRIDE + block)
+            .and(kept.lanewise(LSHL, 31 - position).lanewise(ASHR, 31))
+            .mul(quantizer.steps[position])
+            .intoArray(residual, i * STRIDE + block);
+      }
+      for (int line = 0; line < 8; line++) { // four rows, then four columns
+        int at = (line < 4 ? 4 * line : line - 4) * STRIDE + block;
+        int step = line < 4 ? STRIDE : 4 * STRIDE;
+        IntVector a = IntVector.fromArray(INTS, residual, at);
+        IntVector b = IntVector.fromArray(INTS, residual, at + step);
+        IntVector c = IntVector.fromArray(INTS, residual, at + 2 * step);
+        IntVector d = IntVector.fromArray(INTS, residual, at + 3 * step);
+        IntVector evenSum = a.add(c);
+        IntVector evenGap = a.sub(c);
+        IntVector oddSum = b.add(d.lanewise(ASHR, 1));
+        IntVector oddGap = b.lanewise(ASHR, 1).sub(d);
+        evenSum.add(oddSum).intoArray(residual, at);
+        evenGap.add(oddGap).intoArray(residual, at + step);
+        evenGap.sub(oddGap).intoArray(residual, at + 2 * step);
+        evenSum.sub(oddSum).intoArray(residual, at + 3 * step);
+      }
+    }
+  }
+
+  static void add(int[] residual, int[] dc, int part, byte[] tile) {
+    for (int block = part; block < Tile.end(part); block += INTS.length()) {
+      IntVector offset = IntVector.fromArray(INTS, dc, block).add(32);
+      for (int row = 0; row < 4; row++) {
+        int at = row * ROW + 4 * block;
+        IntVector before = ByteVector.fromArray(BYTES, tile, at).reinterpretAsInts();
+        IntVector after = IntVector.zero(INTS);
+        for (int x = 0; x < 4; x++) {
+          IntVector change = IntVector.fromArray(INTS, residual, (4 * row + x) * STRIDE + block);
+          IntVector sample =
+              before.lanewise(LSHR, 8 * x).and(255).add(change.add(offset).lanewise(ASHR, 6));
+          after = after.or(sample.max(0).min(255).lanewise(LSHL, 8 * x));
+        }
+        after.reinterpretAsBytes().intoArray(tile, at);
+      }
+    }
   }
 }

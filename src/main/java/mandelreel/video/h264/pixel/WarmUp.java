@@ -18,11 +18,12 @@ final class WarmUp {
 
   private static final int COUNT = 8 * Kernels.RUN;
 
-  private final int[] numbers = new int[COUNT];
+  private final int[] numbers = new int[2 * COUNT];
   private final byte[] samples = new byte[8 * COUNT];
   private final byte[][] planes = {samples, samples, samples};
   private final short[] sums = new short[COUNT + 8];
-  private final int[] limits = new int[64];
+  private final Levels levels = new Levels();
+  private final Quantizer quantizer = Quantizer.ac(20);
 
   private WarmUp() {}
 
@@ -35,7 +36,7 @@ final class WarmUp {
   private void promote(Kernels target) {
     Kernels vector = Kernels.vector();
     BitSet waiting = new BitSet();
-    waiting.set(0, VectorKernels.usable() ? Kernels.VECTOR_FORMS : 0);
+    waiting.set(0, VectorKernels.usable() ? Kernels.NAMES.size() : 0);
     for (int round = 0; round < ROUNDS && !waiting.isEmpty(); round++) {
       for (int i = waiting.nextSetBit(0); i >= 0; i = waiting.nextSetBit(i + 1)) {
         if (nanos(vector, i) < nanos(target, i)) {
@@ -55,22 +56,26 @@ final class WarmUp {
     for (int batch = 0; batch < BATCHES; batch++) {
       long start = System.nanoTime();
       for (int i = 0; i < CALLS; i++) {
-        call(kernels, index);
+        call(kernels, index, i % 2 == 0 ? Tile.LUMA : Tile.CHROMA);
       }
       best = Math.min(best, System.nanoTime() - start);
     }
     return best;
   }
 
-  private void call(Kernels kernels, int index) {
+  private void call(Kernels kernels, int index, int part) {
     switch (index) {
       case 0 -> kernels.luma(numbers, 0, COUNT, samples, 0);
       case 1 -> kernels.chroma(numbers, 0, 0, COUNT / 2, planes, 0, samples);
       case 2 -> kernels.sixTaps(samples, 2, 1, COUNT, 2 * COUNT, sums);
       case 3 -> kernels.sixTapsOfSums(sums, COUNT, samples, 0);
-      case 4 -> kernels.blend(samples, samples, 16, samples, 0, Blocks.TILE);
-      case 5 -> kernels.errors(samples, samples, 0, 6, numbers);
-      default -> kernels.exceeding(numbers, limits, numbers);
+      case 4 -> kernels.blend(samples, samples, 16, samples, part);
+      case 5 -> kernels.activity(samples, 0, 128, 0, 128, numbers);
+      case 6 -> kernels.compare(samples, samples, part, 0, numbers);
+      case 7 -> kernels.forward(samples, samples, part, numbers);
+      case 8 -> kernels.quantize(numbers, part, quantizer, levels);
+      case 9 -> kernels.inverse(levels, part, quantizer, numbers);
+      default -> kernels.add(numbers, numbers, part, samples);
     }
   }
 }

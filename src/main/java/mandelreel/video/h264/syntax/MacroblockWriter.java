@@ -1,34 +1,36 @@
 package mandelreel.video.h264.syntax;
 
+import static mandelreel.video.h264.syntax.CabacEncoder.BYPASS;
+import static mandelreel.video.h264.syntax.CabacEncoder.HEADER_BANK;
+import static mandelreel.video.h264.syntax.CabacEncoder.TERMINATE;
+
 import java.util.Arrays;
 import mandelreel.video.h264.pixel.MotionVector;
 import mandelreel.video.h264.syntax.Macroblock.Kind;
-import org.jcodec.codecs.h264.io.CABAC.BlockType;
 import org.jcodec.codecs.h264.io.model.SliceType;
 
 /** The syntax of a macroblock in CABAC. Bare numbers are the contexts of the standard's 9.3.3.1. */
 public final class MacroblockWriter {
-  // What later macroblocks need to know of one, in bits above its coded block pattern.
+  // The traits of a macroblock that later ones depend on, in bits above its coded block pattern.
   private static final int PRESENT = 1 << 6;
   private static final int NOT_SKIPPED = 1 << 7;
   private static final int EXPLICIT = 1 << 8;
-  private static final int LARGE_TRANSFORM = 1 << 9;
-  private static final int CHROMA_MODE = 1 << 10;
-  private static final int DC_SHIFT = 11;
-  private static final int AC_SHIFT = 13;
-  private static final int ALL_CHROMA_CODED = 0x3ff << DC_SHIFT;
+  private static final int CHROMA_MODE = 1 << 9;
   private static final int OUTSIDE = 15;
 
-  /** Leaves room for modes and vectors. */
-  private static final int MAX_LEVEL_BITS = 2950;
+  /** Of the 3200 bits that a macroblock may have, this leaves room for modes and vectors. */
+  private static final int MAX_LEVEL_BITS = 2850;
 
   private final BlockGrid grid;
   private final CabacEncoder out;
-  private final CoefficientWriter levelWriter;
-  private final CoefficientWriter trial = new CoefficientWriter(new CabacEncoder());
-  private final int[] lastRow;
+  private final CoefficientWriter coefficients;
+  private final CabacEncoder trial = new CabacEncoder();
 
-  /** By reference and block: the sizes of both components of the vector difference. */
+  // For the latest macroblock of each column: its traits, and its blocks that have levels.
+  private final int[] traits;
+  private final long[] coded;
+
+  /** By reference and quarter: the sizes of both components of the vector difference. */
   private final int[][] differenceSizes;
 
   private SliceType type = SliceType.I;
@@ -40,8 +42,9 @@ public final class MacroblockWriter {
   public MacroblockWriter(BlockGrid grid, CabacEncoder out) {
     this.grid = grid;
     this.out = out;
-    levelWriter = new CoefficientWriter(out);
-    lastRow = new int[grid.columns()];
+    coefficients = new CoefficientWriter(out);
+    traits = new int[grid.columns()];
+    coded = new long[grid.columns()];
     differenceSizes = new int[2][grid.size()];
   }
 
@@ -49,197 +52,190 @@ public final class MacroblockWriter {
     this.type = type;
     this.qp = qp;
     qpChanged = false;
-    Arrays.fill(lastRow, OUTSIDE);
+    out.begin(type, qp);
+    Arrays.fill(traits, OUTSIDE);
     Arrays.fill(differenceSizes[0], 0);
     Arrays.fill(differenceSizes[1], 0);
   }
 
-  /** The QP that a decoder now has. Only a macroblock with a residual changes it. */
-  public int qp() {
-    return qp;
-  }
-
-  /** Whether the macroblock stays within the 3200 bits that the standard allows. */
+  /** Whether the macroblock stays within the size that the standard allows. This takes time. */
   public boolean fits(Macroblock mb) {
-    return mb.residualBits < MAX_LEVEL_BITS / 2 || trial.measure(mb, out) <= MAX_LEVEL_BITS;
+    trial.imitate(out);
+    writeLevels(mb, mb.pattern(), new CoefficientWriter(trial));
+    return trial.bits() <= MAX_LEVEL_BITS;
   }
 
   public void write(Macroblock mb) {
     if (mb.column + mb.row > 0) {
-      out.continueSlice();
+      out.put(TERMINATE, 0);
     }
-    left = mb.column == 0 ? OUTSIDE : lastRow[mb.column - 1];
-    above = lastRow[mb.column];
+    left = mb.column == 0 ? OUTSIDE : traits[mb.column - 1];
+    above = traits[mb.column];
     if (type != SliceType.I) {
-      out.encode((type == SliceType.P ? 11 : 24) + neighbours(NOT_SKIPPED), mb.skipped());
+      out.put((type == SliceType.P ? 11 : 24) + neighbours(NOT_SKIPPED), mb.skipped());
     }
-    lastRow[mb.column] = mb.skipped() ? PRESENT : PRESENT | NOT_SKIPPED | writeBody(mb);
-    qpChanged &= mb.pattern != 0;
+    traits[mb.column] = mb.skipped() ? PRESENT : PRESENT | NOT_SKIPPED | writeBody(mb);
+    coded[mb.column] = mb.coded;
+    qpChanged &= hasResidual(mb);
+    if (out.queued() > 1024) {
+      out.encode(HEADER_BANK);
+    }
   }
 
+  private static boolean hasResidual(Macroblock mb) {
+    return mb.coded != 0 || mb.kind == Kind.INTRA;
+  }
+
+  /** Returns the macroblock's traits. */
   private int writeBody(Macroblock mb) {
-    int traits = mb.pattern | (mb.kind == Kind.INFERRED ? 0 : EXPLICIT);
+    int pattern = mb.pattern();
+    int found = pattern | (mb.kind == Kind.INFERRED ? 0 : EXPLICIT);
     if (mb.kind == Kind.INTRA) {
-      writeIntraPrediction(mb);
-      traits |= LARGE_TRANSFORM | (mb.chromaMode == 0 ? 0 : CHROMA_MODE);
-    } else if (type == SliceType.P) {
-      writePastPrediction(mb);
+      writeIntra(mb, pattern);
+      found |= mb.chromaMode.chromaCode() == 0 ? 0 : CHROMA_MODE;
     } else {
-      writeTwoWayPrediction(mb);
+      if (type == SliceType.P) {
+        writeTypeInP(mb);
+      } else {
+        writeTypeInB(mb);
+      }
+      writeVectors(mb);
+      writePattern(pattern);
     }
-    writePattern(mb.pattern);
-    if (mb.kind != Kind.INTRA && (mb.pattern & 15) != 0) {
-      out.encode(399 + neighbours(LARGE_TRANSFORM), 1);
-      traits |= LARGE_TRANSFORM;
+    if (hasResidual(mb)) {
+      writeQp(mb.qp);
+      out.encode(HEADER_BANK);
+      writeLevels(mb, pattern, coefficients);
     }
-    return mb.pattern == 0 ? traits : traits | writeResidual(mb);
+    return found;
+  }
+
+  private void writeLevels(Macroblock mb, int pattern, CoefficientWriter writer) {
+    long outside = mb.kind == Kind.INTRA ? -1 : 0;
+    writer.write(
+        mb,
+        pattern,
+        mb.column == 0 ? outside : coded[mb.column - 1],
+        mb.row == 0 ? outside : coded[mb.column]);
   }
 
   private int neighbours(int trait) {
     return Integer.bitCount(left & trait) + Integer.bitCount(above & trait);
   }
 
-  private void writeIntraPrediction(Macroblock mb) {
-    if (type == SliceType.P) {
-      out.encode(14, 1);
+  /** The type of an Intra 16x16 macroblock includes its pattern and its luma mode. */
+  private void writeIntra(Macroblock mb, int pattern) {
+    boolean key = type == SliceType.I;
+    if (!key) {
+      out.put(14, 1);
     }
-    out.encode(type == SliceType.P ? 17 : 3, 0);
-    out.encode(399 + neighbours(LARGE_TRANSFORM), 1);
-    for (int code : mb.intraModeCodes) {
-      out.encode(68, code < 0);
-      for (int bit = 0; code >= 0 && bit < 3; bit++) {
-        out.encode(69, code >> bit & 1);
-      }
+    out.put(key ? 3 + neighbours(PRESENT) : 17, 1);
+    out.put(TERMINATE, 0);
+    out.put(key ? 6 : 18, pattern & 1);
+    out.put(key ? 7 : 19, pattern >= 16);
+    if (pattern >= 16) {
+      out.put(key ? 8 : 19, pattern >= 32);
     }
-    for (int bin = 0; bin <= Math.min(2, mb.chromaMode); bin++) {
-      out.encode(bin == 0 ? 64 + neighbours(CHROMA_MODE) : 67, bin < mb.chromaMode);
-    }
-  }
-
-  private void writePastPrediction(Macroblock mb) {
-    boolean split = mb.kind == Kind.SPLIT;
-    out.encode(14, 0);
-    out.encode(15, 0);
-    out.encode(16, split);
-    if (!split) {
-      writeVector(mb, 0);
-      return;
-    }
-    for (int block = 0; block < 4; block++) {
-      out.encode(21, 1);
-    }
-    for (int block = 0; block < 4; block++) {
-      writeDifference(0, grid.block(mb.index, block), mb.vectorDifferences[0][block]);
+    out.put(key ? 9 : 20, mb.lumaMode.lumaCode() >> 1);
+    out.put(key ? 10 : 20, mb.lumaMode.lumaCode() & 1);
+    int chroma = mb.chromaMode.chromaCode();
+    for (int bin = 0; bin <= Math.min(2, chroma); bin++) {
+      out.put(bin == 0 ? 64 + neighbours(CHROMA_MODE) : 67, bin < chroma);
     }
   }
 
-  private void writeTwoWayPrediction(Macroblock mb) {
-    out.encode(27 + neighbours(EXPLICIT), mb.kind != Kind.INFERRED);
+  private void writeTypeInP(Macroblock mb) {
+    out.put(14, 0);
+    out.put(15, 0);
+    out.put(16, mb.split);
+    for (int quarter = 0; mb.split && quarter < 4; quarter++) {
+      out.put(21, 1);
+    }
+  }
+
+  private void writeTypeInB(Macroblock mb) {
+    out.put(27 + neighbours(EXPLICIT), mb.kind != Kind.INFERRED);
     if (mb.kind == Kind.INFERRED) {
       return;
     }
-    out.encode(30, mb.kind == Kind.BOTH);
-    if (mb.kind == Kind.BOTH) {
+    boolean both = mb.kind == Kind.BOTH;
+    out.put(30, both || mb.split);
+    if (both || mb.split) {
       for (int bin = 0; bin < 4; bin++) {
-        out.encode(bin == 0 ? 31 : 32, 0);
+        out.put(bin == 0 ? 31 : 32, mb.split);
       }
     } else {
-      out.encode(32, mb.kind == Kind.FUTURE);
+      out.put(32, mb.kind == Kind.FUTURE);
     }
+    for (int quarter = 0; mb.split && quarter < 4; quarter++) {
+      out.put(36, 1);
+      out.put(37, both);
+      if (both) {
+        out.put(38, 0);
+        out.put(39, 0);
+      }
+      out.put(39, mb.kind == Kind.FUTURE);
+    }
+  }
+
+  private void writeVectors(Macroblock mb) {
     for (int reference = 0; reference < 2; reference++) {
-      if (mb.kind != (reference == 0 ? Kind.FUTURE : Kind.PAST)) {
-        writeVector(mb, reference);
+      if (mb.kind != Kind.BOTH && mb.kind != (reference == 0 ? Kind.PAST : Kind.FUTURE)) {
+        continue;
+      }
+      int[] sizes = differenceSizes[reference];
+      for (int quarter = 0; quarter < 4; quarter++) {
+        int index = grid.block(mb.index, quarter);
+        sizes[index] =
+            quarter > 0 && !mb.split
+                ? sizes[mb.index]
+                : writeDifference(
+                    mb.vectorDifferences[reference][quarter],
+                    sizes[index - 1] + sizes[index - grid.stride()]);
       }
     }
   }
 
-  private void writeVector(Macroblock mb, int reference) {
-    writeDifference(reference, mb.index, mb.vectorDifferences[reference][0]);
-    int[] sizes = differenceSizes[reference];
-    for (int block = 1; block < 4; block++) {
-      sizes[grid.block(mb.index, block)] = sizes[mb.index];
-    }
-  }
-
-  private void writeDifference(int reference, int index, int difference) {
-    int[] sizes = differenceSizes[reference];
-    int nearby = sizes[index - 1] + sizes[index - grid.stride()];
+  /** Returns the sizes of its components. */
+  private int writeDifference(int difference, int nearby) {
     writeComponent(40, MotionVector.x(nearby), MotionVector.x(difference));
     writeComponent(47, MotionVector.y(nearby), MotionVector.y(difference));
-    sizes[index] =
-        MotionVector.of(Math.abs(MotionVector.x(difference)), Math.abs(MotionVector.y(difference)));
+    return MotionVector.of(Math.abs(MotionVector.x(difference)), Math.abs(MotionVector.y(difference)));
   }
 
   private void writeComponent(int context, int nearby, int value) {
     int size = Math.abs(value);
-    out.encode(context + (nearby < 3 ? 0 : nearby <= 32 ? 1 : 2), size > 0);
+    out.put(context + (nearby < 3 ? 0 : nearby <= 32 ? 1 : 2), size > 0);
     for (int bin = 1; bin <= Math.min(8, size); bin++) {
-      out.encode(context + Math.min(6, bin + 2), bin < size);
+      out.put(context + Math.min(6, bin + 2), bin < size);
     }
     if (size >= 9) {
-      out.bypassGolomb(size - 9, 3);
+      out.putGolomb(size - 9, 3);
     }
     if (size > 0) {
-      out.bypass(value >>> 31);
+      out.put(BYPASS, value >>> 31);
     }
   }
 
   private void writePattern(int pattern) {
-    for (int block = 0; block < 4; block++) {
-      out.encode(76 - codedNeighbours(pattern, left, above, block), pattern >> block & 1);
+    for (int quarter = 0; quarter < 4; quarter++) {
+      int a = ((quarter & 1) == 0 ? left : pattern) >> (quarter ^ 1) & 1;
+      int b = ((quarter & 2) == 0 ? above : pattern) >> (quarter ^ 2) & 1;
+      out.put(76 - a - 2 * b, pattern >> quarter & 1);
     }
-    out.encode(77 + Integer.signum(left & 48) + 2 * Integer.signum(above & 48), pattern >= 16);
+    out.put(77 + Integer.signum(left & 48) + 2 * Integer.signum(above & 48), pattern >= 16);
     if (pattern >= 16) {
-      out.encode(81 + (left >> 5 & 1) + 2 * (above >> 5 & 1), pattern >= 32);
+      out.put(81 + (left >> 5 & 1) + 2 * (above >> 5 & 1), pattern >= 32);
     }
-  }
-
-  /** The bit of the block to the left plus twice that of the one above, in masks of 2x2 blocks. */
-  private static int codedNeighbours(int here, int left, int above, int block) {
-    int a = ((block & 1) == 0 ? left : here) >> (block ^ 1) & 1;
-    int b = ((block & 2) == 0 ? above : here) >> (block ^ 2) & 1;
-    return a + 2 * b;
-  }
-
-  /** Returns the traits that tell which chroma blocks have levels. */
-  private int writeResidual(Macroblock mb) {
-    writeQp(mb.qp);
-    for (int block = 0; block < 4; block++) {
-      if ((mb.pattern >> block & 1) != 0) {
-        levelWriter.write(mb.luma[block], BlockType.LUMA_64);
-      }
-    }
-    int outside = mb.kind == Kind.INTRA ? ALL_CHROMA_CODED : 0;
-    int a = left == OUTSIDE ? outside : left;
-    int b = above == OUTSIDE ? outside : above;
-    int coded = 0;
-    for (int plane = 0; mb.pattern >= 16 && plane < 2; plane++) {
-      int shift = DC_SHIFT + plane;
-      int nearby = (a >> shift & 1) + 2 * (b >> shift & 1);
-      coded |= writeChroma(mb.chromaDc[plane], BlockType.CHROMA_DC, nearby) << shift;
-    }
-    for (int block = 0; mb.pattern >= 32 && block < 8; block++) {
-      int shift = AC_SHIFT + (block & 4);
-      int nearby = codedNeighbours(coded >> shift, a >> shift, b >> shift, block & 3);
-      coded |= writeChroma(mb.chromaAc[block], BlockType.CHROMA_AC, nearby) << (AC_SHIFT + block);
-    }
-    return coded;
   }
 
   private void writeQp(int next) {
     int delta = Math.floorMod(next - qp + 26, 52) - 26;
     int code = delta > 0 ? 2 * delta - 1 : -2 * delta;
     for (int bin = 0; bin <= code; bin++) {
-      out.encode(bin == 0 ? (qpChanged ? 61 : 60) : Math.min(63, 61 + bin), bin < code);
+      out.put(bin == 0 ? (qpChanged ? 61 : 60) : Math.min(63, 61 + bin), bin < code);
     }
     qp = next;
     qpChanged = delta != 0;
-  }
-
-  private int writeChroma(Coefficients levels, BlockType block, int nearby) {
-    int coded = Integer.signum(levels.count);
-    out.encode(block.codedBlockCtxOff + nearby, coded);
-    levelWriter.write(levels, block);
-    return coded;
   }
 }

@@ -53,8 +53,7 @@ public record ParameterSets(SeqParameterSet sps, PictureParameterSet pps) {
     pps.entropyCodingModeFlag = true;
     pps.weightedBipredIdc = 2; // by distance in time, which follows a drift in brightness
     pps.weightedPredFlag = true; // without which JCodec's decoder ignores the line above
-    pps.extended = new PictureParameterSet.PPSExt();
-    pps.extended.transform8x8ModeFlag = true;
+    pps.deblockingFilterControlPresentFlag = true;
     return pps;
   }
 

@@ -3,10 +3,12 @@ package mandelreel.video.h264.pixel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import mandelreel.machine.Simd;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.jcodec.codecs.h264.decode.CoeffTransformer;
 
 class KernelsTest {
   /** Half of the cases have only black and white, which is what overflows a lane. */
@@ -32,21 +34,48 @@ class KernelsTest {
     kernels.sixTaps(plane, 300, 128, 128, 1200, sums);
     kernels.sixTapsOfSums(sums, 128, plane, 1400);
 
-    byte[] first = samples(random, Blocks.TILE);
-    byte[] second = samples(random, Blocks.TILE);
-    byte[] mixed = new byte[Blocks.TILE];
-    kernels.blend(first, second, random.nextInt(65), mixed, 0, Blocks.TILE);
-    int[] errors = new int[6];
-    kernels.errors(first, second, 0, 4, errors);
-    kernels.errors(first, mixed, 4, 6, errors);
+    int[] activities = new int[32];
+    kernels.activity(samples(random, 16 * 144), 3, 140, 64, 128, activities);
 
-    int[] bits = new int[128];
-    for (int i = 0; i < 64; i++) {
-      bits[i / 32 * 64 + i * 5 % 64] = 1 << (i % 32);
+    byte[] source = tile(random);
+    byte[] mixed = new byte[Tile.BYTES];
+    int[] errors = new int[Tile.BLOCKS];
+    int[] costs = new int[2];
+    int[] coefficients = new int[16 * Levels.STRIDE];
+    int[] residual = new int[16 * Levels.STRIDE];
+    int[] dc = Arrays.copyOf(random.ints(24, -4000, 4000).toArray(), Tile.BLOCKS);
+    Levels levels = new Levels();
+    for (int part : new int[] {Tile.LUMA, Tile.CHROMA}) {
+      int qp = random.nextInt(52);
+      Quantizer quantizer = random.nextBoolean() ? Quantizer.whole(qp) : Quantizer.ac(qp);
+      kernels.blend(source, tile(random), random.nextInt(65), mixed, part);
+      costs[part / 16] = kernels.compare(source, mixed, part, random.nextInt(9000), errors);
+      kernels.forward(source, mixed, part, coefficients);
+      kernels.quantize(coefficients, part, quantizer, levels);
+      kernels.inverse(levels, part, quantizer, residual);
+      kernels.add(residual, dc, part, mixed);
     }
-    int[] limits = random.ints(64, 0, 9).toArray();
-    long over = kernels.exceeding(random.ints(64, -9, 9).toArray(), limits, bits);
-    return new Object[] {planes, plane, sums, mixed, errors, over};
+    return new Object[] {
+      planes,
+      plane,
+      sums,
+      activities,
+      mixed,
+      errors,
+      costs,
+      coefficients,
+      levels.values,
+      levels.kept,
+      residual
+    };
+  }
+
+  private static byte[] tile(Random random) {
+    byte[] tile = samples(random, Tile.BYTES);
+    for (int row = 0; row < Tile.BYTES; row += Tile.ROW) {
+      Arrays.fill(tile, row + 4 * Tile.end(Tile.CHROMA), row + Tile.ROW, (byte) 0);
+    }
+    return tile;
   }
 
   @Property(tries = 200, seed = "1")
@@ -56,16 +85,26 @@ class KernelsTest {
   }
 
   @Property(tries = 200, seed = "2")
-  void anErrorIsTheSumOfSquares(@ForAll long seed) {
+  void errorsAreSumsOfSquaresAndTheTransformIsJcodecs(@ForAll long seed) {
     Random random = new Random(seed);
-    byte[] tile = samples(random, Blocks.TILE);
-    byte[] other = new byte[Blocks.TILE];
-    int reach = 1 + random.nextInt(255);
-    int expected = 0;
-    for (int i = 0; i < 128; i++) {
-      other[i] = Blocks.clip((tile[i] & 255) + random.nextInt(2 * reach + 1) - reach);
-      expected += i % 16 < 8 ? (int) Math.pow((tile[i] & 255) - (other[i] & 255), 2) : 0;
+    byte[] source = tile(random);
+    byte[] other = tile(random);
+    int[] errors = new int[Tile.BLOCKS];
+    int[] coefficients = new int[16 * Levels.STRIDE];
+    Kernels.plain().compare(source, other, Tile.LUMA, 0, errors);
+    Kernels.plain().forward(source, other, Tile.LUMA, coefficients);
+
+    int block = random.nextInt(16);
+    int[] expected = new int[16];
+    for (int i = 0; i < 16; i++) {
+      int at = Tile.row(4 * (block / 4) + i / 4, 16) + 4 * (block % 4) + i % 4;
+      expected[i] = (source[at] & 255) - (other[at] & 255);
     }
-    assertThat(Blocks.error(tile, other, 0)).isEqualTo(expected);
+    assertThat(errors[block]).isEqualTo(Arrays.stream(expected).map(gap -> gap * gap).sum());
+    CoeffTransformer.fdct4x4(expected);
+    for (int position = 0; position < 16; position++) {
+      assertThat(coefficients[position * Levels.STRIDE + block])
+          .isEqualTo(expected[CoeffTransformer.zigzag4x4[position]]);
+    }
   }
 }

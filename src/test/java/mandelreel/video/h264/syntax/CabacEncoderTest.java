@@ -19,23 +19,26 @@ class CabacEncoderTest {
     ByteBuffer expected = ByteBuffer.allocate(1 << 14);
     MEncoder theirs = new MEncoder(expected, models);
     CabacEncoder ours = new CabacEncoder();
-    ours.begin(ByteBuffer.allocate(0), SliceType.P, 23);
+    ours.begin(SliceType.P, 23);
     for (int i = random.nextInt(5000); i > 0; i--) {
       int context = random.nextInt(20);
       int bin = random.nextInt(20) < context ? 1 : 0;
       if (context == 10) {
         theirs.encodeBinBypass(bin);
-        ours.bypass(bin);
+        ours.put(CabacEncoder.BYPASS, bin);
       } else if (context == 11) {
         theirs.encodeBinFinal(0);
-        ours.continueSlice();
+        ours.put(CabacEncoder.TERMINATE, 0);
       } else {
         theirs.encodeBin(context, bin);
-        ours.encode(context, bin);
+        ours.put(context, bin);
+      }
+      if (random.nextInt(50) == 0) {
+        ours.encode(CabacEncoder.HEADER_BANK);
       }
     }
     theirs.encodeBinFinal(1);
     theirs.finishEncoding();
-    assertThat(ours.finish()).isEqualTo(expected.flip());
+    assertThat(ours.finish(ByteBuffer.allocate(0))).isEqualTo(expected.flip());
   }
 }

@@ -1,0 +1,82 @@
+package mandelreel.video.h264.pixel;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * The layout of a tile: a byte array with one macroblock's samples, unsigned, arranged so that each
+ * block of 4x4 is one SIMD lane.
+ *
+ * <p>A tile has four rows. Row r holds row r of every block, as four bytes that are read as one int.
+ * Blocks 0 to 15 are luma, 16 to 19 Cb and 20 to 23 Cr, each plane in reading order. Eight more stay
+ * zero, to fill the widest vector. A transform is then plain arithmetic between whole vectors, with
+ * no shuffle or transposition.
+ */
+public final class Tile {
+  /** The first block of luma. */
+  public static final int LUMA = 0;
+
+  /** The first block of chroma. */
+  public static final int CHROMA = 16;
+
+  /** The blocks in a row, with the padding. */
+  public static final int BLOCKS = 32;
+
+  static final int ROW = 4 * BLOCKS;
+  public static final int BYTES = 4 * ROW;
+
+  // Where each plane's first sample is.
+  static final int CB = 4 * CHROMA;
+  static final int CR = CB + 16;
+
+  // For arithmetic on eight samples in a long.
+  static final long EACH_BYTE = 0x0101010101010101L;
+  static final long HIGH_BITS = EACH_BYTE << 7;
+  static final long EACH_SHORT = 0x0001000100010001L;
+  static final long EVEN_BYTES = 0xff * EACH_SHORT;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private Tile() {}
+
+  /** The block after the last of {@link #LUMA} or {@link #CHROMA}. */
+  public static int end(int part) {
+    return part == LUMA ? 16 : 24;
+  }
+
+  /** How far row y of a plane, 16 or 8 samples wide, is from its first sample. */
+  static int row(int y, int width) {
+    return (y & 3) * ROW + (y >> 2) * width;
+  }
+
+  public static long load(byte[] bytes, int at) {
+    return (long) LONGS.get(bytes, at);
+  }
+
+  public static void store(byte[] bytes, int at, long eight) {
+    LONGS.set(bytes, at, eight);
+  }
+
+  static void storeFour(byte[] bytes, int at, int four) {
+    INTS.set(bytes, at, four);
+  }
+
+  static byte clip(int sample) {
+    return (byte) Math.max(0, Math.min(255, sample));
+  }
+
+  /** The means of eight pairs of samples, rounded up. */
+  static long mean(long a, long b) {
+    return (a | b) - ((a ^ b) >>> 1 & ~HIGH_BITS);
+  }
+
+  /** Rounds the even and the odd samples of eight, which are in 64ths, and interleaves them. */
+  static long pack(long even, long odd) {
+    return ((even + 32 * EACH_SHORT) >>> 6 & EVEN_BYTES)
+        | ((odd + 32 * EACH_SHORT) << 2 & ~EVEN_BYTES);
+  }
+}
