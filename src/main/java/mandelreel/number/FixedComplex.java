@@ -53,14 +53,6 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
         bits);
   }
 
-  /** Returns {@code 2 this + 1}, cut to so many significant bits. */
-  public FixedComplex twicePlusOne(int significant) {
-    int excess = Math.max(0, Math.max(re.bitLength(), im.bitLength()) - significant);
-    FixedComplex twice = new FixedComplex(re, im, bits - 1).withBits(bits - 1 - excess);
-    return new FixedComplex(
-        twice.re.add(BigInteger.ONE.shiftLeft(twice.bits)), twice.im, twice.bits);
-  }
-
   public FixedComplex minus(FixedComplex other) {
     return new FixedComplex(re.subtract(other.re), im.subtract(other.im), bits);
   }

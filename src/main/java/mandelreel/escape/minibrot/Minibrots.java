@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import mandelreel.escape.Samplers;
 import mandelreel.machine.Interruption;
+import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
+import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
@@ -55,14 +57,14 @@ public final class Minibrots {
    */
   private Optional<Minibrot> around(BigComplex start, double log2Disc) {
     FixedComplex c = FixedComplex.of(start, bits);
-    FixedComplex exact = c;
+    BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
     FloatExpComplex slope = FloatExpComplex.ONE;
 
     int attempts = 0;
     for (int period = 1; period <= limit && attempts < ATTEMPTS; period++) {
       Interruption.check();
-      FloatExpComplex z = exact.toFloatExp();
-      if (z.exponent() > 2) {
+      FloatExpComplex z = orbit.term();
+      if (z.exponent() > 1) {
         break;
       }
       if (period > 1 && z.roughLog2() - slope.roughLog2() < log2Disc) {
@@ -74,7 +76,7 @@ public final class Minibrots {
         }
       }
       slope = z.scaled(1).timesPlus(slope, FloatExpComplex.ONE);
-      exact = exact.squarePlus(c);
+      orbit.step();
     }
     return Optional.empty();
   }

@@ -1,12 +1,20 @@
 package mandelreel.escape.minibrot;
 
+import java.math.BigInteger;
 import java.util.Optional;
 import mandelreel.machine.Interruption;
+import mandelreel.machine.Simd;
+import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
+import org.jspecify.annotations.Nullable;
 
-/** Newton's method for the parameter whose orbit returns to zero after a given period. */
+/**
+ * Newton's method for the parameter whose orbit returns to zero after a given period. Only the
+ * orbit is computed in many digits. The slope has a double's precision, and near the end it comes
+ * from the secant through the last two guesses, which has as many digits as they have in common.
+ */
 final class Nucleus {
   /** A minibrot's size is about the inverse square of its derivative; these bits come on top. */
   static final int GUARD_BITS = 128;
@@ -14,6 +22,8 @@ final class Nucleus {
   private static final int MAX_STEPS = 48;
   private static final int NOISE_BITS = 32;
   private static final int SETTLED_BITS = 10;
+  private static final int AGREED_BITS = 24;
+  private static final int MOST_EXPONENT = 64;
   private static final int SPARE_DIGITS = 12;
 
   /** Centred on its nucleus, the whole set fits a picture at zoom 2^this. */
@@ -28,23 +38,24 @@ final class Nucleus {
   static Optional<Minibrot> from(
       FixedComplex guess, int period, FixedComplex centre, double log2Radius) {
     FixedComplex c = guess;
+    Pass before = null;
     for (int steps = 0; steps < MAX_STEPS; steps++) {
-      Optional<Step> step = step(c, period);
-      if (step.isEmpty()) {
+      Pass pass = Pass.of(c, period);
+      if (pass == null) {
         break;
       }
-      c = c.minus(step.get().change);
-      int change = step.get().change.toFloatExp().exponent();
+      FixedComplex step = pass.z.over(pass.slopeSince(before));
+      before = pass;
+      c = c.minus(step);
+      int change = step.toFloatExp().exponent();
       double beyond = c.minus(centre.withBits(c.bits())).toFloatExp().log2() - log2Radius;
-      if (beyond > (change < log2Radius - SETTLED_BITS ? 0 : 2)) {
+      boolean settled = change < log2Radius - SETTLED_BITS;
+      if (beyond > (settled ? 0 : 2)) {
         break;
       }
-      int slopeBits = step.get().slopeBits;
-      int wanted = 2 * slopeBits + GUARD_BITS;
+      int wanted = 2 * pass.slope.exponent() + GUARD_BITS;
       if (wanted > c.bits() + NOISE_BITS) {
-        // Each step doubles the bits that are right beyond those of the slope.
-        int right = Math.max(0, Math.min(-change, c.bits()) - slopeBits);
-        c = c.withBits(Math.max(c.bits(), Math.min(slopeBits + 4 * right + GUARD_BITS, wanted)));
+        c = settled ? c.withBits(wanted) : c;
       } else if (change < NOISE_BITS - c.bits()) {
         return measure(c, period);
       }
@@ -52,24 +63,50 @@ final class Nucleus {
     return Optional.empty();
   }
 
-  private record Step(FixedComplex change, int slopeBits) {}
-
-  private static Optional<Step> step(FixedComplex c, int period) {
-    int significant = c.bits() / 2 + NOISE_BITS;
-    FixedComplex z = c;
-    FixedComplex slope = c.minus(c).twicePlusOne(significant);
-    for (int i = 1; i < period; i++) {
-      Interruption.check();
-      if (z.re().bitLength() > c.bits() + 64 || z.im().bitLength() > c.bits() + 64) {
-        return Optional.empty();
+  /** One run along the orbit of c: its last term in many digits, and that term's rough slope. */
+  private record Pass(FixedComplex c, FixedComplex z, FloatExpComplex slope) {
+    /** Null if the orbit flies off, or has no slope. */
+    static @Nullable Pass of(FixedComplex c, int period) {
+      BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
+      FloatExpComplex z = orbit.term();
+      FloatExpComplex slope = FloatExpComplex.ONE;
+      boolean escaped = false;
+      for (int i = 1; i < period; i++) {
+        Interruption.check();
+        if (z.exponent() > MOST_EXPONENT) {
+          return null;
+        }
+        slope = z.scaled(1).timesPlus(slope, FloatExpComplex.ONE);
+        // A guess whose orbit has just escaped still leads somewhere, and needs no more digits.
+        escaped |= z.exponent() > 1;
+        if (escaped) {
+          z = z.timesPlus(z, c.toFloatExp());
+        } else {
+          orbit.step();
+          z = orbit.term();
+        }
       }
-      slope = slope.times(z).twicePlusOne(significant);
-      z = z.squarePlus(c);
+      FixedComplex last = escaped ? fixed(z) : orbit.exact();
+      return slope.isZero() ? null : new Pass(c, last.withBits(c.bits()), slope);
     }
-    FloatExpComplex rough = slope.toFloatExp();
-    return rough.isZero()
-        ? Optional.empty()
-        : Optional.of(new Step(z.over(slope), rough.exponent()));
+
+    /** The secant's slope once that agrees with the rough one, and until then the rough one. */
+    FixedComplex slopeSince(@Nullable Pass before) {
+      if (before != null && before.c.bits() == c.bits() && !before.c.equals(c)) {
+        FixedComplex secant = z.minus(before.z).over(c.minus(before.c));
+        if (secant.toFloatExp().minus(slope).exponent() < slope.exponent() - AGREED_BITS) {
+          return secant;
+        }
+      }
+      return fixed(slope);
+    }
+
+    private static FixedComplex fixed(FloatExpComplex value) {
+      return new FixedComplex(
+          BigInteger.valueOf((long) (value.re() * 0x1p60)),
+          BigInteger.valueOf((long) (value.im() * 0x1p60)),
+          60 - value.exponent());
+    }
   }
 
   /**
@@ -77,7 +114,7 @@ final class Nucleus {
    * shape (Dolotin and Morozov), from the derivatives of the last term by c and by the first term.
    */
   private static Optional<Minibrot> measure(FixedComplex c, int mostPeriod) {
-    FixedComplex exact = c;
+    BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
     FloatExpComplex z = c.toFloatExp();
     FloatExpComplex byC = FloatExpComplex.ONE;
     FloatExpComplex byZ = FloatExpComplex.ONE;
@@ -90,8 +127,8 @@ final class Nucleus {
       byCz = z.timesPlus(byCz, byC.times(byZ)).scaled(1);
       byC = z.scaled(1).timesPlus(byC, FloatExpComplex.ONE);
       byZ = z.scaled(1).times(byZ);
-      exact = exact.squarePlus(c);
-      z = exact.toFloatExp();
+      orbit.step();
+      z = orbit.term();
       period++;
     }
     FloatExpComplex size = byC.times(byZ).reciprocal();
