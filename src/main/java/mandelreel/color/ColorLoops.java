@@ -25,6 +25,16 @@ interface ColorLoops {
   /** The same on a palette that ends. */
   void clamp(float[] counts, float scale, float offset, int from, int to, int[] entries);
 
+  /** The same on a palette that ends in a shoulder. */
+  void compress(
+      float[] counts,
+      float scale,
+      float offset,
+      Shoulder shoulder,
+      int from,
+      int to,
+      int[] entries);
+
   /** Multiplies the colors outside the set by {@link Relief#gain}. */
   void shade(float[] counts, float[] x, float[] y, Relief relief, int from, int to, int[] colors);
 }

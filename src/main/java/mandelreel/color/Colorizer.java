@@ -65,12 +65,14 @@ public final class Colorizer {
       }
       return;
     }
-    double start = look.place(samples.base());
+    double start = look.linear(samples.base()) + look.phase();
     float scale = (float) (1 / look.sensitivity());
     if (palette.cyclic()) {
       loops.wrap(counts, scale, (float) (start - Math.floor(start)), from, to, out);
-    } else {
+    } else if (look.shoulder().isNone()) {
       loops.clamp(counts, scale, (float) start, from, to, out);
+    } else {
+      loops.compress(counts, scale, (float) start, look.shoulder(), from, to, out);
     }
     lookUp(table.entries(), from, to, out);
   }

@@ -6,14 +6,20 @@ package mandelreel.color;
  *
  * @param sensitivity counts from the palette's start to its end, or in one cycle
  * @param baseline the count at the palette's start
+ * @param shoulder {@link Shoulder#NONE} with a cyclic palette
  */
-public record Look(Style style, double sensitivity, double baseline) {
+public record Look(Style style, double sensitivity, double baseline, Shoulder shoulder) {
   /** The place of a count on the palette. */
   public double place(double count) {
     return unshifted(count) + phase();
   }
 
   double unshifted(double count) {
+    return shoulder.apply(linear(count));
+  }
+
+  /** The place of a count without shoulder or phase. */
+  double linear(double count) {
     return (count - baseline) / sensitivity;
   }
 

@@ -24,6 +24,27 @@ final class ScalarColorLoops implements ColorLoops {
   }
 
   @Override
+  public void compress(
+      float[] counts,
+      float scale,
+      float offset,
+      Shoulder shoulder,
+      int from,
+      int to,
+      int[] entries) {
+    float knee = (float) shoulder.knee();
+    float width = (float) shoulder.width();
+    for (int i = from; i < to; i++) {
+      float linear = counts[i] * scale + offset;
+      float beyond = Math.max(linear - knee, 0);
+      float root = (float) Math.sqrt(beyond * (2 * width) + width * width);
+      float place = root - width + Math.min(linear, knee);
+      int bits = Math.max(ROUNDER_BITS, roundedBits(place * STEPS));
+      entries[i] = counts[i] == INSIDE ? INTERIOR : Math.min(STEPS, bits - ROUNDER_BITS);
+    }
+  }
+
+  @Override
   public void shade(
       float[] counts, float[] x, float[] y, Relief relief, int from, int to, int[] colors) {
     for (int i = from; i < to; i++) {

@@ -61,6 +61,37 @@ final class VectorColorLoops implements ColorLoops {
   }
 
   @Override
+  public void compress(
+      float[] counts,
+      float scale,
+      float offset,
+      Shoulder shoulder,
+      int from,
+      int to,
+      int[] entries) {
+    float knee = (float) shoulder.knee();
+    float width = (float) shoulder.width();
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      FloatVector count = FloatVector.fromArray(FLOATS, counts, i);
+      FloatVector linear = count.mul(scale).add(offset);
+      FloatVector beyond = linear.sub(knee).max(0);
+      FloatVector root = beyond.mul(2 * width).add(width * width).sqrt();
+      root.sub(width)
+          .add(linear.min(knee))
+          .mul(STEPS)
+          .add(ROUNDER)
+          .reinterpretAsInts()
+          .max(ROUNDER_BITS)
+          .sub(ROUNDER_BITS)
+          .min(STEPS)
+          .blend(INTERIOR, count.reinterpretAsInts().eq(INSIDE_BITS))
+          .intoArray(entries, i);
+    }
+    rest.compress(counts, scale, offset, shoulder, end, to, entries);
+  }
+
+  @Override
   public void shade(
       float[] counts, float[] x, float[] y, Relief relief, int from, int to, int[] colors) {
     int end = to - (to - from) % LANES;

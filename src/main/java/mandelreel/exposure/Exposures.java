@@ -5,10 +5,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
+import mandelreel.color.Shoulder;
 import mandelreel.escape.Samplers;
 import mandelreel.machine.WorkerPool;
 import mandelreel.number.Log2;
@@ -60,7 +60,23 @@ public final class Exposures {
             Keyframe::baseline,
             Scale.LINEAR,
             cyclic ? place -> meter.cyclicBaseline(place, this::sensitivity) : meter::floor);
-    return new Exposure(iterations(position), sensitivity(position), baseline);
+    double sensitivity = sensitivity(position);
+    return new Exposure(
+        iterations(position),
+        sensitivity,
+        baseline,
+        cyclic ? Shoulder.NONE : shoulder(position, sensitivity, baseline));
+  }
+
+  /** A given sensitivity has no shoulder, so that it keeps its documented colors. */
+  private Shoulder shoulder(Position position, double sensitivity, double baseline) {
+    double none = Shoulder.HIGHLIGHT_PLACE;
+    double measured = 1 - givenShare(position, Keyframe::sensitivity);
+    if (measured == 0) {
+      return Shoulder.NONE;
+    }
+    double place = (meter.highlights(route.distance(position)) - baseline) / sensitivity;
+    return Shoulder.forHighlightsAt(none * StrictMath.pow(Math.max(1, place / none), measured));
   }
 
   public int iterations(Position position) {
@@ -99,18 +115,11 @@ public final class Exposures {
   /** Samples the view at a place, at a sixteenth of the cost of a probe. */
   public Coverage coverage(Position position) {
     OptionalInt given =
-        limitGiven(position.leg()) || nearGivenLimit(position)
+        givenShare(position, Keyframe::iterations) > 0
             ? OptionalInt.of(iterations(position))
             : OptionalInt.empty();
     return new Probe(samplers, route.view(position), aspect, imaginaryUp, COVERAGE_POINTS)
         .coverage(given);
-  }
-
-  private boolean nearGivenLimit(Position position) {
-    return IntStream.of(position.leg(), position.leg() + 1)
-        .filter(index -> route.keyframes().get(index).iterations().isPresent())
-        .mapToDouble(index -> route.distance(route.keyframe(index)) - route.distance(position))
-        .anyMatch(gap -> Math.abs(gap) < BLEND_LENGTH);
   }
 
   private double sensitivity(double distance) {
@@ -161,20 +170,28 @@ public final class Exposures {
     if (from.isPresent() && to.isPresent()) {
       return scale.move(from.getAsDouble(), from.getAsDouble(), to.getAsDouble(), progress);
     }
-    double distance = route.distance(position);
-    double here = measured.applyAsDouble(distance);
-    if (from.isEmpty() && to.isEmpty()) {
+    double here = measured.applyAsDouble(route.distance(position));
+    double share = givenShare(position, key);
+    if (share == 0) {
       return here;
     }
-    double start = route.distance(route.keyframe(leg));
-    double end = route.distance(route.keyframe(leg + 1));
-    double given = from.isPresent() ? start : end;
-    double near = 1 - Math.abs(distance - given) / Math.min(BLEND_LENGTH, end - start);
-    if (near <= 0) {
-      return here;
-    }
+    double given = route.distance(route.keyframe(from.isPresent() ? leg : leg + 1));
     double target = from.isPresent() ? from.getAsDouble() : to.getAsDouble();
-    return scale.move(here, measured.applyAsDouble(given), target, near * near * (3 - 2 * near));
+    return scale.move(here, measured.applyAsDouble(given), target, share);
+  }
+
+  /** How far given values decide a key at a place: 1 where they alone do, and 0 far from them. */
+  private double givenShare(Position position, Function<Keyframe, OptionalDouble> key) {
+    int leg = position.leg();
+    boolean atStart = key.apply(route.keyframes().get(leg)).isPresent();
+    boolean atEnd = key.apply(route.keyframes().get(leg + 1)).isPresent();
+    if (atStart == atEnd) {
+      return atStart ? 1 : 0;
+    }
+    double length = route.distance(route.keyframe(leg + 1)) - route.distance(route.keyframe(leg));
+    double away = atStart ? position.progress() : 1 - position.progress();
+    double near = Math.max(0, 1 - away * Math.max(1, length / BLEND_LENGTH));
+    return near * near * (3 - 2 * near);
   }
 
   private enum Scale {

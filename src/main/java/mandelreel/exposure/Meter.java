@@ -12,7 +12,7 @@ final class Meter {
   private static final double LEAST_SENSITIVITY = 1e-3;
 
   /** Half-widths of the smoothing windows, in sites. */
-  private static final double LIMIT_WINDOW = 1.5;
+  private static final double ENVELOPE_WINDOW = 1.5;
 
   private static final double FLOOR_WINDOW = 2.5;
   private static final double SENSITIVITY_WINDOW = 4;
@@ -45,12 +45,16 @@ final class Meter {
 
   /** An upper envelope of what the sites need. */
   double iterations(double distance) {
-    return StrictMath.exp(
-        mean(
-            distance,
-            LIMIT_WINDOW,
-            site -> 1,
-            i -> StrictMath.log(Math.max(limit(i), Math.max(limit(i - 1), limit(i + 1))))));
+    return upperEnvelope(distance, this::limit);
+  }
+
+  /** An upper envelope of the counts that 0.2% of the picture exceeds. */
+  double highlights(double distance) {
+    // Measured from the floor, since all counts rise along a dive.
+    IntToDoubleFunction range =
+        site ->
+            Math.max(LEAST_SENSITIVITY, readings.at(site).top() - floor(site * ProbeSites.SPACING));
+    return floor(distance) + upperEnvelope(distance, range);
   }
 
   /** A lower envelope of the lowest counts, so that the darkest parts keep their shading. */
@@ -134,6 +138,24 @@ final class Meter {
 
   private double trust(int site) {
     return Math.min(1, readings.at(site).outside() / TRUSTED_SHARE) + 1e-9;
+  }
+
+  /**
+   * A smooth curve above the values: each site takes the highest of its own and its two neighbors,
+   * and those are averaged in logarithms.
+   */
+  private static double upperEnvelope(double distance, IntToDoubleFunction value) {
+    IntToDoubleFunction highest =
+        site ->
+            Math.max(
+                value.applyAsDouble(site),
+                Math.max(value.applyAsDouble(site - 1), value.applyAsDouble(site + 1)));
+    return StrictMath.exp(
+        mean(
+            distance,
+            ENVELOPE_WINDOW,
+            site -> 1,
+            site -> StrictMath.log(highest.applyAsDouble(site))));
   }
 
   /** A weighted mean of the sites around a place, under a triweight kernel. */

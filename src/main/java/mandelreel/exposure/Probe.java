@@ -47,6 +47,9 @@ final class Probe {
    */
   private static final double CREASE_ITERATIONS = 8192;
 
+  /** So many points (0.2%) may burn out. That leaves a margin for chance below 0.5%. */
+  private static final int TOP_POINTS = 8;
+
   /** So few undecided points cannot change the result. */
   private static final int NEGLIGIBLE_POINTS = 4;
 
@@ -234,8 +237,18 @@ final class Probe {
   }
 
   private double needed() {
-    return count(
-        escaped.size() - 1 - Math.min(LATE_POINTS * points / POINTS, escaped.size() / LATE_ODDS));
+    return exceededBy(LATE_POINTS);
+  }
+
+  /** The count that a shoulder must keep on the palette. */
+  private double top() {
+    // The few points that were not followed to their end may well be the highest.
+    return exceededBy(TOP_POINTS - Math.min(NEGLIGIBLE_POINTS, undecided.size()));
+  }
+
+  /** The count that so many points of a full probe exceed. */
+  private double exceededBy(int late) {
+    return count(escaped.size() - 1 - Math.min(late * points / POINTS, escaped.size() / LATE_ODDS));
   }
 
   private double count(int rank) {
@@ -259,7 +272,7 @@ final class Probe {
         count(shown / 2),
         count(shown * 90 / 100),
         count(shown * 99 / 100),
-        needed(),
+        top(),
         limit,
         work / points);
   }

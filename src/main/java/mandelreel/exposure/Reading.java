@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param low the lowest
  * @param high the 90th percentile
  * @param peak the 99th percentile
- * @param top the count that only 0.3% of the picture exceeds
+ * @param top the count that 0.2% of the picture exceeds
  * @param limit one that leaves only a trace of the picture falsely black
  * @param work the mean number of iterations that a point takes, not counting those proved inside
  */

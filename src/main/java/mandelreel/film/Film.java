@@ -146,7 +146,10 @@ public final class Film {
     Style to = preset.keyframes().get(position.leg() + 1).style();
     Look look =
         new Look(
-            from.towards(to, position.progress()), exposure.sensitivity(), exposure.baseline());
+            from.towards(to, position.progress()),
+            exposure.sensitivity(),
+            exposure.baseline(),
+            exposure.shoulder());
     return new Shot(
         view,
         moments,

@@ -84,6 +84,7 @@ public final class Fingerprints {
 
     void add(Look look) {
       Style style = look.style();
+      add(look.shoulder().knee(), look.shoulder().width());
       add(look.sensitivity(), look.baseline(), style.interior(), style.smooth() ? 1 : 0);
       style.dials().values().forEach(this::add);
       add(style.palette().equals(lastPalette) ? "" : style.palette().toString());

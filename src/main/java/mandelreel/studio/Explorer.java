@@ -1,12 +1,13 @@
 package mandelreel.studio;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import mandelreel.camera.Position;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
+import mandelreel.color.Shoulder;
 import mandelreel.escape.Samplers;
-import mandelreel.exposure.Exposure;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.machine.WorkerPool;
@@ -144,7 +145,15 @@ final class Explorer {
 
   private static void finish(Passes passes, Shot shot, Messages out) {
     Look look = shot.look();
-    out.send("exposure", new Exposure(shot.iterations(), look.sensitivity(), look.baseline()));
+    out.send(
+        "exposure",
+        Map.of(
+            "iterations",
+            shot.iterations(),
+            "sensitivity",
+            look.sensitivity(),
+            "baseline",
+            look.baseline()));
     while (passes.remaining() > 0) {
       passes.drawNext(shot);
     }
@@ -170,7 +179,8 @@ final class Explorer {
         new Look(
             given.style(),
             given.sensitivity().orElse(old.sensitivity()),
-            given.baseline().orElse(old.baseline()));
+            given.baseline().orElse(old.baseline()),
+            given.sensitivity().isEmpty() ? old.shoulder() : Shoulder.NONE);
     double limit = given.iterations().orElse(Math.min(2e9, GUESS_HEADROOM * earlier.iterations()));
     return new Shot(view, (int) limit, look);
   }

@@ -31,7 +31,11 @@ class ColorizerTest {
     plain.clamp(counts, scale, offset, 1000, COUNT, expected);
     vector.wrap(counts, scale, offset, 3, 1000, actual);
     vector.clamp(counts, scale, offset, 1000, COUNT, actual);
+    assertThat(actual).isEqualTo(expected);
 
+    Shoulder shoulder = Shoulder.forHighlightsAt(0.9 + Math.pow(10, random.nextInt(-3, 4)));
+    plain.compress(counts, scale, offset, shoulder, 3, COUNT, expected);
+    vector.compress(counts, scale, offset, shoulder, 3, COUNT, actual);
     assertThat(actual).isEqualTo(expected);
   }
 
@@ -57,7 +61,8 @@ class ColorizerTest {
     Random random = new Random(seed);
     Palette palette = BuiltInPalettes.named(cyclic ? "dusk" : "ember").orElseThrow();
     Style style = Style.of(palette, 0x123456, true, dial -> random.nextDouble() / 2);
-    Look look = new Look(style, 3000, 1e6 - 1000);
+    Shoulder shoulder = Shoulder.forHighlightsAt(cyclic ? 0 : random.nextDouble(3));
+    Look look = new Look(style, 3000, 1e6 - 1000, shoulder);
     PackedSamples samples =
         new PackedSamples(
             1_000_000,
