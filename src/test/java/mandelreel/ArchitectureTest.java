@@ -21,6 +21,7 @@ class ArchitectureTest {
       List.of(
           "machine",
           "number",
+          "formula",
           "sample",
           "color",
           "escape",

@@ -23,6 +23,9 @@ record KnownInterior(boolean real, boolean cyclic, boolean largeComponents) {
   private static final double ROUNDING = 0x1p-48;
 
   static KnownInterior of(Region region, Plane plane) {
+    if (!region.formula().isMandelbrot()) {
+      return new KnownInterior(false, false, false);
+    }
     BigComplex origin = region.origin();
     BigComplex julia = region.julia();
     return new KnownInterior(

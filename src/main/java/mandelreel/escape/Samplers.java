@@ -1,12 +1,15 @@
 package mandelreel.escape;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.orbit.ReferenceOrbit;
 import mandelreel.escape.perturbation.Reference;
+import mandelreel.formula.Formula;
 import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
 import mandelreel.sample.Region;
@@ -104,25 +107,40 @@ public final class Samplers {
       depth = -region.exponent() | 63;
     }
     BigComplex julia = region.julia();
-    if (julia == null) {
-      ReferenceOrbit orbit = orbit(region.origin(), region.origin(), depth);
-      return new Reference(orbit, orbit);
+    Formula formula = region.formula();
+    // Passing zero raises a view's size to the formula's power, and a Julia set has no c to add.
+    int bits = Math.max(depth, 0) * (julia == null ? 1 : formula.highestDegree()) + GUARD_BITS;
+    BigComplex c = julia == null ? region.origin() : julia;
+    List<ReferenceOrbit> critical = new ArrayList<>();
+    for (int phase = 0; phase < formula.steps().size(); phase++) {
+      critical.add(
+          orbit(new ReferenceOrbit.Key(formula, phase, c, c, bits, region.stripeDensity())));
     }
-    return new Reference(orbit(region.origin(), julia, 2 * depth), orbit(julia, julia, 2 * depth));
+    int phase = formula.phase(0, julia != null);
+    return new Reference(
+        orbit(
+            new ReferenceOrbit.Key(
+                formula, phase, region.origin(), c, bits, region.stripeDensity())),
+        critical);
   }
 
-  private synchronized ReferenceOrbit orbit(BigComplex start, BigComplex c, int depth) {
-    ReferenceOrbit orbit =
-        orbits.computeIfAbsent(
-            new ReferenceOrbit.Key(start, c, Math.max(depth, 0) + GUARD_BITS),
-            key -> new ReferenceOrbit(key, heap / 5 * 2, listener::orbitProgress));
-    long others = -orbit.bytes();
+  private synchronized ReferenceOrbit orbit(ReferenceOrbit.Key key) {
+    ReferenceOrbit orbit = orbits.get(key);
+    if (orbit != null) {
+      return orbit;
+    }
+    orbit =
+        ReferenceOrbit.of(
+            key, heap / 5 * 2 / key.formula().steps().size(), listener::orbitProgress);
+    orbits.put(key, orbit);
+    long others = 0;
     for (ReferenceOrbit kept : orbits.values()) {
       others += kept.bytes();
     }
-    // The latest two stay in any case, since a Julia set or a pan alternates between two.
+    // Those of the latest two regions stay in any case, since a pan alternates between two.
+    int least = 2 * key.formula().steps().size() + 1;
     Iterator<ReferenceOrbit> oldestFirst = orbits.values().iterator();
-    while (orbits.size() > MAX_ORBITS || (orbits.size() > 2 && others > heap / 8)) {
+    while (orbits.size() > least && (orbits.size() > MAX_ORBITS || others > heap / 8)) {
       others -= oldestFirst.next().bytes();
       oldestFirst.remove();
     }

@@ -2,6 +2,7 @@ package mandelreel.escape;
 
 import mandelreel.escape.direct.DirectKernel;
 import mandelreel.escape.direct.DirectLoop;
+import mandelreel.escape.direct.Finisher;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
 import mandelreel.escape.perturbation.DeltaKernel;
@@ -10,6 +11,8 @@ import mandelreel.escape.perturbation.RebaseQueue;
 import mandelreel.escape.perturbation.Reference;
 import mandelreel.escape.series.SeriesApproximation;
 import mandelreel.escape.series.SeriesKernel;
+import mandelreel.escape.step.CheckedLoop;
+import mandelreel.escape.step.StepKernel;
 import mandelreel.sample.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 final class Solver {
   private final DeltaKernel deltaKernel;
   private final SeriesKernel seriesKernel;
+  private final StepKernel stepKernel;
+  private final DirectKernel directKernel;
   private final Points points;
-  private final DirectLoop direct;
+
   private final RebaseQueue queue;
 
   private final int[] open;
@@ -30,7 +35,8 @@ final class Solver {
     deltaKernel = DeltaKernel.of(vectors);
     seriesKernel = SeriesKernel.of(vectors);
     points = new Points(capacity);
-    direct = new DirectLoop(DirectKernel.of(vectors), points);
+    stepKernel = StepKernel.of(vectors);
+    directKernel = DirectKernel.of(vectors);
     queue = new RebaseQueue(points);
     open = new int[capacity];
   }
@@ -53,14 +59,19 @@ final class Solver {
     if (openCount == 0) {
       return;
     }
+    Finisher direct =
+        plane.formula().isMandelbrot() && !points.hasStripes()
+            ? new DirectLoop(directKernel, points, plane)
+            : new CheckedLoop(stepKernel, points, plane);
     PerturbationLoop perturbation =
         reference == null
             ? null
-            : new PerturbationLoop(deltaKernel, points, plane, reference, queue, direct);
+            : new PerturbationLoop(
+                deltaKernel, stepKernel, points, plane, reference, queue, direct);
     new SeriesApproximation(seriesKernel, points, plane, perturbation, direct).run(open, openCount);
     if (perturbation != null) {
       perturbation.finish();
     }
-    direct.finish(plane);
+    direct.finish();
   }
 }

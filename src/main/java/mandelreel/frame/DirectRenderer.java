@@ -1,6 +1,5 @@
 package mandelreel.frame;
 
-import mandelreel.sample.Tolerance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +23,7 @@ import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.Sampler;
+import mandelreel.sample.Tolerance;
 
 /** Computes a picture alone: every sample of every pixel, exactly as the manual defines them. */
 public final class DirectRenderer {
@@ -49,7 +49,9 @@ public final class DirectRenderer {
   public void render(Shot shot, int[] pixels, IntConsumer pixelsDone) {
     int side = settings.antialias();
     List<Grid> grids =
-        shot.moments().stream().map(view -> grid(view, shot.iterations(), side, Tolerance.PICTURE)).toList();
+        shot.moments().stream()
+            .map(view -> grid(view, shot.iterations(), side, Tolerance.PICTURE))
+            .toList();
     Style style = shot.look().style();
     Colorizer colorizer = Colorizer.exact(shot.look());
     forEachBlock(
@@ -109,13 +111,13 @@ public final class DirectRenderer {
         Projection.of(view, size.width(), size.height(), settings.imaginaryUp(), exponent);
     Region region =
         new Region(
-            view.anchor().point(),
-            view.anchor().diveExponent(),
-            view.julia(),
-            exponent,
-            projection.reach(size.width(), size.height()),
-            iterations,
-            tolerance);
+                view.anchor().point(),
+                view.anchor().diveExponent(),
+                view.julia(),
+                exponent,
+                projection.reach(size.width(), size.height()),
+                iterations)
+            .with(tolerance);
     return new Grid(projection.subdivided(side), side, samplers.of(region));
   }
 

@@ -24,14 +24,21 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
     return rounded.scale() > 0 ? scaled.divide(tens) : scaled.multiply(tens);
   }
 
-  /**
-   * Returns {@code this² + c}, in three squarings, which BigInteger does faster than two products.
-   */
+  /** The point at so many degrees from 1, towards i. */
+  public static FixedComplex onUnitCircle(BigDecimal degrees, int bits) {
+    return UnitCircle.at(degrees, bits);
+  }
+
   public FixedComplex squarePlus(FixedComplex c) {
+    return square().plus(c);
+  }
+
+  /** In three squarings, which BigInteger does faster than two products. */
+  public FixedComplex square() {
     BigInteger xx = square(re);
     BigInteger yy = square(im);
     BigInteger twiceXy = square(re.add(im)).subtract(xx).subtract(yy);
-    return new FixedComplex(xx.subtract(yy).add(c.re), twiceXy.add(c.im), bits);
+    return new FixedComplex(xx.subtract(yy), twiceXy, bits);
   }
 
   /** The exact product, of operands with any numbers of bits. */
@@ -51,6 +58,10 @@ public record FixedComplex(BigInteger re, BigInteger im, int bits) {
         top.re.shiftLeft(divisor.bits).divide(norm),
         top.im.shiftLeft(divisor.bits).divide(norm),
         bits);
+  }
+
+  public FixedComplex plus(FixedComplex other) {
+    return new FixedComplex(re.add(other.re), im.add(other.im), bits);
   }
 
   public FixedComplex minus(FixedComplex other) {

@@ -19,6 +19,11 @@ public record FloatExpComplex(double re, double im, int exponent) {
         re * scale, im * scale, Math.max(-MAX_EXPONENT, Math.min(sum, MAX_EXPONENT)));
   }
 
+  /** The number x + iy, for two real ones. */
+  public static FloatExpComplex ofParts(FloatExpComplex x, FloatExpComplex y) {
+    return x.plus(new FloatExpComplex(0, y.re, y.exponent));
+  }
+
   /** Zero below the range of normal doubles, and their largest power above it. */
   public static double powerOfTwo(int exponent) {
     return Double.longBitsToDouble((long) Math.max(0, Math.min(exponent + 1023, 2046)) << 52);

@@ -17,7 +17,13 @@ public enum Channel {
    */
   DISTANCE_X,
 
-  DISTANCE_Y;
+  DISTANCE_Y,
+
+  /**
+   * The {@link StripeAverage} at the region's density, from 0 to 1, made continuous. It is the
+   * dearest channel, since every term must be looked at.
+   */
+  STRIPES;
 
   /** The channels that cost nothing beyond the count. */
   public static final Set<Channel> PLAIN = Set.of(FRACTION);

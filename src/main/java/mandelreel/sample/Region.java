@@ -1,5 +1,6 @@
 package mandelreel.sample;
 
+import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param julia the constant of the Julia set to draw, or null for the Mandelbrot set
  * @param radius no sample is further than this many units from the origin
  * @param limit the iteration limit
+ * @param stripeDensity the multiple of each term's angle in the {@link StripeAverage}
  */
 public record Region(
     BigComplex origin,
@@ -21,9 +23,11 @@ public record Region(
     int exponent,
     double radius,
     int limit,
+    Formula formula,
+    int stripeDensity,
     Tolerance tolerance) {
 
-  /** A region for a picture. */
+  /** A region of z² + c for a picture. */
   public Region(
       BigComplex origin,
       int diveExponent,
@@ -31,10 +35,31 @@ public record Region(
       int exponent,
       double radius,
       int limit) {
-    this(origin, diveExponent, julia, exponent, radius, limit, Tolerance.PICTURE);
+    this(
+        origin,
+        diveExponent,
+        julia,
+        exponent,
+        radius,
+        limit,
+        Formula.MANDELBROT,
+        StripeAverage.USUAL_DENSITY,
+        Tolerance.PICTURE);
   }
 
   public Region with(Tolerance other) {
-    return new Region(origin, diveExponent, julia, exponent, radius, limit, other);
+    return new Region(
+        origin, diveExponent, julia, exponent, radius, limit, formula, stripeDensity, other);
+  }
+
+  public Region with(Formula other) {
+    return new Region(
+        origin, diveExponent, julia, exponent, radius, limit, other, stripeDensity, tolerance);
+  }
+
+  /** Each density has its own reference orbit. */
+  public Region withStripeDensity(int other) {
+    return new Region(
+        origin, diveExponent, julia, exponent, radius, limit, formula, other, tolerance);
   }
 }

@@ -91,7 +91,7 @@ class ExactCountsTest {
     double distance = 0x1p32;
     BigComplex origin = new Exact(Grid.of(I, null, exponent, 1, 1).region()).point(-distance, 0);
     Region region =
-        new Region(origin, exponent, null, exponent, distance + 8, 1000, Tolerance.EXACT);
+        new Region(origin, exponent, null, exponent, distance + 8, 1000).with(Tolerance.EXACT);
     SampleBuffer samples = new SampleBuffer(40);
     IntStream.range(0, 40).forEach(i -> samples.add(distance + i % 8 - 3.5, i * 0.2 - 4));
 

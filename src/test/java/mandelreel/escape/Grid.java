@@ -1,5 +1,7 @@
 package mandelreel.escape;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -7,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Properties;
+import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
 import mandelreel.sample.Region;
@@ -18,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public record Grid(Region region, int width, int height, double spacing) {
   static Grid of(BigComplex centre, @Nullable BigComplex julia, int exponent, int side, int limit) {
     return new Grid(
-        new Region(centre, exponent, julia, exponent, side, limit, Tolerance.EXACT), side, side, 1);
+        new Region(centre, exponent, julia, exponent, side, limit).with(Tolerance.EXACT),
+        side,
+        side,
+        1);
   }
 
   /** The view of a one-keyframe preset among this package's resources. */
@@ -37,13 +43,14 @@ public record Grid(Region region, int width, int height, double spacing) {
     double spacing = StrictMath.pow(2, pixel - exponent);
     Region region =
         new Region(
-            point(keys, "keyframe.1"),
-            exponent,
-            keys.containsKey("julia.re") ? point(keys, "julia") : null,
-            exponent,
-            Math.hypot(width, height) * spacing / 2,
-            Integer.parseInt(keys.getProperty("iterations")),
-            Tolerance.EXACT);
+                point(keys, "keyframe.1"),
+                exponent,
+                keys.containsKey("julia.re") ? point(keys, "julia") : null,
+                exponent,
+                Math.hypot(width, height) * spacing / 2,
+                Integer.parseInt(keys.getProperty("iterations")))
+            .with(Tolerance.EXACT)
+            .with(Formula.parse(keys.getProperty("formula", "mandelbrot")));
     return new Grid(region, width, height, spacing);
   }
 
@@ -59,17 +66,24 @@ public record Grid(Region region, int width, int height, double spacing) {
     return new Grid(region.with(tolerance), width, height, spacing);
   }
 
+  static String[] cells(String name) {
+    try (InputStream in = resource(name + ".csv")) {
+      return new String(in.readAllBytes(), UTF_8).strip().split("[,\\s]+", -1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Grid with(Formula formula) {
+    return new Grid(region.with(formula), width, height, spacing);
+  }
+
   Grid withLimit(int limit) {
     Region r = region;
     return new Grid(
-        new Region(
-            r.origin(),
-            r.diveExponent(),
-            r.julia(),
-            r.exponent(),
-            r.radius(),
-            limit,
-            r.tolerance()),
+        new Region(r.origin(), r.diveExponent(), r.julia(), r.exponent(), r.radius(), limit)
+            .with(r.tolerance())
+            .with(r.formula()),
         width,
         height,
         spacing);

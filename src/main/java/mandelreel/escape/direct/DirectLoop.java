@@ -2,19 +2,18 @@ package mandelreel.escape.direct;
 
 import java.util.Arrays;
 import mandelreel.machine.Interruption;
-import mandelreel.sample.Channel;
 import mandelreel.sample.SampleBuffer;
 
 /**
- * Finishes points in plain doubles. They may join at any term, once they are far enough from their
- * neighbours for doubles to tell them apart.
+ * Finishes points of z² + c in plain doubles. They may join at any term, once they are far enough
+ * from their neighbours for doubles to tell them apart.
  *
  * <p>Points wait in a queue. A chunk of them is iterated in unchecked blocks, and a lane that
  * escapes in a block stays at the block's start. When most lanes have stopped, the others go to the
  * back of the queue, which keeps the vectors full. At the end, one pass over the whole batch
  * repeats each point's last block with checks, for its exact count.
  */
-public final class DirectLoop {
+public final class DirectLoop extends Finisher {
   /** Short blocks waste less on points that escape soon, long ones less on checks. */
   private static final int SHORT_BLOCK = 8;
 
@@ -31,42 +30,20 @@ public final class DirectLoop {
   private static final double GONE = 1e9;
 
   private final DirectKernel kernel;
-  private final Points points;
+  private final Plane plane;
   private final DirectLanes lanes = new DirectLanes();
   private final Escapes escapes = new Escapes();
   private final int[] queue;
-  private int queued;
 
-  public DirectLoop(DirectKernel kernel, Points points) {
+  public DirectLoop(DirectKernel kernel, Points points, Plane plane) {
+    super(points);
     this.kernel = kernel;
-    this.points = points;
-    queue = new int[points.capacity()];
+    this.plane = plane;
+    queue = points.queue;
   }
 
-  /** Takes a point whose term, and its derivative if wanted, are in {@link Points}. */
-  public void add(int sample) {
-    queue[queued++] = sample;
-  }
-
-  /** Takes some points of a list, whose terms of the given number are in lanes. */
-  public void add(int[] samples, int first, int size, Lanes from, int term) {
-    int[] count = points.samples().count;
-    for (int lane = 0; lane < size; lane++) {
-      int sample = samples[first + lane];
-      points.x[sample] = from.x[lane];
-      points.y[sample] = from.y[lane];
-      count[sample] = term;
-    }
-    for (int lane = 0; points.hasDerivatives() && lane < size; lane++) {
-      points.dx[samples[first + lane]] = from.dx[lane];
-      points.dy[samples[first + lane]] = from.dy[lane];
-    }
-    System.arraycopy(samples, first, queue, queued, size);
-    queued += size;
-  }
-
-  /** Counts the points taken, and fills in the channels of the whole batch. */
-  public void finish(Plane plane) {
+  @Override
+  public void finish() {
     if (plane.orbitsReturn()) {
       noteEscapesAtStart();
     }
@@ -76,11 +53,11 @@ public final class DirectLoop {
       queued = 0;
       for (int first = 0; first < total; first += Lanes.CAPACITY) {
         int lowestTerm = load(first, Math.min(Lanes.CAPACITY, total - first));
-        store(iterate(plane, plane.limit() - lowestTerm), plane);
+        store(iterate(plane.limit() - lowestTerm));
       }
     }
     for (int first = 0; first < points.samples().size(); first += Lanes.CAPACITY) {
-      writeChannels(plane, first, Math.min(Lanes.CAPACITY, points.samples().size() - first));
+      writeChannels(first, Math.min(Lanes.CAPACITY, points.samples().size() - first));
     }
     points.applyNotedEscapes();
   }
@@ -108,7 +85,7 @@ public final class DirectLoop {
       lanes.cy[lane] = points.cy[sample];
       lowestTerm = Math.min(lowestTerm, count[sample]);
     }
-    for (int lane = 0; points.hasDerivatives() && lane < size; lane++) {
+    for (int lane = 0; points.tangents() > 0 && lane < size; lane++) {
       now.dx[lane] = points.dx[lanes.sample[lane]];
       now.dy[lane] = points.dy[lanes.sample[lane]];
     }
@@ -119,7 +96,7 @@ public final class DirectLoop {
   }
 
   /** Iterates until few lanes move, or for {@code most} iterations. Returns how many it did. */
-  private int iterate(Plane plane, int most) {
+  private int iterate(int most) {
     double tolerance = plane.periodicityTolerance();
     int fewest = lanes.size > Lanes.PADDING ? lanes.size / THINNEST : 0;
     long nextSave = FIRST_SAVE;
@@ -127,7 +104,7 @@ public final class DirectLoop {
     int moved;
     do {
       int steps = plane.orbitsReturn() ? 1 : age < LONG_BLOCKS_FROM ? SHORT_BLOCK : LONG_BLOCK;
-      if (points.hasDerivatives()) {
+      if (points.tangents() > 0) {
         kernel.iterateWithDerivatives(lanes, steps, plane.drift());
         kernel.acceptDerivatives(lanes);
       } else {
@@ -149,7 +126,7 @@ public final class DirectLoop {
   }
 
   /** Writes the lanes back, and queues those that were still moving at the given age. */
-  private void store(int age, Plane plane) {
+  private void store(int age) {
     int[] count = points.samples().count;
     Lanes now = lanes.now;
     int size = queued;
@@ -168,7 +145,7 @@ public final class DirectLoop {
       }
     }
     queued = size;
-    for (int lane = 0; points.hasDerivatives() && lane < lanes.size; lane++) {
+    for (int lane = 0; points.tangents() > 0 && lane < lanes.size; lane++) {
       points.dx[lanes.sample[lane]] = now.dx[lane];
       points.dy[lanes.sample[lane]] = now.dy[lane];
     }
@@ -179,10 +156,10 @@ public final class DirectLoop {
     }
   }
 
-  private void writeChannels(Plane plane, int first, int size) {
+  private void writeChannels(int first, int size) {
     SampleBuffer samples = points.samples();
     int[] count = samples.count;
-    float[] fraction = samples.channel(Channel.FRACTION);
+    float[] fraction = points.fraction();
     for (int i = first; i < first + size; i++) {
       if (count[i] < 0) {
         points.x[i] = GONE;
@@ -200,7 +177,7 @@ public final class DirectLoop {
         fraction[first + lane] = SmoothCount.fraction(escapes.norm[lane], later);
       }
     }
-    if (points.hasDerivatives()) {
+    if (points.tangents() > 0) {
       kernel.escapeWithDerivatives(points, first, size, escapes, plane.drift());
       DistanceEstimate.write(points, first, first + size);
     }

@@ -3,13 +3,16 @@ package mandelreel.escape.direct;
 import mandelreel.number.Log2;
 import mandelreel.sample.Channel;
 
-/** Milnor's estimate of the way from the set to a point: z ln|z| / z', for a large term z. */
-final class DistanceEstimate {
+/**
+ * Milnor's estimate of the way from the set to a point: the potential over its gradient, from a
+ * large term z. With the Jacobian J, its length is |z|² ln|z| / |J^T z|.
+ */
+public final class DistanceEstimate {
   private static final double FARTHEST = 1e30;
 
   private DistanceEstimate() {}
 
-  static void write(Points points, int first, int end) {
+  public static void write(Points points, int first, int end) {
     float[] distanceX = points.samples().channel(Channel.DISTANCE_X);
     float[] distanceY = points.samples().channel(Channel.DISTANCE_Y);
     for (int i = first; i < end; i++) {
@@ -17,11 +20,15 @@ final class DistanceEstimate {
       double zy = points.y[i];
       double dx = points.dx[i];
       double dy = points.dy[i];
+      double ex = points.tangents() > 1 ? points.ex[i] : -dy;
+      double ey = points.tangents() > 1 ? points.ey[i] : dx;
       double norm = zx * zx + zy * zy;
-      double steepness = dx * dx + dy * dy;
-      double scale = SmoothCount.log2(norm) * (Log2.LN_2 / 2) / steepness;
-      double x = (zx * dx + zy * dy) * scale;
-      double y = (zy * dx - zx * dy) * scale;
+      double gradientX = zx * dx + zy * dy;
+      double gradientY = zx * ex + zy * ey;
+      double steepness = gradientX * gradientX + gradientY * gradientY;
+      double scale = norm * SmoothCount.log2(norm) * (Log2.LN_2 / 2) / steepness;
+      double x = gradientX * scale;
+      double y = gradientY * scale;
       double size = Math.abs(x) + Math.abs(y);
       if (!Double.isFinite(size)) {
         // Either the derivative overflowed, next to the set, or it vanished, at a saddle.

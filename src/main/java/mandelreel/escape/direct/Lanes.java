@@ -11,13 +11,36 @@ public final class Lanes {
   public final double[] x = new double[CAPACITY];
   public final double[] y = new double[CAPACITY];
 
-  /** The derivative by the point's position. */
+  /** The derivative by the real part of the point's position. */
   public final double[] dx = new double[CAPACITY];
 
   public final double[] dy = new double[CAPACITY];
 
+  /** That by the imaginary part. For an analytic formula it is i times the other, and not kept. */
+  public final double[] ex = new double[CAPACITY];
+
+  public final double[] ey = new double[CAPACITY];
+
+  /** The stripe average of the terms before the present one. */
+  public final double[] stripe = new double[CAPACITY];
+
   public static int padded(int size) {
     return (size + PADDING - 1) & -PADDING;
+  }
+
+  /** Moves a point to another lane, with as many of its quantities as are in use. */
+  public void copy(int from, int to, int tangents, boolean stripes) {
+    x[to] = x[from];
+    y[to] = y[from];
+    if (tangents > 0) {
+      dx[to] = dx[from];
+      dy[to] = dy[from];
+      ex[to] = ex[from];
+      ey[to] = ey[from];
+    }
+    if (stripes) {
+      stripe[to] = stripe[from];
+    }
   }
 
   /** Takes over the first lanes of another. */
@@ -26,5 +49,8 @@ public final class Lanes {
     System.arraycopy(from.y, 0, y, 0, size);
     System.arraycopy(from.dx, 0, dx, 0, size);
     System.arraycopy(from.dy, 0, dy, 0, size);
+    System.arraycopy(from.ex, 0, ex, 0, size);
+    System.arraycopy(from.ey, 0, ey, 0, size);
+    System.arraycopy(from.stripe, 0, stripe, 0, size);
   }
 }

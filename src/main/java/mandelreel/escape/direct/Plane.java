@@ -2,6 +2,7 @@ package mandelreel.escape.direct;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.sample.Region;
@@ -21,6 +22,8 @@ public record Plane(
     int exponent,
     double unit,
     int limit,
+    Formula formula,
+    int stripeDensity,
     Tolerance tolerance) {
 
   public static Plane of(Region region) {
@@ -34,11 +37,18 @@ public record Plane(
         region.exponent(),
         region.exponent() < -950 ? 0 : Math.scalb(1.0, region.exponent()),
         region.limit(),
+        region.formula(),
+        region.stripeDensity(),
         region.tolerance());
   }
 
   private static double rounded(BigDecimal value) {
     return value.round(MathContext.DECIMAL128).doubleValue();
+  }
+
+  /** The index of the formula's step that leads on from a term. */
+  public int phase(long term) {
+    return formula.phase(term, julia);
   }
 
   /** How far c moves when a sample moves by one unit. */
@@ -64,7 +74,7 @@ public record Plane(
    * The squared distance within which two terms count as equal. An orbit that comes back so closely
    * belongs to a point that is far less than a sample from the set.
    */
-  double periodicityTolerance() {
+  public double periodicityTolerance() {
     int finest = julia ? 2 * exponent : exponent;
     return FloatExpComplex.powerOfTwo(2 * Math.max(-52, Math.min(finest - 20, -32)));
   }

@@ -1,9 +1,9 @@
 package mandelreel.escape.direct;
 
 /** The continuous count, from the potential of Douady and Hubbard. */
-final class SmoothCount {
+public final class SmoothCount {
   /** Makes the continuous counts equal to the whole ones on average. */
-  private static final float ALIGNMENT = 1.375f;
+  public static final float ALIGNMENT = 1.375f;
 
   private static final int TABLE_BITS = 8;
   private static final int REST_BITS = 52 - TABLE_BITS;
@@ -51,7 +51,7 @@ final class SmoothCount {
   }
 
   /** Within 3e-6, continuous, the same on every machine, and blind to the sign. */
-  static double log2(double value) {
+  public static double log2(double value) {
     long bits = Double.doubleToRawLongBits(value);
     int entry = (int) (bits >>> REST_BITS) & ((1 << TABLE_BITS) - 1);
     double rest = (double) (bits & ((1L << REST_BITS) - 1)) * (1.0 / (1L << REST_BITS));

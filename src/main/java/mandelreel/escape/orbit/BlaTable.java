@@ -8,21 +8,17 @@ import java.util.Arrays;
  * only past its end, so readers need no lock.
  *
  * @param errors for each node of the tree, in order from left to right, the two logarithms of
- *     {@link OrbitTracer.Traced}
+ *     {@link QuadraticTracer.Traced}
  */
-record BlaTable(Leg[] legs, float[] errors, int size) {
+record BlaTable(QuadraticTracer.Traced[] legs, float[] errors, int size) {
   static BlaTable empty() {
-    return new BlaTable(new Leg[16], new float[64], 0);
+    return new BlaTable(new QuadraticTracer.Traced[16], new float[64], 0);
   }
 
-  Leg last() {
-    return legs[size - 1];
-  }
-
-  BlaTable with(OrbitTracer.Traced traced) {
-    Leg[] allLegs = size < legs.length ? legs : Arrays.copyOf(legs, 2 * size);
+  BlaTable with(QuadraticTracer.Traced traced) {
+    QuadraticTracer.Traced[] allLegs = size < legs.length ? legs : Arrays.copyOf(legs, 2 * size);
     float[] all = size < legs.length ? errors : Arrays.copyOf(errors, 8 * size);
-    allLegs[size] = traced.leg();
+    allLegs[size] = traced;
     all[node(size, 1)] = traced.log2ZError();
     all[node(size, 1) + 1] = traced.log2CError();
     for (int span = 2; (size + 1) % span == 0; span *= 2) {

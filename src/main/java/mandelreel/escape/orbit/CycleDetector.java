@@ -1,6 +1,7 @@
 package mandelreel.escape.orbit;
 
 import mandelreel.number.FloatExpComplex;
+import mandelreel.number.FloatExpMatrix;
 import mandelreel.number.Log2;
 
 /**
@@ -16,38 +17,39 @@ final class CycleDetector {
   private static final int DOUBLE_BITS = 50;
 
   private FloatExpComplex saved = FloatExpComplex.ZERO;
-  private FloatExpComplex savedDerivative = FloatExpComplex.ZERO;
+  private int savedPhase = -1;
+  private FloatExpMatrix derivative = FloatExpMatrix.IDENTITY;
+  private FloatExpComplex growth = FloatExpComplex.ONE;
   private FloatExpComplex bending = FloatExpComplex.ZERO;
   private long legs;
   private long expiry;
 
-  /** Takes the first term of the next leg, and its derivative by the orbit's start. */
-  boolean isAttracted(FloatExpComplex term, FloatExpComplex derivative) {
-    if (legs > 0
-        && derivative.exponent() <= savedDerivative.exponent()
-        && contracts(term, derivative)) {
+  /** Takes the first term of the next leg, and the index of the step that leads on from it. */
+  boolean isAttracted(FloatExpComplex term, int phase) {
+    if (phase == savedPhase && growth.exponent() < 0 && contracts(term)) {
       return true;
     }
     boolean expired = legs++ == expiry;
     if (expired || term.roughLog2() < saved.roughLog2()) {
       saved = term;
-      savedDerivative = derivative;
+      savedPhase = phase;
+      derivative = FloatExpMatrix.IDENTITY;
+      growth = FloatExpComplex.ONE;
       bending = FloatExpComplex.ZERO;
       expiry = expired ? 2 * legs : expiry;
     }
     return false;
   }
 
-  /** Takes that leg's error for an offset of one at the orbit's start. */
-  void passed(FloatExpComplex zError) {
-    bending = bending.plus(zError);
+  /** Takes that leg's derivative, and the relative error of it for an offset of one. */
+  void passed(FloatExpMatrix a, FloatExpComplex zError) {
+    bending = growth.timesPlus(zError, bending);
+    derivative = a.times(derivative);
+    growth = derivative.norm();
   }
 
-  private boolean contracts(FloatExpComplex term, FloatExpComplex derivative) {
-    FloatExpComplex perSaved = savedDerivative.reciprocal();
-    double contraction = 1 - derivative.times(perSaved).abs().x();
+  private boolean contracts(FloatExpComplex term) {
     double moved = Math.max(term.minus(saved).roughLog2(), saved.roughLog2() - DOUBLE_BITS);
-    return contraction > 0
-        && moved + bending.times(perSaved).roughLog2() < 2 * Log2.rough(contraction) - SAFETY_BITS;
+    return moved + bending.roughLog2() < 2 * Log2.rough(1 - growth.x()) - SAFETY_BITS;
   }
 }

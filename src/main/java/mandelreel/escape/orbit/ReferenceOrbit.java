@@ -3,28 +3,28 @@ package mandelreel.escape.orbit;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
 import mandelreel.BadInputException;
+import mandelreel.formula.Formula;
 import mandelreel.machine.Interruption;
 import mandelreel.number.BigComplex;
-import mandelreel.number.FixedComplex;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One orbit in many digits, computed only as far as points follow it. No answer depends on how far
- * it has come. Safe for any number of threads.
+ * One orbit in many digits, as a row of {@link Leg legs}, computed only as far as points follow it.
+ * No answer depends on how far it has come. Safe for any number of threads.
  */
-public final class ReferenceOrbit {
-  /** The orbit of {@code start} under z² + c, with so many bits after the point. */
-  public record Key(BigComplex start, BigComplex c, int bits) {}
+public abstract sealed class ReferenceOrbit permits QuadraticOrbit, FormulaOrbit {
+  /**
+   * The orbit of {@code start}, with so many bits after the point.
+   *
+   * @param phase the index of the formula's step that comes first
+   */
+  public record Key(
+      Formula formula, int phase, BigComplex start, BigComplex c, int bits, int stripeDensity) {}
 
   /** Hears a few times a second how many terms a long orbit has. */
   public interface Progress {
     void reached(long terms, long limit);
   }
 
-  /** A leg with its share of the table, and what each of its terms adds. */
-  private static final int LEG_BYTES = 200;
-
-  private static final int TERM_BYTES = 16;
   private static final long REPORT_NANOS = 250_000_000;
 
   /** The most legs that are traced ahead of need, to spare locking. */
@@ -34,15 +34,25 @@ public final class ReferenceOrbit {
   private final long maxBytes;
   private final Progress progress;
   private final ReentrantLock lock = new ReentrantLock();
-  private @Nullable OrbitTracer tracer;
   private long unreportedNanos;
+  private int terms;
+  private volatile boolean ended;
   private volatile long bytes;
-  private volatile BlaTable table = BlaTable.empty();
 
-  public ReferenceOrbit(Key key, long maxBytes, Progress progress) {
+  ReferenceOrbit(Key key, long maxBytes, Progress progress) {
     this.key = key;
     this.maxBytes = maxBytes;
     this.progress = progress;
+  }
+
+  public static ReferenceOrbit of(Key key, long maxBytes, Progress progress) {
+    return key.formula.isMandelbrot()
+        ? new QuadraticOrbit(key, maxBytes, progress)
+        : new FormulaOrbit(key, maxBytes, progress);
+  }
+
+  public Key key() {
+    return key;
   }
 
   /** About how much memory the orbit takes so far. */
@@ -52,36 +62,24 @@ public final class ReferenceOrbit {
 
   /** A leg that does not come after the last. The limit is only for reports of progress. */
   public Leg leg(int number, int limit) {
-    while (number >= table.size()) {
-      extend(number, limit);
-    }
-    return table.legs()[number];
+    reaches(number, limit);
+    return known(number);
   }
 
-  /**
-   * The leg to which points may skip, by Zhuoran's bilinear approximation: the first on which their
-   * offsets are no longer negligible beside the terms. If there is none before the term {@code
-   * end}, it is any leg from there on.
-   *
-   * @param log2Z of the largest offset at the start of {@code from}, over the relative error
-   *     allowed
-   * @param log2C likewise for the offsets of the parameter
-   */
-  public Leg skipTarget(Leg from, double log2Z, double log2C, long end, int limit) {
-    // The offset at the orbit's start that would have grown to the present one.
-    double log2First = Math.max(log2Z, from.b().roughLog2() + log2C) + 1 - from.a().roughLog2();
-    int number = from.number();
-    while (true) {
-      BlaTable known = table;
-      number = known.firstAbove(number, (float) -log2First, (float) -log2C);
-      if (number < known.size()) {
-        return known.legs()[number];
-      }
-      if (known.last().start() >= end) {
-        return known.last();
-      }
+  /** How many legs there are so far. */
+  abstract int size();
+
+  abstract Leg known(int number);
+
+  /** Appends a leg, under the lock. Returns the bytes that it takes besides its terms. */
+  abstract int traceLeg();
+
+  /** Traces the orbit up to a leg, and tells whether it has one of that number. */
+  final boolean reaches(int number, int limit) {
+    if (number >= size() && !ended) {
       extend(number, limit);
     }
+    return number < size();
   }
 
   private void extend(int number, int limit) {
@@ -92,20 +90,16 @@ public final class ReferenceOrbit {
       throw new CancellationException();
     }
     try {
-      if (tracer == null) {
-        tracer =
-            new OrbitTracer(FixedComplex.of(key.start, key.bits), FixedComplex.of(key.c, key.bits));
-      }
-      int wanted = number < table.size() ? 0 : number + Math.min(number / 32, MOST_AHEAD) + 1;
-      while (table.size() < wanted && (table.size() == 0 || !table.last().isLast())) {
-        traceLeg(tracer, limit);
+      int wanted = number < size() ? 0 : number + Math.min(number / 32, MOST_AHEAD) + 1;
+      while (size() < wanted && !ended) {
+        append(limit);
       }
     } finally {
       lock.unlock();
     }
   }
 
-  private void traceLeg(OrbitTracer from, int limit) {
+  private void append(int limit) {
     Interruption.check();
     long before = bytes;
     if (before > maxBytes) {
@@ -113,16 +107,19 @@ public final class ReferenceOrbit {
           "the reference orbit does not fit in the heap: it fills "
               + (before >> 20)
               + " MB after "
-              + from.index()
+              + terms
               + " iterations; lower `iterations`, or give Java more memory with -Xmx");
     }
     long started = System.nanoTime();
-    table = table.with(from.next());
-    bytes = before + LEG_BYTES + (long) TERM_BYTES * table.last().length();
+    int added = traceLeg();
+    Leg leg = known(size() - 1);
+    bytes = before + added + (long) Double.BYTES * leg.terms().length;
+    terms += leg.length();
+    ended = leg.isLast();
     unreportedNanos += System.nanoTime() - started;
     if (unreportedNanos > REPORT_NANOS) {
       unreportedNanos = 0;
-      progress.reached(Math.min(from.index(), limit), limit);
+      progress.reached(Math.min(terms, limit), limit);
     }
   }
 }

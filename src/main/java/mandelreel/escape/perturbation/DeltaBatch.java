@@ -1,36 +1,57 @@
 package mandelreel.escape.perturbation;
 
+import java.util.List;
 import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.orbit.Leg;
 import mandelreel.escape.orbit.ReferenceOrbit;
+import mandelreel.escape.step.StepKernel;
+import mandelreel.escape.step.Stepper;
+import mandelreel.formula.Operation;
+import mandelreel.formula.Step;
 import mandelreel.number.FloatExpComplex;
+import mandelreel.number.FloatExpMatrix;
 import mandelreel.number.Log2;
+import mandelreel.sample.StripeAverage;
 
 /**
  * Points that follow a reference orbit in step, each as its offset z from the orbit's term Z. They
  * share one exponent, and every choice is made once for all of them, by the largest offset.
  */
-public final class DeltaBatch {
-  /**
-   * Points go on in plain doubles once |z|² exceeds 2^this, times their distance from the origin in
-   * units and the orbit's error amplification. Neighbours are then 2^16 roundings apart even after
-   * passing zero as closely as most of them can, which squares their offsets.
-   */
-  private static final int HAND_OVER = -37;
-
-  /** The orbit of a Julia set's point says nothing of what other points meet, so assume much. */
-  private static final int JULIA_AMPLIFICATION = 20;
-
-  private static final int HIGHEST_HAND_OVER = -3;
-
+public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   /** Batches nearer to the origin are treated as if they were 2^this units from it. */
   private static final int LEAST_DISTANCE = 8;
 
   /** Offsets that shrink for ever, as they do inside some Julia sets, become zero here. */
-  private static final int LOWEST_EXPONENT = -(1 << 22);
+  static final int LOWEST_EXPONENT = -(1 << 22);
+
+  /** Offsets below 2^this do not change the direction of an ordinary leg's terms. */
+  private static final int SAME_STRIPES = -28;
 
   private static final double KEYS_PER_DOUBLING = 1 << 21;
+
+  /**
+   * What a batch is made for.
+   *
+   * @param distance no point is more units than this from the origin
+   * @param tangents how many derivatives are carried along
+   */
+  record Setting(
+      DeltaKernel kernel,
+      StepKernel stepKernel,
+      Plane plane,
+      Reference reference,
+      double distance,
+      int tangents,
+      boolean stripes) {
+    DeltaBatch newBatch() {
+      return plane.formula().isMandelbrot() ? new QuadraticBatch(this) : new FormulaBatch(this);
+    }
+
+    Setting withoutTangents() {
+      return new Setting(kernel, stepKernel, plane, reference, distance, 0, stripes);
+    }
+  }
 
   public Lanes now = new Lanes();
 
@@ -45,40 +66,37 @@ public final class DeltaBatch {
   final int[] sample = new int[Lanes.CAPACITY];
   int size;
 
-  private final DeltaKernel kernel;
-  private final Plane plane;
-  private final Reference reference;
-  private final boolean derivatives;
-  private final double distance;
-  private final double log2Distance;
-  private final double log2C;
-  private final double log2Tolerance;
+  final Setting setting;
+  final Plane plane;
+  final Stepper stepper;
+  final double log2Distance;
 
-  private ReferenceOrbit orbit;
-  private Leg leg;
-  private int exponent;
+  /** Of the largest offset of the parameter. */
+  final double log2C;
+
+  /** Of the relative error that a skip may have. */
+  final double log2Tolerance;
+
+  ReferenceOrbit orbit;
+  Leg leg;
+  int exponent;
+  double log2Largest;
+  double log2Smallest;
   private long term;
-  private double log2Largest;
-  private double log2Smallest;
 
-  /** For points that are at most {@code distance} units from the origin. */
-  DeltaBatch(
-      DeltaKernel kernel, Plane plane, Reference reference, double distance, boolean derivatives) {
-    this.kernel = kernel;
-    this.plane = plane;
-    this.derivatives = derivatives;
-    this.reference = reference;
-    this.distance = distance;
-    exponent = exponentFor(plane.exponent());
-    orbit = reference.first();
+  /** The index of the formula's step that leads on from the present term. */
+  int phase;
+
+  DeltaBatch(Setting setting) {
+    this.setting = setting;
+    plane = setting.plane;
+    stepper = new Stepper(setting.stepKernel, setting.tangents, plane.stripeDensity());
+    orbit = setting.reference.first();
     leg = orbit.leg(0, plane.limit());
-    log2Distance = Math.max(LEAST_DISTANCE, Log2.rough(distance));
+    exponent = exponentFor(plane.exponent());
+    log2Distance = Math.max(LEAST_DISTANCE, Log2.rough(setting.distance));
     log2C = plane.julia() ? 4.0 * LOWEST_EXPONENT : plane.exponent() + log2Distance;
     log2Tolerance = Log2.rough(plane.tolerance().perSkip()) - log2Distance;
-  }
-
-  DeltaBatch sibling() {
-    return new DeltaBatch(kernel, plane, reference, distance, false);
   }
 
   /** Starts with the first lanes, which have been filled, at the term with the given number. */
@@ -87,6 +105,15 @@ public final class DeltaBatch {
     leg = position.leg();
     exponent = position.exponent();
     term = number;
+    phase = plane.phase(number);
+    resize(count);
+  }
+
+  /** Starts with lanes that hold whole terms, times 2^power. They must be rebased next. */
+  void beginWhole(int count, int power, int nextPhase) {
+    exponent = power;
+    term = 0;
+    phase = nextPhase;
     resize(count);
   }
 
@@ -102,100 +129,124 @@ public final class DeltaBatch {
     return term;
   }
 
-  int exponent() {
-    return exponent;
-  }
-
   public double log2Largest() {
     return log2Largest;
   }
 
-  double log2Smallest() {
-    return log2Smallest;
-  }
-
-  double log2Distance() {
-    return log2Distance;
-  }
-
-  /** The logarithm of the offset from which a point needs the reference no longer. */
-  public double log2HandOver() {
-    double amplification = plane.julia() ? JULIA_AMPLIFICATION : leg.log2Amplification();
-    return Math.min(HIGHEST_HAND_OVER, (HAND_OVER + log2Distance + amplification) / 2);
-  }
+  /** The logarithm of the offset from which a point gains nothing from the reference. */
+  public abstract double log2HandOver();
 
   /** Whether, at a dip, an offset is so large that it could cancel the term. */
   public boolean mustRebase() {
     return log2Largest > leg.first().roughLog2() - 2;
   }
 
-  /** Skips all the legs on which z = 2 Z z + c is exact enough, or some way past the term end. */
-  public void skip(long end) {
-    Leg to =
-        orbit.skipTarget(
-            leg,
-            log2Largest - log2Tolerance,
-            log2C - log2Tolerance,
-            leg.start() + end - term,
-            plane.limit());
-    if (to.number() > leg.number()) {
-      FloatExpComplex a = to.a().times(leg.a().reciprocal());
-      FloatExpComplex b = to.b().minus(a.times(leg.b()));
-      int next = exponentFor(Math.max(a.roughLog2() + log2Largest, b.roughLog2() + log2C));
-      FloatExpComplex scaledA = a.scaled(exponent - next);
-      FloatExpComplex scaledB =
-          plane.julia() ? FloatExpComplex.ZERO : b.scaled(plane.exponent() - next);
-      map(new Quadratic(1, 0, 0, scaledA.x(), scaledA.y(), 0, scaledB.x(), scaledB.y()), next);
-      moveTo(to);
-    }
-  }
+  /** Skips all the legs on which a linear map is exact enough, or some way past the term end. */
+  public abstract void skip(long end);
 
   /** Iterates an ordinary leg, unchecked. Offsets too small for doubles would have skipped it. */
   public void iterate() {
     if (exponent != 0) {
-      map(new Quadratic(FloatExpComplex.powerOfTwo(exponent), 0, 0, 1, 0, 0, 0, 0), 0);
+      stepper.transform(now, size, Stepper.scaling(FloatExpComplex.powerOfTwo(exponent)), 0, 0);
+      exponent = 0;
     }
     Lanes spare = before;
     before = now;
     now = spare;
-    if (derivatives) {
-      kernel.iterateWithDerivatives(this, leg.terms(), plane.drift());
+    Leg next = orbit.leg(leg.number() + 1, plane.limit());
+    if (setting.stripes && log2Largest > SAME_STRIPES) {
+      iterateByOperations(true);
+      moveTo(next);
     } else {
-      kernel.iterate(this, leg.terms(), plane.drift());
+      iterateLeg();
+      if (setting.stripes) {
+        System.arraycopy(before.stripe, 0, now.stripe, 0, Lanes.CAPACITY);
+      }
+      skipTo(next);
     }
     measure();
-    moveTo(orbit.leg(leg.number() + 1, plane.limit()));
   }
 
   /** Iterates a leg of one term, in any range. */
   public void step() {
-    FloatExpComplex slope = leg.first().scaled(1);
-    int next = exponentFor(Math.max(Math.max(slope.roughLog2(), log2Largest) + log2Largest, log2C));
-    FloatExpComplex a = slope.scaled(exponent - next);
-    double square = FloatExpComplex.powerOfTwo(2 * exponent - next);
-    map(new Quadratic(1, 0, 0, a.x(), a.y(), square, drift(next), 0), next);
+    stripe(leg.first());
+    stepOffsets();
     moveTo(orbit.leg(leg.number() + 1, plane.limit()));
   }
 
   /**
    * Zhuoran's rebasing, which prevents glitches: takes Z + z as an offset from zero, and iterates
-   * that once. It leaves the points at the start of the critical orbit.
+   * that once. It leaves the points at the start of a critical orbit.
    */
   public void rebase() {
     rebase(leg.first());
   }
 
   void rebase(FloatExpComplex from) {
-    double log2Whole = Math.max(from.roughLog2(), log2Largest);
-    int whole = exponentFor(log2Whole);
-    int next = exponentFor(Math.max(2 * log2Whole, log2C));
-    FloatExpComplex shift = from.scaled(-whole);
-    double scale = FloatExpComplex.powerOfTwo(exponent - whole);
-    double square = FloatExpComplex.powerOfTwo(2 * whole - next);
-    map(new Quadratic(scale, shift.x(), shift.y(), 0, 0, square, drift(next), 0), next);
-    term++;
-    orbit = reference.critical();
+    stripe(from);
+    stepWhole(from);
+    advance(1);
+    orbit = setting.reference.critical().get(phase);
     leg = orbit.leg(0, plane.limit());
+  }
+
+  /** Takes the offsets from {@code before} through an ordinary leg to {@code now}. */
+  abstract void iterateLeg();
+
+  /** Takes the offsets through a leg of one term, and measures them. */
+  abstract void stepOffsets();
+
+  /** Takes {@code from + z} through one iteration, less the reference's c, and measures it. */
+  abstract void stepWhole(FloatExpComplex from);
+
+  /** Does {@link #iterateLeg} for any formula, and can take each term into the stripe averages. */
+  final void iterateByOperations(boolean stripes) {
+    now.copy(before, Lanes.padded(size));
+    List<Step> steps = plane.formula().steps();
+    FloatExpMatrix unit = Stepper.scaling(plane.drift());
+    double[] terms = leg.terms();
+    int at = 0;
+    for (int i = 0; i < leg.length(); i++) {
+      if (stripes) {
+        stepper.stripe(now, size, terms[at], terms[at + 1], 1);
+      }
+      for (Operation operation : steps.get((phase + i) % steps.size()).operations()) {
+        stepper.apply(operation, now, size, terms[at], terms[at + 1], 1);
+        at += 2;
+      }
+      stepper.add(now, size, unit, cx, cy, unit);
+    }
+  }
+
+  private void stripe(FloatExpComplex from) {
+    if (setting.stripes) {
+      int whole = exponentFor(Math.max(from.roughLog2(), log2Largest));
+      FloatExpComplex scaled = from.scaled(-whole);
+      stepper.stripe(
+          now, size, scaled.x(), scaled.y(), FloatExpComplex.powerOfTwo(exponent - whole));
+    }
+  }
+
+  /** Moves on past terms on which the points lie in the same direction as the reference. */
+  final void skipTo(Leg to) {
+    if (setting.stripes) {
+      double left = StripeAverage.left(to.start() - leg.start());
+      double added = to.stripes() - left * leg.stripes();
+      for (int lane = 0; lane < size; lane++) {
+        now.stripe[lane] = now.stripe[lane] * left + added;
+      }
+    }
+    moveTo(to);
+  }
+
+  private void moveTo(Leg to) {
+    advance(to.start() - leg.start());
+    leg = to;
+  }
+
+  private void advance(int terms) {
+    term += terms;
+    phase = (phase + terms) % setting.reference.critical().size();
   }
 
   /** The {@link DeltaKernel#key key} of an offset of the given size. */
@@ -203,17 +254,12 @@ public final class DeltaBatch {
     return (int) ((log2Size - exponent + 1023 / 2.0) * KEYS_PER_DOUBLING);
   }
 
-  /** Moves a point to an earlier lane. */
+  /** Moves a point to another lane. */
   void copy(int from, int to) {
-    now.x[to] = now.x[from];
-    now.y[to] = now.y[from];
+    now.copy(from, to, setting.tangents, setting.stripes);
     cx[to] = cx[from];
     cy[to] = cy[from];
     sample[to] = sample[from];
-    if (derivatives) {
-      now.dx[to] = now.dx[from];
-      now.dy[to] = now.dy[from];
-    }
   }
 
   /** Keeps the first lanes. The padding repeats one of them, so that it changes no extent. */
@@ -227,31 +273,18 @@ public final class DeltaBatch {
     }
   }
 
-  private static int exponentFor(double log2Size) {
+  static int exponentFor(double log2Size) {
     return OrbitPosition.exponentFor(Math.max(log2Size, LOWEST_EXPONENT));
   }
 
-  private double drift(int inExponent) {
+  /** The length of one unit of the parameter, in offsets with the given exponent. */
+  final double drift(int inExponent) {
     return plane.julia() ? 0 : FloatExpComplex.powerOfTwo(plane.exponent() - inExponent);
   }
 
-  private void map(Quadratic map, int newExponent) {
-    if (derivatives) {
-      kernel.mapDerivatives(this, map);
-    }
-    kernel.map(this, map);
-    exponent = newExponent;
-    measure();
-  }
-
-  private void measure() {
-    long keys = kernel.extent(now, size);
+  final void measure() {
+    long keys = setting.kernel.extent(now, size);
     log2Largest = (int) (keys >> 32) / KEYS_PER_DOUBLING - 1023 / 2.0 + exponent;
     log2Smallest = (int) keys / KEYS_PER_DOUBLING - 1023 / 2.0 + exponent;
-  }
-
-  private void moveTo(Leg to) {
-    term += to.start() - leg.start();
-    leg = to;
   }
 }

@@ -9,8 +9,7 @@ public interface DeltaKernel {
   }
 
   /**
-   * Takes each offset z from {@code before} to {@code now}, by z = (2 Z + z) z + c for each term Z
-   * but the last.
+   * Takes each offset z from {@code before} to {@code now}, by z = (2 Z + z) z + c for each term Z.
    */
   void iterate(DeltaBatch batch, double[] terms, double unit);
 

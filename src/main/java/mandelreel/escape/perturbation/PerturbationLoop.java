@@ -1,10 +1,12 @@
 package mandelreel.escape.perturbation;
 
-import mandelreel.escape.direct.DirectLoop;
+import mandelreel.escape.direct.Finisher;
 import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
+import mandelreel.escape.orbit.FormulaOrbit;
 import mandelreel.escape.orbit.Leg;
+import mandelreel.escape.step.StepKernel;
 import mandelreel.machine.Interruption;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
@@ -13,8 +15,8 @@ import mandelreel.sample.SampleBuffer;
 /**
  * Takes points along the reference orbit until plain doubles can finish them (perturbation, by K.
  * I. Martin). A batch skips while its offsets are negligible, and iterates otherwise. Points leave
- * it for the {@link DirectLoop} when their offsets have grown large, and for the {@link
- * RebaseQueue} when they swamp a term near zero.
+ * it for the {@link Finisher} when their offsets have grown large, and for the {@link RebaseQueue}
+ * when they swamp a term near zero.
  */
 public final class PerturbationLoop {
   /**
@@ -43,9 +45,10 @@ public final class PerturbationLoop {
   private final Points points;
   private final DeltaBatch batch;
   private final RebaseQueue queue;
-  private final DirectLoop direct;
+  private final Finisher direct;
   private final OrbitPosition start;
   private final int limit;
+  private final boolean handsOver;
   private final double periodicityTolerance;
 
   private int rebases;
@@ -55,21 +58,30 @@ public final class PerturbationLoop {
   /** A loop for the batch that the points have begun. */
   public PerturbationLoop(
       DeltaKernel kernel,
+      StepKernel stepKernel,
       Points points,
       Plane plane,
       Reference reference,
       RebaseQueue queue,
-      DirectLoop direct) {
+      Finisher direct) {
     this.points = points;
     this.queue = queue;
     this.direct = direct;
     limit = plane.limit();
     batch =
-        new DeltaBatch(
-            kernel, plane, reference, farthest(points.samples()), points.hasDerivatives());
+        new DeltaBatch.Setting(
+                kernel,
+                stepKernel,
+                plane,
+                reference,
+                farthest(points.samples()),
+                points.tangents(),
+                points.hasStripes())
+            .newBatch();
+    handsOver = FormulaOrbit.allowsHandOver(plane.formula());
     start = batch.position();
-    periodicityTolerance = FloatExpComplex.powerOfTwo(2 * (PERIODIC - (int) batch.log2Distance()));
-    queue.begin();
+    periodicityTolerance = FloatExpComplex.powerOfTwo(2 * (PERIODIC - (int) batch.log2Distance));
+    queue.begin(plane.formula());
   }
 
   private static double farthest(SampleBuffer samples) {
@@ -90,7 +102,7 @@ public final class PerturbationLoop {
 
   /** A batch for other points of the same region, whose derivatives are not needed. */
   public DeltaBatch newBatch() {
-    return batch.sibling();
+    return batch.setting.withoutTangents().newBatch();
   }
 
   /** Follows some points until each has left or waits to be rebased. */
@@ -117,7 +129,7 @@ public final class PerturbationLoop {
       }
       rebases = 0;
       firstSize = batch.size;
-      log2Ceiling = batch.log2Largest() + MOST_GROWTH;
+      log2Ceiling = Math.min(0, batch.log2Largest() + MOST_GROWTH);
       batch.rebase(FloatExpComplex.ZERO);
       run(limit - lowestTerm);
     }
@@ -137,13 +149,13 @@ public final class PerturbationLoop {
         case DIP -> passDip();
         case GRAZING -> graze();
         case LAST_DIP -> rebaseAll();
-        case LAST -> handOverAbove(Double.NEGATIVE_INFINITY);
+        case LAST -> release(Double.NEGATIVE_INFINITY);
       }
     }
   }
 
   private void iterate() {
-    if (!handOverLarge()) {
+    if (!releaseLarge()) {
       return;
     }
     Leg from = batch.leg();
@@ -170,12 +182,12 @@ public final class PerturbationLoop {
 
   /** Doubles cannot tell whether Z + z has escaped, but they can tell what z adds to |Z|². */
   private void graze() {
-    if (!handOverLarge()) {
+    if (!releaseLarge()) {
       return;
     }
     Leg leg = batch.leg();
-    double scale = FloatExpComplex.powerOfTwo(batch.exponent());
-    double margin = leg.margin().scaled(-batch.exponent()).x();
+    double scale = FloatExpComplex.powerOfTwo(batch.exponent);
+    double margin = leg.margin().scaled(-batch.exponent).x();
     for (int lane = 0; lane < batch.size; lane++) {
       double x = batch.now.x[lane];
       double y = batch.now.y[lane];
@@ -187,11 +199,20 @@ public final class PerturbationLoop {
     batch.step();
   }
 
+  /** Takes out the points above a size, which the reference orbit serves no longer. */
+  private void release(double log2Size) {
+    if (handsOver) {
+      handOverAbove(log2Size);
+    } else {
+      queueAbove(log2Size);
+    }
+  }
+
   private void passDip() {
     double log2Term = batch.leg().first().roughLog2();
     if (!batch.mustRebase()) {
       batch.step();
-    } else if (batch.log2Smallest() > log2Term + MAY_REBASE) {
+    } else if (batch.log2Smallest > log2Term + MAY_REBASE) {
       rebaseAll();
     } else {
       queueAbove(log2Term + MAY_REBASE);
@@ -217,7 +238,7 @@ public final class PerturbationLoop {
     int power = OrbitPosition.exponentFor(Math.max(term.roughLog2(), batch.log2Largest()));
     double termX = term.scaled(-power).x();
     double termY = term.scaled(-power).y();
-    double scale = FloatExpComplex.powerOfTwo(batch.exponent() - power);
+    double scale = FloatExpComplex.powerOfTwo(batch.exponent - power);
     Lanes now = batch.now;
     int least = batch.key(log2Size);
     int size = batch.size;
@@ -225,9 +246,16 @@ public final class PerturbationLoop {
       if (DeltaKernel.key(now.x[lane], now.y[lane]) > least) {
         int sample = batch.sample[lane];
         if (points.advance(sample, batch.term())) {
-          keepDerivative(now, lane, scale);
+          points.storeExtras(sample, now, lane, scale);
           double x = termX + now.x[lane] * scale;
-          queue.add(sample, x, termY + now.y[lane] * scale, power, periodicityTolerance);
+          double y = termY + now.y[lane] * scale;
+          if (power == 0 && x * x + y * y > 4) {
+            points.x[sample] = x;
+            points.y[sample] = y;
+            direct.add(sample);
+          } else {
+            queue.add(sample, x, y, power, periodicityTolerance);
+          }
         }
         batch.copy(--size, lane);
       }
@@ -236,10 +264,10 @@ public final class PerturbationLoop {
   }
 
   /** Returns whether any point is left. */
-  private boolean handOverLarge() {
+  private boolean releaseLarge() {
     double log2Size = batch.log2HandOver();
-    if (batch.log2Smallest() > log2Size || batch.log2Largest() > log2Size + HAND_OVER_SLACK) {
-      handOverAbove(log2Size);
+    if (batch.log2Smallest > log2Size || batch.log2Largest() > log2Size + HAND_OVER_SLACK) {
+      release(log2Size);
     }
     return batch.size > 0;
   }
@@ -262,18 +290,12 @@ public final class PerturbationLoop {
   private void handOver(Lanes lanes, int lane, double termX, double termY, long term) {
     int sample = batch.sample[lane];
     if (points.advance(sample, term)) {
-      double scale = FloatExpComplex.powerOfTwo(batch.exponent());
+      double scale = FloatExpComplex.powerOfTwo(batch.exponent);
       points.x[sample] = termX + lanes.x[lane] * scale;
       points.y[sample] = termY + lanes.y[lane] * scale;
-      keepDerivative(lanes, lane, FloatExpComplex.powerOfTwo(Math.max(batch.exponent(), FLATTEST)));
+      points.storeExtras(
+          sample, lanes, lane, FloatExpComplex.powerOfTwo(Math.max(batch.exponent, FLATTEST)));
       direct.add(sample);
-    }
-  }
-
-  private void keepDerivative(Lanes lanes, int lane, double scale) {
-    if (points.hasDerivatives()) {
-      points.dx[batch.sample[lane]] = lanes.dx[lane] * scale;
-      points.dy[batch.sample[lane]] = lanes.dy[lane] * scale;
     }
   }
 

@@ -2,7 +2,9 @@ package mandelreel.escape.perturbation;
 
 import java.util.Arrays;
 import mandelreel.escape.direct.Lanes;
+import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
+import mandelreel.formula.Formula;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.sample.SampleBuffer;
 
@@ -44,6 +46,7 @@ public final class RebaseQueue {
   private int waitingCount;
   private int sortedCount;
   private int taken;
+  private int cycle;
 
   public RebaseQueue(Points points) {
     this.points = points;
@@ -59,7 +62,8 @@ public final class RebaseQueue {
   }
 
   /** Forgets the saved terms of the last batch. */
-  void begin() {
+  void begin(Formula formula) {
+    cycle = formula.steps().size();
     Arrays.fill(savedTerm, 0, points.samples().size(), 0);
     Arrays.fill(savedX, 0, points.samples().size(), Double.NaN);
   }
@@ -76,7 +80,9 @@ public final class RebaseQueue {
     double movedX = x - savedX[sample] * scale;
     double movedY = y - savedY[sample] * scale;
     int window = term - savedTerm[sample];
-    if (movedX * movedX + movedY * movedY <= tolerance * norm && window >= term >> LEAST_WINDOW) {
+    if (movedX * movedX + movedY * movedY <= tolerance * norm
+        && window >= term >> LEAST_WINDOW
+        && window % cycle == 0) {
       points.samples().count[sample] = SampleBuffer.INSIDE;
       return;
     }
@@ -100,7 +106,7 @@ public final class RebaseQueue {
   /** Fills a batch with the whole terms of some points of like magnitude. */
   void take(DeltaBatch batch) {
     if (taken == sortedCount) {
-      sort();
+      sort(batch.plane);
     }
     int largest = magnitude[sorted[taken]];
     int shared = OrbitPosition.exponentFor(largest);
@@ -119,26 +125,23 @@ public final class RebaseQueue {
       batch.cx[lane] = samples.x[sample];
       batch.cy[lane] = samples.y[sample];
       batch.sample[lane] = sample;
-      if (points.hasDerivatives()) {
-        now.dx[lane] = points.dx[sample] * scale;
-        now.dy[lane] = points.dy[sample] * scale;
-      }
+      points.loadExtras(sample, now, lane, scale);
     }
     taken += lane;
-    OrbitPosition anywhere = batch.position();
-    batch.begin(lane, new OrbitPosition(anywhere.orbit(), anywhere.leg(), shared), 0);
+    batch.beginWhole(lane, shared, batch.plane.phase(samples.count[batch.sample[0]]));
   }
 
   /**
    * A counting sort, from the largest magnitude down. Far smaller points wait for a later round.
    */
-  private void sort() {
+  private void sort(Plane plane) {
+    int others = setOtherPhasesAside(plane);
     int largest = Integer.MIN_VALUE;
-    for (int i = 0; i < waitingCount; i++) {
+    for (int i = others; i < waitingCount; i++) {
       largest = Math.max(largest, magnitude[waiting[i]]);
     }
     Arrays.fill(bucketStarts, 0);
-    for (int i = 0; i < waitingCount; i++) {
+    for (int i = others; i < waitingCount; i++) {
       bucketStarts[Math.min(largest - magnitude[waiting[i]], BUCKETS)]++;
     }
     sortedCount = 0;
@@ -147,8 +150,8 @@ public final class RebaseQueue {
       bucketStarts[bucket] = sortedCount;
       sortedCount += size;
     }
-    int left = 0;
-    for (int i = 0; i < waitingCount; i++) {
+    int left = others;
+    for (int i = others; i < waitingCount; i++) {
       int bucket = largest - magnitude[waiting[i]];
       if (bucket < BUCKETS) {
         sorted[bucketStarts[bucket]++] = waiting[i];
@@ -158,5 +161,20 @@ public final class RebaseQueue {
     }
     waitingCount = left;
     taken = 0;
+  }
+
+  /** A batch takes one step of the formula at a time. Moves those due for another to the front. */
+  private int setOtherPhasesAside(Plane plane) {
+    int[] count = points.samples().count;
+    int phase = plane.phase(count[waiting[0]]);
+    int others = 0;
+    for (int i = 0; plane.formula().steps().size() > 1 && i < waitingCount; i++) {
+      int sample = waiting[i];
+      if (plane.phase(count[sample]) != phase) {
+        waiting[i] = waiting[others];
+        waiting[others++] = sample;
+      }
+    }
+    return others;
   }
 }

@@ -11,7 +11,7 @@ final class ScalarDeltaKernel implements DeltaKernel {
       double cy = batch.cy[i] * unit;
       double x = batch.before.x[i];
       double y = batch.before.y[i];
-      for (int k = 0; k < terms.length - 2; k += 2) {
+      for (int k = 0; k < terms.length; k += 2) {
         double tx = x + 2 * terms[k];
         double ty = y + 2 * terms[k + 1];
         double nextX = Math.fma(tx, x, cx) - ty * y;
@@ -32,7 +32,7 @@ final class ScalarDeltaKernel implements DeltaKernel {
       double y = batch.before.y[i];
       double dx = batch.before.dx[i];
       double dy = batch.before.dy[i];
-      for (int k = 0; k < terms.length - 2; k += 2) {
+      for (int k = 0; k < terms.length; k += 2) {
         double tx = x + 2 * terms[k];
         double ty = y + 2 * terms[k + 1];
         double nextDx = Math.fma(tx + x, dx, unit) - (ty + y) * dy;

@@ -88,7 +88,7 @@ final class VectorDeltaKernel implements DeltaKernel {
       x3 = tx3.fma(x3, cx3).sub(ty3.mul(y3));
       y3 = tx3.fma(y3, rest3);
       k += 2;
-    } while (k < terms.length - 2);
+    } while (k < terms.length);
     x0.intoArray(batch.now.x, i);
     x1.intoArray(batch.now.x, i + WIDTH);
     x2.intoArray(batch.now.x, i + 2 * WIDTH);
@@ -131,7 +131,7 @@ final class VectorDeltaKernel implements DeltaKernel {
       x = tx.fma(x, cx).sub(ty.mul(y));
       y = tx.fma(y, rest);
       k += 2;
-    } while (k < terms.length - 2);
+    } while (k < terms.length);
     x.intoArray(batch.now.x, i);
     y.intoArray(batch.now.y, i);
     dx.intoArray(batch.now.dx, i);

@@ -1,5 +1,6 @@
 package mandelreel.escape.series;
 
+import java.util.Arrays;
 import java.util.Objects;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.orbit.Leg;
@@ -8,6 +9,7 @@ import mandelreel.escape.perturbation.OrbitPosition;
 import mandelreel.machine.Interruption;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
+import mandelreel.sample.StripeAverage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ final class Ring {
   /** Of a unit: a ring that comes back so closely is periodic. */
   private static final double PERIODIC = 0x1p-20;
 
+  private static final double STRIPE_TOLERANCE = 2e-4;
   private static final double ROUNDING = 0x1p-50;
 
   /** Why the series went no further. */
@@ -56,12 +59,16 @@ final class Ring {
   private final double[] y = new double[POINTS];
   private final double[] savedX = new double[POINTS];
   private final double[] savedY = new double[POINTS];
+  private final double[] stripe = new double[POINTS];
+  private final double[] zeros = new double[POINTS];
+  private final boolean stripes;
   private @Nullable OrbitPosition position;
   private @Nullable OrbitPosition savedPosition;
   private long term;
 
   /** The batch is null for a region without a reference orbit. */
-  Ring(SeriesKernel kernel, Plane plane, @Nullable DeltaBatch offsets) {
+  Ring(SeriesKernel kernel, Plane plane, @Nullable DeltaBatch offsets, boolean stripes) {
+    this.stripes = stripes;
     this.kernel = kernel;
     this.plane = plane;
     this.offsets = offsets;
@@ -85,7 +92,10 @@ final class Ring {
       if (stop != null) {
         return new Result(held, stop, iterated, doublings);
       }
-      held = new Series(fit, position, (int) term);
+      Polynomial averages = stripes ? fitStripes(fit) : from.stripes();
+      if (averages != null) {
+        held = new Series(fit, averages, position, (int) term);
+      }
       double nextSlope = Log2.rough(fit.size(1));
       if (steps > 1 && moves > 1) {
         iterated += steps;
@@ -100,10 +110,28 @@ final class Ring {
     }
   }
 
+  /**
+   * Stripe averages are not analytic, so only a plane is fitted to them. Null if that is too rough,
+   * which may pass, since the average forgets.
+   */
+  private @Nullable Polynomial fitStripes(Polynomial disc) {
+    Polynomial waves =
+        Polynomial.through(disc.centreX(), disc.centreY(), disc.radius(), stripe, zeros);
+    if (waves.size(2) + waves.size(3) + waves.size(4) > STRIPE_TOLERANCE) {
+      return null;
+    }
+    double[] a = waves.coefficients();
+    double[] flat = Arrays.copyOf(new double[] {a[0], 0, 2 * a[2], 2 * a[3]}, a.length);
+    return new Polynomial(disc.centreX(), disc.centreY(), disc.radius(), flat);
+  }
+
   private void begin(Series from, double centreX, double centreY, double radius) {
     for (int k = 0; k < POINTS; k++) {
       positionX[k] = centreX + radius * Polynomial.rootX(k);
       positionY[k] = centreY + radius * Polynomial.rootY(k);
+    }
+    if (stripes) {
+      kernel.evaluate(from.stripes(), positionX, positionY, POINTS, stripe, y);
     }
     kernel.evaluate(from.polynomial(), positionX, positionY, POINTS, x, y);
     position = from.position();
@@ -113,6 +141,7 @@ final class Ring {
       System.arraycopy(positionY, 0, offsets.cy, 0, POINTS);
       System.arraycopy(x, 0, offsets.now.x, 0, POINTS);
       System.arraycopy(y, 0, offsets.now.y, 0, POINTS);
+      System.arraycopy(stripe, 0, offsets.now.stripe, 0, POINTS);
       offsets.begin(POINTS, position, term);
     }
   }
@@ -142,6 +171,7 @@ final class Ring {
     }
     System.arraycopy(offsets.now.x, 0, x, 0, POINTS);
     System.arraycopy(offsets.now.y, 0, y, 0, POINTS);
+    System.arraycopy(offsets.now.stripe, 0, stripe, 0, POINTS);
     position = offsets.position();
     term = offsets.term();
     return skipped ? 0 : leg.length();
@@ -163,6 +193,9 @@ final class Ring {
       double zx = x[k];
       double zy = y[k];
       for (int step = 0; step < BLOCK; step++) {
+        if (stripes) {
+          stripe[k] = StripeAverage.next(stripe[k], zx, zy, plane.stripeDensity());
+        }
         double nextX = zx * zx - Math.fma(zy, zy, -cx);
         zy = Math.fma(zx + zx, zy, cy);
         zx = nextX;

@@ -1,6 +1,6 @@
 package mandelreel.escape.series;
 
-import mandelreel.escape.direct.DirectLoop;
+import mandelreel.escape.direct.Finisher;
 import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
@@ -8,12 +8,14 @@ import mandelreel.escape.perturbation.OrbitPosition;
 import mandelreel.escape.perturbation.PerturbationLoop;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.StripeAverage;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Spares neighbours the iterations that they have in common. One series serves a rectangle of
  * points until it would be wrong. Then each quarter gets a series of its own, while that pays. At
- * last the series is evaluated at the points, which go on alone.
+ * last the series is evaluated at the points, which go on alone. Other formulas than z² + c get no
+ * further than term 0, which is linear.
  */
 public final class SeriesApproximation {
   /** Fewer points are quicker to iterate than a ring. */
@@ -46,7 +48,7 @@ public final class SeriesApproximation {
   private final Points points;
   private final Plane plane;
   private final Ring ring;
-  private final DirectLoop direct;
+  private final Finisher direct;
   private final @Nullable PerturbationLoop perturbation;
   private final Lanes released = new Lanes();
   private final Lanes positions = new Lanes();
@@ -57,14 +59,19 @@ public final class SeriesApproximation {
       Points points,
       Plane plane,
       @Nullable PerturbationLoop perturbation,
-      DirectLoop direct) {
+      Finisher direct) {
     this.kernel = kernel;
     this.points = points;
     this.plane = plane;
     this.direct = direct;
     this.perturbation = perturbation;
 
-    ring = new Ring(kernel, plane, perturbation == null ? null : perturbation.newBatch());
+    ring =
+        new Ring(
+            kernel,
+            plane,
+            perturbation == null ? null : perturbation.newBatch(),
+            points.hasStripes());
   }
 
   /** Starts the first points of a list, which it reorders. */
@@ -75,8 +82,8 @@ public final class SeriesApproximation {
             ? Polynomial.linear(plane.originX(), plane.originY(), plane.unit())
             : Polynomial.linear(
                 0, 0, FloatExpComplex.powerOfTwo(plane.exponent() - start.exponent()));
-    Series series = new Series(first, start, 0);
-    if (count < FEWEST_POINTS || plane.orbitsReturn()) {
+    Series series = new Series(first, Polynomial.linear(StripeAverage.START, 0, 0), start, 0);
+    if (count < FEWEST_POINTS || plane.orbitsReturn() || !plane.formula().isMandelbrot()) {
       release(series, samples, 0, count);
     } else {
       descend(series, bounds(samples, count), samples, 0, count, 0, 0);
@@ -171,7 +178,7 @@ public final class SeriesApproximation {
 
   private void release(Series series, int[] samples, int first, int end) {
     SampleBuffer buffer = points.samples();
-    Polynomial slope = points.hasDerivatives() ? series.polynomial().derivative() : null;
+    Polynomial slope = points.tangents() > 0 ? series.polynomial().derivative() : null;
     OrbitPosition position = series.position();
     for (int from = first; from < end; from += Lanes.CAPACITY) {
       int size = Math.min(Lanes.CAPACITY, end - from);
@@ -179,9 +186,17 @@ public final class SeriesApproximation {
         positions.x[lane] = buffer.x[samples[from + lane]];
         positions.y[lane] = buffer.y[samples[from + lane]];
       }
+      if (points.hasStripes()) {
+        kernel.evaluate(
+            series.stripes(), positions.x, positions.y, size, released.stripe, released.y);
+      }
       kernel.evaluate(series.polynomial(), positions.x, positions.y, size, released.x, released.y);
       if (slope != null) {
         kernel.evaluate(slope, positions.x, positions.y, size, released.dx, released.dy);
+      }
+      for (int lane = 0; points.tangents() > 1 && lane < size; lane++) {
+        released.ex[lane] = -released.dy[lane];
+        released.ey[lane] = released.dx[lane];
       }
       if (position != null && perturbation != null) {
         perturbation.follow(samples, from, size, released, position, series.term());

@@ -1,0 +1,102 @@
+package mandelreel.escape.perturbation;
+
+import java.util.List;
+import mandelreel.escape.orbit.Bla;
+import mandelreel.escape.orbit.FormulaOrbit;
+import mandelreel.formula.Operation;
+import mandelreel.number.FloatExpComplex;
+import mandelreel.number.FloatExpMatrix;
+
+/** Offsets under any formula, which a {@link Stepper} takes through one operation at a time. */
+final class FormulaBatch extends DeltaBatch {
+  /**
+   * Folds shear a patch, so neighbours may be much closer along one direction than offsets suggest.
+   * Skips are stricter by so many bits for that, and points are handed over late.
+   */
+  private static final int SHEAR_BITS = 4;
+
+  private static final int HAND_OVER = -6;
+
+  /** Where points are rebased instead, that must happen before any can cancel its term. */
+  private static final int REBASE = -8;
+
+  FormulaBatch(Setting setting) {
+    super(setting);
+  }
+
+  @Override
+  public double log2HandOver() {
+    return FormulaOrbit.allowsHandOver(plane.formula()) ? HAND_OVER : REBASE;
+  }
+
+  @Override
+  public void skip(long end) {
+    double tolerance = log2Tolerance - SHEAR_BITS;
+    FormulaOrbit.Skip skip =
+        ((FormulaOrbit) orbit)
+            .skip(
+                leg,
+                log2Largest - tolerance,
+                log2C - tolerance,
+                leg.start() + end - term(),
+                plane.limit());
+    if (skip.to().number() > leg.number()) {
+      Bla bla = skip.bla();
+      finishWith(bla.a(), bla.b(), bla.log2Result(log2Largest, log2C));
+      skipTo(skip.to());
+    }
+  }
+
+  @Override
+  void iterateLeg() {
+    iterateByOperations(false);
+  }
+
+  @Override
+  void stepOffsets() {
+    applyStep(leg.exact());
+  }
+
+  @Override
+  void stepWhole(FloatExpComplex from) {
+    int whole = exponentFor(Math.max(from.roughLog2(), log2Largest));
+    FloatExpComplex shift = from.scaled(-whole);
+    stepper.transform(
+        now, size, FloatExpMatrix.IDENTITY.plain(exponent - whole), shift.x(), shift.y());
+    exponent = whole;
+    applyStep(List.of());
+  }
+
+  /** Iterates once, in any range, beside the given values of the reference, or else beside zero. */
+  private void applyStep(List<FloatExpComplex> parts) {
+    int at = 0;
+    for (Operation operation : plane.formula().steps().get(phase).operations()) {
+      FloatExpComplex x = parts.isEmpty() ? FloatExpComplex.ZERO : parts.get(at++);
+      FloatExpComplex y = parts.isEmpty() ? FloatExpComplex.ZERO : parts.get(at++);
+      if (operation instanceof Operation.Power power) {
+        // In a unit of the size of Z + z, its powers are near one.
+        measure();
+        int unit = (int) Math.max(Math.max(x.roughLog2(), y.roughLog2()), log2Largest);
+        double scale = FloatExpComplex.powerOfTwo(exponent - unit);
+        stepper.apply(operation, now, size, x.scaled(-unit).x(), y.scaled(-unit).x(), scale);
+        exponent = Math.max(2 * LOWEST_EXPONENT, exponent + (power.exponent() - 1) * unit);
+      } else {
+        stepper.apply(operation, now, size, x.scaled(-exponent).x(), y.scaled(-exponent).x(), 1);
+      }
+    }
+    measure();
+    finishWith(FloatExpMatrix.IDENTITY, FloatExpMatrix.IDENTITY, Math.max(log2Largest, log2C));
+  }
+
+  /** {@code z = a z + b c}, in the exponent that suits a result of the given size. */
+  private void finishWith(FloatExpMatrix a, FloatExpMatrix b, double log2Result) {
+    int next = exponentFor(log2Result);
+    stepper.transform(now, size, a.plain(exponent - next), 0, 0);
+    if (!plane.julia()) {
+      FloatExpMatrix drift = b.plain(plane.exponent() - next);
+      stepper.add(now, size, drift, cx, cy, drift);
+    }
+    exponent = next;
+    measure();
+  }
+}

@@ -1,0 +1,172 @@
+package mandelreel.escape.step;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static mandelreel.machine.VectorWidth.EXACT;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import mandelreel.escape.direct.Lanes;
+import mandelreel.machine.VectorWidth;
+import mandelreel.number.FloatExpMatrix;
+import mandelreel.sample.StripeAverage;
+
+/** {@link StepKernel} on the Vector API. Sizes are rounded up to whole vectors. */
+final class VectorStepKernel extends StepKernel {
+  private static final VectorSpecies<Double> SPECIES = VectorWidth.DOUBLES;
+  private static final int WIDTH = SPECIES.length();
+
+  /** With two lanes, JDK 17 boxes masks, and plain Java is faster. */
+  static StepKernel create() {
+    return WIDTH > 2 ? new VectorStepKernel() : new StepKernel();
+  }
+
+  @Override
+  void affine(
+      double[] xs,
+      double[] ys,
+      FloatExpMatrix m,
+      double kx,
+      double ky,
+      double[] outX,
+      double[] outY,
+      int size) {
+    DoubleVector xx = broadcast(SPECIES, m.xx());
+    DoubleVector xy = broadcast(SPECIES, m.xy());
+    DoubleVector yx = broadcast(SPECIES, m.yx());
+    DoubleVector yy = broadcast(SPECIES, m.yy());
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, xs, i);
+      DoubleVector y = fromArray(SPECIES, ys, i);
+      x.fma(xx, y.fma(xy, broadcast(SPECIES, kx))).intoArray(outX, i);
+      x.fma(yx, y.fma(yy, broadcast(SPECIES, ky))).intoArray(outY, i);
+    }
+  }
+
+  @Override
+  void add(double[] xs, double[] ys, FloatExpMatrix m, double[] cxs, double[] cys, int size) {
+    DoubleVector xx = broadcast(SPECIES, m.xx());
+    DoubleVector xy = broadcast(SPECIES, m.xy());
+    DoubleVector yx = broadcast(SPECIES, m.yx());
+    DoubleVector yy = broadcast(SPECIES, m.yy());
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector cx = fromArray(SPECIES, cxs, i);
+      DoubleVector cy = fromArray(SPECIES, cys, i);
+      cx.fma(xx, cy.fma(xy, fromArray(SPECIES, xs, i))).intoArray(xs, i);
+      cx.fma(yx, cy.fma(yy, fromArray(SPECIES, ys, i))).intoArray(ys, i);
+    }
+  }
+
+  @Override
+  void multiply(
+      double[] xs, double[] ys, double[] wxs, double[] wys, double kx, double ky, int size) {
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, xs, i);
+      DoubleVector y = fromArray(SPECIES, ys, i);
+      DoubleVector wx = fromArray(SPECIES, wxs, i);
+      DoubleVector wy = fromArray(SPECIES, wys, i);
+      x.fma(wx, broadcast(SPECIES, kx)).sub(y.mul(wy)).intoArray(xs, i);
+      x.fma(wy, y.fma(wx, broadcast(SPECIES, ky))).intoArray(ys, i);
+    }
+  }
+
+  @Override
+  void square(double[] xs, double[] ys, double scale, double kx, double ky, int size) {
+    DoubleVector factor = broadcast(SPECIES, scale);
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, xs, i);
+      DoubleVector y = fromArray(SPECIES, ys, i);
+      DoubleVector tx = x.fma(factor, broadcast(SPECIES, kx));
+      DoubleVector ty = y.fma(factor, broadcast(SPECIES, ky));
+      tx.mul(x).sub(ty.mul(y)).intoArray(xs, i);
+      tx.fma(y, ty.mul(x)).intoArray(ys, i);
+    }
+  }
+
+  @Override
+  void fold(double[] v, double reference, int size) {
+    DoubleVector sign = broadcast(SPECIES, Math.copySign(1, reference));
+    DoubleVector twice = broadcast(SPECIES, -2 * Math.abs(reference));
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector same = fromArray(SPECIES, v, i).mul(sign);
+      DoubleVector crossed = twice.sub(same);
+      same.blend(crossed, crossed.compare(GT, same)).intoArray(v, i);
+    }
+  }
+
+  @Override
+  void flip(double[] ds, double[] v, double reference, int size) {
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector d = fromArray(SPECIES, ds, i);
+      d.blend(d.neg(), fromArray(SPECIES, v, i).compare(LT, -reference)).intoArray(ds, i);
+    }
+  }
+
+  @Override
+  void stripe(Lanes lanes, double scale, double kx, double ky, int density, int size) {
+    for (int i = 0; i < size; i += WIDTH) {
+      stripeVector(lanes, scale, kx, ky, density, i);
+    }
+  }
+
+  /** As {@link StripeAverage#next} does, operation for operation. */
+  private static void stripeVector(
+      Lanes lanes, double scale, double kx, double ky, int density, int i) {
+    DoubleVector factor = broadcast(SPECIES, scale);
+    DoubleVector x = fromArray(SPECIES, lanes.x, i).fma(factor, broadcast(SPECIES, kx));
+    DoubleVector y = fromArray(SPECIES, lanes.y, i).fma(factor, broadcast(SPECIES, ky));
+    DoubleVector norm = x.fma(x, y.fma(y, broadcast(SPECIES, StripeAverage.TINY)));
+    DoubleVector perLength = broadcast(SPECIES, 1.0).div(norm.sqrt());
+    DoubleVector twiceCosine = x.add(x).mul(perLength);
+    DoubleVector before = y.mul(perLength).neg();
+    DoubleVector sine = broadcast(SPECIES, 0.0);
+    int k = 0;
+    do {
+      DoubleVector last = EXACT.cast(sine);
+      sine = twiceCosine.mul(last).sub(EXACT.cast(before));
+      before = last;
+    } while (++k < density);
+    DoubleVector half = broadcast(SPECIES, StripeAverage.HALF_WEIGHT);
+    fromArray(SPECIES, lanes.stripe, i)
+        .fma(broadcast(SPECIES, StripeAverage.KEPT), sine.fma(half, half))
+        .intoArray(lanes.stripe, i);
+  }
+
+  @Override
+  int check(Lanes lanes, double[] inside, double age, double bailout, int[] beyond, int size) {
+    int found = 0;
+    for (int i = 0; i < size; i += WIDTH) {
+      i = checkUntilBeyond(lanes, inside, age, bailout, i, size);
+      for (int lane = i; lane < Math.min(i + WIDTH, size); lane++) {
+        beyond[found] = lane;
+        double norm = Math.fma(lanes.x[lane], lanes.x[lane], lanes.y[lane] * lanes.y[lane]);
+        found += norm <= bailout ? 0 : 1;
+      }
+    }
+    return found;
+  }
+
+  /** Returns the start of the next vector with a lane beyond the bailout. */
+  private static int checkUntilBeyond(
+      Lanes lanes, double[] inside, double age, double bailout, int from, int size) {
+    int i = from;
+    for (; i < size; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, lanes.x, i);
+      DoubleVector y = fromArray(SPECIES, lanes.y, i);
+      DoubleVector norm = x.fma(x, y.mul(y));
+      DoubleVector terms = fromArray(SPECIES, inside, i);
+      // A lane that has left before lags by at least one, which adds more than 4.
+      DoubleVector lag = broadcast(SPECIES, age).sub(terms);
+      terms
+          .blend(age + 1, lag.fma(broadcast(SPECIES, 8.0), norm).compare(LE, 4.0))
+          .intoArray(inside, i);
+      if (!norm.compare(LE, bailout).allTrue()) {
+        break;
+      }
+    }
+    return i;
+  }
+}
