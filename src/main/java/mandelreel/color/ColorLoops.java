@@ -3,8 +3,8 @@ package mandelreel.color;
 import mandelreel.machine.Simd;
 
 /**
- * The hot loops of the {@link Colorizer}. Each works on the indices from {@code from} up to, but
- * without, {@code to}. Both implementations give the same bits.
+ * The hot loops of the {@link Colorizer}. Each works from the index {@code from} on, up to {@code
+ * to} or the end of the strip. Both implementations give the same bits.
  */
 interface ColorLoops {
   /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
@@ -19,11 +19,13 @@ interface ColorLoops {
     return Simd.AVAILABLE ? new VectorColorLoops() : new ScalarColorLoops();
   }
 
-  /** Finds the {@link ColorTable} entry for {@code count * scale + offset} on a cyclic palette. */
-  void wrap(float[] counts, float scale, float offset, int from, int to, int[] entries);
+  /** Finds the {@link ColorTable} entry for {@code value * scale + offset} on a cyclic palette. */
+  void wrap(
+      float[] counts, float[] values, float scale, float offset, int from, int to, int[] entries);
 
   /** The same on a palette that ends. */
-  void clamp(float[] counts, float scale, float offset, int from, int to, int[] entries);
+  void clamp(
+      float[] counts, float[] values, float scale, float offset, int from, int to, int[] entries);
 
   /** The same on a palette that ends in a shoulder. */
   void compress(
@@ -36,5 +38,11 @@ interface ColorLoops {
       int[] entries);
 
   /** Multiplies the colors outside the set by {@link Relief#gain}. */
-  void shade(float[] counts, float[] x, float[] y, Relief relief, int from, int to, int[] colors);
+  void shade(Strip strip, Relief relief, int from);
+
+  /**
+   * Applies a strip's gains and highlights to the colors outside the set. The square of a level
+   * stands for its linear light.
+   */
+  void light(Strip strip, int from);
 }

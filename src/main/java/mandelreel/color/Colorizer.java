@@ -1,6 +1,7 @@
 package mandelreel.color;
 
-import mandelreel.color.palette.Palette;
+import java.util.List;
+import mandelreel.machine.ObjectPool;
 import mandelreel.sample.Channel;
 import org.jspecify.annotations.Nullable;
 
@@ -9,31 +10,34 @@ import org.jspecify.annotations.Nullable;
  * any number of threads.
  */
 public final class Colorizer {
-  /** Each step works on so many samples before the next, which keeps them in the nearest cache. */
-  private static final int STRIP = 256;
-
   private final Look look;
   private final Style style;
+  private final List<Channel> channels;
   private final ColorLoops loops;
-  private final @Nullable ColorTable table;
+  private final PaletteReader palette;
+  private final @Nullable PaletteReader nextPalette;
+  private final ObjectPool<Strip> strips = new ObjectPool<>(Strip::new);
 
-  private Colorizer(Look look, ColorLoops loops, @Nullable ColorTable table) {
+  private Colorizer(Look look, ColorLoops loops, boolean tabulated) {
     this.look = look;
-    style = look.style();
     this.loops = loops;
-    this.table = table;
+    style = look.style();
+    channels = List.copyOf(style.channels());
+    palette = new PaletteReader(look, loops, tabulated);
+    Look.Fade fade = look.fade();
+    nextPalette = fade == null ? null : new PaletteReader(fade.to(), loops, tabulated);
   }
 
-  /** For samples that are colored once. It asks the palette itself, and has no time to warm up. */
+  /**
+   * For samples that are colored once. It asks the palette itself, and needs no time to warm up.
+   */
   public static Colorizer exact(Look look) {
-    return new Colorizer(look, new ScalarColorLoops(), null);
+    return new Colorizer(look, new ScalarColorLoops(), false);
   }
 
   /** For samples that are colored in every frame: many times as fast, and nearly exact. */
   public static Colorizer tabulated(Look look) {
-    Style style = look.style();
-    return new Colorizer(
-        look, ColorLoops.fastest(), ColorTable.of(style.palette(), style.interior()));
+    return new Colorizer(look, ColorLoops.fastest(), true);
   }
 
   public int interior() {
@@ -42,45 +46,42 @@ public final class Colorizer {
 
   /** Writes the colors of the first so many samples, as 0xRRGGBB. */
   public void color(PackedSamples samples, int count, Screen screen, int[] out) {
-    Relief relief = style.shaded() ? Relief.of(style, screen) : null;
-    for (int from = 0; from < count; from += STRIP) {
-      int to = Math.min(count, from + STRIP);
-      readPalette(samples, from, to, out);
-      if (relief != null) {
-        float[] x = samples.channel(Channel.DISTANCE_X);
-        float[] y = samples.channel(Channel.DISTANCE_Y);
-        loops.shade(samples.counts(), x, y, relief, from, to, out);
-      }
+    Relief relief = style.hasRelief() ? Relief.of(style, screen) : null;
+    Lighting lighting = style.hasLighting() ? new Lighting(style, screen) : null;
+    strips.use(
+        strip -> {
+          for (int from = 0; from < count; from += Strip.CAPACITY) {
+            strip.load(samples, from, Math.min(Strip.CAPACITY, count - from), channels);
+            color(strip, screen, relief, lighting);
+            System.arraycopy(strip.colors, 0, out, from, strip.size);
+          }
+        });
+  }
+
+  private void color(
+      Strip strip, Screen screen, @Nullable Relief relief, @Nullable Lighting lighting) {
+    palette.read(strip, screen, strip.colors);
+    Look.Fade fade = look.fade();
+    if (fade != null && nextPalette != null) {
+      nextPalette.read(strip, screen, strip.nextColors);
+      mix(strip.colors, strip.nextColors, (int) Math.rint(256 * fade.share()), strip.size);
+    }
+    if (relief != null) {
+      loops.shade(strip, relief, 0);
+    }
+    if (lighting != null) {
+      lighting.compute(strip);
+      loops.light(strip, 0);
     }
   }
 
-  private void readPalette(PackedSamples samples, int from, int to, int[] out) {
-    float[] counts = samples.counts();
-    Palette palette = style.palette();
-    if (table == null) {
-      double phase = look.phase();
-      for (int i = from; i < to; i++) {
-        double place = look.unshifted((double) samples.base() + counts[i]) + phase;
-        out[i] = counts[i] == PackedSamples.INSIDE ? style.interior() : palette.rgb(place);
-      }
-      return;
-    }
-    double start = look.linear(samples.base()) + look.phase();
-    float scale = (float) (1 / look.sensitivity());
-    if (palette.cyclic()) {
-      loops.wrap(counts, scale, (float) (start - Math.floor(start)), from, to, out);
-    } else if (look.shoulder().isNone()) {
-      loops.clamp(counts, scale, (float) start, from, to, out);
-    } else {
-      loops.compress(counts, scale, (float) start, look.shoulder(), from, to, out);
-    }
-    lookUp(table.entries(), from, to, out);
-  }
-
-  /** Plain loads measure twice as fast as gather instructions. */
-  private static void lookUp(int[] table, int from, int to, int[] entries) {
-    for (int i = from; i < to; i++) {
-      entries[i] = table[entries[i]];
+  /** Mixes in so many 256ths of the other colors. Red and blue share one multiplication. */
+  private static void mix(int[] colors, int[] others, int share, int count) {
+    int rest = 256 - share;
+    for (int i = 0; i < count; i++) {
+      int redBlue = (colors[i] & 0xff00ff) * rest + (others[i] & 0xff00ff) * share + 0x800080;
+      int green = (colors[i] & 0xff00) * rest + (others[i] & 0xff00) * share + 0x8000;
+      colors[i] = ((redBlue & 0xff00ff00) | (green & 0xff0000)) >>> 8;
     }
   }
 }

@@ -12,5 +12,14 @@ public enum Dial {
   SLOPE,
 
   /** The strength of outlines, 0 to 1. */
-  EDGES
+  EDGES,
+
+  /** The strength of shaded steps along the contours of the count, 0 to 1. */
+  TERRACES,
+
+  /** The strength of highlights, 0 to 1. */
+  GLOSS,
+
+  /** Where light comes from, in degrees anticlockwise from the screen's right. */
+  LIGHT
 }

@@ -17,14 +17,15 @@ record Relief(float scale, float lightX, float lightY, float edges) {
   /** How much the steepest relief changes brightness at full strength. */
   private static final double DEPTH = 0.85;
 
-  /** Lit from the screen's top left. */
   static Relief of(Style style, Screen screen) {
-    double scale = 1000 / screen.side();
-    double x = -screen.rightX() - screen.downX();
-    double y = -screen.rightY() - screen.downY();
-    double light = DEPTH * style.get(Dial.SLOPE) * scale / Math.sqrt(x * x + y * y);
+    double scale = screen.thousandths();
+    double strength = DEPTH * style.get(Dial.SLOPE) * scale;
+    double light = style.get(Dial.LIGHT);
     return new Relief(
-        (float) scale, (float) (light * x), (float) (light * y), (float) style.get(Dial.EDGES));
+        (float) scale,
+        (float) (strength * screen.directionX(light)),
+        (float) (strength * screen.directionY(light)),
+        (float) style.get(Dial.EDGES));
   }
 
   /** The factor on the brightness of a point with this distance estimate. */

@@ -7,18 +7,20 @@ import static mandelreel.color.PackedSamples.INSIDE;
 /** The plain twin of {@code VectorColorLoops}. */
 final class ScalarColorLoops implements ColorLoops {
   @Override
-  public void wrap(float[] counts, float scale, float offset, int from, int to, int[] entries) {
+  public void wrap(
+      float[] counts, float[] values, float scale, float offset, int from, int to, int[] entries) {
     for (int i = from; i < to; i++) {
-      float place = counts[i] * scale + offset;
+      float place = values[i] * scale + offset;
       float withinCycle = place - ((place + ROUNDER) - ROUNDER);
       entries[i] = counts[i] == INSIDE ? INTERIOR : roundedBits(withinCycle * STEPS) & (STEPS - 1);
     }
   }
 
   @Override
-  public void clamp(float[] counts, float scale, float offset, int from, int to, int[] entries) {
+  public void clamp(
+      float[] counts, float[] values, float scale, float offset, int from, int to, int[] entries) {
     for (int i = from; i < to; i++) {
-      int bits = Math.max(ROUNDER_BITS, roundedBits((counts[i] * scale + offset) * STEPS));
+      int bits = Math.max(ROUNDER_BITS, roundedBits((values[i] * scale + offset) * STEPS));
       entries[i] = counts[i] == INSIDE ? INTERIOR : Math.min(STEPS, bits - ROUNDER_BITS);
     }
   }
@@ -45,15 +47,37 @@ final class ScalarColorLoops implements ColorLoops {
   }
 
   @Override
-  public void shade(
-      float[] counts, float[] x, float[] y, Relief relief, int from, int to, int[] colors) {
-    for (int i = from; i < to; i++) {
-      if (counts[i] != INSIDE) {
-        int gain = roundedBits(relief.gain(x[i], y[i]) * UNITY) - ROUNDER_BITS;
+  public void shade(Strip strip, Relief relief, int from) {
+    int[] colors = strip.colors;
+    for (int i = from; i < strip.size; i++) {
+      if (strip.counts[i] != INSIDE) {
+        int gain = roundedBits(relief.gain(strip.x[i], strip.y[i]) * UNITY) - ROUNDER_BITS;
         int rgb = colors[i];
         colors[i] = times(rgb >> 16, gain) << 16 | times(rgb >> 8, gain) << 8 | times(rgb, gain);
       }
     }
+  }
+
+  @Override
+  public void light(Strip strip, int from) {
+    for (int i = from; i < strip.size; i++) {
+      if (strip.counts[i] != INSIDE) {
+        int rgb = strip.colors[i];
+        float gain = strip.gains[i];
+        float white = strip.highlights[i] * (255 * 255);
+        strip.colors[i] =
+            lit(rgb >> 16, gain, white) << 16
+                | lit(rgb >> 8, gain, white) << 8
+                | lit(rgb, gain, white);
+      }
+    }
+  }
+
+  private static int lit(int channel, float gain, float white) {
+    float level = channel & 0xff;
+    return Math.min(
+        0xff,
+        roundedBits((float) Math.sqrt(Math.abs(level * level * gain + white))) - ROUNDER_BITS);
   }
 
   private static int roundedBits(float value) {

@@ -2,6 +2,7 @@ package mandelreel.color;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -15,35 +16,63 @@ import mandelreel.sample.Channel;
  * @param interior the color inside the set, as 0xRRGGBB
  * @param smooth whether the palette is read by smooth counts, or by whole ones
  */
-public record Style(Palette palette, int interior, boolean smooth, Map<Dial, Double> dials) {
-  public static Style of(
-      Palette palette, int interior, boolean smooth, ToDoubleFunction<Dial> setting) {
+public record Style(
+    Palette palette,
+    int interior,
+    boolean smooth,
+    Coloring coloring,
+    Transfer transfer,
+    Map<Dial, Double> dials) {
+
+  /** A palette that is read straight by smooth counts, with these dials. */
+  public static Style of(Palette palette, int interior, ToDoubleFunction<Dial> setting) {
+    return new Style(palette, interior, true, Coloring.COUNT, Transfer.LINEAR, dials(setting));
+  }
+
+  /** A value for every dial. */
+  public static Map<Dial, Double> dials(ToDoubleFunction<Dial> setting) {
     Map<Dial, Double> dials = new EnumMap<>(Dial.class);
     for (Dial dial : Dial.values()) {
       // Adding zero turns -0 into 0, so that equal styles are equal records.
       dials.put(dial, setting.applyAsDouble(dial) + 0.0);
     }
-    return new Style(palette, interior, smooth, Collections.unmodifiableMap(dials));
+    return Collections.unmodifiableMap(dials);
   }
 
   public double get(Dial dial) {
     return Objects.requireNonNull(dials.get(dial));
   }
 
-  /** The style at a share of the way to another, from 0 to 1. */
+  /** This style with its dials turned a share of the way to another's, from 0 to 1. */
   public Style towards(Style next, double share) {
     return share >= 1
         ? next
-        : of(palette, interior, smooth, dial -> get(dial) + (next.get(dial) - get(dial)) * share);
+        : with(palette, dials(dial -> get(dial) + (next.get(dial) - get(dial)) * share));
   }
 
-  /** Whether it needs distance estimates. */
-  public boolean shaded() {
-    return get(Dial.SLOPE) > 0 || get(Dial.EDGES) > 0;
+  public Style with(Palette otherPalette, Map<Dial, Double> otherDials) {
+    return new Style(otherPalette, interior, smooth, coloring, transfer, otherDials);
+  }
+
+  /** Whether a baseline that is higher by one sensitivity gives the same colors. */
+  public boolean periodic() {
+    return palette.cyclic() && transfer == Transfer.LINEAR && coloring == Coloring.COUNT;
   }
 
   /** What must be known of each sample to color it. */
   public Set<Channel> channels() {
-    return shaded() ? Channel.WITH_DISTANCE : Channel.PLAIN;
+    Set<Channel> channels = EnumSet.copyOf(Channel.PLAIN);
+    if (hasRelief() || hasLighting() || coloring == Coloring.DISTANCE) {
+      channels.addAll(Channel.WITH_DISTANCE);
+    }
+    return channels;
+  }
+
+  boolean hasRelief() {
+    return get(Dial.SLOPE) > 0 || get(Dial.EDGES) > 0;
+  }
+
+  boolean hasLighting() {
+    return get(Dial.TERRACES) > 0 || get(Dial.GLOSS) > 0;
   }
 }

@@ -23,11 +23,12 @@ final class VectorColorLoops implements ColorLoops {
   private final ColorLoops rest = new ScalarColorLoops();
 
   @Override
-  public void wrap(float[] counts, float scale, float offset, int from, int to, int[] entries) {
+  public void wrap(
+      float[] counts, float[] values, float scale, float offset, int from, int to, int[] entries) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
       FloatVector count = FloatVector.fromArray(FLOATS, counts, i);
-      FloatVector place = count.mul(scale).add(offset);
+      FloatVector place = FloatVector.fromArray(FLOATS, values, i).mul(scale).add(offset);
       place
           .sub(place.add(ROUNDER).sub(ROUNDER))
           .mul(STEPS)
@@ -37,15 +38,16 @@ final class VectorColorLoops implements ColorLoops {
           .blend(INTERIOR, count.reinterpretAsInts().eq(INSIDE_BITS))
           .intoArray(entries, i);
     }
-    rest.wrap(counts, scale, offset, end, to, entries);
+    rest.wrap(counts, values, scale, offset, end, to, entries);
   }
 
   @Override
-  public void clamp(float[] counts, float scale, float offset, int from, int to, int[] entries) {
+  public void clamp(
+      float[] counts, float[] values, float scale, float offset, int from, int to, int[] entries) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
       FloatVector count = FloatVector.fromArray(FLOATS, counts, i);
-      count
+      FloatVector.fromArray(FLOATS, values, i)
           .mul(scale)
           .add(offset)
           .mul(STEPS)
@@ -57,7 +59,7 @@ final class VectorColorLoops implements ColorLoops {
           .blend(INTERIOR, count.reinterpretAsInts().eq(INSIDE_BITS))
           .intoArray(entries, i);
     }
-    rest.clamp(counts, scale, offset, end, to, entries);
+    rest.clamp(counts, values, scale, offset, end, to, entries);
   }
 
   @Override
@@ -92,24 +94,56 @@ final class VectorColorLoops implements ColorLoops {
   }
 
   @Override
-  public void shade(
-      float[] counts, float[] x, float[] y, Relief relief, int from, int to, int[] colors) {
-    int end = to - (to - from) % LANES;
-    float[] gains = new float[end - from];
-    gains(x, y, relief, from, gains);
-    amplify(counts, gains, from, colors);
-    rest.shade(counts, x, y, relief, end, to, colors);
+  public void shade(Strip strip, Relief relief, int from) {
+    int end = strip.size - (strip.size - from) % LANES;
+    gains(strip.x, strip.y, relief, from, end, strip.gains);
+    amplify(strip.counts, strip.gains, from, end, strip.colors);
+    rest.shade(strip, relief, end);
+  }
+
+  @Override
+  public void light(Strip strip, int from) {
+    int end = strip.size - (strip.size - from) % LANES;
+    for (int shift = 0; shift < 24; shift += 8) {
+      lightChannel(strip, shift, from, end);
+    }
+    rest.light(strip, end);
+  }
+
+  private static void lightChannel(Strip strip, int shift, int from, int to) {
+    for (int i = from; i < to; i += LANES) {
+      IntVector rgb = IntVector.fromArray(INTS, strip.colors, i);
+      FloatVector level =
+          rgb.lanewise(LSHR, shift).and(0xff).or(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
+      level
+          .mul(level)
+          .mul(FloatVector.fromArray(FLOATS, strip.gains, i))
+          .add(FloatVector.fromArray(FLOATS, strip.highlights, i).mul(255 * 255))
+          .abs()
+          .sqrt()
+          .add(ROUNDER)
+          .reinterpretAsInts()
+          .sub(ROUNDER_BITS)
+          .min(0xff)
+          .lanewise(LSHL, shift)
+          .or(rgb.and(~(0xff << shift)))
+          .blend(
+              rgb,
+              FloatVector.fromArray(FLOATS, strip.counts, i).reinterpretAsInts().eq(INSIDE_BITS))
+          .intoArray(strip.colors, i);
+    }
   }
 
   /** As {@link Relief#gain}, operation for operation. */
-  private static void gains(float[] xs, float[] ys, Relief relief, int from, float[] gains) {
+  private static void gains(
+      float[] xs, float[] ys, Relief relief, int from, int to, float[] gains) {
     float scale = relief.scale() * relief.scale();
     float lightX = relief.lightX();
     float lightY = relief.lightY();
     FloatVector edges = FloatVector.broadcast(FLOATS, -relief.edges());
-    for (int i = 0; i < gains.length; i += LANES) {
-      FloatVector x = FloatVector.fromArray(FLOATS, xs, from + i);
-      FloatVector y = FloatVector.fromArray(FLOATS, ys, from + i);
+    for (int i = from; i < to; i += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, xs, i);
+      FloatVector y = FloatVector.fromArray(FLOATS, ys, i);
       FloatVector square = x.mul(x).add(y.mul(y)).mul(scale);
       x.mul(lightX)
           .add(y.mul(lightY))
@@ -120,20 +154,20 @@ final class VectorColorLoops implements ColorLoops {
     }
   }
 
-  private static void amplify(float[] counts, float[] gains, int from, int[] colors) {
-    for (int i = 0; i < gains.length; i += LANES) {
+  private static void amplify(float[] counts, float[] gains, int from, int to, int[] colors) {
+    for (int i = from; i < to; i += LANES) {
       IntVector gain =
           FloatVector.fromArray(FLOATS, gains, i)
-              .blend(1, FloatVector.fromArray(FLOATS, counts, from + i).eq(PackedSamples.INSIDE))
+              .blend(1, FloatVector.fromArray(FLOATS, counts, i).eq(PackedSamples.INSIDE))
               .mul(UNITY)
               .add(ROUNDER)
               .reinterpretAsInts()
               .sub(ROUNDER_BITS);
-      IntVector rgb = IntVector.fromArray(INTS, colors, from + i);
+      IntVector rgb = IntVector.fromArray(INTS, colors, i);
       IntVector red = rgb.lanewise(LSHR, 16).mul(gain).add(0x80).min(0xffff).and(0xff00);
       IntVector green = rgb.and(0xff00).mul(gain).add(0x8000).min(0xffffff).and(0xff0000);
       IntVector blue = rgb.and(0xff).mul(gain).add(0x80).min(0xffff);
-      red.lanewise(LSHL, 8).or(green.or(blue).lanewise(LSHR, 8)).intoArray(colors, from + i);
+      red.lanewise(LSHL, 8).or(green.or(blue).lanewise(LSHR, 8)).intoArray(colors, i);
     }
   }
 }

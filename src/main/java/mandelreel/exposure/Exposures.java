@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
 import mandelreel.color.Shoulder;
+import mandelreel.color.Style;
+import mandelreel.color.Transfer;
 import mandelreel.escape.Samplers;
 import mandelreel.machine.WorkerPool;
 import mandelreel.number.Log2;
@@ -32,13 +34,18 @@ public final class Exposures {
   /** Probe sites on each side of a place on which its sensitivity and baseline depend. */
   private static final int REACH = 6;
 
+  /**
+   * A transfer is steepest at zero, so its baseline stays this many sensitivities below the counts.
+   */
+  private static final double BEND_MARGIN = 0.01;
+
   private static final int COVERAGE_POINTS = 256;
 
   private final Route route;
   private final Samplers samplers;
   private final double aspect;
   private final boolean imaginaryUp;
-  private final boolean cyclic;
+
   private final ProbeSites<Reading> readings;
   private final Meter meter;
 
@@ -48,24 +55,30 @@ public final class Exposures {
     double log2Aspect = Log2.of((double) settings.size().width() / settings.size().height());
     aspect = StrictMath.pow(2, Math.rint(log2Aspect * ASPECT_STEPS) / ASPECT_STEPS);
     imaginaryUp = settings.imaginaryUp();
-    cyclic = settings.palette().cyclic();
+
     readings = new ProbeSites<>(route.length(), this::probe);
     meter = new Meter(readings, route.length());
   }
 
-  public Exposure at(Position position) {
-    double baseline =
-        value(
-            position,
-            Keyframe::baseline,
-            Scale.LINEAR,
-            cyclic ? place -> meter.cyclicBaseline(place, this::sensitivity) : meter::floor);
-    double sensitivity = sensitivity(position);
+  /** The values that suit a style at a place. */
+  public Exposure at(Position position, Style style) {
+    boolean cyclic = style.periodic();
+    DoubleUnaryOperator sensitivity = place -> sensitivity(route.position(place), cyclic);
+    DoubleUnaryOperator measured = meter::floor;
+    if (cyclic) {
+      measured = place -> meter.cyclicBaseline(place, sensitivity);
+    } else if (style.transfer() != Transfer.LINEAR) {
+      measured = place -> meter.floor(place) - BEND_MARGIN * sensitivity.applyAsDouble(place);
+    }
+    double baseline = value(position, Keyframe::baseline, Scale.LINEAR, measured);
+    double here = sensitivity(position, cyclic);
+    // A transfer has a shoulder of its own.
+    boolean straightRamp = !style.palette().cyclic() && style.transfer() == Transfer.LINEAR;
     return new Exposure(
         iterations(position),
-        sensitivity,
+        here,
         baseline,
-        cyclic ? Shoulder.NONE : shoulder(position, sensitivity, baseline));
+        straightRamp ? shoulder(position, here, baseline) : Shoulder.NONE);
   }
 
   /** A given sensitivity has no shoulder, so that it keeps its documented colors. */
@@ -122,11 +135,7 @@ public final class Exposures {
         .coverage(given);
   }
 
-  private double sensitivity(double distance) {
-    return sensitivity(route.position(distance));
-  }
-
-  private double sensitivity(Position position) {
+  private double sensitivity(Position position, boolean cyclic) {
     DoubleUnaryOperator baseline =
         place -> value(route.position(place), Keyframe::baseline, Scale.LINEAR, meter::floor);
     return value(

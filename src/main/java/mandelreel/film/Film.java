@@ -20,6 +20,7 @@ import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.video.Motion;
+import org.jspecify.annotations.Nullable;
 
 /** A preset as a numbered series of {@link Shot}s. Safe for any number of threads. */
 public final class Film {
@@ -104,7 +105,7 @@ public final class Film {
   /** Takes the probes that the frames before {@code end} need, and returns all taken so far. */
   public Readings survey(int first, int end, WorkerPool workers) {
     prepare(first, end, workers);
-    workers.forEach(end - first, i -> exposures.at(position(first + i)));
+    workers.forEach(end - first, i -> look(position(first + i)));
     return exposures.readings();
   }
 
@@ -141,21 +142,32 @@ public final class Film {
   }
 
   private Shot shot(Position position, double seconds, View view, List<View> moments) {
-    Exposure exposure = exposures.at(position);
-    Style from = preset.keyframes().get(position.leg()).style();
-    Style to = preset.keyframes().get(position.leg() + 1).style();
-    Look look =
-        new Look(
-            from.towards(to, position.progress()),
-            exposure.sensitivity(),
-            exposure.baseline(),
-            exposure.shoulder());
+    int iterations = exposures.iterations(position);
     return new Shot(
         view,
         moments,
-        exposure.iterations(),
-        look,
-        captions.at(seconds, view.log2Zoom(), exposure.iterations()));
+        iterations,
+        look(position),
+        captions.at(seconds, view.log2Zoom(), iterations));
+  }
+
+  /** Along a leg, dials turn and one palette fades into the next. */
+  private Look look(Position position) {
+    Style next = preset.keyframes().get(position.leg() + 1).style();
+    Style style = preset.keyframes().get(position.leg()).style().towards(next, position.progress());
+    boolean fading = position.progress() > 0 && !style.palette().equals(next.palette());
+    Look.Fade fade =
+        fading
+            ? new Look.Fade(
+                exposed(position, style.with(next.palette(), style.dials()), null),
+                position.progress())
+            : null;
+    return exposed(position, style, fade);
+  }
+
+  private Look exposed(Position position, Style style, Look.@Nullable Fade fade) {
+    Exposure exposure = exposures.at(position, style);
+    return new Look(style, exposure.sensitivity(), exposure.baseline(), exposure.shoulder(), fade);
   }
 
   /** Views spread evenly over the time for which the shutter is open, around the frame's own. */

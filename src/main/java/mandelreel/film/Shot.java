@@ -5,6 +5,7 @@ import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Screen;
+import mandelreel.preset.Size;
 
 /**
  * All that differs from one picture of a film to the next.
@@ -17,9 +18,13 @@ public record Shot(View view, List<View> moments, int iterations, Look look, Lis
     this(view, List.of(view), iterations, look, List.of());
   }
 
-  /** How a picture with this shorter side lies among the samples of a projection. */
-  public static Screen screen(Projection projection, int side) {
-    return new Screen(projection.reX(), projection.imX(), projection.reY(), projection.imY())
-        .times(side);
+  /**
+   * How a picture lies among the samples, where the projection divides each of its pixels {@code n}
+   * by {@code n}.
+   */
+  public static Screen screen(Projection projection, Size size, int n) {
+    int side = size.shorterSide();
+    return new Screen(projection.reX(), projection.imX(), projection.reY(), projection.imY(), side)
+        .times(side * n);
   }
 }

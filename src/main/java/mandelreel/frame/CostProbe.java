@@ -80,7 +80,7 @@ public final class CostProbe {
           busyness(
                   tile,
                   shot.look(),
-                  Shot.screen(projection, size.shorterSide()),
+                  Shot.screen(projection, size, 1),
                   (int) Math.ceil(projection.pixel()))
               / TILES;
     }

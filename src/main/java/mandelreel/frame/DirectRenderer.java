@@ -64,7 +64,7 @@ public final class DirectRenderer {
           Arrays.fill(sums, 0, block.cells(), 0);
           for (Grid grid : grids) {
             sample(grid, block, scratch.samples());
-            Screen screen = Shot.screen(grid.projection(), side * size.shorterSide());
+            Screen screen = Shot.screen(grid.projection(), size, side);
             PackedSamples samples = PackedSamples.of(scratch.samples(), style);
             colorizer.color(samples, samples.size(), screen, colors);
             ColorSum.add(colors, block.columns(), 0, block.rows(), side, sums);

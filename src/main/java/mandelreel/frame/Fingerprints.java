@@ -86,9 +86,15 @@ public final class Fingerprints {
       Style style = look.style();
       add(look.shoulder().knee(), look.shoulder().width());
       add(look.sensitivity(), look.baseline(), style.interior(), style.smooth() ? 1 : 0);
+      add(style.coloring() + " " + style.transfer());
       style.dials().values().forEach(this::add);
       add(style.palette().equals(lastPalette) ? "" : style.palette().toString());
       lastPalette = style.palette();
+      Look.Fade fade = look.fade();
+      add(fade == null ? -1 : fade.share());
+      if (fade != null) {
+        add(fade.to());
+      }
     }
 
     void add(String text) {

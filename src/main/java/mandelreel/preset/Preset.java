@@ -6,6 +6,7 @@ import java.util.Map;
 import mandelreel.Problem;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Origin;
+import mandelreel.preset.syntax.ScopedKey;
 
 /**
  * A preset that has been read and checked.
@@ -51,7 +52,13 @@ public record Preset(
 
   private PresetEditor resolved() {
     PresetEditor editor = new PresetEditor(sourceText).apply(overrides);
-    return editor.withPaletteInline(settings.palette().toString());
+    editor = editor.withPaletteInline(ScopedKey.TOP, settings.style().palette());
+    for (Keyframe keyframe : keyframes) {
+      if (keyframe.number() != Keyframe.IMPLIED) {
+        editor = editor.withPaletteInline(keyframe.number(), keyframe.style().palette());
+      }
+    }
+    return editor;
   }
 
   /** A problem with a key, such as {@code size}, blamed on the place where that was set. */

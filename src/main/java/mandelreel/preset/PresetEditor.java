@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import mandelreel.BadInputException;
+import mandelreel.color.palette.Palette;
 import mandelreel.preset.palette.PaletteReference;
 import mandelreel.preset.syntax.Assignment;
 import mandelreel.preset.syntax.Key;
@@ -164,10 +165,11 @@ public final class PresetEditor {
   }
 
   /** Replaces the name of a palette file with the colors that were read from it. */
-  PresetEditor withPaletteInline(String colors) {
-    String palette = new Splices(text).value(new ScopedKey(ScopedKey.TOP, Key.PALETTE));
+  PresetEditor withPaletteInline(int keyframe, Palette colors) {
+    ScopedKey key = new ScopedKey(keyframe, Key.PALETTE);
+    String palette = new Splices(text).value(key);
     return palette != null && PaletteReference.of(palette) != null
-        ? set(Key.PALETTE.toString(), colors)
+        ? set(key.toString(), colors.toString())
         : this;
   }
 }

@@ -33,7 +33,10 @@ final class PresetReader {
   Preset read(String text, String name, List<String> overrides) {
     TextFile.checkSize(text.length(), source);
     Assignments assignments = new Assignments(text, source, overrides, problems);
-    Values top = Values.defaults().with(assignments.top(), folder, problems);
+    Values top =
+        Values.defaults()
+            .with(assignments.top(), folder, problems)
+            .withLook(assignments.top().keySet());
     noteOrigins(ScopedKey.TOP, assignments.top());
     Settings settings = top.settings();
     List<Keyframe> keyframes = keyframes(top, assignments);

@@ -2,7 +2,7 @@ package mandelreel.preset;
 
 import java.nio.file.Path;
 import java.util.OptionalDouble;
-import mandelreel.color.palette.Palette;
+import mandelreel.color.Style;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
 import mandelreel.video.VideoFormat;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param duration seconds, if given
  * @param speed doublings of zoom per second
- * @param interior 0xRRGGBB
+ * @param style as the top level sets it, before any keyframe changes it
  * @param shutter degrees; 360 is a whole frame
  * @param audio a file that exists, and has not been opened
  */
@@ -23,9 +23,7 @@ public record Settings(
     OptionalDouble duration,
     double speed,
     Ease ease,
-    Palette palette,
-    int interior,
-    boolean smooth,
+    Style style,
     int antialias,
     int coarseness,
     boolean imaginaryUp,

@@ -8,8 +8,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import mandelreel.BadInputException;
+import mandelreel.color.Coloring;
+import mandelreel.color.NamedLook;
 import mandelreel.color.Style;
+import mandelreel.color.Transfer;
 import mandelreel.color.palette.Palette;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.palette.Colors;
@@ -60,6 +64,21 @@ final class Values {
         problems.add(assignment.origin(), assignment.target() + " " + e.getMessage());
       }
     }
+    return new Values(changed);
+  }
+
+  /** These values with the defaults of their named look, for all keys but those that were set. */
+  Values withLook(Set<Key> set) {
+    Map<Key, Object> changed = new EnumMap<>(values);
+    word(Key.LOOK, NamedLook.class)
+        .keys()
+        .forEach(
+            (name, value) -> {
+              Key key = ScopedKey.named(name).key();
+              if (!set.contains(key)) {
+                changed.put(key, parse(key.type(), value, List.of()));
+              }
+            });
     return new Values(changed);
   }
 
@@ -141,11 +160,7 @@ final class Values {
         julia(),
         optional(Key.TIME),
         number(Key.HOLD),
-        Style.of(
-            get(Key.PALETTE, Palette.class),
-            get(Key.INTERIOR, Integer.class),
-            get(Key.SMOOTH, Boolean.class),
-            dial -> number(Key.of(dial))),
+        style(),
         text(Key.CAPTION));
   }
 
@@ -155,19 +170,31 @@ final class Values {
         get(Key.FPS, FrameRate.class),
         optional(Key.DURATION),
         number(Key.SPEED),
-        Ease.valueOf(get(Key.EASE, String.class).toUpperCase(Locale.ROOT)),
-        get(Key.PALETTE, Palette.class),
-        get(Key.INTERIOR, Integer.class),
-        get(Key.SMOOTH, Boolean.class),
+        word(Key.EASE, Ease.class),
+        style(),
         (int) number(Key.ANTIALIAS),
         (int) number(Key.COARSENESS),
         get(Key.IMAGINARY, String.class).equals("up"),
         get(Key.REUSE, Boolean.class),
         number(Key.SHUTTER),
-        Quality.valueOf(get(Key.QUALITY, String.class).toUpperCase(Locale.ROOT)),
+        word(Key.QUALITY, Quality.class),
         text(Key.TITLE),
         text(Key.OVERLAY),
         values.get(Key.AUDIO) instanceof Path file ? file : null);
+  }
+
+  private Style style() {
+    return new Style(
+        get(Key.PALETTE, Palette.class),
+        get(Key.INTERIOR, Integer.class),
+        get(Key.SMOOTH, Boolean.class),
+        word(Key.COLORING, Coloring.class),
+        word(Key.TRANSFER, Transfer.class),
+        Style.dials(dial -> number(Key.of(dial))));
+  }
+
+  private <T extends Enum<T>> T word(Key key, Class<T> type) {
+    return Enum.valueOf(type, get(key, String.class).toUpperCase(Locale.ROOT));
   }
 
   private @Nullable String text(Key key) {

@@ -9,7 +9,6 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import mandelreel.camera.Anchor;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.ColorTable;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.preset.Settings;
@@ -46,13 +45,12 @@ public final class LevelPlanner {
 
   private final Film film;
   private final Density density;
-  private final double steepness;
+
   private final ConcurrentLinkedDeque<PyramidLevel> known = new ConcurrentLinkedDeque<>();
 
   public LevelPlanner(Film film) {
     this.film = film;
     density = Density.of(film.preset());
-    steepness = ColorTable.of(film.settings().palette(), 0).steepness();
   }
 
   /** Whether a frame is cheaper to draw from shared samples than alone. */
@@ -150,7 +148,8 @@ public final class LevelPlanner {
     Anchor anchor = film.view(last).anchor();
     int lowestLimit = Integer.MAX_VALUE;
     int highestLimit = 0;
-    double sensitivity = Double.POSITIVE_INFINITY;
+    double countsPerLevel = Double.POSITIVE_INFINITY;
+    boolean continuous = true;
     double reach = 0;
     Set<Channel> channels = EnumSet.noneOf(Channel.class);
     Size size = density.size();
@@ -158,7 +157,8 @@ public final class LevelPlanner {
       Shot shot = film.shot(frame);
       lowestLimit = Math.min(lowestLimit, shot.iterations());
       highestLimit = Math.max(highestLimit, shot.iterations());
-      sensitivity = Math.min(sensitivity, shot.look().sensitivity());
+      countsPerLevel = Math.min(countsPerLevel, shot.look().countsPerLevel());
+      continuous &= shot.look().continuous();
       channels.addAll(shot.look().style().channels());
       for (View view : shot.moments()) {
         Projection projection =
@@ -166,12 +166,11 @@ public final class LevelPlanner {
         reach = Math.max(reach, projection.reach(size.width(), size.height()));
       }
     }
-    boolean smooth = film.settings().smooth();
+    boolean smooth = film.settings().style().smooth();
     // Halfway between two samples, a straight line is off by an eighth of the second difference.
     double tolerance = TOLERANCE / density.subdivision() / density.subdivision();
-    double curvature = smooth ? 8 * tolerance * sensitivity / steepness : WHOLE_CURVATURE;
-    double rise =
-        film.settings().palette().continuous() ? GENTLE_STEP * sensitivity / steepness : 0;
+    double curvature = smooth ? 8 * tolerance * countsPerLevel : WHOLE_CURVATURE;
+    double rise = continuous ? GENTLE_STEP * countsPerLevel : 0;
     Region region =
         new Region(
             anchor.point(),

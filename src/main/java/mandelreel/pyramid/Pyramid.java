@@ -69,6 +69,7 @@ public final class Pyramid {
             top,
             bottom,
             projection,
+            Shot.screen(projection, size, density.subdivision()),
             Colorizer.tabulated(shot.look()),
             shot.iterations());
     List<Place> places = placesOn(canvas, coarse);

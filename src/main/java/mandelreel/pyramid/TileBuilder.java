@@ -186,14 +186,14 @@ public final class TileBuilder {
       }
       boolean even =
           bend(counts, across, down, step) <= demands.curvature()
-              & whole[at] < demands.lowestLimit() - 1;
+              && whole[at] < demands.lowestLimit() - 1;
       if (!demands.smooth()) {
         even &= level(across, step) && level(down, step * WIDTH);
       }
       if (distanceX != null && distanceY != null) {
         float distance = Math.abs(distanceX[at]) + Math.abs(distanceY[at]);
         float bend = bend(distanceX, across, down, step) + bend(distanceY, across, down, step);
-        even &= distance > 2 * step & bend <= DISTANCE_CURVATURE * distance;
+        even &= distance > 2 * step && bend <= DISTANCE_CURVATURE * distance;
       }
       flags[at] = even ? OUT : ROUGH;
     }

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that edit, save or render the preset. Each answers with how things then stand. */
 final class Editing {
-  private static final List<Key> SETTINGS = List.of(Key.SIZE, Key.FPS, Key.DURATION, Key.PALETTE);
+  private static final List<Key> SETTINGS =
+      List.of(Key.SIZE, Key.FPS, Key.DURATION, Key.PALETTE, Key.LOOK);
   private static final List<Key> TIMING = List.of(Key.TIME, Key.HOLD);
   private static final long NO_REVISION = -1;
 
@@ -71,7 +72,7 @@ final class Editing {
     List<String> warnings = new ArrayList<>(file.warnings());
     if (PaletteFiles.isPalette(name)) {
       Preset colored = Presets.parse(file.text(), file.name(), List.of());
-      String colors = colored.settings().palette().toString();
+      String colors = colored.settings().style().palette().toString();
       document.edit(document.status(NO_REVISION).revision(), path -> path.set(Key.PALETTE, colors));
       Stream.of(Key.INTERIOR, Key.PHASE, Key.SMOOTH)
           .filter(key -> colored.origins().containsKey(key.toString()))

@@ -123,6 +123,12 @@ final class Explorer {
     }
   }
 
+  /** Draws a location in one pass. */
+  void drawThumbnail(Preset location, Size size, Messages out) {
+    Film film = new Film(location, samplers);
+    drawPath(film, film.camera().route().keyframe(1), size, Use.THUMBNAIL, out);
+  }
+
   /** Draws a place on a film's path. */
   void drawPath(Film film, Position position, Size size, Use use, Messages out) {
     boolean once = use != Use.MAIN;
@@ -170,7 +176,7 @@ final class Explorer {
     // The very same view is measured and drawn from the cache, faster than any guess.
     return !view.equals(earlier.view())
         && Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
-        && earlier.look().style().palette().equals(location.settings().palette());
+        && earlier.look().style().palette().equals(location.settings().style().palette());
   }
 
   private static Shot guess(Shot earlier, View view, Keyframe given) {

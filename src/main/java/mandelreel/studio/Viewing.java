@@ -54,7 +54,9 @@ final class Viewing {
   void picture(Exchange exchange) throws IOException {
     Json request = exchange.json();
     Size size = Explorer.size(request);
-    if (request.has("view")) {
+    if (request.has("view") && request.flag("once")) {
+      tasks.stream(exchange, request, out -> explorer.drawThumbnail(location(request), size, out));
+    } else if (request.has("view")) {
       tasks.stream(exchange, request, out -> explorer.drawLocation(location(request), size, out));
     } else {
       Film film = document.film();

@@ -2,6 +2,7 @@
 
 import { drawThumbnails } from "./cards.js";
 import { element } from "./dom.js";
+import { drawLooks } from "./looks.js";
 import { drawPlot } from "./plot.js";
 import { on, state } from "./state.js";
 
@@ -22,6 +23,7 @@ function restartIn(millis) {
     if (!state.playing) {
       // What fails here also fails in the main picture, which reports it.
       await drawThumbnails(signal).catch(() => {});
+      await drawLooks(signal).catch(() => {});
       await drawPlot(signal).catch(() => {});
     }
   }, millis);

@@ -80,7 +80,7 @@ const palette = () => state.palette ?? state.outline.settings.palette;
 
 /** @type {(key: string, value: string) => Promise<void>} */
 function setView(key, value) {
-  const entered = value === "auto" && WHOLE_SET[key] === "0" ? "0" : value;
+  const entered = value === "auto" && /^\d+$/.test(WHOLE_SET[key]) ? WHOLE_SET[key] : value;
   return inTurn(async () => leap(await ask("place", { view: { ...state.view, [key]: entered } })));
 }
 

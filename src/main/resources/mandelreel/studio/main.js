@@ -9,6 +9,7 @@ import { startGestures } from "./gestures.js";
 import { startInspector } from "./inspector.js";
 import { startKeys } from "./keys.js";
 import { startLayers } from "./layers.js";
+import { startLooks } from "./looks.js";
 import { startOpening } from "./open.js";
 import { startOrbit } from "./orbit.js";
 import { startPicture } from "./picture.js";
@@ -30,6 +31,7 @@ startOrbit();
 startTools();
 startEmpty();
 startInspector();
+startLooks();
 
 startCards();
 startTrack();

@@ -26,8 +26,11 @@ import { WHOLE_SET } from "./view.js";
  * @property {Record<string, string>} settings
  * @property {string} look equal for two presets in which a view looks the same
  * @property {{name: string, colors: string[]}[]} palettes
+ * @property {NamedLook[]} looks
  * @property {Keyframe[]} keyframes
  */
+
+/** @typedef {{name: string, coloring: string, dials: Record<string, string>}} NamedLook */
 
 /**
  * @typedef {object} Preset

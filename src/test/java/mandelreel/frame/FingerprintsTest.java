@@ -19,7 +19,7 @@ class FingerprintsTest {
           + "k3.time=14";
 
   /** Another value than the path's for each key that changes pixels. A new key must be listed. */
-  private static final Map<Key, String> CHANGES =
+  static final Map<Key, String> CHANGES =
       Map.ofEntries(
           entry(Key.RE, "-0.74630000000000000000000001"),
           entry(Key.IM, "0.1103"),
@@ -31,6 +31,12 @@ class FingerprintsTest {
           entry(Key.PHASE, "0.1"),
           entry(Key.SLOPE, "0.1"),
           entry(Key.EDGES, "0.1"),
+          entry(Key.TERRACES, "0.8"),
+          entry(Key.GLOSS, "0.8"),
+          entry(Key.LIGHT, "10"),
+          entry(Key.LOOK, "lacquer"),
+          entry(Key.COLORING, "distance"),
+          entry(Key.TRANSFER, "log"),
           entry(Key.JULIA_RE, "0.3"),
           entry(Key.JULIA_IM, "0.3"),
           entry(Key.TIME, "9"),
@@ -63,16 +69,21 @@ class FingerprintsTest {
     }
     if (CHANGES.containsKey(key)) {
       String path = "size=192x108; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
-      String name =
-          switch (key) {
-            case CAPTION, HOLD -> "keyframe.1." + key;
-            case ZOOM, TIME -> "keyframe.2." + key;
-            default -> key.toString();
-          };
 
-      assertThat(new Fingerprints(Films.of(path, name + "=" + CHANGES.get(key))).of(0, 30))
+      assertThat(new Fingerprints(Films.of(path, change(key))).of(0, 30))
           .isNotEqualTo(new Fingerprints(Films.of(path)).of(0, 30));
     }
+  }
+
+  /** As an override for a path of two keyframes. */
+  static String change(Key key) {
+    String scope =
+        switch (key) {
+          case CAPTION, HOLD -> "keyframe.1.";
+          case ZOOM, TIME -> "keyframe.2.";
+          default -> "";
+        };
+    return scope + key + "=" + CHANGES.get(key);
   }
 
   @Test

@@ -4,15 +4,31 @@ import static mandelreel.testing.Films.luma;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
+import mandelreel.color.Dial;
+import mandelreel.color.NamedLook;
 import mandelreel.film.Film;
 import mandelreel.film.Text;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.Presets;
+import mandelreel.preset.syntax.Key;
+import mandelreel.sample.Channel;
 import mandelreel.testing.Films;
 import mandelreel.testing.Needs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LooksTest {
@@ -43,6 +59,129 @@ class LooksTest {
 
     assertThat(luma(outlined[100 * 200 + 37])).isLessThan(luma(plain[100 * 200 + 37]) / 4);
     assertThat(outlined[50 * 200 + 37]).isEqualTo(plain[50 * 200 + 37]);
+  }
+
+  static Stream<Key> keysThatChangePixels() {
+    return FingerprintsTest.CHANGES.keySet().stream().sorted();
+  }
+
+  /** Compared in blocks, since the two take other samples of the finest detail. */
+  @ParameterizedTest
+  @MethodSource("keysThatChangePixels")
+  void aFrameOfTheVideoMatchesItsPreview(Key key) {
+    if (key == Key.CAPTION || key == Key.OVERLAY) {
+      Needs.fonts();
+    }
+    String path =
+        "size=192x108; palette=dusk; slope=0.2; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
+    String change = FingerprintsTest.change(key);
+    int[] frame = Films.render(Films.of(path, change), 20)[0];
+    int[] preview = Films.render(Films.of(path, change, "reuse=false"), 20)[0];
+    assertThat(Films.psnr(blocks(frame), blocks(preview))).isGreaterThan(38);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 170, 100", "90, 75, 45", "-90, 75, 155", "225, 50, 150"})
+  void reliefAndGlossFaceTheLight(int light, int x, int y) {
+    String lit = GRAY + "reuse=false; light=" + light;
+    assertThat(luma(last(lit + "; slope=1")[y * 200 + x])).isGreaterThan(145);
+    int[] gains = gains(last(lit + "; gloss=1"), last(lit));
+    assertThat(IntStream.of(gains).min().orElseThrow()).isZero();
+    double towards = 0;
+    for (int i = 0; i < gains.length; i++) {
+      int right = i % 200 - 112;
+      int up = 100 - i / 200;
+      towards +=
+          gains[i]
+              * (right * Math.cos(Math.toRadians(light)) + up * Math.sin(Math.toRadians(light)));
+    }
+    assertThat(towards / IntStream.of(gains).sum()).isGreaterThan(15);
+  }
+
+  @Test
+  void terracesHaveOneStepToACountAndKeepTheBrightness() {
+    // Along the real axis from 0.4 to 2, the first term above 2 goes from the seventh to the
+    // second.
+    String valley =
+        "size=400x400; re=1.2; zoom=0.625; iterations=99; palette=gray; sensitivity=1e9; baseline=-5e8; ";
+    int[] gains = gains(last(valley + "terraces=1"), last(valley));
+    long shadows =
+        IntStream.range(200 * 400 + 1, 201 * 400)
+            .filter(i -> gains[i] < -25 && gains[i - 1] >= -25)
+            .count();
+    assertThat(shadows).isBetween(4L, 6L);
+    assertThat(IntStream.of(gains).average().orElseThrow()).isBetween(-6.0, 6.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"linear, 32", "sqrt, 90", "cbrt, 128", "log, 117"})
+  void aTransferBendsThePlaceOnThePalette(String transfer, int level) {
+    // Every count here lies a little above an eighth of the palette.
+    int[] pixels = last(GRAY.replace("-5e8", "-1.2501e8") + "transfer=" + transfer);
+    assertThat(pixels[0]).isEqualTo(0x10101 * level);
+  }
+
+  @Test
+  void coloringByDistanceRisesTowardsTheSetAtAnyDepth() {
+    for (String zoom : List.of("1e3", "1e400")) {
+      // The antenna runs along the middle row.
+      int[] pixels = last("size=200x200; palette=gray; colouring=distance; re=-2; k1.zoom=" + zoom);
+      assertThat(IntStream.of(0, 60, 90, 98).mapToObj(y -> pixels[y * 200 + 190]))
+          .isSorted()
+          .doesNotHaveDuplicates();
+      assertThat(luma(pixels[190])).isLessThan(30);
+      assertThat(luma(pixels[99 * 200 + 190])).isGreaterThan(80);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"true", "false"})
+  void palettesCrossFadeEachWithItsOwnExposure(String reuse) {
+    String path =
+        "size=96x54; ease=linear; fps=10; duration=4.1; re=-0.7463; im=0.1102; k1.zoom=100; k2.zoom=200; reuse="
+            + reuse;
+    int[][] fading = Films.render(Films.of(path + "; k1.palette=gray; k2.palette=dusk"), 0, 10, 40);
+    int[][] gray = Films.render(Films.of(path, "palette=gray"), 0, 10);
+    int[][] dusk = Films.render(Films.of(path, "palette=dusk"), 10, 40);
+    int[] mixed = new int[96 * 54];
+    Arrays.setAll(
+        mixed,
+        i -> ColorSum.mean(3 * ColorSum.spread(gray[1][i]) + ColorSum.spread(dusk[0][i]), 4));
+    assertThat(Films.psnr(fading[0], gray[0])).isGreaterThan(42);
+    assertThat(Films.psnr(fading[1], mixed)).isGreaterThan(42);
+    assertThat(Films.psnr(fading[2], dusk[1])).isGreaterThan(42);
+  }
+
+  @Test
+  void aKeyframesPaletteFileTravelsWithThePreset(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("two.map"), "255 0 0\n0 0 255\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("a.properties"), Films.text("k1.zoom=1; k2.palette=two.map; k3.zoom=9"));
+    Preset preset = Presets.load(file.toString(), List.of());
+    assertThat(preset.keyframes().get(2).style().palette().cyclic()).isTrue();
+    assertThat(Presets.parse(preset.selfContainedText(), "copy", List.of()).keyframes())
+        .isEqualTo(preset.keyframes());
+  }
+
+  @Test
+  void aKeyThatThePresetSetsWinsOverItsLook() {
+    List<Keyframe> keyframes =
+        Films.of("slope=0; look=lacquer; k1.zoom=1; k2.gloss=0.1").preset().keyframes();
+    assertThat(keyframes).extracting(at -> at.style().get(Dial.SLOPE)).containsExactly(0.0, 0.0);
+    assertThat(keyframes).extracting(at -> at.style().get(Dial.GLOSS)).containsExactly(0.9, 0.1);
+  }
+
+  @Test
+  void namedLooksDifferFromEachOtherAndOnlyThePlainOneIsFree() {
+    String view = "size=320x180; palette=dusk; re=-0.1011; im=0.9563; k1.zoom=30; look=";
+    List<int[]> pictures = Stream.of(NamedLook.values()).map(look -> last(view + look)).toList();
+    for (int i = 0; i < pictures.size(); i++) {
+      for (int other = 0; other < i; other++) {
+        assertThat(Films.psnr(pictures.get(i), pictures.get(other))).isLessThan(33);
+      }
+    }
+    assertThat(Films.of(view + "plain").shot(0).look().style().channels()).isEqualTo(Channel.PLAIN);
   }
 
   @Test
@@ -92,6 +231,19 @@ class LooksTest {
     assertThatThrownBy(() -> Films.of("zoom=2; k1.caption=" + Character.toString(0xE1234)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(":2: keyframe.1.caption", "U+E1234");
+  }
+
+  private static int[] gains(int[] pixels, int[] plain) {
+    return IntStream.range(0, plain.length)
+        .map(i -> (pixels[i] & 0xff) - (plain[i] & 0xff))
+        .toArray();
+  }
+
+  /** The means of 6 x 6 pixels, in a picture that is 192 wide. */
+  private static int[] blocks(int[] pixels) {
+    long[] sums = new long[32 * 18];
+    ColorSum.add(pixels, 32, 0, 18, 6, sums);
+    return LongStream.of(sums).mapToInt(sum -> ColorSum.mean(sum, 36)).toArray();
   }
 
   private static int[] last(String preset) {

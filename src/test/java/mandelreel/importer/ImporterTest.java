@@ -190,8 +190,9 @@ class ImporterTest {
             imported(
                 "toml",
                 "zoom = 1~palette = [1,2,3,4,5,6]~palette_offset = 0.25~coloring_type = 'step'"))) {
-      assertThat(preset(file).settings().palette()).isEqualTo(new Gradient(0x010203, 0x040506));
-      assertThat(preset(file).settings().smooth()).isFalse();
+      assertThat(preset(file).settings().style().palette())
+          .isEqualTo(new Gradient(0x010203, 0x040506));
+      assertThat(preset(file).settings().style().smooth()).isFalse();
       assertThat(preset(file).keyframes().get(1).style().get(Dial.PHASE)).isEqualTo(0.25);
     }
   }
@@ -232,9 +233,9 @@ class ImporterTest {
   @Test
   void fractintColorsAreUnpacked() {
     Preset preset = preset(imported("par", "a { inside=3 colors=000<2>z`\\~ _#102030 }"));
-    assertThat(preset.settings().palette())
+    assertThat(preset.settings().style().palette())
         .isEqualTo(new Gradient(0, 0x553231, 0xaa6461, 0xff9692, 0x102030));
-    assertThat(preset.settings().interior()).isEqualTo(0xff9692);
+    assertThat(preset.settings().style().interior()).isEqualTo(0xff9692);
   }
 
   @Test
@@ -244,7 +245,8 @@ class ImporterTest {
     Path file = Files.writeString(folder.resolve("x.PAR"), text, StandardCharsets.UTF_16);
     Imported imported = Importer.read(file, "why/not?");
     assertThat(imported.name()).isEqualTo("x-why_not_");
-    assertThat(preset(imported).settings().palette()).isEqualTo(new Gradient(0x010203, 0x040506));
+    assertThat(preset(imported).settings().style().palette())
+        .isEqualTo(new Gradient(0x010203, 0x040506));
   }
 
   @ParameterizedTest
@@ -254,7 +256,8 @@ class ImporterTest {
     Files.writeString(folder.resolve(map), "1 2 3\n4 5 6");
     Path file = Files.createDirectories(folder.resolve("par")).resolve("x.par");
     Imported imported = Importer.read("a { colors=@neon }", file, null);
-    assertThat(preset(imported).settings().palette()).isEqualTo(new Gradient(0x010203, 0x040506));
+    assertThat(preset(imported).settings().style().palette())
+        .isEqualTo(new Gradient(0x010203, 0x040506));
   }
 
   @Test

@@ -81,7 +81,7 @@ class PublicFilesTest {
     "gnofract4d-blatte1.ugr, blatte10, 384, 400, 0x900000"
   })
   void paletteHasItsColors(String name, String entry, double index, int size, int color) {
-    assertThat(preset(name, entry).settings().palette().rgb(index / size)).isEqualTo(color);
+    assertThat(preset(name, entry).settings().style().palette().rgb(index / size)).isEqualTo(color);
   }
 
   @ParameterizedTest

@@ -74,9 +74,9 @@ class SampleFilesTest {
 
   @Test
   void palettesAreFound() {
-    assertThat(preset(read("library/par/view.par")).settings().palette())
+    assertThat(preset(read("library/par/view.par")).settings().style().palette())
         .isEqualTo(new Gradient(0, 0xfc0000, 0xfcfc00));
-    assertThat(preset(read("value-256.map")).settings().palette())
+    assertThat(preset(read("value-256.map")).settings().style().palette())
         .isEqualTo(new Gradient(0, 0x804000, 0x00c864));
     Imported xaos = read("xaos-own-colours.xpf");
     assertThat(xaos.text()).contains("palette = #000000, #0000ff, #ffffff, #0000ff,");
@@ -88,7 +88,7 @@ class SampleFilesTest {
     Imported palette = read("kf-palette-extras.kfp");
     Imported location = read("kf-palette-extras-control.kfr");
     assertThat(preset(palette).settings()).isEqualTo(preset(location).settings());
-    assertThat(preset(palette).settings().interior()).isEqualTo(0xffffff);
+    assertThat(preset(palette).settings().style().interior()).isEqualTo(0xffffff);
     assertThat(causes(palette)).hasSize(4).isEqualTo(causes(location));
   }
 

@@ -96,7 +96,7 @@ class PaletteFilesTest {
     Path file =
         Files.writeString(folder.resolve("p.properties"), "palette = new\\t#1 a.map # mine");
     Preset preset = Presets.load(file, List.of());
-    assertThat(preset.settings().palette()).isEqualTo(new Gradient(0x010203, 0x010203));
+    assertThat(preset.settings().style().palette()).isEqualTo(new Gradient(0x010203, 0x010203));
     assertThat(preset.selfContainedText()).isEqualTo("palette = #010203, #010203 # mine");
 
     preset = Presets.load(file, List.of("palette=many.ugr:one"));

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 
 /** What a valid preset means. */
 public class PresetsTest {
+  private static final Style PLAIN = Style.of(Ramp.EMBER, 0, dial -> dial == Dial.LIGHT ? 135 : 0);
+
   /** Reads lines that are separated by bars. */
   static Preset read(String lines, String... overrides) {
     return Presets.parse(lines.replace('|', '\n'), "p", List.of(overrides));
@@ -43,9 +45,7 @@ public class PresetsTest {
                 auto,
                 1,
                 Ease.SMOOTH,
-                Ramp.EMBER,
-                0,
-                true,
+                PLAIN,
                 2,
                 1,
                 false,
@@ -59,20 +59,7 @@ public class PresetsTest {
     assertThat(Math.pow(2, zoom)).isCloseTo(0.35, within(1e-15));
     BigComplex centre = BigComplex.of("-0.8", "0");
     assertThat(last(preset))
-        .isEqualTo(
-            new Keyframe(
-                1,
-                centre,
-                zoom,
-                0,
-                auto,
-                auto,
-                auto,
-                null,
-                auto,
-                0,
-                Style.of(Ramp.EMBER, 0, true, dial -> 0),
-                null));
+        .isEqualTo(new Keyframe(1, centre, zoom, 0, auto, auto, auto, null, auto, 0, PLAIN, null));
   }
 
   @Test

@@ -46,7 +46,7 @@ class ShippedPresetsTest {
     for (int count = 0; count < 30; count++) {
       assertThat(color("gray", count)).isEqualTo(8 * (count + 1) * 0x010101);
     }
-    assertThat(Presets.load("gray", List.of()).settings().interior()).isEqualTo(0xf0f0f0);
+    assertThat(Presets.load("gray", List.of()).settings().style().interior()).isEqualTo(0xf0f0f0);
     for (int count = 0; count < 64; count++) {
       assertThat(color("bands", count) == 0).isEqualTo((count + 1) % 16 == 0);
       assertThat(color("bands", count))
@@ -66,6 +66,6 @@ class ShippedPresetsTest {
     Preset preset = Presets.load(name, List.of());
     Keyframe view = preset.keyframes().get(1);
     double v = (count - view.baseline().orElseThrow()) / view.sensitivity().orElseThrow();
-    return preset.settings().palette().rgb(v);
+    return preset.settings().style().palette().rgb(v);
   }
 }

@@ -98,8 +98,8 @@ class TypingTest {
   void valuesAreWhatWasTyped() {
     assertThat(read("fps=23.976").settings().fps()).isEqualTo(new FrameRate(24000, 1001));
     assertThat(read("fps=12.5").settings().fps()).isEqualTo(new FrameRate(25, 2));
-    assertThat(read("interior=#123456").settings().interior()).isEqualTo(0x123456);
-    assertThat(read("palette=navy,red").settings().palette())
+    assertThat(read("interior=#123456").settings().style().interior()).isEqualTo(0x123456);
+    assertThat(read("palette=navy,red").settings().style().palette())
         .isEqualTo(new Gradient(0x000080, 0xff0000));
   }
 
@@ -145,7 +145,7 @@ class TypingTest {
     }
     Settings settings = Presets.load(file, List.of()).settings();
     assertThat(settings.title()).isEqualTo(title);
-    assertThat(settings.palette()).isEqualTo(new Gradient(0x001030, 0xffb000));
+    assertThat(settings.style().palette()).isEqualTo(new Gradient(0x001030, 0xffb000));
     assertThat(settings.duration()).hasValue(90);
   }
 

@@ -127,7 +127,7 @@ class DocumentTest {
     assertThat(document.status(revision).outline()).isNull();
     Files.writeString(folder.resolve("fire.map"), "0 0 255\n0 0 0\n");
     assertThat(document.status(revision).outline()).isNotNull();
-    assertThat(document.film().settings().palette().rgb(0)).isEqualTo(0x0000ff);
+    assertThat(document.film().settings().style().palette().rgb(0)).isEqualTo(0x0000ff);
   }
 
   @Test

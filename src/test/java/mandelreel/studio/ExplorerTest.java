@@ -172,7 +172,8 @@ class ExplorerTest {
 
   private static int[] preview(Map<String, String> view) {
     Map<String, String> keys = new HashMap<>(view);
-    keys.putIfAbsent("palette", Presets.load("tour", List.of()).settings().palette().toString());
+    keys.putIfAbsent(
+        "palette", Presets.load("tour", List.of()).settings().style().palette().toString());
     String text = keys.entrySet().stream().map(Object::toString).collect(Collectors.joining("\n"));
     return preview(Presets.parse(text, "location", List.of(SIZE)), Integer.MAX_VALUE);
   }

@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import mandelreel.color.NamedLook;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Presets;
 import mandelreel.studio.edit.Place;
@@ -71,6 +72,19 @@ class PageIT {
       studio.close();
       assertThat(page.faults()).isEmpty();
     }
+  }
+
+  @Test
+  void looksAreChosenFromPicturesAndTunedWithSliders() {
+    page.awaitCount("#looks [data-drawn]", NamedLook.values().length);
+    page.click("#looks [title='look = lacquer']");
+    page.awaitValue("#gloss", "0.9");
+    assertThat(studio.ask("text", Map.of()).get("text").getAsString()).contains("look = lacquer");
+    page.awaitCount("#looks [title='look = lacquer'][aria-pressed=true]", 1);
+
+    page.find("[data-slider=gloss]").sendKeys(Keys.ARROW_LEFT);
+    page.awaitValue("#gloss", "0.89");
+    page.awaitCount("#looks [aria-pressed=true]", 0);
   }
 
   @AfterAll

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import mandelreel.color.Dial;
+import mandelreel.color.NamedLook;
 import org.jspecify.annotations.Nullable;
 
 /** The table of keys, which feeds reading, error messages, help and the manual. */
@@ -29,6 +30,11 @@ public enum Key {
       "",
       Type.number("-1e12", "1e12").or("auto"),
       "The count at the palette's start. Unless set, it is auto if sensitivity is, else 0."),
+  PALETTE(
+      Scope.INHERITED,
+      "ember",
+      Type.palette(),
+      "The colours outside the set. They cross-fade from one keyframe to the next."),
   PHASE(
       Scope.INHERITED,
       "0",
@@ -36,6 +42,17 @@ public enum Key {
       "Cycles by which a cyclic palette is shifted. Animate it for colour cycling."),
   SLOPE(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of relief lighting."),
   EDGES(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of outlines around the set."),
+  TERRACES(
+      Scope.INHERITED,
+      "0",
+      Type.number("0", "1"),
+      "The strength of shaded steps along the contours of the count."),
+  GLOSS(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of highlights on the relief."),
+  LIGHT(
+      Scope.INHERITED,
+      "135",
+      Type.number("-1e6", "1e6"),
+      "Where light comes from, in degrees anticlockwise from the screen's right."),
   JULIA_RE(
       Scope.INHERITED,
       "none",
@@ -69,7 +86,22 @@ public enum Key {
       "smooth",
       Type.words("smooth", "linear"),
       "Whether the camera starts and stops gently, or keeps one speed between two keyframes."),
-  PALETTE(Scope.TOP, "ember", Type.palette(), "The colours outside the set."),
+  LOOK(
+      Scope.TOP,
+      "plain",
+      Type.words(NamedLook.names()),
+      "A named set of defaults for the keys of lighting and texture."),
+  COLORING(
+      Scope.TOP,
+      "count",
+      Type.words("count", "distance"),
+      "What the palette is read by.",
+      "colouring"),
+  TRANSFER(
+      Scope.TOP,
+      "linear",
+      Type.words("linear", "sqrt", "cbrt", "log"),
+      "A curve that bends that value before the palette."),
   INTERIOR(Scope.TOP, "black", Type.color(), "The colour inside the set."),
   SMOOTH(Scope.TOP, "true", Type.flag(), "Continuous counts instead of whole ones."),
   ANTIALIAS(Scope.TOP, "2", Type.whole("1", "8"), "The quality of N x N samples per pixel."),

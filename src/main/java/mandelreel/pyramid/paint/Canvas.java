@@ -2,6 +2,7 @@ package mandelreel.pyramid.paint;
 
 import mandelreel.camera.Projection;
 import mandelreel.color.Colorizer;
+import mandelreel.color.Screen;
 import mandelreel.preset.Size;
 
 /**
@@ -19,6 +20,7 @@ public record Canvas(
     int top,
     int bottom,
     Projection projection,
+    Screen screen,
     Colorizer colorizer,
     int limit) {
   int width() {

@@ -2,7 +2,6 @@ package mandelreel.pyramid.paint;
 
 import mandelreel.camera.Projection;
 import mandelreel.color.Screen;
-import mandelreel.film.Shot;
 
 /**
  * The pixels of a canvas whose centres fall in a square of the plane. Neighbouring squares compute
@@ -65,7 +64,7 @@ public final class Footprint {
   }
 
   Screen screen() {
-    return Shot.screen(canvas.projection(), canvas.size().shorterSide()).times(samplesPerUnit);
+    return canvas.screen().times(samplesPerUnit);
   }
 
   /** Whether rows of samples run along rows of pixels. */

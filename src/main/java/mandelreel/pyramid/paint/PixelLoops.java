@@ -22,10 +22,10 @@ interface PixelLoops {
   }
 
   /**
-   * Filters a tile's full grid with 3 x 3 weights, of which the centre has the rest. The outermost
-   * rows and columns of the result mean nothing.
+   * Blurs a tile's full grid along one axis: the samples {@code reach} before and after each get
+   * this weight, and it has the rest. The first and last rows are left out.
    */
-  void filter(int[] colors, int corner, int side, int[] out);
+  void blur(int[] colors, int reach, int weight, int[] out);
 
   /**
    * Writes the positions along a line on a grid, from index {@code at} on. Coordinates and steps

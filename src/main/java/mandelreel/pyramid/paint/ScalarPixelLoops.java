@@ -8,20 +8,10 @@ final class ScalarPixelLoops implements PixelLoops {
   private static final long EACH_CHANNEL = 1L << 40 | 1 << 16 | 1;
 
   @Override
-  public void filter(int[] colors, int corner, int side, int[] out) {
-    int centre = 256 - 4 * (corner + side);
-    // What the columns on the left and in the middle add to the result, carried along the rows.
-    long fromLeft = 0;
-    long fromMiddle = 0;
-    long asNeighbour = 0;
+  public void blur(int[] colors, int reach, int weight, int[] out) {
     for (int i = SIDE; i < SIDE * (SIDE - 1); i++) {
-      long own = widen(colors[i]);
-      long ends = widen(colors[i - SIDE]) + widen(colors[i + SIDE]);
-      long fromRight = ends * corner + own * side;
-      out[i - 1] = narrow(fromLeft + fromMiddle + fromRight);
-      fromLeft = asNeighbour;
-      fromMiddle = ends * side + own * centre;
-      asNeighbour = fromRight;
+      long ends = widen(colors[i - reach]) + widen(colors[i + reach]);
+      out[i] = narrow(ends * weight + widen(colors[i]) * (256 - 2 * weight));
     }
   }
 

@@ -25,8 +25,8 @@ public final class TilePainter {
 
   private final PixelLoops loops = PixelLoops.fastest();
   private final RowBatch batch = new RowBatch(loops);
-  private final int[] colors = new int[Tile.SIDE * (Tile.SIDE + 1)];
-  private final int[] filtered = new int[colors.length];
+  private final int[] colors = new int[Tile.SIDE * Tile.SIDE];
+  private final int[] halfFiltered = new int[colors.length];
 
   /** For a smooth tile's samples at the batch's pixels, by the tile's channels. */
   private final Map<Set<Channel>, PackedSamples> room = new HashMap<>();
@@ -60,7 +60,7 @@ public final class TilePainter {
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
       loops.interpolate(
-          filtered, Tile.SIDE, batch.positions(footprint, 0), batch.size(), batch.pixels);
+          colors, Tile.SIDE, batch.positions(footprint, 0), batch.size(), batch.pixels);
       batch.put(canvas, opacity);
     }
   }
@@ -71,8 +71,9 @@ public final class TilePainter {
    */
   private void filter(double density) {
     double outer = Math.min(1.0 / 3, (LEAST_VARIANCE + VARIANCE_PER_DENSITY * density) / 2);
-    int corner = (int) Math.rint(256 * outer * outer);
-    loops.filter(colors, corner, (int) Math.rint(256 * outer) - 2 * corner, filtered);
+    int weight = (int) Math.rint(256 * outer);
+    loops.blur(colors, Tile.SIDE, weight, halfFiltered);
+    loops.blur(halfFiltered, 1, weight, colors);
   }
 
   /**

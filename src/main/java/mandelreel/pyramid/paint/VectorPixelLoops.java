@@ -36,37 +36,17 @@ final class VectorPixelLoops implements PixelLoops {
   private final float[] valuesAround = new float[4 * BATCH];
 
   @Override
-  public void filter(int[] colors, int corner, int side, int[] out) {
+  public void blur(int[] colors, int reach, int weight, int[] out) {
     IntVector mask = IntVector.broadcast(INTS, RED_BLUE);
-    IntVector corners = IntVector.broadcast(INTS, corner);
-    IntVector sides = IntVector.broadcast(INTS, side);
-    IntVector centre = IntVector.broadcast(INTS, 256 - 4 * (corner + side));
-    for (int i = SIDE + 1; i < SIDE * (SIDE - 1); i += LANES) {
-      IntVector a = IntVector.fromArray(INTS, colors, i - SIDE - 1);
-      IntVector b = IntVector.fromArray(INTS, colors, i - SIDE);
-      IntVector c = IntVector.fromArray(INTS, colors, i - SIDE + 1);
-      IntVector d = IntVector.fromArray(INTS, colors, i - 1);
-      IntVector e = IntVector.fromArray(INTS, colors, i);
-      IntVector f = IntVector.fromArray(INTS, colors, i + 1);
-      IntVector g = IntVector.fromArray(INTS, colors, i + SIDE - 1);
-      IntVector h = IntVector.fromArray(INTS, colors, i + SIDE);
-      IntVector k = IntVector.fromArray(INTS, colors, i + SIDE + 1);
+    IntVector outer = IntVector.broadcast(INTS, weight);
+    IntVector inner = IntVector.broadcast(INTS, 256 - 2 * weight);
+    for (int i = SIDE; i < SIDE * (SIDE - 1); i += LANES) {
+      IntVector before = IntVector.fromArray(INTS, colors, i - reach);
+      IntVector own = IntVector.fromArray(INTS, colors, i);
+      IntVector after = IntVector.fromArray(INTS, colors, i + reach);
       IntVector redBlue =
-          a.and(mask)
-              .add(c.and(mask))
-              .add(g.and(mask))
-              .add(k.and(mask))
-              .mul(corners)
-              .add(b.and(mask).add(d.and(mask)).add(f.and(mask)).add(h.and(mask)).mul(sides))
-              .add(e.and(mask).mul(centre));
-      IntVector green =
-          a.add(c)
-              .add(g)
-              .add(k)
-              .mul(corners)
-              .add(b.add(d).add(f).add(h).mul(sides))
-              .add(e.mul(centre))
-              .sub(redBlue);
+          before.and(mask).add(after.and(mask)).mul(outer).add(own.and(mask).mul(inner));
+      IntVector green = before.add(after).mul(outer).add(own.mul(inner)).sub(redBlue);
       redBlue
           .add(RED_BLUE_HALF)
           .and(RED_BLUE << 8)

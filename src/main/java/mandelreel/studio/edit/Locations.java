@@ -25,7 +25,7 @@ public final class Locations {
   public static Preset of(Json view, Settings look) {
     PresetEditor editor = new PresetEditor(text(look, look.antialias(), look.coarseness()));
     for (Key key : Key.values()) {
-      if ((key.scope() == Key.Scope.INHERITED || key == Key.PALETTE) && view.has(key.toString())) {
+      if ((key.scope() == Key.Scope.INHERITED || key == Key.COLORING) && view.has(key.toString())) {
         editor = editor.set(key.toString(), view.text(key.toString()));
       }
     }
@@ -61,9 +61,11 @@ public final class Locations {
         "\n",
         "duration = 1",
         "size = " + look.size(),
-        "palette = " + look.palette(),
-        "interior = " + String.format(Locale.ROOT, "#%06x", look.interior()),
-        "smooth = " + look.smooth(),
+        "palette = " + look.style().palette(),
+        "interior = " + String.format(Locale.ROOT, "#%06x", look.style().interior()),
+        "smooth = " + look.style().smooth(),
+        "coloring = " + look.style().coloring(),
+        "transfer = " + look.style().transfer(),
         "imaginary = " + (look.imaginaryUp() ? "up" : "down"),
         "antialias = " + antialias,
         "coarseness = " + coarseness,

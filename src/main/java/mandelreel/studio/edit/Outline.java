@@ -1,16 +1,23 @@
 package mandelreel.studio.edit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mandelreel.color.Dial;
+import mandelreel.color.NamedLook;
 import mandelreel.color.palette.BuiltInPalettes;
 import mandelreel.color.palette.Palette;
 import mandelreel.film.Film;
 import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Settings;
+import mandelreel.preset.syntax.Key;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +36,24 @@ record Outline(
     Map<String, String> settings,
     String look,
     List<Swatch> palettes,
+    List<LookChoice> looks,
     List<Stop> keyframes) {
   private static final int SWATCH_COLORS = 32;
+
+  /** A named look, and what it makes of the keys that looks set. */
+  record LookChoice(String name, String coloring, Map<String, String> dials) {
+    static LookChoice of(NamedLook look) {
+      Map<String, String> dials = new LinkedHashMap<>();
+      for (Dial dial : EnumSet.complementOf(EnumSet.of(Dial.PHASE))) {
+        dials.put(Key.of(dial).toString(), value(look, Key.of(dial)));
+      }
+      return new LookChoice(look.toString(), value(look, Key.COLORING), dials);
+    }
+
+    private static String value(NamedLook look, Key key) {
+      return look.keys().getOrDefault(key.toString(), key.defaultValue());
+    }
+  }
 
   /** A palette's name, and some of its colors for CSS. */
   record Swatch(String name, List<String> colors) {
@@ -72,13 +95,28 @@ record Outline(
         film.frames(),
         settings.imaginaryUp(),
         Map.of(
-            "size", settings.size().toString(),
-            "fps", Figures.trimmed(settings.fps().perSecond(), 3),
-            "duration", Place.text(settings.duration()),
-            "palette", nameOf(settings.palette())),
-        Locations.text(settings, 1, settings.coarseness()),
+            "size",
+            settings.size().toString(),
+            "fps",
+            Figures.trimmed(settings.fps().perSecond(), 3),
+            "duration",
+            Place.text(settings.duration()),
+            "coloring",
+            settings.style().coloring().name().toLowerCase(Locale.ROOT),
+            "palette",
+            nameOf(settings.style().palette())),
+        Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film),
         palettes,
+        Arrays.stream(NamedLook.values()).map(LookChoice::of).toList(),
         stops(film));
+  }
+
+  /** The palettes of those keyframes that differ from the top level, since a place lacks them. */
+  private static String ownPalettes(Film film) {
+    return film.preset().keyframes().stream()
+        .filter(at -> !at.style().palette().equals(film.settings().style().palette()))
+        .map(at -> at.number() + ":" + at.style().palette())
+        .collect(Collectors.joining(";"));
   }
 
   private static String nameOf(Palette palette) {

@@ -17,25 +17,22 @@ class PixelLoopsTest {
   private final List<PixelLoops> both = List.of(new ScalarPixelLoops(), new VectorPixelLoops());
 
   @Property(tries = 6, seed = "2")
-  void filtering(@ForAll long seed) {
+  void blurring(@ForAll long seed, @ForAll boolean across) {
     Random random = new Random(seed);
-    int[] colors = random.ints(ROOM, 0, 1 << 24).toArray();
-    int corner = random.nextInt(29);
-    int side = random.nextInt(36);
-    int[] weights = {
-      corner, side, corner, side, 256 - 4 * (corner + side), side, corner, side, corner
-    };
+    int[] colors = random.ints(SIDE * SIDE, 0, 1 << 24).toArray();
+    int weight = random.nextInt(86);
+    int reach = across ? 1 : SIDE;
+    int[] expected = new int[colors.length];
+    for (int i = SIDE; i < colors.length - SIDE; i++) {
+      expected[i] =
+          weighed(
+              new int[] {colors[i - reach], colors[i], colors[i + reach]},
+              new int[] {weight, 256 - 2 * weight, weight});
+    }
     for (PixelLoops loops : both) {
-      int[] out = new int[ROOM];
-      loops.filter(colors, corner, side, out);
-      for (int y = 1; y < SIDE - 1; y++) {
-        for (int x = 1; x < SIDE - 1; x++) {
-          int topLeft = (y - 1) * SIDE + x - 1;
-          int[] around = new int[9];
-          Arrays.setAll(around, i -> colors[topLeft + i / 3 * SIDE + i % 3]);
-          assertThat(out[y * SIDE + x]).isEqualTo(weighed(around, weights));
-        }
-      }
+      int[] out = new int[colors.length];
+      loops.blur(colors, reach, weight, out);
+      assertThat(out).isEqualTo(expected);
     }
   }
 
