@@ -100,7 +100,8 @@ public final class SegmentMaker implements Mp4Export.Maker {
   }
 
   /** One segment's file, while it is written. */
-  private record Open(Path file, FileChannel channel, IndexedMp4Writer writer) {}
+  private record Open(
+      Path file, FileChannel channel, IndexedMp4Writer writer, SegmentEncoder encoder) {}
 
   /** Encodes the frames of one segment worker, and stores each segment as a small MP4. */
   private final class EncodingSink implements SegmentSink {
@@ -125,12 +126,15 @@ public final class SegmentMaker implements Mp4Export.Maker {
         listener.ready(segment);
         return false;
       }
+      if (encoder == null) {
+        encoder = new SegmentEncoder(settings.videoFormat());
+      }
       Path file = store.temporary();
       FileChannel channel = OutputFile.openNew(file);
       try {
         IndexedMp4Writer writer =
             new IndexedMp4Writer(channel, settings, segment, store.temporary());
-        open = new Open(file, channel, writer);
+        open = new Open(file, channel, writer, encoder);
       } catch (IOException e) {
         channel.close();
         throw e;
@@ -140,17 +144,14 @@ public final class SegmentMaker implements Mp4Export.Maker {
 
     @Override
     public void add(FrameRange segment, int frame, int[] pixels) throws IOException {
-      if (encoder == null) {
-        encoder = new SegmentEncoder(settings.videoFormat());
-      }
       Open file = Objects.requireNonNull(open);
       Motion motion =
           frame == segment.first()
               ? Motion.NONE
               : film.motion(film.view(frame), film.view(frame - 1));
-      append(file, encoder.add(pixels, motion));
+      append(file, file.encoder().add(pixels, motion));
       if (frame == segment.end() - 1) {
-        append(file, encoder.finish());
+        append(file, file.encoder().finish());
         file.writer().endSegment(fingerprint);
         file.writer().finish();
         EmbeddedPreset.writeBox(presetText, Channels.newOutputStream(file.channel()));

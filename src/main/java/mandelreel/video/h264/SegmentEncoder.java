@@ -54,6 +54,9 @@ public final class SegmentEncoder {
 
   public SegmentEncoder(VideoFormat format) {
     this(format, fidelity(format.quality()), Kernels.shared());
+    if (format.width() * format.height() >= LARGE_FRAME) {
+      Kernels.accelerate(); // while the first frame is being rendered
+    }
   }
 
   SegmentEncoder(VideoFormat format, Fidelity fidelity, Kernels kernels) {
@@ -97,9 +100,8 @@ public final class SegmentEncoder {
    * @param step where its content was in the frame before
    */
   public List<EncodedFrame> add(int[] rgb, Motion step) {
-    long pixels = (long) format.width() * format.height();
-    pixelsSoFar += pixels;
-    if (pixels >= LARGE_FRAME || pixelsSoFar >= LONG_VIDEO) {
+    pixelsSoFar += rgb.length;
+    if (pixelsSoFar >= LONG_VIDEO) {
       Kernels.accelerate();
     }
     converter.convert(rgb, pictures[waiting.size()]);

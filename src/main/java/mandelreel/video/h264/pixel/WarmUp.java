@@ -6,20 +6,25 @@ import java.util.concurrent.locks.LockSupport;
 /**
  * Has the vector loops compiled on the side, and puts each in its plain twin's place once it is the
  * faster. Until then it is about a hundred times slower, and on some processors it stays so.
+ *
+ * <p>HotSpot optimizes a method after some thousand calls, however little they do. So most calls
+ * here have an empty range, and only a few do work, which shows the compiler the loop's body.
  */
 final class WarmUp {
-  private static final int ROUNDS = 1000;
-  private static final long PAUSE_NANOS = 20_000_000;
+  private static final int ROUNDS = 500;
+  private static final long PAUSE_NANOS = 10_000_000;
 
-  /** Calls in a batch, and batches in a round: enough to keep the JIT interested. */
-  private static final int CALLS = 8;
+  // In each round.
+  private static final int EMPTY_CALLS = 3000;
+  private static final int TIMED_CALLS = 2;
 
-  private static final int BATCHES = 3;
+  private static final int COUNT = 4 * Kernels.RUN;
 
-  private static final int COUNT = 8 * Kernels.RUN;
+  /** A part of a tile that has no blocks. */
+  private static final int NO_PART = Tile.end(Tile.CHROMA);
 
-  private final int[] numbers = new int[2 * COUNT];
-  private final byte[] samples = new byte[8 * COUNT];
+  private final int[] numbers = new int[16 * Levels.STRIDE];
+  private final byte[] samples = new byte[16 * COUNT];
   private final byte[][] planes = {samples, samples, samples};
   private final short[] sums = new short[COUNT + 8];
   private final Levels levels = new Levels();
@@ -43,34 +48,34 @@ final class WarmUp {
           target.adopt(i, vector);
           waiting.clear(i);
         }
+        for (int call = 0; call < EMPTY_CALLS; call++) {
+          call(vector, i, 0, NO_PART);
+        }
       }
-      LockSupport.parkNanos(PAUSE_NANOS * (1 + round / 100));
+      LockSupport.parkNanos(PAUSE_NANOS * (1 + round / 20));
     }
   }
 
-  /**
-   * The best time of a few calls in a row, which other threads and a coarse clock hardly affect.
-   */
+  /** The best time of a few calls, which other threads hardly affect. */
   private long nanos(Kernels kernels, int index) {
     long best = Long.MAX_VALUE;
-    for (int batch = 0; batch < BATCHES; batch++) {
+    for (int i = 0; i < TIMED_CALLS; i++) {
       long start = System.nanoTime();
-      for (int i = 0; i < CALLS; i++) {
-        call(kernels, index, i % 2 == 0 ? Tile.LUMA : Tile.CHROMA);
-      }
+      call(kernels, index, COUNT, Tile.LUMA);
+      call(kernels, index, COUNT, Tile.CHROMA);
       best = Math.min(best, System.nanoTime() - start);
     }
     return best;
   }
 
-  private void call(Kernels kernels, int index, int part) {
+  private void call(Kernels kernels, int index, int count, int part) {
     switch (index) {
-      case 0 -> kernels.luma(numbers, 0, COUNT, samples, 0);
-      case 1 -> kernels.chroma(numbers, 0, 0, COUNT / 2, planes, 0, samples);
-      case 2 -> kernels.sixTaps(samples, 2, 1, COUNT, 2 * COUNT, sums);
-      case 3 -> kernels.sixTapsOfSums(sums, COUNT, samples, 0);
+      case 0 -> kernels.luma(numbers, 0, count, samples, 0);
+      case 1 -> kernels.chroma(numbers, 0, 0, count / 2, planes, 0, samples);
+      case 2 -> kernels.sixTaps(samples, 2, 1, count, 2 * COUNT, sums);
+      case 3 -> kernels.sixTapsOfSums(sums, count, samples, 0);
       case 4 -> kernels.blend(samples, samples, 16, samples, part);
-      case 5 -> kernels.activity(samples, 0, 128, 0, 128, numbers);
+      case 5 -> kernels.activity(samples, 0, COUNT, 0, count / 2, numbers);
       case 6 -> kernels.compare(samples, samples, part, 0, numbers);
       case 7 -> kernels.forward(samples, samples, part, numbers);
       case 8 -> kernels.quantize(numbers, part, quantizer, levels);
