@@ -63,6 +63,37 @@ class Mp4WriterTest {
     assertThat(Files.readString(video(), ISO_8859_1)).contains("colrnclx\0\1\0\1\0\1\0");
   }
 
+  /** Levels 3.1, 3.2 and 4.1 allow 17.5, 25 and 62.5 Mbit/s, and buffer 17.5, 25 and 78 Mbit. */
+  @ParameterizedTest
+  @CsvSource({
+    "17, 17, 31",
+    "18, 18, 32",
+    "1, 30, 31", // a second that the buffer absorbs
+    "1, 39, 32",
+    "1, 60, 41",
+    "70, 70, 50"
+  })
+  void theLevelIsTrueForRateAndBuffer(int usualMegabits, int inOneSecond, String level)
+      throws IOException {
+    VideoFormat format = Clip.format(1280, 720, 30, GOOD);
+    byte[] key = keyFrame(format).data();
+    try (SeekableByteChannel channel = channel()) {
+      Mp4Writer writer = new Mp4Writer(channel, format, 90, null, null);
+      for (int frame = 0; frame < 90; frame++) {
+        byte[] padded = new byte[(frame / 30 == 1 ? inOneSecond : usualMegabits) * 1_000_000 / 240];
+        Arrays.fill(padded, (byte) 0xff);
+        padded[padded.length - 1] = (byte) 0x80;
+        ByteBuffer.wrap(padded)
+            .put(key)
+            .putInt(padded.length - key.length - 4)
+            .put((byte) 12); // filler
+        writer.add(new EncodedFrame(padded, true, 0));
+      }
+      writer.finish();
+    }
+    assertThat(Ffmpeg.probe(video(), "stream=level")).containsExactly(level);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "30000, 1001, 300, 10.010000",

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.h264.HintedEncoder;
-import mandelreel.video.h264.SegmentEncoder;
+import mandelreel.video.h264.syntax.LevelMeter;
 import mandelreel.video.h264.syntax.ParameterSets;
 import mandelreel.video.sound.Sound;
 import org.jcodec.containers.mp4.boxes.Header;
@@ -36,8 +36,8 @@ public final class Mp4Writer {
   private final AvcConfig ownConfig;
   private final int framesPerChunk;
 
-  /** The H.264 level that the file declares. It is written by {@link #finish}. */
-  private final int level;
+  /** Finds the H.264 level that the file declares, which {@link #finish} writes. */
+  private final LevelMeter meter;
 
   /** The file positions of the level in each SPS that stands before a key frame. */
   private final List<Long> inBandLevels = new ArrayList<>();
@@ -82,7 +82,7 @@ public final class Mp4Writer {
     this.frameCount = frameCount;
     this.configs = configs;
     ownConfig = AvcConfig.of(format);
-    level = SegmentEncoder.parameterSets(format).sps().levelIdc;
+    meter = new LevelMeter(format);
     // A description can change only from one chunk to the next.
     framesPerChunk = configs.size() == 1 ? FRAMES_PER_CHUNK : 1;
     header = new Mp4Header(format, configs, frameCount, framesPerChunk, title, sound != null);
@@ -90,7 +90,8 @@ public final class Mp4Writer {
         sound == null ? null : new SoundWriter(sound, format.rate(), frameCount, FRAMES_PER_CHUNK);
     int chunks = (frameCount + framesPerChunk - 1) / framesPerChunk;
     sizes =
-        new Table(header.bytes(level, 0, 0).remaining(), "stsz", 4L * frameCount, 0, frameCount);
+        new Table(
+            header.bytes(meter.idc(), 0, 0).remaining(), "stsz", 4L * frameCount, 0, frameCount);
     displayDelays = new Table(sizes.end, "ctts", 8L * frameCount, frameCount);
     chunkOffsets = new Table(displayDelays.end, "co64", 8L * chunks, chunks);
     // This table comes last, as its length is known only at the end. A "free" box takes the rest.
@@ -116,9 +117,10 @@ public final class Mp4Writer {
     long start = dataEnd;
     if (frame.key() && configs.size() > 1) {
       inBandLevels.add(start + AvcConfig.IN_BAND_LEVEL_AT);
-      dataEnd = write(start, ByteBuffer.wrap(config.inBand(level)));
+      dataEnd = write(start, ByteBuffer.wrap(config.inBand(meter.idc())));
     }
     frames++;
+    meter.add(frame.data().length);
     sizes.add((int) (dataEnd - start) + frame.data().length);
     displayDelays.add(1);
     displayDelays.add(
@@ -146,6 +148,7 @@ public final class Mp4Writer {
     displayDelays.flush();
     chunkOffsets.flush();
     keyFrames.flush();
+    int level = meter.idc();
     for (long position : inBandLevels) {
       write(position, ByteBuffer.wrap(new byte[] {(byte) level}));
     }
