@@ -7,8 +7,10 @@ import mandelreel.video.VideoFormat;
 
 /** ffmpeg's command line. It holds no text of the user's, so it can be split at spaces. */
 final class Arguments {
-  /** SVT-AV1 refuses smaller pictures. */
+  // SVT-AV1 refuses smaller pictures, higher frame rates, and its slow presets for huge pictures.
   private static final int LEAST_SVT_SIDE = 64;
+  private static final int FASTEST_SVT_RATE = 240;
+  private static final int MOST_PIXELS_FOR_SLOW_SVT = 5120 * 2880;
 
   /** Browsers slow a faster GIF down to 10 frames a second. */
   private static final int FASTEST_GIF = 50;
@@ -34,9 +36,6 @@ final class Arguments {
     words.add("-i pipe:0 -f ffmetadata -i file:" + tags + " -map_metadata 1");
     words.add(codec == Codec.GIF ? palettes(format) : colors(codec));
     words.add(encoder(format, codec, installed));
-    if (codec == Codec.H264 || codec == Codec.H265) {
-      words.add("-chroma_sample_location center"); // where ffmpeg's conversion puts it
-    }
     if (container.hasBoxes()) {
       words.add("-movflags +faststart+write_colr");
       if (codec == Codec.H265) {
@@ -47,9 +46,14 @@ final class Arguments {
     return List.of(String.join(" ", words).split(" "));
   }
 
-  /** Left alone, ffmpeg would convert with the matrix of BT.601, and tag nothing. */
+  /**
+   * Left alone, ffmpeg would convert with the matrix of BT.601, and tag nothing. It would also
+   * center chroma between two pixels, which most versions cannot tag; players expect it on the left
+   * one.
+   */
   private static String colors(Codec codec) {
-    return "-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_inp"
+    return "-vf scale=out_color_matrix=bt709:out_range=tv:out_h_chr_pos=0"
+        + ":flags=bicubic+accurate_rnd+full_chroma_inp"
         + (codec == Codec.PRORES ? ",format=yuv422p10le" : ",format=yuv420p")
         + ",setsar=1,setparams=range=tv:color_primaries=bt709:color_trc=bt709:colorspace=bt709"
         + " -color_range tv -color_primaries bt709 -color_trc bt709 -colorspace bt709";
@@ -70,8 +74,8 @@ final class Arguments {
               + byQuality(format, 26, 19, 13)
               + speed(format);
       case AV1 ->
-          Math.min(format.width(), format.height()) >= LEAST_SVT_SIDE && installed.test("libsvtav1")
-              ? "-c:v libsvtav1 -preset " + byQuality(format, 10, 8, 6) + " -crf " + crf(format)
+          suitsSvt(format) && installed.test("libsvtav1")
+              ? "-c:v libsvtav1 -preset " + svtPreset(format) + " -crf " + crf(format)
               : "-c:v libaom-av1 -cpu-used 6 -row-mt 1 -b:v 0 -crf " + crf(format);
       case VP9 ->
           "-c:v libvpx-vp9 -row-mt 1 -b:v 0 -crf "
@@ -81,6 +85,16 @@ final class Arguments {
       case PRORES -> "-c:v prores_ks -profile:v " + byQuality(format, 1, 2, 3);
       case GIF -> "-c:v gif -loop 0";
     };
+  }
+
+  private static boolean suitsSvt(VideoFormat format) {
+    return Math.min(format.width(), format.height()) >= LEAST_SVT_SIDE
+        && format.rate().perSecond() <= FASTEST_SVT_RATE;
+  }
+
+  private static int svtPreset(VideoFormat format) {
+    boolean huge = format.width() * format.height() > MOST_PIXELS_FOR_SLOW_SVT;
+    return byQuality(format, 10, 8, huge ? 8 : 6);
   }
 
   private static String speed(VideoFormat format) {
