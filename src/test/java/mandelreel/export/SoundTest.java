@@ -90,6 +90,27 @@ class SoundTest {
   }
 
   @Test
+  void mp3IsCopiedWithAWarningAndItsRemedy() throws IOException {
+    Path preset = presetWith(beeps("song.mp3", 44100, 1));
+    assertThat(run("render", preset, "-o", folder.resolve("a.mp4"), "--to", "1").succeeded().err())
+        .contains("warning: " + preset + ":1:", "Safari", ".m4a");
+
+    presetWith(beeps("song.m4a", 44100, 1));
+    assertThat(run("render", preset, "-o", folder.resolve("b.mp4"), "--to", "1").succeeded().err())
+        .doesNotContain("Safari");
+  }
+
+  @Test
+  void mp3WithoutALameHeaderIsAsLateAsTheManualSays() throws IOException {
+    Path bare = folder.resolve("bare.mp3");
+    Ffmpeg.run("ffmpeg", "-v error -i", beeps("song.wav", 44100, 2), "-write_xing 0 " + bare);
+    Path video = folder.resolve("v.mp4");
+    render(presetWith(bare), video, "--to", "2");
+
+    assertBeeps(video, 0.525, 2);
+  }
+
+  @Test
   void shortSoundLeavesSilence() throws IOException {
     Path video = folder.resolve("v.mp4");
     render(presetWith(beeps("song.mp3", 44100, 3)), video);

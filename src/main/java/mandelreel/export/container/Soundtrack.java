@@ -10,11 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import mandelreel.BadInputException;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.preset.Preset;
+import mandelreel.preset.syntax.Key;
 import mandelreel.video.ByteSource;
 import mandelreel.video.FrameRate;
 import mandelreel.video.sound.Sound;
@@ -44,6 +46,15 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark) {
       copy.append(own, own.count());
       return new Soundtrack(own.count() == 0 ? null : copy.like(own), mark);
     }
+  }
+
+  /** What the user should know of this sound before the render starts. */
+  public Optional<String> warning(Preset preset) {
+    String cause =
+        "the sound is MP3, which QuickTime and Safari may not play inside an MP4; for them, convert it to AAC, as with: ffmpeg -i song.mp3 -vn -b:a 256k song.m4a";
+    return sound != null && sound.format().isMp3()
+        ? Optional.of("warning: " + preset.problem(Key.AUDIO.toString(), cause))
+        : Optional.empty();
   }
 
   /** The sound of a complete set of parts, whose tracks overlap. Null if they have none. */

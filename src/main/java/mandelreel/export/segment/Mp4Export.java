@@ -67,6 +67,9 @@ public final class Mp4Export {
   public Rendered write(WorkFolder work, SegmentStore store, Maker maker, Delivery delivery)
       throws IOException {
     Soundtrack soundtrack = Soundtrack.of(preset, manifest, work);
+    if (soundtrack != null) {
+      soundtrack.warning(preset).ifPresent(progress::notice);
+    }
     Leftovers leftovers = new Leftovers(store, preset, manifest.segments(), reuse);
     leftovers.notices().forEach(progress::notice);
     RenderStats stats;

@@ -69,7 +69,7 @@ final class Mp4Reader {
   private Sound readTrack(Path file, Box movie, Box track) throws IOException {
     Box tables = box(track, "mdia", "minf", "stbl");
     int rate = timescale(body(track, "mdia", "mdhd"));
-    SoundFormat format = new SoundFormat(rate, entry(box(tables, "stsd")));
+    SoundFormat format = format(rate, box(tables, "stsd"));
     Sound.Builder packets = packets(tables);
     if (find(track, "edts", "elst").isEmpty()) {
       return packets.build(file, format, gaplessDelay(movie), Long.MAX_VALUE);
@@ -91,7 +91,7 @@ final class Mp4Reader {
         file, format, start, length <= 0 ? Long.MAX_VALUE : (long) (start + ticks));
   }
 
-  private ByteBuffer entry(Box descriptions) throws IOException {
+  private SoundFormat format(int rate, Box descriptions) throws IOException {
     Box entry = find(descriptions.after(8), SoundFormat.ENTRY_TYPE).orElseThrow(Mp4Reader::foreign);
     ByteBuffer bytes = read(entry, LARGEST_ENTRY);
     // Other versions are QuickTime's, and other references are to other files.
@@ -106,7 +106,7 @@ final class Mp4Reader {
         && (type < SoundFormat.MPEG2_AAC || type > SoundFormat.MPEG2_AUDIO)) {
       throw foreign();
     }
-    return bytes;
+    return new SoundFormat(rate, bytes, type);
   }
 
   /** The first byte of the decoder's descriptor, which lies in the stream's. */

@@ -10,7 +10,7 @@ import org.jcodec.codecs.mpeg4.mp4.EsdsBox;
  *
  * @param entry the body of an MP4's {@code mp4a} box, which readers leave as it is
  */
-public record SoundFormat(int ticksPerSecond, ByteBuffer entry) {
+public record SoundFormat(int ticksPerSecond, ByteBuffer entry, int objectType) {
   static final String ENTRY_TYPE = "mp4a";
 
   // Object types of MPEG-4 systems.
@@ -28,7 +28,11 @@ public record SoundFormat(int ticksPerSecond, ByteBuffer entry) {
     entry.putShort((short) channels).putShort((short) 16).putInt(0);
     entry.putInt(sampleRate < 1 << 16 ? sampleRate << 16 : 0);
     EsdsBox.createEsdsBox(configuration, objectType, 0, 0, 0, 2).write(entry);
-    return new SoundFormat(sampleRate, entry.flip());
+    return new SoundFormat(sampleRate, entry.flip(), objectType);
+  }
+
+  public boolean isMp3() {
+    return objectType == MPEG1_AUDIO || objectType == MPEG2_AUDIO;
   }
 
   /** The entry as a whole box. */
