@@ -95,7 +95,14 @@ final class Leg {
   View view(double progress, ToDoubleFunction<Axis> progressOf) {
     if (progress <= 0 || progress >= 1) {
       Keyframe at = progress <= 0 ? from : to;
-      return new View(progress <= 0 ? start : end, 0, 0, at.log2Zoom(), at.rotation(), at.julia());
+      return new View(
+          progress <= 0 ? start : end,
+          0,
+          0,
+          at.log2Zoom(),
+          at.rotation(),
+          at.formula(),
+          at.julia());
     }
     double log2Zoom =
         from.log2Zoom() == to.log2Zoom() && zoomPan.doublings() < 1e-12
@@ -109,6 +116,7 @@ final class Leg {
         headingIm * offset(nearEnd, progressOf.applyAsDouble(Axis.IM), log2Zoom),
         log2Zoom,
         from.rotation() + (to.rotation() - from.rotation()) * turned,
+        from.formula(),
         julia(progressOf));
   }
 

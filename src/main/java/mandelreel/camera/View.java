@@ -1,7 +1,9 @@
 package mandelreel.camera;
 
+import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
+import mandelreel.sample.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offsetRe from the anchor to the centre, in units of 1 / zoom
  * @param rotation degrees, clockwise on screen
- * @param julia the Julia set's constant, or null for the Mandelbrot set
+ * @param julia the Julia set's constant, or null for the formula's own set
  */
 public record View(
     Anchor anchor,
@@ -18,7 +20,14 @@ public record View(
     double offsetIm,
     double log2Zoom,
     double rotation,
+    Formula formula,
     @Nullable BigComplex julia) {
+
+  /** The disc about the anchor that a {@link Projection} of this view with this exponent needs. */
+  public Region region(int exponent, double radius, int limit) {
+    return new Region(anchor.point(), anchor.diveExponent(), julia, exponent, radius, limit)
+        .with(formula);
+  }
 
   public BigComplex centre() {
     return anchor
@@ -31,7 +40,7 @@ public record View(
   /** The same view, measured from another anchor. */
   public View from(Anchor other) {
     if (other.point().equals(anchor.point())) {
-      return new View(other, offsetRe, offsetIm, log2Zoom, rotation, julia);
+      return new View(other, offsetRe, offsetIm, log2Zoom, rotation, formula, julia);
     }
     BigComplex gap = anchor.point().minus(other.point());
     return new View(
@@ -40,6 +49,7 @@ public record View(
         offsetIm + Log2.toDouble(gap.im(), log2Zoom),
         log2Zoom,
         rotation,
+        formula,
         julia);
   }
 }

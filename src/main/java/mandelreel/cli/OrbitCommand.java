@@ -3,9 +3,10 @@ package mandelreel.cli;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import mandelreel.BadInputException;
+import mandelreel.formula.Formula;
+import mandelreel.formula.Terms;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Figures;
-import mandelreel.number.Terms;
 import mandelreel.preset.syntax.Decimal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,13 +35,19 @@ final class OrbitCommand implements Runnable {
   @Option(names = "--terms", paramLabel = "N", description = "How many terms; 20 by default.")
   private int count = 20;
 
+  @Option(
+      names = "--formula",
+      paramLabel = "STEPS",
+      description = "What is iterated, as in a preset; mandelbrot by default.")
+  private String formula = "mandelbrot";
+
   @Override
   public void run() {
     if (count < 1 || count > MOST_TERMS) {
       throw new BadInputException(
           "--terms: " + count + " is out of range; give 1 to " + MOST_TERMS);
     }
-    Terms terms = Terms.of(new BigComplex(number(re, "RE"), number(im, "IM")), count);
+    Terms terms = Terms.of(formula(), new BigComplex(number(re, "RE"), number(im, "IM")), count);
     PrintWriter out = command.commandLine().getOut();
     out.print("S(c) = ");
     for (Terms.Term term : terms.values()) {
@@ -49,6 +56,14 @@ final class OrbitCommand implements Runnable {
     }
     out.println("...");
     out.println(terms.count() < 0 ? "bounded so far" : "count = " + terms.count());
+  }
+
+  private Formula formula() {
+    try {
+      return Formula.parse(formula);
+    } catch (BadInputException e) {
+      throw new BadInputException("--formula " + e.getMessage());
+    }
   }
 
   private static BigDecimal number(String text, String name) {

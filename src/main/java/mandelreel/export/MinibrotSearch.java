@@ -40,6 +40,9 @@ public final class MinibrotSearch {
               "keyframe." + last.number() + ".julia.re",
               "a Julia set has no minibrots; remove julia.re and julia.im"));
     }
+    if (!last.formula().isMandelbrot()) {
+      throw new BadInputException(preset.problem("formula", "minibrots are found for z² + c only"));
+    }
     Position end = film.position(film.frames() - 1);
     long periods = (long) PERIOD_FACTOR * film.iterations(end) + PERIOD_MARGIN;
     int limit = (int) Math.min(Integer.MAX_VALUE - 1, periods);

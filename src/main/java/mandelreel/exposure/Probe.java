@@ -10,7 +10,6 @@ import mandelreel.camera.View;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.PeakSearch.Point;
 import mandelreel.sample.Channel;
-import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.Sampler;
 
@@ -215,15 +214,7 @@ final class Probe {
   }
 
   private Sampler sampler(int limit) {
-    Region region =
-        new Region(
-            view.anchor().point(),
-            view.anchor().diveExponent(),
-            view.julia(),
-            exponent,
-            radius,
-            limit);
-    return samplers.of(region);
+    return samplers.of(view.region(exponent, radius, limit));
   }
 
   private static void keepUndecided(SampleBuffer samples) {

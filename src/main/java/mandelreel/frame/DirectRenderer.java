@@ -110,13 +110,7 @@ public final class DirectRenderer {
     Projection projection =
         Projection.of(view, size.width(), size.height(), settings.imaginaryUp(), exponent);
     Region region =
-        new Region(
-                view.anchor().point(),
-                view.anchor().diveExponent(),
-                view.julia(),
-                exponent,
-                projection.reach(size.width(), size.height()),
-                iterations)
+        view.region(exponent, projection.reach(size.width(), size.height()), iterations)
             .with(tolerance);
     return new Grid(projection.subdivided(side), side, samplers.of(region));
   }

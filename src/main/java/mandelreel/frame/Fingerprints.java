@@ -44,6 +44,7 @@ public final class Fingerprints {
         settings.coarseness(),
         Density.of(film.preset()).atEdge(),
         settings.imaginaryUp() ? 1 : 0);
+    digest.add(settings.formula().toString());
     for (int frame = first; frame < end; frame++) {
       digest.add(film.shot(frame));
       List<PyramidLevel> used = levels.of(frame);

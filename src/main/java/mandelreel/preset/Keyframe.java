@@ -2,6 +2,7 @@ package mandelreel.preset;
 
 import java.util.OptionalDouble;
 import mandelreel.color.Style;
+import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number its number in the file, or {@link #IMPLIED}
  * @param rotation degrees, clockwise on screen
+ * @param formula the same in every keyframe of a preset
  * @param julia null in every keyframe of a preset, or in none
  * @param time seconds at which the camera arrives, if given
  * @param hold seconds for which it rests
@@ -23,6 +25,7 @@ public record Keyframe(
     OptionalDouble iterations,
     OptionalDouble sensitivity,
     OptionalDouble baseline,
+    Formula formula,
     @Nullable BigComplex julia,
     OptionalDouble time,
     double hold,

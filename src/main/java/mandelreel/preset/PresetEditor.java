@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.NavigableSet;
 import mandelreel.BadInputException;
 import mandelreel.color.palette.Palette;
+import mandelreel.formula.Formula;
+import mandelreel.formula.Home;
 import mandelreel.preset.palette.PaletteReference;
 import mandelreel.preset.syntax.Assignment;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Line;
 import mandelreel.preset.syntax.LineScanner;
 import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 
 /**
@@ -112,10 +115,24 @@ public final class PresetEditor {
       }
     }
     splices = new Splices(splices.result());
-    for (Key key : unset) {
-      splices.set(new ScopedKey(number, key), key.toString(), key.defaultValue());
+    Formula formula = formula(splices);
+    for (Map.Entry<Key, String> home : Values.viewKeys(Home.of(formula, false)).entrySet()) {
+      if (unset.contains(home.getKey())) {
+        splices.set(
+            new ScopedKey(number, home.getKey()), home.getKey().toString(), home.getValue());
+      }
     }
     return withStart(splices.result(), number);
+  }
+
+  /** The text's formula. A wrong one is left for the reader to report. */
+  private static Formula formula(Splices splices) {
+    String value = splices.value(new ScopedKey(ScopedKey.TOP, Key.FORMULA));
+    try {
+      return value == null ? Formula.MANDELBROT : Formula.parse(Typing.bare(value));
+    } catch (BadInputException wrong) {
+      return Formula.MANDELBROT;
+    }
   }
 
   /**
@@ -127,7 +144,7 @@ public final class PresetEditor {
     Assignments assignments = new Assignments(text, "preset", List.of(), problems);
     Map<Key, Assignment> own = assignments.keyframes().getOrDefault(location, Map.of());
     Map<Key, Assignment> inherited = new EnumMap<>(assignments.top());
-    inherited.keySet().retainAll(Key.in(Key.Scope.INHERITED));
+    inherited.keySet().removeIf(key -> key.scope() != Key.Scope.INHERITED && key != Key.FORMULA);
     Values top = Values.defaults().with(inherited, null, problems);
     Values values = top.with(own, null, problems);
     Keyframe start = top.atWholeSetOf(values).keyframe(location - 1);
@@ -135,10 +152,9 @@ public final class PresetEditor {
       return text;
     }
     Splices splices = new Splices(text);
-    for (Key key : VIEW) {
-      String value = key == Key.RE && start.julia() != null ? "0" : key.defaultValue();
-      splices.set(new ScopedKey(start.number(), key), key.toString(), value);
-    }
+    Values.viewKeys(Home.of(start.formula(), start.julia() != null))
+        .forEach(
+            (key, value) -> splices.set(new ScopedKey(start.number(), key), key.toString(), value));
     for (Key key : List.of(Key.JULIA_RE, Key.JULIA_IM)) {
       Assignment constant = own.get(key);
       if (constant != null) {

@@ -36,7 +36,8 @@ final class PresetReader {
     Values top =
         Values.defaults()
             .with(assignments.top(), folder, problems)
-            .withLook(assignments.top().keySet());
+            .withLook(assignments.top().keySet())
+            .withHome(assignments.top().keySet());
     noteOrigins(ScopedKey.TOP, assignments.top());
     Settings settings = top.settings();
     List<Keyframe> keyframes = keyframes(top, assignments);

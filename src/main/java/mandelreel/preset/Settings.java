@@ -3,6 +3,7 @@ package mandelreel.preset;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import mandelreel.color.Style;
+import mandelreel.formula.Formula;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
 import mandelreel.video.VideoFormat;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param audio a file that exists, and has not been opened
  */
 public record Settings(
+    Formula formula,
     Size size,
     FrameRate fps,
     OptionalDouble duration,

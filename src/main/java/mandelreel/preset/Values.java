@@ -15,6 +15,8 @@ import mandelreel.color.NamedLook;
 import mandelreel.color.Style;
 import mandelreel.color.Transfer;
 import mandelreel.color.palette.Palette;
+import mandelreel.formula.Formula;
+import mandelreel.formula.Home;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.palette.Colors;
 import mandelreel.preset.palette.PaletteParser;
@@ -82,6 +84,28 @@ final class Values {
     return new Values(changed);
   }
 
+  /** These values at the home view of their formula, for all keys but those that were set. */
+  Values withHome(Set<Key> set) {
+    Map<Key, Object> changed = new EnumMap<>(values);
+    viewKeys(Home.of(get(Key.FORMULA, Formula.class), false))
+        .forEach(
+            (key, value) -> {
+              if (!set.contains(key)) {
+                changed.put(key, parse(key.type(), value, List.of()));
+              }
+            });
+    return new Values(changed);
+  }
+
+  /** A home view, as a preset writes it. */
+  static Map<Key, String> viewKeys(Home home) {
+    Map<Key, String> keys = new EnumMap<>(Key.class);
+    keys.put(Key.RE, home.centre().re().toPlainString());
+    keys.put(Key.IM, home.centre().im().toPlainString());
+    keys.put(Key.ZOOM, home.zoom().toPlainString());
+    return keys;
+  }
+
   /** A file named on the command line is first looked for in the working folder. */
   private static List<Path> folders(Assignment assignment, @Nullable Path folder) {
     if (assignment.origin().isOverride()) {
@@ -108,6 +132,7 @@ final class Values {
       case FRAME_RATE -> parser.frameRate();
       case WORD -> parser.word();
       case FLAG -> parser.flag();
+      case FORMULA -> Formula.parse(Typing.bare(text));
       case PALETTE -> PaletteParser.parse(text, folders);
       case COLOR -> Colors.parse(text);
       case FILE -> FileName.locateRegular(Typing.bare(text), folders);
@@ -124,21 +149,15 @@ final class Values {
     return new Values(inherited);
   }
 
-  /**
-   * These values, moved to the view of the whole Mandelbrot or Julia set that a location lies in.
-   */
+  /** These values, moved to the view of the whole set that a location lies in. */
   Values atWholeSetOf(Values location) {
-    Values defaults = defaults();
     Map<Key, Object> whole = new EnumMap<>(values);
-    for (Key key : List.of(Key.RE, Key.IM, Key.ZOOM)) {
-      whole.put(key, defaults.get(key, Object.class));
-    }
+    viewKeys(Home.of(get(Key.FORMULA, Formula.class), location.julia() != null))
+        .forEach((key, value) -> whole.put(key, parse(key.type(), value, List.of())));
     for (Key key : List.of(Key.JULIA_RE, Key.JULIA_IM)) {
       whole.put(key, location.get(key, Object.class));
     }
-    if (location.julia() != null) {
-      whole.put(Key.RE, BigDecimal.ZERO);
-    }
+
     return new Values(whole);
   }
 
@@ -157,6 +176,7 @@ final class Values {
         optional(Key.ITERATIONS),
         sensitivity,
         fromZero ? OptionalDouble.of(0) : optional(Key.BASELINE),
+        get(Key.FORMULA, Formula.class),
         julia(),
         optional(Key.TIME),
         number(Key.HOLD),
@@ -166,6 +186,7 @@ final class Values {
 
   Settings settings() {
     return new Settings(
+        get(Key.FORMULA, Formula.class),
         get(Key.SIZE, Size.class),
         get(Key.FPS, FrameRate.class),
         optional(Key.DURATION),

@@ -171,14 +171,7 @@ public final class LevelPlanner {
     double tolerance = TOLERANCE / density.subdivision() / density.subdivision();
     double curvature = smooth ? 8 * tolerance * countsPerLevel : WHOLE_CURVATURE;
     double rise = continuous ? GENTLE_STEP * countsPerLevel : 0;
-    Region region =
-        new Region(
-            anchor.point(),
-            anchor.diveExponent(),
-            film.view(first).julia(),
-            exponent,
-            reach + 3 * Tile.SIDE,
-            highestLimit);
+    Region region = film.view(last).region(exponent, reach + 3 * Tile.SIDE, highestLimit);
     return new PyramidLevel(
         first,
         last,

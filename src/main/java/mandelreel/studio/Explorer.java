@@ -169,7 +169,11 @@ final class Explorer {
   private static @Nullable View near(View view, View earlier) {
     View near = view.from(earlier.anchor());
     boolean close = Math.abs(near.offsetRe()) < NEAR && Math.abs(near.offsetIm()) < NEAR;
-    return close && Objects.equals(view.julia(), earlier.julia()) ? near : null;
+    return close
+            && view.formula().equals(earlier.formula())
+            && Objects.equals(view.julia(), earlier.julia())
+        ? near
+        : null;
   }
 
   private static boolean suits(Shot earlier, Preset location, View view) {

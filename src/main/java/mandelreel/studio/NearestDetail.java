@@ -1,6 +1,5 @@
 package mandelreel.studio;
 
-import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,13 +11,13 @@ import mandelreel.escape.Samplers;
 import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.Warning;
 import mandelreel.film.Film;
+import mandelreel.formula.Home;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.sample.Channel;
-import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.studio.edit.Locations;
 import mandelreel.studio.edit.Place;
@@ -70,8 +69,8 @@ final class NearestDetail {
         return Place.of(start).at(edge.get(), log2Zoom + MARGIN);
       }
     }
-    BigDecimal re = new BigDecimal(start.julia() == null ? "-0.8" : "0");
-    return Place.of(start).at(new BigComplex(re, BigDecimal.ZERO), WHOLE_SET_LOG2_ZOOM);
+    Home home = Home.of(start.formula(), start.julia() != null);
+    return Place.of(start).at(home.centre(), Log2.of(home.zoom()));
   }
 
   /** Bisects for the zoom, to within a doubling, at which the centre's view becomes empty. */
@@ -105,11 +104,7 @@ final class NearestDetail {
     Anchor anchor = view.anchor();
     double radius = projection.reach(SIDE, SIDE);
     int limit = film.iterations(end(film));
-    samplers
-        .of(
-            new Region(
-                anchor.point(), anchor.diveExponent(), view.julia(), exponent, radius, limit))
-        .count(samples);
+    samplers.of(view.region(exponent, radius, limit)).count(samples);
 
     float[] distanceX = samples.channel(Channel.DISTANCE_X);
     float[] distanceY = samples.channel(Channel.DISTANCE_Y);

@@ -14,8 +14,8 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
 import mandelreel.film.Film;
+import mandelreel.formula.Terms;
 import mandelreel.number.BigComplex;
-import mandelreel.number.Terms;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Size;
@@ -78,10 +78,11 @@ final class Viewing {
         exchange,
         request,
         out -> {
-          BigComplex point = Locations.keyframe(location(request)).centre();
+          Keyframe place = Locations.keyframe(location(request));
+          BigComplex point = place.centre();
           BigComplex c =
               new BigComplex(point.re().round(ORBIT_DIGITS), point.im().round(ORBIT_DIGITS));
-          out.send("orbit", Terms.of(c, ORBIT_TERMS));
+          out.send("orbit", Terms.of(place.formula(), c, ORBIT_TERMS));
         });
   }
 

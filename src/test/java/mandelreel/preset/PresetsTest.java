@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import mandelreel.color.Dial;
 import mandelreel.color.Style;
 import mandelreel.color.palette.Ramp;
+import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
@@ -40,6 +41,7 @@ public class PresetsTest {
     assertThat(preset.settings())
         .isEqualTo(
             new Settings(
+                Formula.MANDELBROT,
                 size,
                 fps,
                 auto,
@@ -59,7 +61,21 @@ public class PresetsTest {
     assertThat(Math.pow(2, zoom)).isCloseTo(0.35, within(1e-15));
     BigComplex centre = BigComplex.of("-0.8", "0");
     assertThat(last(preset))
-        .isEqualTo(new Keyframe(1, centre, zoom, 0, auto, auto, auto, null, auto, 0, PLAIN, null));
+        .isEqualTo(
+            new Keyframe(
+                1,
+                centre,
+                zoom,
+                0,
+                auto,
+                auto,
+                auto,
+                Formula.MANDELBROT,
+                null,
+                auto,
+                0,
+                PLAIN,
+                null));
   }
 
   @Test

@@ -69,6 +69,11 @@ public enum Key {
   HOLD(Scope.KEYFRAME, "0", Type.time("0"), "How long the camera rests there."),
   CAPTION(Scope.KEYFRAME, "", Type.text(), "Text that fades in and out around this keyframe."),
 
+  FORMULA(
+      Scope.TOP,
+      "mandelbrot",
+      Type.formula(),
+      "What is iterated. The view defaults to its whole set."),
   SIZE(Scope.TOP, "1920x1080", Type.size(), "The picture's size. Video needs even sides."),
   FPS(Scope.TOP, "30", Type.frameRate(), "Frames per second. 29.97 means 30000/1001."),
   DURATION(

@@ -19,6 +19,7 @@ public record Type(Kind kind, String min, String max, List<String> words) {
     FRAME_RATE,
     WORD,
     FLAG,
+    FORMULA,
     PALETTE,
     COLOR,
     FILE,
@@ -61,6 +62,10 @@ public record Type(Kind kind, String min, String max, List<String> words) {
     return range(Kind.FLAG, "", "");
   }
 
+  static Type formula() {
+    return range(Kind.FORMULA, "", "");
+  }
+
   static Type palette() {
     return range(Kind.PALETTE, "", "");
   }
@@ -96,6 +101,7 @@ public record Type(Kind kind, String min, String max, List<String> words) {
       case FRAME_RATE -> "a number " + range + " with up to three decimals, or a fraction";
       case WORD -> Wording.either(words);
       case FLAG -> "true or false";
+      case FORMULA -> "steps with commas between them, such as burning-ship, mandelbrot^3";
       case PALETTE -> "a palette's name, a list of colours or a palette file";
       case COLOR -> "a colour such as #001030 or navy";
       case FILE -> "a file's name" + orWord;

@@ -60,6 +60,7 @@ public final class Locations {
     return String.join(
         "\n",
         "duration = 1",
+        "formula = " + look.formula(),
         "size = " + look.size(),
         "palette = " + look.style().palette(),
         "interior = " + String.format(Locale.ROOT, "#%06x", look.style().interior()),

@@ -1,12 +1,15 @@
-package mandelreel.number;
+package mandelreel.formula;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import mandelreel.number.BigComplex;
+import mandelreel.number.FixedComplex;
 
 /**
- * The first terms of c, c² + c, ..., worked out with all of c's digits and then rounded for show.
+ * The first terms of an orbit, such as c, c² + c, ..., worked out with all of c's digits and then
+ * rounded for show.
  *
  * @param values as many as were asked for, or as a double can hold
  * @param count the index of the first term whose magnitude exceeds 2, or -1 if none does
@@ -22,10 +25,12 @@ public record Terms(List<Term> values, int count) {
     }
   }
 
-  public static Terms of(BigComplex c, int wanted) {
+  public static Terms of(Formula formula, BigComplex c, int wanted) {
     MathContext digits =
         new MathContext(Math.max(c.re().precision(), c.im().precision()) + SPARE_DIGITS);
     List<Term> values = new ArrayList<>();
+    BigSteps steps = new BigSteps();
+    FixedComplex constant = FixedComplex.of(c, 4 * digits.getPrecision());
     int count = -1;
     BigDecimal re = c.re();
     BigDecimal im = c.im();
@@ -40,8 +45,16 @@ public record Terms(List<Term> values, int count) {
         break;
       }
       values.add(term);
-      im = re.add(re).multiply(im, digits).add(c.im(), digits);
-      re = re2.subtract(im2, digits).add(c.re(), digits);
+      if (formula.isMandelbrot()) {
+        im = re.add(re).multiply(im, digits).add(c.im(), digits);
+        re = re2.subtract(im2, digits).add(c.re(), digits);
+      } else {
+        Step step = formula.steps().get(formula.phase(values.size() - 1L, false));
+        FixedComplex z = FixedComplex.of(new BigComplex(re, im), constant.bits());
+        BigComplex next = steps.apply(step, z, constant).toDecimal(digits.getPrecision());
+        re = next.re();
+        im = next.im();
+      }
     }
     return new Terms(values, count);
   }
