@@ -6,5 +6,8 @@ public enum Coloring {
   COUNT,
 
   /** Nearness to the set: 0 far from it, and 1 on it. */
-  DISTANCE
+  DISTANCE,
+
+  /** The stripe average, stretched to cover the palette. */
+  STRIPES
 }

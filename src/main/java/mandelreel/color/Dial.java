@@ -14,6 +14,9 @@ public enum Dial {
   /** The strength of outlines, 0 to 1. */
   EDGES,
 
+  /** The strength with which the stripe average lightens and darkens, 0 to 1. */
+  STRIPES,
+
   /** The strength of shaded steps along the contours of the count, 0 to 1. */
   TERRACES,
 

@@ -3,11 +3,14 @@ package mandelreel.color;
 import java.util.Arrays;
 
 /**
- * Terraces and gloss, as a gain and a highlight for each sample, in linear light. Each fades where
- * it would get finer than a few pixels. The loops are plain arithmetic, and short, or the JIT would
- * not vectorize them.
+ * Stripes, terraces and gloss, as a gain and a highlight for each sample, in linear light. Each
+ * fades where it would get finer than a few pixels. The loops are plain arithmetic, and short, or
+ * the JIT would not vectorize them.
  */
 final class Lighting {
+  private static final float STRIPE_STRETCH = 6;
+  private static final float STRIPE_DEPTH = 0.9f;
+
   /** Terraces are half faded this many pixels from the set, where each is ln 2 times as wide. */
   private static final float NARROW_TERRACE = 7;
 
@@ -43,6 +46,8 @@ final class Lighting {
    */
   private static final float SHEEN = 12;
 
+  private final float stripes;
+  private final float narrowStripes;
   private final float terraces;
   private final float gloss;
   private final float thousandths;
@@ -51,13 +56,19 @@ final class Lighting {
   private final float lightY;
 
   Lighting(Style style, Screen screen) {
+    stripes = (float) style.get(Dial.STRIPES);
+    narrowStripes = narrowStripes(style);
     terraces = (float) style.get(Dial.TERRACES);
     gloss = (float) style.get(Dial.GLOSS);
     thousandths = (float) screen.thousandths();
-    // Large pictures keep the texture of one with a thousand pixels, and only get sharper.
-    pixels = thousandths * Math.min(1, screen.pixels() / 1000f);
+    pixels = screen.toPixels();
     lightX = (float) screen.directionX(style.get(Dial.LIGHT));
     lightY = (float) screen.directionY(style.get(Dial.LIGHT));
+  }
+
+  /** The pixels from the set at which stripes are half faded. They get finer towards it. */
+  static float narrowStripes(Style style) {
+    return 0.6f * style.stripeDensity();
   }
 
   /** Fills in a strip's gains and highlights. */
@@ -65,6 +76,10 @@ final class Lighting {
     Arrays.fill(strip.gains, 1);
     Arrays.fill(strip.highlights, 0);
     measure(strip.x, strip.y, strip.size, strip.distances);
+    if (stripes > 0) {
+      stripes(strip.stripes, strip.size, strip.profile);
+      apply(strip.profile, 1, stripes, narrowStripes, strip);
+    }
     if (terraces > 0) {
       terraces(strip.counts, strip.distances, strip.size, strip.profile);
       apply(strip.profile, MEAN_TERRACE, terraces * TERRACE_DEPTH, NARROW_TERRACE, strip);
@@ -72,6 +87,17 @@ final class Lighting {
     if (gloss > 0) {
       gloss(strip.x, strip.y, strip.size, strip.highlights);
       tint(strip.highlights, strip.size, strip.gains);
+    }
+  }
+
+  /**
+   * Most averages lie within 0.16 of a half. This stretches that, softly, to a factor on the light.
+   */
+  private static void stripes(float[] averages, int size, float[] factors) {
+    for (int i = 0; i < size; i++) {
+      float offset = STRIPE_STRETCH * (averages[i] - 0.5f);
+      float level = 1 + STRIPE_DEPTH * offset / (float) Math.sqrt(1 + offset * offset);
+      factors[i] = level * level;
     }
   }
 

@@ -12,7 +12,9 @@ public enum NamedLook {
   LACQUER(Map.of("slope", "0.5", "gloss", "0.9")),
   PAPER(Map.of("terraces", "0.9", "slope", "0.15")),
   ETCHING(Map.of("edges", "0.95", "terraces", "0.25")),
-  GLOW(Map.of("coloring", "distance"));
+  GLOW(Map.of("coloring", "distance")),
+  SILK(Map.of("stripes", "0.9")),
+  MARBLE(Map.of("coloring", "stripes", "edges", "0.85"));
 
   private final Map<String, String> values;
 

@@ -8,6 +8,9 @@ final class PaletteReader {
   /** Coloring by distance is halfway along the palette at this many thousandths of the picture. */
   private static final float HALFWAY = 3;
 
+  private static final float MEAN_STRIPE = 0.35f;
+  private static final float STRIPE_STRETCH = 2;
+
   private final Look look;
   private final Style style;
   private final double phase;
@@ -40,6 +43,7 @@ final class PaletteReader {
     switch (style.coloring()) {
       case COUNT -> byCount(strip, (float) perCount, (float) atBase);
       case DISTANCE -> byDistance(strip, (float) screen.thousandths() / HALFWAY);
+      case STRIPES -> byStripes(strip, Lighting.narrowStripes(style) / screen.toPixels());
     }
     style.transfer().bend(strip.places, strip.size);
     lookUp(strip, strip.places, 1, phase, out);
@@ -55,6 +59,15 @@ final class PaletteReader {
     for (int i = 0; i < strip.size; i++) {
       float distance = (float) Math.sqrt(strip.x[i] * strip.x[i] + strip.y[i] * strip.y[i]) * scale;
       strip.places[i] = 1 / (1 + (float) Math.sqrt(distance));
+    }
+  }
+
+  /** They fade to their mean near the set, which is {@code narrow} units away. */
+  private static void byStripes(Strip strip, float narrow) {
+    for (int i = 0; i < strip.size; i++) {
+      float square = strip.x[i] * strip.x[i] + strip.y[i] * strip.y[i];
+      float shown = square / (square + narrow * narrow);
+      strip.places[i] = MEAN_STRIPE + STRIPE_STRETCH * shown * (strip.stripes[i] - 0.5f);
     }
   }
 

@@ -18,6 +18,13 @@ public record Screen(double rightX, double rightY, double downX, double downY, i
     return 1000 / Math.sqrt(rightX * rightX + rightY * rightY);
   }
 
+  /**
+   * Turns them into pixels. A large picture counts as one of 1000, so that it only gets sharper.
+   */
+  float toPixels() {
+    return (float) (thousandths() * Math.min(1, pixels / 1000.0));
+  }
+
   /** The first part of the unit vector at so many degrees anticlockwise from the screen's right. */
   double directionX(double degrees) {
     return direction(degrees, rightX, downX);

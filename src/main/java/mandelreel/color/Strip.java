@@ -18,10 +18,12 @@ final class Strip {
 
   final float[] y = new float[CAPACITY];
 
+  final float[] stripes = new float[CAPACITY];
+
   /** Where the palette is read, unless that is straight by the count. */
   final float[] places = new float[CAPACITY];
 
-  /** Its length in pixels, and a terrace's profile, for {@link Lighting}. */
+  /** Its length in pixels, and a texture's profile, for {@link Lighting}. */
   final float[] distances = new float[CAPACITY];
 
   final float[] profile = new float[CAPACITY];
@@ -44,6 +46,7 @@ final class Strip {
         case FRACTION -> System.arraycopy(samples.counts(), from, counts, 0, count);
         case DISTANCE_X -> System.arraycopy(samples.channel(channel), from, x, 0, count);
         case DISTANCE_Y -> System.arraycopy(samples.channel(channel), from, y, 0, count);
+        case STRIPES -> System.arraycopy(samples.channel(channel), from, stripes, 0, count);
       }
     }
   }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import mandelreel.color.palette.Palette;
 import mandelreel.sample.Channel;
+import mandelreel.sample.StripeAverage;
 
 /**
  * What a preset says about colors at one keyframe, or between two, whatever the counts there are.
@@ -22,11 +23,19 @@ public record Style(
     boolean smooth,
     Coloring coloring,
     Transfer transfer,
+    int stripeDensity,
     Map<Dial, Double> dials) {
 
   /** A palette that is read straight by smooth counts, with these dials. */
   public static Style of(Palette palette, int interior, ToDoubleFunction<Dial> setting) {
-    return new Style(palette, interior, true, Coloring.COUNT, Transfer.LINEAR, dials(setting));
+    return new Style(
+        palette,
+        interior,
+        true,
+        Coloring.COUNT,
+        Transfer.LINEAR,
+        StripeAverage.USUAL_DENSITY,
+        dials(setting));
   }
 
   /** A value for every dial. */
@@ -51,7 +60,7 @@ public record Style(
   }
 
   public Style with(Palette otherPalette, Map<Dial, Double> otherDials) {
-    return new Style(otherPalette, interior, smooth, coloring, transfer, otherDials);
+    return new Style(otherPalette, interior, smooth, coloring, transfer, stripeDensity, otherDials);
   }
 
   /** Whether a baseline that is higher by one sensitivity gives the same colors. */
@@ -62,8 +71,11 @@ public record Style(
   /** What must be known of each sample to color it. */
   public Set<Channel> channels() {
     Set<Channel> channels = EnumSet.copyOf(Channel.PLAIN);
-    if (hasRelief() || hasLighting() || coloring == Coloring.DISTANCE) {
+    if (hasRelief() || hasLighting() || coloring != Coloring.COUNT) {
       channels.addAll(Channel.WITH_DISTANCE);
+    }
+    if (get(Dial.STRIPES) > 0 || coloring == Coloring.STRIPES) {
+      channels.add(Channel.STRIPES);
     }
     return channels;
   }
@@ -73,6 +85,6 @@ public record Style(
   }
 
   boolean hasLighting() {
-    return get(Dial.TERRACES) > 0 || get(Dial.GLOSS) > 0;
+    return get(Dial.STRIPES) > 0 || get(Dial.TERRACES) > 0 || get(Dial.GLOSS) > 0;
   }
 }

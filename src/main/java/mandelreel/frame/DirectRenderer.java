@@ -111,6 +111,7 @@ public final class DirectRenderer {
         Projection.of(view, size.width(), size.height(), settings.imaginaryUp(), exponent);
     Region region =
         view.region(exponent, projection.reach(size.width(), size.height()), iterations)
+            .withStripeDensity(settings.style().stripeDensity())
             .with(tolerance);
     return new Grid(projection.subdivided(side), side, samplers.of(region));
   }

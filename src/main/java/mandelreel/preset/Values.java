@@ -211,6 +211,7 @@ final class Values {
         get(Key.SMOOTH, Boolean.class),
         word(Key.COLORING, Coloring.class),
         word(Key.TRANSFER, Transfer.class),
+        (int) number(Key.STRIPES_DENSITY),
         Style.dials(dial -> number(Key.of(dial))));
   }
 

@@ -43,6 +43,12 @@ public final class LevelPlanner {
   /** With whole counts, the second difference below which no filament can hide. */
   private static final double WHOLE_CURVATURE = 0.3;
 
+  /** In cells: a cell this near the set is never interpolated, where distances are known. */
+  private static final double CLEARANCE = 2;
+
+  /** The same for each unit of stripe density. The finest stripe is then five cells wide. */
+  private static final double STRIPE_CLEARANCE = 12;
+
   private final Film film;
   private final Density density;
 
@@ -171,7 +177,14 @@ public final class LevelPlanner {
     double tolerance = TOLERANCE / density.subdivision() / density.subdivision();
     double curvature = smooth ? 8 * tolerance * countsPerLevel : WHOLE_CURVATURE;
     double rise = continuous ? GENTLE_STEP * countsPerLevel : 0;
-    Region region = film.view(last).region(exponent, reach + 3 * Tile.SIDE, highestLimit);
+    double clearance =
+        channels.contains(Channel.STRIPES)
+            ? STRIPE_CLEARANCE * film.settings().style().stripeDensity()
+            : CLEARANCE;
+    Region region =
+        film.view(last)
+            .region(exponent, reach + 3 * Tile.SIDE, highestLimit)
+            .withStripeDensity(film.settings().style().stripeDensity());
     return new PyramidLevel(
         first,
         last,
@@ -179,6 +192,7 @@ public final class LevelPlanner {
         Lattice.of(anchor.point().re(), exponent),
         Lattice.of(anchor.point().im(), exponent),
         region,
-        new TileBuilder.Demands(lowestLimit, (float) curvature, (float) rise, smooth, channels));
+        new TileBuilder.Demands(
+            lowestLimit, (float) curvature, (float) rise, (float) clearance, smooth, channels));
   }
 }

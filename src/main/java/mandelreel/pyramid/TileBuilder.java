@@ -40,10 +40,16 @@ public final class TileBuilder {
    * @param lowestLimit below this, a count is outside in every frame
    * @param curvature the largest second difference of counts that may be interpolated away
    * @param rise the largest difference between neighbouring counts that needs no filtering
+   * @param clearance how many cells away from the set a cell must be to be interpolated
    * @param smooth whether smooth counts are wanted, or whole ones
    */
   public record Demands(
-      int lowestLimit, float curvature, float rise, boolean smooth, Set<Channel> channels) {}
+      int lowestLimit,
+      float curvature,
+      float rise,
+      float clearance,
+      boolean smooth,
+      Set<Channel> channels) {}
 
   private final SampleBuffer batch;
 
@@ -193,7 +199,7 @@ public final class TileBuilder {
       if (distanceX != null && distanceY != null) {
         float distance = Math.abs(distanceX[at]) + Math.abs(distanceY[at]);
         float bend = bend(distanceX, across, down, step) + bend(distanceY, across, down, step);
-        even &= distance > 2 * step && bend <= DISTANCE_CURVATURE * distance;
+        even &= distance > demands.clearance() * step && bend <= DISTANCE_CURVATURE * distance;
       }
       flags[at] = even ? OUT : ROUGH;
     }

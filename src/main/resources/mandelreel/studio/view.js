@@ -28,6 +28,7 @@ export const WHOLE_SET = {
   phase: "0",
   slope: "0",
   edges: "0",
+  stripes: "0",
   terraces: "0",
   gloss: "0",
   light: "135",

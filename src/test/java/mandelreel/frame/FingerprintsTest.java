@@ -32,6 +32,8 @@ class FingerprintsTest {
           entry(Key.SLOPE, "0.1"),
           entry(Key.EDGES, "0.1"),
           entry(Key.TERRACES, "0.8"),
+          entry(Key.STRIPES, "0.8"),
+          entry(Key.STRIPES_DENSITY, "3"),
           entry(Key.GLOSS, "0.8"),
           entry(Key.LIGHT, "10"),
           entry(Key.LOOK, "lacquer"),

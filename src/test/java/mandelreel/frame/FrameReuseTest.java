@@ -32,13 +32,14 @@ class FrameReuseTest {
         SPIRAL,
         SPIRAL + "slope=1; k2.rotation=100; smooth=false; palette=copper",
         SMALL + SEA + "k1.zoom=1e4; k2.zoom=4e4; slope=0.7; edges=0.7",
-        
         SPIRAL + "palette=bands; smooth=false; imaginary=up; k2.rotation=-170",
+        SPIRAL + "look=silk; palette=dusk",
+        SPIRAL + "look=marble; k2.rotation=30",
+        SPIRAL + "look=lacquer; terraces=1; transfer=sqrt",
         SPIRAL + "palette=navy, gold, white; k2.phase=2",
         SPIRAL + "k1.iterations=40; k2.iterations=160; interior=red",
         SMALL + "re=-0.7463; im=0.1102; zoom=400; k1.rotation=90; k2.re=-0.7443; duration=3",
         SMALL + "re=-1.7480271785; im=0.0000087174; k1.zoom=4e6; k2.zoom=1e6",
-        
         SMALL + "julia.re=-0.8; julia.im=0.156; re=0; k1.zoom=1; k2.zoom=4"
       })
   void framesAndTheirChangesAreHalfADecibelCloserToTheTruthThanWhenComputedAlone(String preset) {
@@ -46,13 +47,17 @@ class FrameReuseTest {
   }
 
   /** A few faint filaments, where either way is right to within a level, and rounding decides. */
-@ParameterizedTest
-@ValueSource(strings = {"k1.zoom=1e320; k2.zoom=4e320", "k1.zoom=1e400; k2.zoom=4e400; k2.slope=1; k2.edges=1; imaginary=up"})
-void nearlyEmptyFramesAreAboutAsClose(String path) {
-assertThat(gains(SMALL + "re=0; im=1; " + path, 1, 10, 55, 100)).allMatch(gain -> gain > -0.5);
-}
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "k1.zoom=1e320; k2.zoom=4e320",
+        "k1.zoom=1e400; k2.zoom=4e400; k2.slope=1; k2.edges=1; imaginary=up"
+      })
+  void nearlyEmptyFramesAreAboutAsClose(String path) {
+    assertThat(gains(SMALL + "re=0; im=1; " + path, 1, 10, 55, 100)).allMatch(gain -> gain > -0.5);
+  }
 
-/** Only in a large picture are tiles small enough to get coarser towards the edge. */
+  /** Only in a large picture are tiles small enough to get coarser towards the edge. */
   @Test
   void thatHoldsForLargePicturesToo() {
     assertThat(gains(SPIRAL.replace("192x108", "1280x720") + "k2.rotation=20", 7, 20, 50))

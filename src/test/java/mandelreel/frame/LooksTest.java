@@ -3,6 +3,7 @@ package mandelreel.frame;
 import static mandelreel.testing.Films.luma;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,7 +74,7 @@ class LooksTest {
       Needs.fonts();
     }
     String path =
-        "size=192x108; palette=dusk; slope=0.2; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
+        "size=192x108; palette=dusk; slope=0.2; stripes=0.2; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
     String change = FingerprintsTest.change(key);
     int[] frame = Films.render(Films.of(path, change), 20)[0];
     int[] preview = Films.render(Films.of(path, change, "reuse=false"), 20)[0];
@@ -96,6 +97,44 @@ class LooksTest {
               * (right * Math.cos(Math.toRadians(light)) + up * Math.sin(Math.toRadians(light)));
     }
     assertThat(towards / IntStream.of(gains).sum()).isGreaterThan(15);
+  }
+
+  /** The average is worked out here as the manual defines it. */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 1, 11})
+  void aHigherStripeAverageIsLighter(int density) {
+    String view = GRAY + "reuse=false; antialias=1; stripes.density=" + density;
+    int[] lightened = gains(last(view + "; stripes=1"), last(view));
+    int[] colored = last(view + "; coloring=stripes");
+    int compared = 0;
+    for (int x = 0; x < 200; x++) {
+      double offset = stripeAverage(-0.5 + (x - 100) / 50.0, -1.9, density) - 0.5;
+      assertThat(colored[5 * 200 + x] & 0xff)
+          .isCloseTo((int) (255 * (0.35 + 2 * offset)), within(4));
+      if (Math.abs(offset) > 0.01) {
+        assertThat(Math.signum(lightened[5 * 200 + x])).isEqualTo((float) Math.signum(offset));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(100);
+  }
+
+  private static double stripeAverage(double re, double im, int density) {
+    double x = re;
+    double y = im;
+    double average = 0.5;
+    while (true) {
+      double next = 0.9 * average + 0.1 * (1 + Math.sin(density * Math.atan2(y, x))) / 2;
+      double size = Math.hypot(x, y);
+      if (size > 1e4) {
+        return average
+            + (1 - Math.log(Math.log(size) / Math.log(1e4)) / Math.log(2)) * (next - average);
+      }
+      average = next;
+      double square = x * x - y * y;
+      y = 2 * x * y + im;
+      x = square + re;
+    }
   }
 
   @Test

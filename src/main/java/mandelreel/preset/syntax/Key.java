@@ -42,6 +42,11 @@ public enum Key {
       "Cycles by which a cyclic palette is shifted. Animate it for colour cycling."),
   SLOPE(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of relief lighting."),
   EDGES(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of outlines around the set."),
+  STRIPES(
+      Scope.INHERITED,
+      "0",
+      Type.number("0", "1"),
+      "The strength of stripes that flow out of the set."),
   TERRACES(
       Scope.INHERITED,
       "0",
@@ -99,7 +104,7 @@ public enum Key {
   COLORING(
       Scope.TOP,
       "count",
-      Type.words("count", "distance"),
+      Type.words("count", "distance", "stripes"),
       "What the palette is read by.",
       "colouring"),
   TRANSFER(
@@ -107,6 +112,7 @@ public enum Key {
       "linear",
       Type.words("linear", "sqrt", "cbrt", "log"),
       "A curve that bends that value before the palette."),
+  STRIPES_DENSITY(Scope.TOP, "6", Type.whole("1", "32"), "How fine the stripes are."),
   INTERIOR(Scope.TOP, "black", Type.color(), "The colour inside the set."),
   SMOOTH(Scope.TOP, "true", Type.flag(), "Continuous counts instead of whole ones."),
   ANTIALIAS(Scope.TOP, "2", Type.whole("1", "8"), "The quality of N x N samples per pixel."),

@@ -67,6 +67,7 @@ public final class Locations {
         "smooth = " + look.style().smooth(),
         "coloring = " + look.style().coloring(),
         "transfer = " + look.style().transfer(),
+        "stripes.density = " + look.style().stripeDensity(),
         "imaginary = " + (look.imaginaryUp() ? "up" : "down"),
         "antialias = " + antialias,
         "coarseness = " + coarseness,
