@@ -1,16 +1,17 @@
 package mandelreel.importer;
 
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import mandelreel.preset.palette.EntryReader.Entry;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Wording;
 
 /** Reads one entry of a Fractint or Iterated Dynamics .par file. */
@@ -22,7 +23,7 @@ final class Fractint {
   private static final double DISTORTION = 0.03;
 
   private static final List<String> COLORING_OPTIONS =
-      List.of("outside", "decomp", "potential", "logmap", "biomorph", "distest", "ranges", "finattract");
+      List.of("outside", "decomp", "potential", "biomorph", "distest", "ranges", "finattract");
 
   /** Keys on speed, sound, files and the screen, and those that serve only other formulas. */
   private static final Pattern HARMLESS =
@@ -44,7 +45,7 @@ final class Fractint {
   static Location read(Entry entry, Path file) {
     Fractint reader = new Fractint(entry);
     reader.checkIsEscapeTime();
- boolean julia = reader.readFormula();
+    boolean julia = reader.readFormula();
     Optional<Field> centreAndMagnification = entry.fields().last("center-mag");
     if (centreAndMagnification.isPresent() && !centreAndMagnification.get().value().isEmpty()) {
       reader.readCentre(centreAndMagnification.get());
@@ -67,12 +68,18 @@ final class Fractint {
     }
     Field picture = field("filename", "");
     if (!picture.value().isEmpty()) {
-      throw picture.place().error(
-          "the entry takes its fractal from the saved picture " + Wording.quoted(picture.value()) + ", which cannot be read");
+      throw picture
+          .place()
+          .error(
+              "the entry takes its fractal from the saved picture "
+                  + Wording.quoted(picture.value())
+                  + ", which cannot be read");
     }
     Field passes = field("passes", "g");
     if (passes.value().toLowerCase(Locale.ROOT).startsWith("o")) {
-      throw passes.place().error("the entry is a plot of orbits (passes=o); only escape times are drawn");
+      throw passes
+          .place()
+          .error("the entry is a plot of orbits (passes=o); only escape times are drawn");
     }
   }
 
@@ -80,10 +87,14 @@ final class Fractint {
   private void checkIsPicture() {
     List<String> unknown = Location.others(entry.fields().unread(), HARMLESS);
     if (!unknown.isEmpty()
-        && Stream.of("type", "center-mag", "corners").allMatch(key -> entry.fields().last(key).isEmpty())) {
-      throw entry.place().error(
-          "the entry seems to be the text of a formula, not a location: it has "
-              + Wording.quoted(unknown.get(0)) + ", and no type, center-mag or corners");
+        && Stream.of("type", "center-mag", "corners")
+            .allMatch(key -> entry.fields().last(key).isEmpty())) {
+      throw entry
+          .place()
+          .error(
+              "the entry seems to be the text of a formula, not a location: it has "
+                  + Wording.quoted(unknown.get(0))
+                  + ", and no type, center-mag or corners");
     }
   }
 
@@ -215,8 +226,16 @@ final class Fractint {
       location.drop("the inside colouring " + Wording.quoted(inside.value()));
     } else if (inside.number() < colors.length) {
       location.interior(colors[(int) inside.number()]);
-    } else if (given.isEmpty() && entry.fields().last("inside").isPresent() && inside.number() != 0) {
+    } else if (given.isEmpty()
+        && entry.fields().last("inside").isPresent()
+        && inside.number() != 0) {
       location.drop("the inside colour, number " + inside.value() + " of Fractint's own palette");
+    }
+    String logmap = field("logmap", "no").value();
+    if (!logmap.matches("(?i)no?|0")) {
+      // Numbers below -1 ask for square roots.
+      boolean roots = logmap.matches("-(?!1$)\\d+");
+      location.approximate("the colouring option logmap", Key.TRANSFER, roots ? "sqrt" : "log");
     }
     for (String option : COLORING_OPTIONS) {
       if (!field(option, "no").value().matches("(?i)no?|iter")) {

@@ -1,13 +1,14 @@
 package mandelreel.importer;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
-import mandelreel.preset.syntax.Origin;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.palette.Fields;
 import mandelreel.preset.palette.PaletteFiles;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Origin;
 
 /** Reads a Kalles Fraktaler .kfr location or .kfp palette. Both have the same keys. */
 final class KallesFraktaler {
@@ -39,7 +40,7 @@ final class KallesFraktaler {
   private final Location location;
 
   private KallesFraktaler(String text, String source, String kind) {
- location = new Location("A Kalles Fraktaler " + kind);
+    location = new Location("A Kalles Fraktaler " + kind);
     this.source = source;
     fields = Fields.ofKallesFraktaler(text, source);
   }
@@ -197,7 +198,7 @@ final class KallesFraktaler {
     Optional<Field> colors = given("Colors");
     colors.ifPresent(list -> location.palette(PaletteFiles.kallesFraktaler(list)));
     if (isOn("ColorMethod")) {
-      location.drop("the colouring method (ColorMethod)");
+      readColorMethod(field("ColorMethod", "0").number());
     } else if (colors.isPresent()) {
       location.countsPerCycle(COLOR_TABLE_SIZE * field("IterDiv", "1").number());
     }
@@ -215,13 +216,28 @@ final class KallesFraktaler {
       location.drop("the colour waves (MultiColor)");
     }
     if (isOn("Slopes")) {
-      location.drop("the slope shading (Slopes); try slope = 0.5");
+      // Its angle is that of the light's way across the screen, clockwise from the right.
+      location.relief(
+          "the slope shading (Slopes)",
+          field("SlopeRatio", "50").number() / 100,
+          180 - field("SlopeAngle", "45").number());
     }
     if (isOn("UseOpenGL")) {
       location.drop("the GLSL shader");
     }
     if (isOn("TextureEnabled")) {
       location.drop("the texture");
+    }
+  }
+
+  private void readColorMethod(double method) {
+    String what = "the colouring method (ColorMethod)";
+    switch ((int) method) {
+      case 1 -> location.approximate(what, Key.TRANSFER, "sqrt");
+      case 2, 11 -> location.approximate(what, Key.TRANSFER, "cbrt");
+      case 3 -> location.approximate(what, Key.TRANSFER, "log");
+      case 5, 7, 8 -> location.approximate(what, Key.COLORING, "distance");
+      default -> location.drop(what);
     }
   }
 

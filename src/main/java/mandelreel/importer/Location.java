@@ -130,6 +130,18 @@ final class Location {
     countsPerCycle = counts;
   }
 
+  /** Carries over, with a warning, what a key of ours draws only roughly alike. */
+  void approximate(String what, Key key, String value) {
+    settings.put(key, value);
+    warn(key + " = " + value + " only approximates " + what);
+  }
+
+  /** Relief of a strength from 0 to 1, lit from so many degrees anticlockwise from the right. */
+  void relief(String what, double strength, double light) {
+    approximate(what, Key.SLOPE, plain(Math.max(0, Math.min(1, strength))));
+    settings.put(Key.LIGHT, plain(light % 360));
+  }
+
   /** Warns of something that a preset cannot express. */
   void drop(String what) {
     warn("the preset leaves out " + what);

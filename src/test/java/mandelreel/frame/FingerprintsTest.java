@@ -34,6 +34,7 @@ class FingerprintsTest {
           entry(Key.TERRACES, "0.8"),
           entry(Key.STRIPES, "0.8"),
           entry(Key.STRIPES_DENSITY, "3"),
+          entry(Key.FORMULA, "burning-ship"),
           entry(Key.GLOSS, "0.8"),
           entry(Key.LIGHT, "10"),
           entry(Key.LOOK, "lacquer"),

@@ -138,7 +138,7 @@ class ImporterTest {
           par => a { inside=7 } => inside colour
           par => a { type=mandel novel=1 truecolor=y } => settings 'novel', 'truecolor'
           kfr => Re: 0~Novel: 1 => setting 'Novel'
-          kfr => Re: 0~ColorMethod: 3 => ColorMethod
+          kfr => Re: 0~ColorMethod: 4 => ColorMethod
           kfr => Re: 0~BailoutNormPreset: 0 => bailout test
           kfr => Re: 0~imag: 0 => weights
           kfr => Re: 0~BailoutRadiusPreset: 3~BailoutRadiusCustom: 1.5 => escape radius
@@ -160,6 +160,21 @@ class ImporterTest {
           """)
   void whatIsDroppedIsNamed(String extension, String text, String warning) {
     assertThat(imported(extension, text).warnings()).singleElement().asString().contains(warning);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "kfr, Re: 0~ColorMethod: 1, transfer = sqrt",
+    "kfr, Re: 0~ColorMethod: 7, coloring = distance",
+    "kfr, Re: 0~Slopes: 1~SlopeRatio: 30, slope = 0.3~light = 135",
+    "kfr, Re: 0~Slopes: 1~SlopeAngle: 90, slope = 0.5~light = 90",
+    "par, a { type=mandel logmap=yes }, transfer = log",
+    "par, a { type=mandel logmap=-9 }, transfer = sqrt"
+  })
+  void aLookIsCarriedOverWithAWarning(String extension, String text, String lines) {
+    Imported imported = imported(extension, text);
+    assertThat(preset(imported).sourceText().lines()).contains(lines.split("~"));
+    assertThat(imported.warnings()).singleElement().asString().contains("only approximates");
   }
 
   @ParameterizedTest
