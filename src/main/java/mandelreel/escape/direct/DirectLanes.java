@@ -3,22 +3,32 @@ package mandelreel.escape.direct;
 /** The lanes of the {@link DirectLoop}. Kernels round the size up to {@link Lanes#PADDING}. */
 final class DirectLanes {
   /** The last term that was checked and had not escaped. */
-  final Lanes now = new Lanes();
+  final Lanes now;
 
   /** Where an unchecked block of iterations from there ends. */
-  final Lanes next = new Lanes();
+  final Lanes next;
 
-  final double[] cx = new double[Lanes.CAPACITY];
-  final double[] cy = new double[Lanes.CAPACITY];
+  final double[] cx;
+  final double[] cy;
 
   /** How many iterations lead up to {@link #now}. */
-  final double[] age = new double[Lanes.CAPACITY];
+  final double[] age;
 
   /** An earlier term, for periodicity checking. */
-  final double[] savedX = new double[Lanes.CAPACITY];
+  final double[] savedX;
 
-  final double[] savedY = new double[Lanes.CAPACITY];
+  final double[] savedY;
 
   final int[] sample = new int[Lanes.CAPACITY];
   int size;
+
+  DirectLanes(Scratch scratch) {
+    now = new Lanes(scratch);
+    next = new Lanes(scratch);
+    cx = scratch.take();
+    cy = scratch.take();
+    age = scratch.take();
+    savedX = scratch.take();
+    savedY = scratch.take();
+  }
 }

@@ -31,8 +31,8 @@ public final class DirectLoop extends Finisher {
 
   private final DirectKernel kernel;
   private final Plane plane;
-  private final DirectLanes lanes = new DirectLanes();
-  private final Escapes escapes = new Escapes();
+  private final DirectLanes lanes;
+  private final Escapes escapes;
   private final int[] queue;
 
   public DirectLoop(DirectKernel kernel, Points points, Plane plane) {
@@ -40,6 +40,8 @@ public final class DirectLoop extends Finisher {
     this.kernel = kernel;
     this.plane = plane;
     queue = points.queue;
+    lanes = new DirectLanes(points.scratch);
+    escapes = new Escapes(points.scratch);
   }
 
   @Override

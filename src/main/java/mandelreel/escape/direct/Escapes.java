@@ -3,11 +3,17 @@ package mandelreel.escape.direct;
 /** How each of a run of points gets from its present term to the bailout. */
 final class Escapes {
   /** The number of terms up to the last one of magnitude 2 or less. */
-  final double[] inside = new double[Lanes.CAPACITY];
+  final double[] inside;
 
   /** The number of terms within the bailout. */
-  final double[] near = new double[Lanes.CAPACITY];
+  final double[] near;
 
   /** The squared magnitude of the last of those, or of the present term if there is none. */
-  final double[] norm = new double[Lanes.CAPACITY];
+  final double[] norm;
+
+  Escapes(Scratch scratch) {
+    inside = scratch.take();
+    near = scratch.take();
+    norm = scratch.take();
+  }
 }

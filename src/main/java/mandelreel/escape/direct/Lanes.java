@@ -8,21 +8,31 @@ public final class Lanes {
   /** Kernels work on up to four vectors of eight doubles at once, and round sizes up to that. */
   public static final int PADDING = 32;
 
-  public final double[] x = new double[CAPACITY];
-  public final double[] y = new double[CAPACITY];
+  public final double[] x;
+  public final double[] y;
 
   /** The derivative by the real part of the point's position. */
-  public final double[] dx = new double[CAPACITY];
+  public final double[] dx;
 
-  public final double[] dy = new double[CAPACITY];
+  public final double[] dy;
 
   /** That by the imaginary part. For an analytic formula it is i times the other, and not kept. */
-  public final double[] ex = new double[CAPACITY];
+  public final double[] ex;
 
-  public final double[] ey = new double[CAPACITY];
+  public final double[] ey;
 
   /** The stripe average of the terms before the present one. */
-  public final double[] stripe = new double[CAPACITY];
+  public final double[] stripe;
+
+  public Lanes(Scratch scratch) {
+    x = scratch.take();
+    y = scratch.take();
+    dx = scratch.take();
+    dy = scratch.take();
+    ex = scratch.take();
+    ey = scratch.take();
+    stripe = scratch.take();
+  }
 
   public static int padded(int size) {
     return (size + PADDING - 1) & -PADDING;

@@ -1,10 +1,11 @@
 package mandelreel.escape.direct;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
+import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
+import mandelreel.number.Log2;
 import mandelreel.sample.Region;
 import mandelreel.sample.Tolerance;
 
@@ -26,6 +27,9 @@ public record Plane(
     int stripeDensity,
     Tolerance tolerance) {
 
+  private static final int SMALLEST_EXPONENT = 1100;
+  private static final int ROUNDED_BITS = 120;
+
   public static Plane of(Region region) {
     BigComplex constant = region.julia();
     return new Plane(
@@ -43,7 +47,11 @@ public record Plane(
   }
 
   private static double rounded(BigDecimal value) {
-    return value.round(MathContext.DECIMAL128).doubleValue();
+    // BigDecimal.doubleValue goes by way of text, which would be much of a small batch's cost.
+    int magnitude = value.unscaledValue().bitLength() - (int) (value.scale() * Log2.OF_TEN);
+    int bits = Math.max(0, Math.min(SMALLEST_EXPONENT, -magnitude) + ROUNDED_BITS);
+    return Math.scalb(
+        FixedComplex.of(new BigComplex(value, BigDecimal.ZERO), bits).re().doubleValue(), -bits);
   }
 
   /** The index of the formula's step that leads on from a term. */

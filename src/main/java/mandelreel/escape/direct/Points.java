@@ -34,6 +34,8 @@ public final class Points {
   /** Room for a {@link Finisher} to list its points. */
   public final int[] queue;
 
+  public final Scratch scratch = new Scratch();
+
   private final int[] firstEscape;
   private boolean anyEscapeNoted;
   private SampleBuffer samples = new SampleBuffer(0);
@@ -61,6 +63,7 @@ public final class Points {
   }
 
   public void begin(SampleBuffer batch, Plane plane) {
+    scratch.reclaimAll();
     samples = batch;
     fraction = batch.channel(Channel.FRACTION);
     tangents = batch.has(Channel.DISTANCE_X) ? (plane.formula().isAnalytic() ? 1 : 2) : 0;

@@ -3,6 +3,7 @@ package mandelreel.escape.perturbation;
 import java.util.List;
 import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
+import mandelreel.escape.direct.Scratch;
 import mandelreel.escape.orbit.Leg;
 import mandelreel.escape.orbit.ReferenceOrbit;
 import mandelreel.escape.step.StepKernel;
@@ -39,6 +40,7 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   record Setting(
       DeltaKernel kernel,
       StepKernel stepKernel,
+      Scratch scratch,
       Plane plane,
       Reference reference,
       double distance,
@@ -49,19 +51,19 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     }
 
     Setting withoutTangents() {
-      return new Setting(kernel, stepKernel, plane, reference, distance, 0, stripes);
+      return new Setting(kernel, stepKernel, scratch, plane, reference, distance, 0, stripes);
     }
   }
 
-  public Lanes now = new Lanes();
+  public Lanes now;
 
   /** The offsets before the latest {@link #iterate}. */
-  Lanes before = new Lanes();
+  Lanes before;
 
   /** Each point's position, in units. */
-  public final double[] cx = new double[Lanes.CAPACITY];
+  public final double[] cx;
 
-  public final double[] cy = new double[Lanes.CAPACITY];
+  public final double[] cy;
 
   final int[] sample = new int[Lanes.CAPACITY];
   int size;
@@ -89,8 +91,14 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
 
   DeltaBatch(Setting setting) {
     this.setting = setting;
+    now = new Lanes(setting.scratch);
+    before = new Lanes(setting.scratch);
+    cx = setting.scratch.take();
+    cy = setting.scratch.take();
+
     plane = setting.plane;
-    stepper = new Stepper(setting.stepKernel, setting.tangents, plane.stripeDensity());
+    stepper =
+        new Stepper(setting.stepKernel, setting.tangents, plane.stripeDensity(), setting.scratch);
     orbit = setting.reference.first();
     leg = orbit.leg(0, plane.limit());
     exponent = exponentFor(plane.exponent());

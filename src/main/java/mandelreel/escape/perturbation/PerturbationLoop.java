@@ -72,6 +72,7 @@ public final class PerturbationLoop {
         new DeltaBatch.Setting(
                 kernel,
                 stepKernel,
+                points.scratch,
                 plane,
                 reference,
                 farthest(points.samples()),

@@ -50,8 +50,8 @@ public final class SeriesApproximation {
   private final Ring ring;
   private final Finisher direct;
   private final @Nullable PerturbationLoop perturbation;
-  private final Lanes released = new Lanes();
-  private final Lanes positions = new Lanes();
+  private final Lanes released;
+  private final Lanes positions;
 
   /** The perturbation loop is null for a region without a reference orbit. */
   public SeriesApproximation(
@@ -63,6 +63,9 @@ public final class SeriesApproximation {
     this.kernel = kernel;
     this.points = points;
     this.plane = plane;
+    released = new Lanes(points.scratch);
+    positions = new Lanes(points.scratch);
+
     this.direct = direct;
     this.perturbation = perturbation;
 

@@ -41,14 +41,14 @@ public final class CheckedLoop extends Finisher {
   private final Plane plane;
   private final List<Step> steps;
   private final Stepper stepper;
-  private final Lanes z = new Lanes();
-  private final double[] cx = new double[Lanes.CAPACITY];
-  private final double[] cy = new double[Lanes.CAPACITY];
-  private final double[] savedX = new double[Lanes.CAPACITY];
-  private final double[] savedY = new double[Lanes.CAPACITY];
+  private final Lanes z;
+  private final double[] cx;
+  private final double[] cy;
+  private final double[] savedX;
+  private final double[] savedY;
 
   /** How many terms in a row, since the lane was loaded, were within 2. */
-  private final double[] inside = new double[Lanes.CAPACITY];
+  private final double[] inside;
 
   private final int[] sample = new int[Lanes.CAPACITY];
   private final int[] beyond = new int[Lanes.CAPACITY + 1];
@@ -67,8 +67,15 @@ public final class CheckedLoop extends Finisher {
     super(points);
     this.kernel = kernel;
     this.plane = plane;
+    z = new Lanes(points.scratch);
+    cx = points.scratch.take();
+    cy = points.scratch.take();
+    savedX = points.scratch.take();
+    savedY = points.scratch.take();
+    inside = points.scratch.take();
+
     steps = plane.formula().steps();
-    stepper = new Stepper(kernel, points.tangents(), plane.stripeDensity());
+    stepper = new Stepper(kernel, points.tangents(), plane.stripeDensity(), points.scratch);
     log2Degrees = steps.stream().mapToDouble(step -> Log2.of(step.degree())).toArray();
     meanLog2Degree = Arrays.stream(log2Degrees).sum() / steps.size();
     lead = new double[steps.size()];

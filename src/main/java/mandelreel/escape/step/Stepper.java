@@ -1,6 +1,7 @@
 package mandelreel.escape.step;
 
 import mandelreel.escape.direct.Lanes;
+import mandelreel.escape.direct.Scratch;
 import mandelreel.formula.Operation;
 import mandelreel.number.FloatExpMatrix;
 
@@ -18,17 +19,21 @@ public final class Stepper {
   private final int density;
 
   /** The whole value Z + z, and a polynomial in it. */
-  private final double[] wholeX = new double[Lanes.CAPACITY];
+  private final double[] wholeX;
 
-  private final double[] wholeY = new double[Lanes.CAPACITY];
-  private final double[] factorX = new double[Lanes.CAPACITY];
-  private final double[] factorY = new double[Lanes.CAPACITY];
+  private final double[] wholeY;
+  private final double[] factorX;
+  private final double[] factorY;
 
   /** A stepper that carries so many of the lanes' {@link Points#tangents tangents} along. */
-  public Stepper(StepKernel kernel, int tangents, int density) {
+  public Stepper(StepKernel kernel, int tangents, int density, Scratch scratch) {
     this.kernel = kernel;
     this.tangents = tangents;
     this.density = density;
+    wholeX = scratch.take();
+    wholeY = scratch.take();
+    factorX = scratch.take();
+    factorY = scratch.take();
   }
 
   /**
