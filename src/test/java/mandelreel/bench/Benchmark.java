@@ -2,20 +2,22 @@ package mandelreel.bench;
 
 import java.io.IOException;
 import java.util.List;
+import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the named benchmarks, or all of them. The manual's page on performance explains each. */
 public final class Benchmark {
   private static final List<String> ALL =
-      List.of("kernel", "dive", "stills", "reuse", "memory", "encoder", "split", "studio");
+      List.of("kernel", "dive", "deep", "stills", "reuse", "memory", "encoder", "split", "studio");
 
   private Benchmark() {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
+  public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
     for (String name : args[0].equals("all") ? ALL : List.of(args[0].split(","))) {
       System.out.println("== " + name);
       switch (name) {
         case "kernel" -> KernelBenchmark.run();
         case "dive" -> ProductBenchmark.dive();
+        case "deep" -> ProductBenchmark.deep();
         case "stills" -> ProductBenchmark.stills();
         case "reuse" -> ProductBenchmark.reuse();
         case "memory" -> ProductBenchmark.memory();

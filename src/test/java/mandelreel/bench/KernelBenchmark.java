@@ -1,120 +1,145 @@
 package mandelreel.bench;
 
-import java.lang.management.ManagementFactory;
-import java.util.Locale;
-import mandelreel.escape.Grid;
-import mandelreel.escape.Samplers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import mandelreel.camera.Projection;
+import mandelreel.camera.View;
+import mandelreel.film.Film;
 import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
+import mandelreel.number.BigOrbit;
+import mandelreel.number.FixedComplex;
+import mandelreel.number.FloatExpComplex;
+import mandelreel.number.Log2;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.Sampler;
+import mandelreel.testing.Films;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/**
- * Times the kernels on one thread, in CPU time. Only iterations up to an escape are credited. The
- * first pass includes the JIT's warm-up and the reference orbit; the figures are of the best pass.
- */
-final class KernelBenchmark {
-  private static final BigComplex CLASSIC = BigComplex.of("-1.7480271785", "0.0000087174");
-  private static final BigComplex SEAHORSE =
-      BigComplex.of("-0.743643887037151", "0.13182590420533");
-  private static final int PASSES = 12;
-  private static final int BATCH = 4096;
+/** Times the solver for each sample, and the reference orbit for each term, with JMH. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+public class KernelBenchmark {
+  private static final int SIDE = 96;
+  private static final int BLOCKS = 24;
 
-  private KernelBenchmark() {}
-
-  static void run() {
-    System.out.println(Simd.AVAILABLE ? "Vector API" : "Plain Java");
-    System.out.println("view                 first pass, s   ns per point   10^9 iterations/s");
-    timeTextbookLoop(1.024e9, 1500);
-    time("classic 1.024e9", shallow(CLASSIC, 1.024e9, 1500));
-    time("classic 1024", shallow(CLASSIC, 1024, 250));
-    time("classic 1", shallow(CLASSIC, 1, 250));
-    time("seahorse 1e9", shallow(SEAHORSE, 1e9, 5000));
-    for (String name :
-        new String[] {"seahorse-1e13", "seahorse-1e25", "eleven-dimensions", "dendrite-1e1000"}) {
-      time(name, finer(Grid.load("deep/" + name), 3));
-    }
+  static void run() throws RunnerException {
+    new Runner(new OptionsBuilder().include(KernelBenchmark.class.getName()).build()).run();
   }
 
-  private static void timeTextbookLoop(double zoom, int limit) {
-    double re = CLASSIC.re().doubleValue();
-    double im = CLASSIC.im().doubleValue();
-    long iterations = 0;
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    for (int pixel = 0; pixel < 1920 * 1080; pixel++) {
-      double cx = re + (pixel % 1920 - 960) / (zoom * 1080);
-      double cy = im + (pixel / 1920 - 540) / (zoom * 1080);
-      iterations += textbookCount(cx, cy, limit);
-    }
-    double nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
-    show("a textbook loop", nanos, nanos / (1920 * 1080), iterations / nanos);
-  }
+  /** Square blocks at seeded places of a picture of 2560x1440. */
+  @State(Scope.Thread)
+  public static class Blocks {
+    /** A shipped preset at a time, or one of the benchmark's stills. */
+    @Param({
+      "classic@25",
+      "pinwheel@105",
+      "pinwheel@143",
+      "filigree@125",
+      "frost@153",
+      "seahorse-1e25",
+      "eleven-dimensions",
+      "minibrot-1e288"
+    })
+    public String view;
 
-  private static int textbookCount(double cx, double cy, int limit) {
-    double x = cx;
-    double y = cy;
-    int count = 0;
-    for (; count < limit && x * x + y * y <= 4; count++) {
-      double nextX = x * x - y * y + cx;
-      y = 2 * x * y + cy;
-      x = nextX;
-    }
-    return count;
-  }
+    private final List<SampleBuffer> batches = new ArrayList<>();
+    private Sampler sampler;
 
-  private static void show(String name, double firstNanos, double perPoint, double perNanosecond) {
-    String format = "%-20s %13.2f %14.1f %19.2f%n";
-    System.out.printf(Locale.ROOT, format, name, firstNanos / 1e9, perPoint, perNanosecond);
-  }
-
-  private static Grid shallow(BigComplex centre, double zoom, int limit) {
-    double pixel = 1 / (zoom * 1080);
-    int exponent = Math.getExponent(pixel);
-    double spacing = Math.scalb(pixel, -exponent);
-    return new Grid(
-        new Region(centre, exponent, null, exponent, 1102 * spacing, limit), 1920, 1080, spacing);
-  }
-
-  private static Grid finer(Grid grid, int doublings) {
-    Region r = grid.region();
-    int exponent = r.exponent() - doublings;
-    return new Grid(
-        new Region(
-            r.origin(), exponent, null, exponent, Math.scalb(r.radius(), doublings), r.limit()),
-        grid.width() << doublings,
-        grid.height() << doublings,
-        grid.spacing());
-  }
-
-  private static void time(String name, Grid grid) {
-    Sampler sampler = new Samplers().of(grid.region());
-    SampleBuffer samples = new SampleBuffer(BATCH);
-    Pass first = pass(grid, sampler, samples);
-    long best = first.nanos;
-    for (int i = 1; i < PASSES; i++) {
-      best = Math.min(best, pass(grid, sampler, samples).nanos);
-    }
-    double points = grid.width() * grid.height();
-    show(name, first.nanos, best / points, (double) first.iterations / best);
-  }
-
-  private record Pass(long nanos, long iterations) {}
-
-  private static Pass pass(Grid grid, Sampler sampler, SampleBuffer samples) {
-    long nanos = 0;
-    long iterations = 0;
-    int rows = BATCH / grid.width();
-    for (int y = 0; y < grid.height(); y += rows) {
-      samples.clear();
-      grid.addRows(samples, y, Math.min(y + rows, grid.height()));
-      long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-      sampler.count(samples);
-      nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
-      for (int i = 0; i < samples.size(); i++) {
-        iterations += Math.max(samples.count[i], 0);
+    @Setup
+    public void prepare() {
+      String[] words = view.split("@", -1);
+      Film film =
+          Films.of(words.length > 1 ? words[0] : ProductBenchmark.location(view).toString());
+      int frame =
+          words.length > 1
+              ? (int) (Integer.parseInt(words[1]) * film.settings().fps().perSecond())
+              : film.frames() - 1;
+      View at = film.view(frame);
+      int exponent = Projection.exponentFor(at, 1440);
+      Projection projection = Projection.of(at, 2560, 1440, false, exponent);
+      int limit = film.iterations(film.position(frame));
+      sampler =
+          film.samplers()
+              .of(
+                  new Region(
+                      at.anchor().point(),
+                      at.anchor().diveExponent(),
+                      null,
+                      exponent,
+                      projection.reach(2560, 1440),
+                      limit));
+      Random places = new Random(1);
+      for (int block = 0; block < BLOCKS; block++) {
+        int left = places.nextInt(2560 - SIDE);
+        int top = places.nextInt(1440 - SIDE);
+        SampleBuffer batch = new SampleBuffer(SIDE * SIDE);
+        for (int y = top; y < top + SIDE; y++) {
+          for (int x = left; x < left + SIDE; x++) {
+            batch.add(projection.re(x, y), projection.im(x, y));
+          }
+        }
+        batches.add(batch);
       }
     }
-    return new Pass(nanos, iterations);
+  }
+
+  @org.openjdk.jmh.annotations.Benchmark
+  @OperationsPerInvocation(BLOCKS * SIDE * SIDE)
+  public void sample(Blocks blocks) {
+    blocks.batches.forEach(blocks.sampler::count);
+  }
+
+  /** Just inside the main cardioid, an orbit neither escapes nor settles soon. */
+  @State(Scope.Thread)
+  public static class Orbit {
+    /** The zoom's exponent. */
+    @Param({"1000", "10000"})
+    public int depth;
+
+    private FixedComplex c;
+    private FixedComplex z;
+    private BigOrbit limbs;
+
+    @Setup
+    public void prepare() {
+      c =
+          FixedComplex.of(
+              BigComplex.of("-0.3905408702", "-0.5867879073"), (int) (depth * Log2.OF_TEN) + 96);
+      z = c;
+      limbs = BigOrbit.of(c, c, Simd.AVAILABLE);
+    }
+  }
+
+  @org.openjdk.jmh.annotations.Benchmark
+  public FloatExpComplex orbit(Orbit orbit) {
+    orbit.limbs.step();
+    return orbit.limbs.term();
+  }
+
+  /** The first release's arithmetic, which still serves the greatest depths. */
+  @org.openjdk.jmh.annotations.Benchmark
+  public FloatExpComplex orbitInBigInteger(Orbit orbit) {
+    orbit.z = orbit.z.squarePlus(orbit.c);
+    return orbit.z.toFloatExp();
   }
 }

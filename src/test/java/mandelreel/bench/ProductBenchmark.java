@@ -11,20 +11,37 @@ import java.util.stream.IntStream;
 import mandelreel.film.Film;
 import mandelreel.testing.Films;
 
-/** Times whole commands of the packaged jar, beside ffmpeg and the native deep zoomers. */
+/** Times whole commands of the packaged jar, beside the first release, ffmpeg and Imagina. */
 final class ProductBenchmark {
-  /** CPU seconds of the faster of Fraktaler 3 and DeepDrill, where the yardstick took this long. */
-  private static final double YARDSTICK_SECONDS = 4.6;
+  /** Imagina's CPU seconds for 2560x1440, on a day when the yardstick took this long. */
+  private static final double YARDSTICK_SECONDS = 4.9;
 
   private static final Map<String, Double> PEER_SECONDS =
       new TreeMap<>(
           Map.of(
-              "classic-1e9", 5.3,
-              "seahorse-1e25", 28.4,
-              "dendrite-1e1000", 2.3,
-              "eleven-dimensions", 16.1,
-              "evolution-trees", 45.6,
-              "e1016", 33.7));
+              "classic-1e9",
+              1.2,
+              "dendrite-1e1000",
+              1.5,
+              "e1016",
+              2.2,
+              "eleven-dimensions",
+              8.1,
+              "minibrot-1e288",
+              11.9,
+              "seahorse-1e25",
+              12.8,
+              "evolution-trees",
+              58.1));
+
+  /** Dense stretches of 20 s, or as long as the video has left. */
+  private static final List<String> STRETCHES =
+      List.of(
+          "pinwheel --from 100 --to 120",
+          "pinwheel --from 138",
+          "filigree --from 120 --to 140",
+          "frost --from 150 --to 170",
+          "relief");
 
   private static final List<String> NO_FLAGS = List.of();
   private static final int FRAMES_SAMPLED = 24;
@@ -37,20 +54,47 @@ final class ProductBenchmark {
     Timed single = Timed.mandelreel(NO_FLAGS, "render", "classic", "--threads", 1);
     show("ffmpeg into x264", peer);
     show("render classic", ours);
+    Timed before = Timed.jar(FirstRelease.jar(), NO_FLAGS, "render", "classic");
+    show("  first release", before);
     show("  --threads 1", single);
     show("  --draft", Timed.mandelreel(NO_FLAGS, "render", "classic", "--draft"));
     show("preview classic", Timed.mandelreel(NO_FLAGS, "preview", "classic"));
+    show("  by the launcher", previewByLauncher());
+    print("%.2f times the first release's speed, in CPU time", before.cpu() / ours.cpu());
     print("%.2f times ffmpeg's speed", peer.wall() / ours.wall());
     print("%.2f times the speed of one thread", single.wall() / ours.wall());
+  }
+
+  /** The second of two runs, since the first prepares the launcher's class archive. */
+  private static Timed previewByLauncher() throws IOException, InterruptedException {
+    Object[] command = {Path.of("mandelreel").toAbsolutePath(), "preview", "classic", "--quiet"};
+    Timed.of(command);
+    return Timed.of(command);
+  }
+
+  static void deep() throws IOException, InterruptedException {
+    double product = 1;
+    for (String stretch : STRETCHES) {
+      Timed before = Timed.jar(FirstRelease.jar(), NO_FLAGS, "render", stretch.split(" "));
+      Timed ours = Timed.mandelreel(NO_FLAGS, "render", stretch.split(" "));
+      print("%s: %.2f times as fast", stretch, before.cpu() / ours.cpu());
+      show("  now", ours);
+      show("  first release", before);
+      product *= before.cpu() / ours.cpu();
+    }
+    print("geometric mean: %.2f", Math.pow(product, 1.0 / STRETCHES.size()));
   }
 
   static void stills() throws IOException, InterruptedException {
     double yardstick = ffmpegDive("640x360", 30, 300).cpu();
     print("yardstick: %.2f CPU s", yardstick);
     for (Map.Entry<String, Double> still : PEER_SECONDS.entrySet()) {
-      double ours = Timed.mandelreel(NO_FLAGS, "preview", location(still.getKey())).cpu();
+      double ours =
+          Timed.mandelreel(NO_FLAGS, "preview", location(still.getKey()), "--set", "size=2560x1440")
+              .cpu();
       double peer = still.getValue() * yardstick / YARDSTICK_SECONDS;
-      print("%-18s %5.2f CPU s, peer %5.1f: %.1f times", still.getKey(), ours, peer, peer / ours);
+      print(
+          "%-18s %5.2f CPU s, Imagina %5.1f: %.2f times", still.getKey(), ours, peer, peer / ours);
     }
   }
 

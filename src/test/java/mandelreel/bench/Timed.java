@@ -24,9 +24,13 @@ record Timed(double wall, double cpu, double residentMegabytes, double megabytes
   /** Runs the packaged jar with flags for the JVM and then, after those, for the program. */
   static Timed mandelreel(List<String> jvm, Object... args)
       throws IOException, InterruptedException {
+    return jar(Path.of("target", "mandelreel.jar"), jvm, args);
+  }
+
+  static Timed jar(Path jar, List<String> jvm, Object... args)
+      throws IOException, InterruptedException {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Path jar = Path.of("target", "mandelreel.jar").toAbsolutePath();
-    return of(java, jvm, "-jar", jar, args, "--quiet");
+    return of(java, jvm, "-jar", jar.toAbsolutePath(), args, "--quiet");
   }
 
   static Timed of(Object... command) throws IOException, InterruptedException {

@@ -50,8 +50,17 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
       return plane.formula().isMandelbrot() ? new QuadraticBatch(this) : new FormulaBatch(this);
     }
 
-    Setting withoutTangents() {
-      return new Setting(kernel, stepKernel, scratch, plane, reference, distance, 0, stripes);
+    /** Plain Java is as fast for a few lanes, and needs no warming up. */
+    Setting forFewLanes() {
+      return new Setting(
+          DeltaKernel.of(false),
+          StepKernel.of(false),
+          scratch,
+          plane,
+          reference,
+          distance,
+          0,
+          stripes);
     }
   }
 

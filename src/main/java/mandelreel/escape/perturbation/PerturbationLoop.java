@@ -101,9 +101,9 @@ public final class PerturbationLoop {
     return start;
   }
 
-  /** A batch for other points of the same region, whose derivatives are not needed. */
+  /** A batch for a few other points of the same region, whose derivatives are not needed. */
   public DeltaBatch newBatch() {
-    return batch.setting.withoutTangents().newBatch();
+    return batch.setting.forFewLanes().newBatch();
   }
 
   /** Follows some points until each has left or waits to be rebased. */
