@@ -300,6 +300,7 @@
         <configuration>
           <configLocation>.ci/checkstyle.xml</configLocation>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
+          <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
         </configuration>
@@ -390,7 +391,7 @@
       </properties>
       <build>
         <plugins>
-          <!-- Compiles the tests again, with the processor that generates JMH's harness. -->
+          <!-- Compiles the tests again, stale or not, with the processor that generates JMH's harness. -->
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

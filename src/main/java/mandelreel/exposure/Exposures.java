@@ -120,9 +120,10 @@ public final class Exposures {
     taken.copyTo(readings);
   }
 
-  /** The mean number of iterations that a point takes, at a site near a place. */
+  /** The mean number of iterations that a point takes beyond the lowest count, near a place. */
   public double work(Position position) {
-    return readings.at((int) Math.rint(route.distance(position) / ProbeSites.SPACING)).work();
+    Reading reading = readings.at((int) Math.rint(route.distance(position) / ProbeSites.SPACING));
+    return Math.max(0, reading.work() - reading.low() * reading.outside());
   }
 
   /** Samples the view at a place, at a sixteenth of the cost of a probe. */

@@ -87,7 +87,9 @@ public final class Film {
     return exposures.coverage(position);
   }
 
-  /** The mean number of iterations that a point of a frame takes, roughly. */
+  /**
+   * The mean number of iterations that a point of a frame takes beyond its lowest count, roughly.
+   */
   public double work(int frame) {
     return exposures.work(position(frame));
   }

@@ -9,17 +9,18 @@ import mandelreel.pyramid.LevelPlanner;
  */
 public final class Workload {
   /** Nanoseconds on a machine of today, so that the terms weigh right against each other. */
-  private static final double PER_PIXEL = 12;
+  private static final double PER_PIXEL = 8;
 
-  private static final double PER_SAMPLE = 10;
-  private static final double PER_ITERATION = 0.25;
-  private static final double PER_DEEP_ITERATION = 0.6;
+  private static final double PER_SAMPLE = 25;
 
-  /** About where perturbation takes over. */
-  private static final double DEEP_LOG2_ZOOM = 32;
+  /**
+   * Series and skips spare a point the iterations that all have in common, and most of the others.
+   * What is left grows about as the square root of those others.
+   */
+  private static final double PER_ROOT_OF_ITERATIONS = 1.3;
 
-  /** At depth, most iterations beyond about this many are skipped. */
-  private static final double UNSKIPPED = 4000;
+  /** Formulas other than z² + c have no series, and their iterations take longer. */
+  private static final double OTHER_FORMULAS = 5;
 
   private static final int FRAMES_LOOKED_AT = 4;
 
@@ -41,11 +42,10 @@ public final class Workload {
   }
 
   private double of(int frame) {
-    double work = film.work(frame);
     double iterating =
-        film.view(frame).log2Zoom() < DEEP_LOG2_ZOOM
-            ? PER_ITERATION * work
-            : PER_DEEP_ITERATION * Math.min(work, Math.sqrt(work * UNSKIPPED));
+        PER_ROOT_OF_ITERATIONS
+            * Math.sqrt(film.work(frame))
+            * (film.settings().formula().isMandelbrot() ? 1 : OTHER_FORMULAS);
     return PER_PIXEL * film.settings().size().pixels()
         + levels.samplesCounted(frame) * (PER_SAMPLE + iterating);
   }

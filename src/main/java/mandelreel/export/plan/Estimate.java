@@ -18,7 +18,7 @@ import mandelreel.preset.Settings;
  */
 public record Estimate(double seconds, double bytes, boolean complete) {
   private static final int PLACES = 12;
-  private static final int MOST_ROUNDS = 8;
+  private static final int MOST_ROUNDS = 64;
 
   /** After this time no further round of measurements begins. */
   private static final double ENOUGH_SECONDS = 2;
