@@ -3,6 +3,7 @@ package mandelreel.export.plan;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
@@ -67,8 +68,12 @@ final class WarningWriter {
     int worst = seen.firstKey();
     double needed = 0;
     for (int frame : seen.keySet()) {
-      worst = seen.get(frame).cutOff() >= seen.get(worst).cutOff() ? frame : worst;
-      needed = Math.max(needed, seen.get(frame).neededLimit());
+      worst =
+          Objects.requireNonNull(seen.get(frame)).cutOff()
+                  >= Objects.requireNonNull(seen.get(worst)).cutOff()
+              ? frame
+              : worst;
+      needed = Math.max(needed, Objects.requireNonNull(seen.get(frame)).neededLimit());
     }
     Position position = film.position(worst);
     Keyframe blamed = nearest(position);
@@ -82,7 +87,7 @@ final class WarningWriter {
         stretch,
         origin(blamed, Key.ITERATIONS),
         "up to "
-            + percent(seen.get(worst).cutOff())
+            + percent(Objects.requireNonNull(seen.get(worst)).cutOff())
             + " of the picture is falsely black, because the iteration limit is too low",
         "set iterations to auto, or to about " + enough.toPlainString());
   }
