@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import mandelreel.camera.Camera;
 import mandelreel.cli.option.PresetOptions;
 import mandelreel.cli.option.WorkOptions;
 import mandelreel.cli.terminal.Columns;
@@ -16,6 +17,7 @@ import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.PlanCsv;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
+import mandelreel.export.segment.Caps;
 import mandelreel.film.Film;
 import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
@@ -51,6 +53,7 @@ final class PlanCommand implements Callable<Integer> {
           });
     }
     Videos.checkSize(preset);
+    Caps.check(preset, new FrameRange(0, new Camera(preset).frames()), 0);
     List<String> summary =
         work.run(
             preset,

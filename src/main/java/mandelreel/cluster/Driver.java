@@ -22,6 +22,8 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Partitioner;
 import mandelreel.export.schedule.Progress;
 import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.BytePlan;
+import mandelreel.export.segment.Caps;
 import mandelreel.export.segment.Mp4Export;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.exposure.Readings;
@@ -57,13 +59,15 @@ final class Driver implements Mp4Export.Maker {
   }
 
   @Override
-  public RenderStats make(Segments segments, Mp4Export.Listener listener) throws IOException {
+  public RenderStats make(Segments segments, Caps.Room room, Mp4Export.Listener listener)
+      throws IOException {
     progress.update(Progress.Unit.FRAMES, 0, segments.range().count());
     List<Estimate> estimates = estimate(Math.min(segments.size(), MOST_BLOCKS));
     double[] costs =
         estimates.stream().flatMapToDouble(part -> DoubleStream.of(part.costs())).toArray();
     Readings readings = Readings.union(estimates.stream().map(Estimate::readings).toList());
-    tasks.value().deleteOutdated(readings);
+    BytePlan plan = tasks.value().plan(room);
+    tasks.value().deleteOutdated(readings, plan);
 
     // Only now have executors registered, so that their cores are known.
     int slots = Math.max(1, spark.defaultParallelism() / taskCpus());
@@ -80,7 +84,7 @@ final class Driver implements Mp4Export.Maker {
     int[] cuts = Partitioner.cut(costs, segments.size(), count);
     List<Run> runs =
         IntStream.range(0, count).mapToObj(i -> new Run(cuts[i], cuts[i + 1])).toList();
-    return render(runs, spark.broadcast(readings), segments, listener);
+    return render(runs, spark.broadcast(readings), plan, segments, listener);
   }
 
   private int taskCpus() {
@@ -109,7 +113,11 @@ final class Driver implements Mp4Export.Maker {
   }
 
   private RenderStats render(
-      List<Run> runs, Broadcast<Readings> readings, Segments segments, Mp4Export.Listener listener)
+      List<Run> runs,
+      Broadcast<Readings> readings,
+      BytePlan plan,
+      Segments segments,
+      Mp4Export.Listener listener)
       throws IOException {
     Broadcast<RenderTasks> sent = tasks;
     CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();
@@ -119,7 +127,7 @@ final class Driver implements Mp4Export.Maker {
     await(
         spark
             .parallelize(new ArrayList<>(runs), runs.size())
-            .foreachAsync(run -> outcomes.add(sent.value().render(run, readings.value()))),
+            .foreachAsync(run -> outcomes.add(sent.value().render(run, readings.value(), plan))),
         () -> {
           for (Outcome outcome : outcomes.value()) {
             if (reported.putIfAbsent(outcome.run(), outcome.stats()) == null) {

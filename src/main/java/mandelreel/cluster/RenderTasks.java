@@ -12,6 +12,8 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Partitioner;
 import mandelreel.export.schedule.Progress;
 import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.BytePlan;
+import mandelreel.export.segment.Caps;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.export.segment.Reuse;
 import mandelreel.export.segment.SegmentMaker;
@@ -76,13 +78,20 @@ final class RenderTasks implements Serializable {
     }
   }
 
-  Outcome render(Run run, Readings readings) throws IOException {
+  /** Runs on the driver, so that the tasks need not each measure the whole video. */
+  BytePlan plan(Caps.Room room) {
+    try (WorkerPool workers = new WorkerPool(Runtime.getRuntime().availableProcessors())) {
+      return BytePlan.of(film(), room, workers);
+    }
+  }
+
+  Outcome render(Run run, Readings readings, BytePlan plan) throws IOException {
     film().preload(readings);
     Path scratch = Files.createTempDirectory("mandelreel");
     try (WorkerPool workers = new WorkerPool(TaskContext.get().cpus())) {
       RenderStats stats =
           new SegmentMaker(film(), workers, heapPerTask(), Progress.SILENT, store(scratch), reuse)
-              .make(segments().run(run.first(), run.end()), frames -> {});
+              .make(segments().run(run.first(), run.end()), plan, frames -> {});
       return new Outcome(run, stats, SparkEnv.get().executorId(), Simd.AVAILABLE);
     } finally {
       deleteScratch(scratch);
@@ -93,11 +102,11 @@ final class RenderTasks implements Serializable {
    * Runs on the driver before any task renders, so that no task has to delete or replace a segment.
    * With speculation, the segment might by then be its twin's finished one.
    */
-  void deleteOutdated(Readings readings) throws IOException {
+  void deleteOutdated(Readings readings, BytePlan plan) throws IOException {
     film().preload(readings);
     try (WorkerPool workers = new WorkerPool(1)) {
       new SegmentMaker(film(), workers, 0, Progress.SILENT, store(Path.of("")), reuse)
-          .deleteOutdated(segments());
+          .deleteOutdated(segments(), plan);
     }
   }
 

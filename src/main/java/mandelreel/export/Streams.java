@@ -3,28 +3,37 @@ package mandelreel.export;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import mandelreel.export.container.SoundFile;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.WorkFolder;
+import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Scheduler;
 import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.Caps;
 import mandelreel.preset.Preset;
+import mandelreel.preset.Settings;
+import mandelreel.preset.syntax.Key;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.Y4mWriter;
 import mandelreel.video.ffmpeg.AudioMuxer;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
 import mandelreel.video.ffmpeg.Ffmpeg;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Outputs that take all frames in order. One segment worker feeds them, and all threads help with
  * each frame.
  */
 final class Streams {
+  /** ffmpeg's headers and an encoder's note of its options. */
+  private static final int FFMPEG_HEADER_BYTES = 4096;
+
   private Streams() {}
 
   /** Returns the number of bytes written. */
@@ -51,9 +60,11 @@ final class Streams {
     Scheduler scheduler = job.scheduler(segments, 1, 0);
     SoundFile audio = codec == Codec.GIF ? null : SoundFile.of(preset, work);
     Path sound = audio == null ? null : audio.prepare(segments.range(), container, codec);
+    double bitrate = bitrate(job, segments.range(), codec, sound);
     Path encoded = work.temporary();
     Path target = work.realTarget();
-    try (Ffmpeg ffmpeg = new Ffmpeg(format, container, codec, preset.settings().title(), encoded)) {
+    try (Ffmpeg ffmpeg =
+        new Ffmpeg(format, container, codec, bitrate, preset.settings().title(), encoded)) {
       scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
       ffmpeg.finish();
     }
@@ -73,6 +84,9 @@ final class Streams {
       }
       long bytes = output.channel().size();
       output.commit();
+      if (codec.takesCap() && bytes > preset.settings().filesize().orElse(bytes)) {
+        warn(job, Key.FILESIZE, "ffmpeg has exceeded filesize; the built-in encoder never does");
+      }
       return bytes;
     } catch (OutputFile.KeptException e) {
       throw e;
@@ -80,5 +94,26 @@ final class Streams {
       throw OutputFile.keep(
           finished, target, "new", "the last bytes were not written: " + e.getMessage());
     }
+  }
+
+  /** The cap for ffmpeg. It gets one pass, so {@code filesize} becomes an even bit rate. */
+  private static double bitrate(Job job, FrameRange frames, Codec codec, @Nullable Path sound)
+      throws IOException {
+    Settings settings = job.film().settings();
+    if (!codec.takesCap()) {
+      if (settings.bitrate().isPresent() || settings.filesize().isPresent()) {
+        Key key = settings.bitrate().isPresent() ? Key.BITRATE : Key.FILESIZE;
+        warn(job, key, key + " has no effect on " + codec + "; for a cap, write an .mp4");
+      }
+      return Double.POSITIVE_INFINITY;
+    }
+    long besides = FFMPEG_HEADER_BYTES + (sound == null ? 0 : Files.size(sound));
+    double bytes = Caps.check(job.film().preset(), frames, besides).bytes();
+    double even = Ffmpeg.bitrateFor(bytes, settings.fps().secondsAt(frames.count()));
+    return Math.min(even, settings.bitrate().orElse(even));
+  }
+
+  private static void warn(Job job, Key key, String text) {
+    job.progress().notice("warning: " + job.film().preset().problem(key.toString(), text));
   }
 }

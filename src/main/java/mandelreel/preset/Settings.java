@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param speed doublings of zoom per second
  * @param style as the top level sets it, before any keyframe changes it
  * @param shutter degrees; 360 is a whole frame
+ * @param bitrate a cap in bits a second, if given
+ * @param filesize a cap in bytes, if given
  * @param audio a file that exists, and has not been opened
  */
 public record Settings(
@@ -32,6 +34,8 @@ public record Settings(
     boolean reuse,
     double shutter,
     Quality quality,
+    OptionalDouble bitrate,
+    OptionalDouble filesize,
     @Nullable String title,
     @Nullable String overlay,
     @Nullable Path audio) {

@@ -145,6 +145,27 @@ final class ValueParser {
     return new FrameRate((int) Math.round(1000 * perSecond), 1000);
   }
 
+  double bitsPerSecond() {
+    return metric(withoutUnit(word, "bits/s", "bit/s", "bps", "b/s", "bit"), true);
+  }
+
+  double bytes() {
+    return metric(withoutUnit(word, "bytes", "b"), false);
+  }
+
+  /** A number with k, M, G or T after it. The type's range is in millions. */
+  private double metric(String text, boolean bareIsMillions) {
+    int prefix = text.isEmpty() ? -1 : "kmgt".indexOf(text.charAt(text.length() - 1));
+    if (prefix < 0 && !(bareIsMillions && text.equals(word))) {
+      throw wrong("needs a unit with k, M or G");
+    }
+    double number =
+        decimal(Typing.trim(prefix < 0 ? text : text.substring(0, text.length() - 1))).toDouble();
+    double value = Math.rint(number * StrictMath.pow(1000, prefix < 0 ? 2 : prefix + 1));
+    inRange(value / 1e6);
+    return value;
+  }
+
   private static String withoutUnit(String text, String... units) {
     for (String unit : units) {
       if (text.endsWith(unit)) {

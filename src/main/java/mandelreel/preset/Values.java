@@ -130,6 +130,8 @@ final class Values {
       case TIME -> parser.seconds();
       case SIZE -> parser.size();
       case FRAME_RATE -> parser.frameRate();
+      case BIT_RATE -> parser.bitsPerSecond();
+      case BYTES -> parser.bytes();
       case WORD -> parser.word();
       case FLAG -> parser.flag();
       case FORMULA -> Formula.parse(Typing.bare(text));
@@ -199,6 +201,8 @@ final class Values {
         get(Key.REUSE, Boolean.class),
         number(Key.SHUTTER),
         word(Key.QUALITY, Quality.class),
+        optional(Key.BITRATE),
+        optional(Key.FILESIZE),
         text(Key.TITLE),
         text(Key.OVERLAY),
         values.get(Key.AUDIO) instanceof Path file ? file : null);

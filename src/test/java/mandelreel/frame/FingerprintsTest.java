@@ -61,7 +61,8 @@ class FingerprintsTest {
           entry(Key.OVERLAY, "{time}"));
 
   /** These reach the file, but no pixel. */
-  private static final Set<Key> INVISIBLE = Set.of(Key.QUALITY, Key.TITLE, Key.AUDIO);
+  private static final Set<Key> INVISIBLE =
+      Set.of(Key.QUALITY, Key.BITRATE, Key.FILESIZE, Key.TITLE, Key.AUDIO);
 
   @ParameterizedTest
   @EnumSource(Key.class)

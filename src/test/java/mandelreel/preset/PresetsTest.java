@@ -54,6 +54,8 @@ public class PresetsTest {
                 true,
                 0,
                 Quality.GOOD,
+                auto,
+                auto,
                 null,
                 null,
                 null));

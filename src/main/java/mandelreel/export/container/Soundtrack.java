@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import mandelreel.BadInputException;
 import mandelreel.export.file.WorkFolder;
@@ -27,8 +28,13 @@ import org.jspecify.annotations.Nullable;
  * not depend on a file that may be moved or edited meanwhile.
  *
  * @param sound null where it has ended before the file's first frame
+ * @param wholeBytes the most that the sound takes in the whole video, of which the file may be a
+ *     part
  */
-public record Soundtrack(@Nullable Sound sound, SoundMark mark) {
+public record Soundtrack(@Nullable Sound sound, SoundMark mark, long wholeBytes) {
+  /** A bound on what the tables of an MP4 take for each packet. */
+  private static final int TABLE_BYTES = 12;
+
   /** The share of a preset's sound that goes with some frames. Null if it has none. */
   public static @Nullable Soundtrack of(Preset preset, Manifest manifest, WorkFolder work)
       throws IOException {
@@ -44,7 +50,7 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark) {
     SoundMark mark = new SoundMark(checksum(whole), checksum(own), own.skipped(), own.count());
     try (Copy copy = new Copy(work.temporary())) {
       copy.append(own, own.count());
-      return new Soundtrack(own.count() == 0 ? null : copy.like(own), mark);
+      return new Soundtrack(own.count() == 0 ? null : copy.like(own), mark, bytes(whole));
     }
   }
 
@@ -65,7 +71,7 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark) {
     }
     List<PartFile> heard = parts.stream().filter(part -> mark(part).packets() > 0).toList();
     if (heard.isEmpty()) {
-      return new Soundtrack(null, first);
+      return new Soundtrack(null, first, 0);
     }
     Sound whole;
     try (Copy copy = new Copy(work.temporary())) {
@@ -84,7 +90,16 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark) {
           parts.get(0).file() + ": the parts' sound does not fit together; render them again");
     }
     return new Soundtrack(
-        whole, new SoundMark(first.whole(), first.whole(), first.skipped(), whole.count()));
+        whole,
+        new SoundMark(first.whole(), first.whole(), first.skipped(), whole.count()),
+        bytes(whole));
+  }
+
+  private static long bytes(Sound sound) {
+    return sound.format().box().remaining()
+        + IntStream.range(0, sound.count())
+            .mapToLong(i -> sound.size(i) + (long) TABLE_BYTES)
+            .sum();
   }
 
   private static SoundMark mark(PartFile part) {

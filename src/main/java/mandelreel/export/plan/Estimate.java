@@ -61,9 +61,10 @@ public record Estimate(double seconds, double bytes, boolean complete) {
       for (FrameCost cost : costs) {
         double frames = (double) film.frames() / PLACES / costs.size();
         seconds += frames * seconds(cost, film.settings());
-        bytes += frames * bytes(cost, film.settings());
+        bytes += frames * Math.min(bytes(cost, film.settings()), mostFrameBytes(film.settings()));
       }
     }
+    bytes = Math.min(bytes, film.settings().filesize().orElse(bytes));
     int cores = Math.min(job.workers().threads(), Runtime.getRuntime().availableProcessors());
     return new Estimate(WARM_UP_SECONDS + seconds / cores, bytes, first.size() == PLACES);
   }
@@ -107,6 +108,10 @@ public record Estimate(double seconds, double bytes, boolean complete) {
     double drawing = cost.drawnPixels() * (DRAWING + DRAWING_DETAIL * cost.detail());
     double encoding = settings.size().pixels() * (ENCODING + ENCODING_BUSYNESS * cost.busyness());
     return cost.countingSeconds() + (drawing + encoding) / 1e9;
+  }
+
+  private static double mostFrameBytes(Settings settings) {
+    return settings.bitrate().orElse(Double.POSITIVE_INFINITY) / 8 / settings.fps().perSecond();
   }
 
   private static double bytes(FrameCost cost, Settings settings) {

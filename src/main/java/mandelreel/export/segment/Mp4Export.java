@@ -27,7 +27,7 @@ public final class Mp4Export {
 
   /** Sees to it that each segment is in the store or in its previous video, and reports it once. */
   public interface Maker {
-    RenderStats make(Segments segments, Listener listener) throws IOException;
+    RenderStats make(Segments segments, Caps.Room room, Listener listener) throws IOException;
   }
 
   /** Hears, on any thread, that some whole segments are ready. */
@@ -70,6 +70,8 @@ public final class Mp4Export {
     if (soundtrack != null) {
       soundtrack.warning(preset).ifPresent(progress::notice);
     }
+    Caps.Room room =
+        Caps.check(preset, manifest.whole(), soundtrack == null ? 0 : soundtrack.wholeBytes());
     Leftovers leftovers = new Leftovers(store, preset, manifest.segments(), reuse);
     leftovers.notices().forEach(progress::notice);
     RenderStats stats;
@@ -81,7 +83,7 @@ public final class Mp4Export {
           progress.notice(
               "Another build of Mandelreel made the existing video from this preset, so it is rendered anew. To take its segments as they are, stop and add --adopt.");
         }
-        stats = make(work.watchFile(), cache, maker);
+        stats = make(work.watchFile(), cache, maker, room);
         work.deleteWatchFile();
         assemble(output, work, cache, soundtrack, stats);
       }
@@ -93,14 +95,15 @@ public final class Mp4Export {
     return new Rendered(bytes, stats);
   }
 
-  private RenderStats make(Path watchFile, SegmentCache cache, Maker maker) throws IOException {
+  private RenderStats make(Path watchFile, SegmentCache cache, Maker maker, Caps.Room room)
+      throws IOException {
     Segments segments = manifest.segments();
     try (GrowingPreview watch =
         new GrowingPreview(watchFile, preset.settings().videoFormat(), segments, cache, progress)) {
       if (watch.willGrow()) {
         progress.watchable(watchFile, reuse == Reuse.FRESH);
       }
-      return maker.make(segments, watch::ready);
+      return maker.make(segments, room, watch::ready);
     }
   }
 

@@ -28,6 +28,7 @@ import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Settings;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
+import mandelreel.video.h264.SegmentBudget;
 import mandelreel.video.h264.SegmentEncoder;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,14 @@ public final class SegmentMaker implements Mp4Export.Maker {
   }
 
   @Override
-  public RenderStats make(Segments segments, Mp4Export.Listener listener) throws IOException {
+  public RenderStats make(Segments segments, Caps.Room room, Mp4Export.Listener listener)
+      throws IOException {
+    return make(segments, BytePlan.of(film, room, workers), listener);
+  }
+
+  /** The same, with a plan that was made elsewhere. */
+  public RenderStats make(Segments segments, BytePlan plan, Mp4Export.Listener listener)
+      throws IOException {
     long encoder = SegmentEncoder.heapBytes(settings.videoFormat());
     MemoryPlan memory =
         MemoryPlan.of(film.preset(), heap, workers.threads(), segments.size(), encoder);
@@ -72,7 +80,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
       new Scheduler(film, segments, memory, workers, progress)
           .run(
               () -> {
-                EncodingSink sink = new EncodingSink(cache, listener);
+                EncodingSink sink = new EncodingSink(cache, plan, listener);
                 sinks.add(sink);
                 return sink;
               });
@@ -83,20 +91,21 @@ public final class SegmentMaker implements Mp4Export.Maker {
   /**
    * Deletes the stored segments that are damaged or outdated, as {@link #make} would one by one.
    */
-  public void deleteOutdated(Segments segments) throws IOException {
+  public void deleteOutdated(Segments segments, BytePlan plan) throws IOException {
     Set<String> stored = new HashSet<>(store.list());
     try (SegmentCache cache = new SegmentCache(store, film.preset(), reuse)) {
       for (FrameRange segment : segments) {
         if (stored.contains(SegmentCache.name(segment))) {
-          cache.keepIfValid(segment, fingerprintOf(segment));
+          cache.keepIfValid(segment, fingerprintOf(segment, plan));
         }
       }
     }
   }
 
-  private Fingerprint fingerprintOf(FrameRange segment) {
+  private Fingerprint fingerprintOf(FrameRange segment, BytePlan plan) {
     byte[] pixels = fingerprints.of(segment.first(), segment.end());
-    return Fingerprint.of(pixels, settings.fps(), settings.quality());
+    return Fingerprint.of(
+        pixels, settings.fps(), settings.quality(), plan.budget(segment, settings));
   }
 
   /** One segment's file, while it is written. */
@@ -106,20 +115,22 @@ public final class SegmentMaker implements Mp4Export.Maker {
   /** Encodes the frames of one segment worker, and stores each segment as a small MP4. */
   private final class EncodingSink implements SegmentSink {
     private final SegmentCache cache;
+    private final BytePlan plan;
     private final Mp4Export.Listener listener;
     private RenderStats stats = RenderStats.NONE;
     private @Nullable SegmentEncoder encoder;
     private @Nullable Open open;
     private Fingerprint fingerprint = new Fingerprint(0, 0);
 
-    EncodingSink(SegmentCache cache, Mp4Export.Listener listener) {
+    EncodingSink(SegmentCache cache, BytePlan plan, Mp4Export.Listener listener) {
+      this.plan = plan;
       this.cache = cache;
       this.listener = listener;
     }
 
     @Override
     public boolean begin(FrameRange segment) throws IOException {
-      fingerprint = fingerprintOf(segment);
+      fingerprint = fingerprintOf(segment, plan);
       Optional<RenderStats> found = cache.find(segment, fingerprint);
       if (found.isPresent()) {
         stats = stats.plus(found.get());
@@ -128,6 +139,10 @@ public final class SegmentMaker implements Mp4Export.Maker {
       }
       if (encoder == null) {
         encoder = new SegmentEncoder(settings.videoFormat());
+      }
+      SegmentBudget budget = plan.budget(segment, settings);
+      if (budget != null) {
+        encoder.limit(budget);
       }
       Path file = store.temporary();
       FileChannel channel = OutputFile.openNew(file);

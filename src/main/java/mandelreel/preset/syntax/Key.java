@@ -130,6 +130,16 @@ public enum Key {
       "good",
       Type.words("draft", "good", "best"),
       "How faithful, and so how large, the video is."),
+  BITRATE(
+      Scope.TOP,
+      "none",
+      Type.bitRate().or("none"),
+      "A cap on the picture's bit rate. It wins over quality."),
+  FILESIZE(
+      Scope.TOP,
+      "none",
+      Type.bytes().or("none"),
+      "A cap on the file's size, with its sound. It wins over quality."),
   TITLE(Scope.TOP, "", Type.text(), "The video's title."),
   OVERLAY(Scope.TOP, "", Type.text(), "Text on every frame, with {zoom}, {iterations} and {time}."),
   AUDIO(Scope.TOP, "none", Type.file().or("none"), "A soundtrack, cut to the video's length.");

@@ -17,6 +17,8 @@ public record Type(Kind kind, String min, String max, List<String> words) {
     TIME,
     SIZE,
     FRAME_RATE,
+    BIT_RATE,
+    BYTES,
     WORD,
     FLAG,
     FORMULA,
@@ -52,6 +54,16 @@ public record Type(Kind kind, String min, String max, List<String> words) {
 
   static Type frameRate() {
     return range(Kind.FRAME_RATE, "0.01", "1000");
+  }
+
+  /** The range is in Mbit/s. */
+  static Type bitRate() {
+    return range(Kind.BIT_RATE, "0.001", "10000");
+  }
+
+  /** The range is in MB. */
+  static Type bytes() {
+    return range(Kind.BYTES, "0.001", "1e9");
   }
 
   static Type words(String... words) {
@@ -99,6 +111,8 @@ public record Type(Kind kind, String min, String max, List<String> words) {
       case TIME -> "seconds " + range + ", written as 12.5, 12.5s or 1:30" + orWord;
       case SIZE -> "WxH up to " + max + "x" + max + ", 720p, 1080p, 1440p, 4k or 8k";
       case FRAME_RATE -> "a number " + range + " with up to three decimals, or a fraction";
+      case BIT_RATE -> "Mbit/s " + range + ", written as 12, 12M, 800k or 12 Mbit/s" + orWord;
+      case BYTES -> "a size such as 800kB, 10MB or 1.5GB, in powers of ten" + orWord;
       case WORD -> Wording.either(words);
       case FLAG -> "true or false";
       case FORMULA -> "steps with commas between them, such as burning-ship, mandelbrot^3";

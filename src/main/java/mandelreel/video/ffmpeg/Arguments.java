@@ -20,12 +20,14 @@ final class Arguments {
   /**
    * Reads frames from standard input and tags from a file.
    *
+   * @param bitrate a cap in bits a second, or infinity
    * @param installed tells whether ffmpeg has the encoder of that name
    */
   static List<String> of(
       VideoFormat format,
       Container container,
       Codec codec,
+      double bitrate,
       Predicate<String> installed,
       String tags,
       String output) {
@@ -35,7 +37,11 @@ final class Arguments {
     words.add("-framerate " + format.rate().numerator() + "/" + format.rate().denominator());
     words.add("-i pipe:0 -f ffmetadata -i file:" + tags + " -map_metadata 1");
     words.add(codec == Codec.GIF ? palettes(format) : colors(codec));
-    words.add(encoder(format, codec, installed));
+    words.add(encoder(format, codec, bitrate, installed));
+    if (codec.takesCap() && Double.isFinite(bitrate)) {
+      words.add("-maxrate " + (long) (Ffmpeg.STEADY_SHARE * bitrate));
+      words.add("-bufsize " + (long) (Ffmpeg.BUFFER_SECONDS * bitrate));
+    }
     if (container.hasBoxes()) {
       words.add("-movflags +faststart+write_colr");
       if (codec == Codec.H265) {
@@ -66,7 +72,10 @@ final class Arguments {
         + "format=rgb24,split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1";
   }
 
-  private static String encoder(VideoFormat format, Codec codec, Predicate<String> installed) {
+  private static String encoder(
+      VideoFormat format, Codec codec, double bitrate, Predicate<String> installed) {
+    // Beside a CRF, libvpx and libaom take this as a ceiling.
+    long target = Double.isFinite(bitrate) ? (long) (Ffmpeg.STEADY_SHARE * bitrate) : 0;
     return switch (codec) {
       case H264 -> "-c:v libx264 -crf " + byQuality(format, 24, 18, 12) + speed(format);
       case H265 ->
@@ -76,9 +85,11 @@ final class Arguments {
       case AV1 ->
           suitsSvt(format) && installed.test("libsvtav1")
               ? "-c:v libsvtav1 -preset " + svtPreset(format) + " -crf " + crf(format)
-              : "-c:v libaom-av1 -cpu-used 6 -row-mt 1 -b:v 0 -crf " + crf(format);
+              : "-c:v libaom-av1 -cpu-used 6 -row-mt 1 -b:v " + target + " -crf " + crf(format);
       case VP9 ->
-          "-c:v libvpx-vp9 -row-mt 1 -b:v 0 -crf "
+          "-c:v libvpx-vp9 -row-mt 1 -b:v "
+              + target
+              + " -crf "
               + crf(format)
               + " -cpu-used "
               + byQuality(format, 5, 3, 2);

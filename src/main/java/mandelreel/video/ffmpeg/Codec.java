@@ -21,6 +21,11 @@ public enum Codec {
     };
   }
 
+  /** Whether its bit rate can be limited. */
+  public boolean takesCap() {
+    return this != PRORES && this != GIF;
+  }
+
   /** As users write it. */
   @Override
   public String toString() {

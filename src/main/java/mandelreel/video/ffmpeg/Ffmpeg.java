@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A running ffmpeg that takes frames through a pipe. */
 public final class Ffmpeg implements AutoCloseable {
+  // Under a cap, the rate that fills the decoder's buffer, and its size. Two seconds of the one
+  // plus
+  // the other stay within 1.1 times the cap.
+  static final double STEADY_SHARE = 0.88;
+  static final double BUFFER_SECONDS = 0.4;
+
   private static final String PROGRAM = "ffmpeg";
   private static final int PIXELS_PER_WRITE = 1 << 14;
   private static final int MOST_QUOTED_BYTES = 4000;
@@ -30,9 +36,16 @@ public final class Ffmpeg implements AutoCloseable {
   /**
    * Starts ffmpeg. It writes {@code output}, and two small files beside it whose names start with
    * the same plain word.
+   *
+   * @param bitrate a cap on any two seconds, in bits a second, or infinity
    */
   public Ffmpeg(
-      VideoFormat format, Container container, Codec codec, @Nullable String title, Path output)
+      VideoFormat format,
+      Container container,
+      Codec codec,
+      double bitrate,
+      @Nullable String title,
+      Path output)
       throws IOException {
     String name = String.valueOf(output.getFileName());
     log = output.resolveSibling(name + "-log");
@@ -42,7 +55,8 @@ public final class Ffmpeg implements AutoCloseable {
     // ffmpeg reads on past a line that ends in a backslash, even an escaped one.
     Files.writeString(output.resolveSibling(name + "-tags"), ";FFMETADATA1\n" + tag);
     List<String> command = new ArrayList<>(List.of(PROGRAM));
-    command.addAll(Arguments.of(format, container, codec, Ffmpeg::has, name + "-tags", name));
+    command.addAll(
+        Arguments.of(format, container, codec, bitrate, Ffmpeg::has, name + "-tags", name));
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(output.resolveSibling("").toFile())
@@ -58,6 +72,11 @@ public final class Ffmpeg implements AutoCloseable {
               + " in this way needs ffmpeg, which is not on the PATH; install it,"
               + " or render an .mp4 without --encoder and --codec");
     }
+  }
+
+  /** The cap under which a video of this length takes at most so many bytes. */
+  public static double bitrateFor(double bytes, double seconds) {
+    return 8 * bytes / (STEADY_SHARE * seconds + BUFFER_SECONDS);
   }
 
   /** Hands over a frame of 0xRRGGBB, row by row. */

@@ -48,6 +48,8 @@ public final class HintedEncoder extends VideoEncoder {
   private int newerNumber;
   private int olderNumber;
   private int referenceCount;
+  private @Nullable RateControl rate;
+  private int spareQps;
   private boolean newerIsPrepared;
   private GopPosition position = GopPosition.FIRST;
   private @Nullable ObjIntConsumer<Picture> observer;
@@ -73,6 +75,12 @@ public final class HintedEncoder extends VideoEncoder {
     this.position = position;
   }
 
+  /** Says what limits the segments from the next on: see {@link QpControl#reset}. */
+  void limit(@Nullable RateControl rate, int spareQps) {
+    this.rate = rate;
+    this.spareQps = spareQps;
+  }
+
   /** Has each picture reported, with its number, as a decoder will show it. This takes time. */
   public void observe(ObjIntConsumer<Picture> observer) {
     this.observer = observer;
@@ -88,7 +96,7 @@ public final class HintedEncoder extends VideoEncoder {
     SliceType type = position.type();
     if (type == SliceType.I) {
       referenceCount = 0;
-      control.reset();
+      control.reset(rate, spareQps);
     } else if (!newerIsPrepared) {
       newer.frame().prepareAsReference();
       newerIsPrepared = true;
@@ -101,22 +109,23 @@ public final class HintedEncoder extends VideoEncoder {
       drift = Drift.of(source, newer.frame(), position.toPast(), grid);
       control.startRun(position, position.number() - newerNumber);
     }
-    double qp;
+    ByteBuffer sample;
     do {
-      qp = control.qp(type);
+      double qp = control.qp(type);
       if (type == SliceType.B) {
         slices.encodeB(source, position, qp, older.frame(), newer, futureWeight(), target);
       } else {
         slices.encodeReference(source, position, qp, newer.frame(), drift, older);
       }
-    } while (!control.accept(type, slices.lumaError()));
+      sample = sample(header(Precision.ofSlice(qp), drift), buffer.slice());
+    } while (!control.accept(position, slices.lumaError(), sample.remaining()));
     if (target != null && observer != null) {
       observer.accept(target.toPicture(), position.number());
     }
     if (type != SliceType.B) {
       advanceReferences();
     }
-    return new EncodedFrame(sample(header((int) qp, drift), buffer.slice()), type == SliceType.I);
+    return new EncodedFrame(sample, type == SliceType.I);
   }
 
   private void advanceReferences() {

@@ -1,10 +1,12 @@
 package mandelreel.video.h264;
 
 import org.jcodec.codecs.h264.io.model.SliceType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses each picture's QP: a fixed one, coarser for B pictures, but lower while the content is
- * too busy for the PSNR to stay above its floor. A QP may have a fraction, which rows share out.
+ * too busy for the PSNR to stay above its floor. A budget wins over both. A QP may have a fraction,
+ * which rows share out.
  */
 final class QpControl {
   private static final int MIN_QP = 6;
@@ -33,6 +35,8 @@ final class QpControl {
   private double ceilingOfP;
   private double ceilingOfB;
 
+  private @Nullable RateControl rate;
+  private int spareQps;
   private boolean hasB;
   private boolean fast;
 
@@ -41,8 +45,15 @@ final class QpControl {
     this.pixels = pixels;
   }
 
-  /** Forgets the pictures so far. */
-  void reset() {
+  /**
+   * Starts a segment.
+   *
+   * @param rate what keeps it within a budget, if it has one
+   * @param spareQps how far below the usual QP it goes if the budget allows
+   */
+  void reset(@Nullable RateControl rate, int spareQps) {
+    this.rate = rate;
+    this.spareQps = spareQps;
     ceilingOfP = Precision.MAX_QP;
     ceilingOfB = Precision.MAX_QP;
     hasB = false;
@@ -56,6 +67,16 @@ final class QpControl {
   }
 
   double qp(SliceType type) {
+    double wished = wishedQp(type);
+    return rate == null ? wished : Math.max(wished, rate.leastQp(offset(type)));
+  }
+
+  /** How much coarser than a P picture one of this type is under a cap. */
+  private double offset(SliceType type) {
+    return type == SliceType.B ? (fast ? FAST_B_OFFSET - FAST_P_OFFSET : B_OFFSET) : 0;
+  }
+
+  private double wishedQp(SliceType type) {
     double qp;
     if (type == SliceType.B) {
       qp = Math.min(fidelity.qp() + (fast ? FAST_B_OFFSET : B_OFFSET), ceilingOfB);
@@ -63,12 +84,16 @@ final class QpControl {
       qp = Math.min(fidelity.qp() + (fast ? FAST_P_OFFSET : 0), ceilingOfP);
       qp = hasB ? Math.min(qp, ceilingOfB - LEAST_GAP) : qp;
     }
-    return Math.max(MIN_QP, qp);
+    return Math.max(MIN_QP, qp - spareQps);
   }
 
-  /** Learns from a picture's squared luma error. False means that it has to be coded again. */
-  boolean accept(SliceType type, long error) {
+  /**
+   * Learns from a picture's squared luma error and size. False means that it has to be coded again.
+   */
+  boolean accept(GopPosition position, long error, int bytes) {
+    SliceType type = position.type();
     double qp = qp(type);
+    boolean capped = qp > wishedQp(type);
     double decibels = 10 * StrictMath.log10(255.0 * 255 * pixels / Math.max(1, error));
     double ceiling = qp + (decibels - fidelity.floor() - MARGIN) / DECIBELS_PER_QP;
     if (type == SliceType.B) {
@@ -79,6 +104,9 @@ final class QpControl {
     if (type == SliceType.I) {
       ceilingOfB = ceiling + LEAST_GAP;
     }
-    return decibels >= fidelity.floor() || qp == MIN_QP;
+    if (decibels < fidelity.floor() && !capped && qp(type) < qp) {
+      return false;
+    }
+    return rate == null || rate.accept(position, qp, offset(type), bytes);
   }
 }

@@ -16,10 +16,11 @@ import org.jcodec.common.VideoEncoder;
 import org.jcodec.common.io.NIOUtils;
 import org.jcodec.common.model.Picture;
 import org.jcodec.common.model.Rational;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes segments, one after another, on one thread. A segment is a closed group of pictures, and
- * its bytes depend only on the format and on its own frames and their motion.
+ * its bytes depend only on the format and on its own frames, their motion and its budget.
  *
  * <p>After the key frame, frames wait in short runs. The last of a run becomes a P picture, and the
  * others B pictures, which are smaller and faster to code.
@@ -35,6 +36,9 @@ public final class SegmentEncoder {
   /** One B picture pays even in a fast dive, as it gets the smooth areas for nothing. */
   private static final double MAX_PAIR_WARP = 0.22;
 
+  /** A segment that is to use up its bytes may be so much finer than its quality. */
+  private static final int SPARE_QPS = 6;
+
   // In pixels. A small and short video is over before the vector loops would repay their start.
   private static final int LARGE_FRAME = 1280 * 720;
   private static final int LONG_VIDEO = 250_000_000;
@@ -42,7 +46,9 @@ public final class SegmentEncoder {
   private final VideoFormat format;
   private final YuvConverter converter;
   private final HintedEncoder encoder;
-  private final Picture[] pictures = new Picture[MAX_RUN];
+
+  /** The key frame, and then the waiting frames. */
+  private final Picture[] pictures = new Picture[1 + MAX_RUN];
 
   /** For each waiting frame, where its content is in the last reference. */
   private final List<Motion> waiting = new ArrayList<>();
@@ -51,6 +57,10 @@ public final class SegmentEncoder {
   private long pixelsSoFar;
   private int frames;
   private int runLimit;
+  private @Nullable RateControl rate;
+
+  /** Whether the key frame is still to be coded. It waits for the first run. */
+  private boolean opening;
 
   public SegmentEncoder(VideoFormat format) {
     this(format, fidelity(format.quality()), Kernels.shared());
@@ -63,7 +73,7 @@ public final class SegmentEncoder {
     this.format = format;
     encoder = new HintedEncoder(parameterSets(format), fidelity, kernels);
     converter = new YuvConverter(format.width(), format.height(), kernels);
-    for (int i = 0; i < MAX_RUN; i++) {
+    for (int i = 0; i < pictures.length; i++) {
       pictures[i] = converter.newPicture();
     }
     buffer = ByteBuffer.allocate(encoder.estimateBufferSize(pictures[0]));
@@ -77,7 +87,7 @@ public final class SegmentEncoder {
     // in the coder and in the buffer, and those of a whole run on their way out.
     return (1 << 19)
         + 2 * 1152 * (columns + 5) * (rows + 4)
-        + (784L * MAX_RUN + 1500) * columns * rows;
+        + (784L * MAX_RUN + 1900) * columns * rows;
   }
 
   public static ParameterSets parameterSets(VideoFormat format) {
@@ -93,6 +103,12 @@ public final class SegmentEncoder {
     };
   }
 
+  /** Holds the next segment, and only that, to a budget. */
+  public void limit(SegmentBudget budget) {
+    rate = new RateControl(format, budget);
+    encoder.limit(rate, budget.spendAll() ? SPARE_QPS : 0);
+  }
+
   /**
    * Takes the next frame and returns those that are ready, in decoding order.
    *
@@ -104,21 +120,24 @@ public final class SegmentEncoder {
     if (pixelsSoFar >= LONG_VIDEO) {
       Kernels.accelerate();
     }
-    converter.convert(rgb, pictures[waiting.size()]);
+    converter.convert(rgb, pictures[frames == 0 ? 0 : 1 + waiting.size()]);
     if (frames++ == 0) {
       runLimit = MAX_RUN;
-      return List.of(encode(pictures[0], GopPosition.FIRST, 0));
+      opening = true;
+      return List.of();
     }
     Motion toPast = waiting.isEmpty() ? step : step.then(waiting.get(waiting.size() - 1));
     waiting.add(toPast);
     boolean goesOn = isNear(step.then(toPast), waiting.size() == 1 ? MAX_PAIR_WARP : MAX_WARP);
-    return goesOn && waiting.size() < runLimit ? List.of() : encodeRun();
+    return goesOn && waiting.size() < runLimit ? List.of() : encodeWaiting();
   }
 
   /** Closes the segment and returns its remaining frames. The next frame starts another. */
   public List<EncodedFrame> finish() {
-    List<EncodedFrame> rest = waiting.isEmpty() ? List.of() : encodeRun();
+    List<EncodedFrame> rest = encodeWaiting();
     frames = 0;
+    rate = null;
+    encoder.limit(null, 0);
     return rest;
   }
 
@@ -137,13 +156,36 @@ public final class SegmentEncoder {
         && Math.abs(b * x + a * y + motion.dy()) < MAX_SHIFT * format.height();
   }
 
+  private List<EncodedFrame> encodeWaiting() {
+    List<EncodedFrame> encoded = new ArrayList<>();
+    if (opening) {
+      do {
+        runLimit = MAX_RUN;
+        encoded.clear();
+        encoded.add(encode(pictures[0], GopPosition.FIRST, 0));
+        encoded.addAll(encodeRun());
+      } while (rate != null && !rate.endOpening());
+    } else {
+      encoded.addAll(encodeRun());
+      if (rate != null) {
+        rate.endRun();
+      }
+    }
+    opening = false;
+    waiting.clear();
+    return encoded;
+  }
+
   private List<EncodedFrame> encodeRun() {
+    if (waiting.isEmpty()) {
+      return List.of();
+    }
     int last = waiting.size() - 1;
     int first = frames - waiting.size();
     Motion span = waiting.get(last);
     List<EncodedFrame> encoded = new ArrayList<>();
     encoded.add(
-        encode(pictures[last], new GopPosition(SliceType.P, first + last, span, span), last));
+        encode(pictures[1 + last], new GopPosition(SliceType.P, first + last, span, span), last));
     // Where the picture changes in ways that the global motion does not tell, distant references
     // fail.
     double lost = encoder.intraShare();
@@ -152,9 +194,8 @@ public final class SegmentEncoder {
       Motion toPast = waiting.get(i);
       GopPosition position =
           new GopPosition(SliceType.B, first + i, toPast, toPast.then(span.inverse()));
-      encoded.add(encode(pictures[i], position, -1));
+      encoded.add(encode(pictures[1 + i], position, -1));
     }
-    waiting.clear();
     return encoded;
   }
 

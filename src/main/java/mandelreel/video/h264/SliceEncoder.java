@@ -21,8 +21,10 @@ final class SliceEncoder {
   /** Blocks and streaks show most in smooth gradients, where a finer step costs little. */
   private static final int SMOOTH_QP_OFFSET = -8;
 
-  /** The activity from which a macroblock's detail outweighs any drift of its colors. */
-  private static final int DETAILED = 2000;
+  /**
+   * From this activity, as the price of bits, detail outweighs any drift of a macroblock's colors.
+   */
+  private static final int DETAILED_BITS = 270;
 
   // From what cost intra prediction gets a trial, and what it has to save, in bits.
   private static final int INTRA_TRIAL_BITS = 20;
@@ -123,11 +125,11 @@ final class SliceEncoder {
 
   private void begin(GopPosition position, double qp) {
     type = position.type();
-    writer.begin(type, (int) qp);
+    writer.begin(type, Precision.ofSlice(qp));
     lumaError = 0;
     detailedCount = 0;
     lostCount = 0;
-    highestQp = (int) qp;
+    highestQp = Precision.ofSlice(qp);
     intraStreak = 0;
   }
 
@@ -155,7 +157,7 @@ final class SliceEncoder {
     picture.read(mb.column, mb.row, mb.source);
     int activity = picture.activity(mb.column);
     boolean smooth = activity < SMOOTH;
-    int next = smooth ? Math.max(0, qp + SMOOTH_QP_OFFSET) : qp;
+    int next = smooth && qp < Precision.MAX_QP ? Math.max(0, qp + SMOOTH_QP_OFFSET) : qp;
     Precision precision;
     Prediction prediction;
     do {
@@ -167,7 +169,7 @@ final class SliceEncoder {
     target.put(prediction.tile, mb.column, mb.row, smooth);
     if (smooth) {
       intraStreak = mb.kind == Kind.INTRA ? intraStreak + 1 : 0;
-    } else if (activity >= DETAILED) {
+    } else if (activity >= precision.cost(DETAILED_BITS)) {
       detailedCount++;
       lostCount += mb.kind == Kind.INTRA ? 1 : 0;
     }

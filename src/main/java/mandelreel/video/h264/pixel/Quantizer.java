@@ -29,9 +29,12 @@ public final class Quantizer {
   static final int LARGE = 6 * STEP;
 
   // About what CABAC spends on a level of one, on a zero before it, and on a block with any level.
-  private static final int LEVEL_COST = cost(2.6f);
-  static final int ZERO_COST = cost(0.9f);
-  static final int BLOCK_COST = cost(1);
+  private static final float LEVEL_BITS = 2.6f;
+  private static final float ZERO_BITS = 0.9f;
+  private static final float BLOCK_BITS = 1;
+
+  /** At this thrift no level is worth its bits, and the total still fits. */
+  private static final float MAX_THRIFT = 33;
 
   /** For each position of the scan, the coefficient's place in reading order. */
   private static final int[] ZIGZAG = CoeffTransformer.zigzag4x4;
@@ -47,7 +50,15 @@ public final class Quantizer {
   /** By position: what a decoder multiplies a level by. */
   final int[] steps = new int[16];
 
-  private Quantizer(int qp, int first, int end) {
+  private final int levelCost;
+  final int zeroCost;
+  final int blockCost;
+
+  /** Thrift multiplies the price of bits. */
+  private Quantizer(int qp, float thrift, int first, int end) {
+    levelCost = cost(LEVEL_BITS * Math.min(thrift, MAX_THRIFT));
+    zeroCost = cost(ZERO_BITS * Math.min(thrift, MAX_THRIFT));
+    blockCost = cost(BLOCK_BITS * Math.min(thrift, MAX_THRIFT));
     this.first = first;
     this.end = end;
     int[] byPlace = new int[16];
@@ -62,18 +73,18 @@ public final class Quantizer {
     }
   }
 
-  public static Quantizer whole(int qp) {
-    return new Quantizer(qp, 0, 16);
+  public static Quantizer whole(int qp, float thrift) {
+    return new Quantizer(qp, thrift, 0, 16);
   }
 
   /** For blocks whose DC coefficient is sent apart. */
-  public static Quantizer ac(int qp) {
-    return new Quantizer(qp, 1, 16);
+  public static Quantizer ac(int qp, float thrift) {
+    return new Quantizer(qp, thrift, 1, 16);
   }
 
   /** For the Hadamard transform of the DC coefficients of a square of 2 or 4 blocks to a side. */
-  public static Quantizer dc(int qp, int side) {
-    Quantizer quantizer = new Quantizer(qp, 0, side * side);
+  public static Quantizer dc(int qp, float thrift, int side) {
+    Quantizer quantizer = new Quantizer(qp, thrift, 0, side * side);
     Arrays.fill(quantizer.scales, quantizer.scales[0] / side);
     return quantizer;
   }
@@ -100,7 +111,7 @@ public final class Quantizer {
    * @param coefficients by position, laid out as the levels are
    */
   public void quantize(int[] coefficients, int block, Levels levels) {
-    int total = -BLOCK_COST << 16;
+    int total = -blockCost << 16;
     int best = 0;
     for (int position = first; position < end; position++) {
       int at = position * Levels.STRIDE + block;
@@ -109,14 +120,14 @@ public final class Quantizer {
       int sign = coefficients[at] >> 31;
       levels.values[at] = (level ^ sign) - sign;
       total += ((Math.min(size, LARGE) << 17) + levelTerm(position)) & (-level >> 31);
-      total -= ZERO_COST << 16;
+      total -= zeroCost << 16;
       best = Math.max(best, total);
     }
     levels.kept[block] = best;
   }
 
   /** A level of one saves twice its size less a step. This is the constant part of its term. */
-  static int levelTerm(int position) {
-    return ((ZERO_COST - LEVEL_COST - STEP) << 16) + (1 << position);
+  int levelTerm(int position) {
+    return ((zeroCost - levelCost - STEP) << 16) + (1 << position);
   }
 }

@@ -249,7 +249,7 @@ final class VectorKernels {
   /** {@link Quantizer#quantize} for many blocks at once. */
   static void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
-      IntVector total = IntVector.broadcast(INTS, -Quantizer.BLOCK_COST << 16);
+      IntVector total = IntVector.broadcast(INTS, -quantizer.blockCost << 16);
       IntVector best = IntVector.zero(INTS);
       for (int position = quantizer.first; position < 16; position++) {
         int at = position * STRIDE + block;
@@ -260,8 +260,8 @@ final class VectorKernels {
         IntVector sign = value.lanewise(ASHR, 31);
         level.lanewise(XOR, sign).sub(sign).intoArray(levels.values, at);
         IntVector term =
-            size.min(Quantizer.LARGE).lanewise(LSHL, 17).add(Quantizer.levelTerm(position));
-        total = total.add(term.mul(level.min(1))).sub(Quantizer.ZERO_COST << 16);
+            size.min(Quantizer.LARGE).lanewise(LSHL, 17).add(quantizer.levelTerm(position));
+        total = total.add(term.mul(level.min(1))).sub(quantizer.zeroCost << 16);
         best = best.max(total);
       }
       best.intoArray(levels.kept, block);

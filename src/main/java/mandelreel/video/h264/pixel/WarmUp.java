@@ -28,7 +28,7 @@ final class WarmUp {
   private final byte[][] planes = {samples, samples, samples};
   private final short[] sums = new short[COUNT + 8];
   private final Levels levels = new Levels();
-  private final Quantizer quantizer = Quantizer.ac(20);
+  private final Quantizer quantizer = Quantizer.ac(20, 1);
 
   private WarmUp() {}
 

@@ -47,7 +47,8 @@ class KernelsTest {
     Levels levels = new Levels();
     for (int part : new int[] {Tile.LUMA, Tile.CHROMA}) {
       int qp = random.nextInt(52);
-      Quantizer quantizer = random.nextBoolean() ? Quantizer.whole(qp) : Quantizer.ac(qp);
+      Quantizer quantizer =
+          random.nextBoolean() ? Quantizer.whole(qp, 1) : Quantizer.ac(qp, 1 + random.nextInt(40));
       kernels.blend(source, tile(random), random.nextInt(65), mixed, part);
       costs[part / 16] = kernels.compare(source, mixed, part, random.nextInt(9000), errors);
       kernels.forward(source, mixed, part, coefficients);
