@@ -22,9 +22,9 @@ record ColorTable(int[] entries) {
     return new ColorTable(entries);
   }
 
-  /** Replaces the first so many indices with their colors. Plain loads beat gather instructions. */
-  void lookUp(int[] indices, int count) {
-    for (int i = 0; i < count; i++) {
+  /** Replaces a range of indices with their colors. Plain loads beat gather instructions. */
+  void lookUp(int[] indices, int from, int to) {
+    for (int i = from; i < to; i++) {
       indices[i] = entries[indices[i]];
     }
   }

@@ -48,6 +48,14 @@ public final class Colorizer {
   public void color(PackedSamples samples, int count, Screen screen, int[] out) {
     Relief relief = style.hasRelief() ? Relief.of(style, screen) : null;
     Lighting lighting = style.hasLighting() ? new Lighting(style, screen) : null;
+    if (palette.straight() && nextPalette == null && relief == null && lighting == null) {
+      // The usual look has a single step, and is spared the copying.
+      for (int from = 0; from < count; from += Strip.CAPACITY) {
+        palette.read(
+            samples.counts(), samples.base(), from, Math.min(count, from + Strip.CAPACITY), out);
+      }
+      return;
+    }
     strips.use(
         strip -> {
           for (int from = 0; from < count; from += Strip.CAPACITY) {

@@ -25,28 +25,47 @@ final class PaletteReader {
     table = tabulated ? ColorTable.of(style.palette(), style.interior()) : null;
   }
 
+  /** Whether the palette is read by the count and nothing bends it, so that no strip is needed. */
+  boolean straight() {
+    return style.coloring() == Coloring.COUNT && style.transfer() == Transfer.LINEAR;
+  }
+
+  /** Reads it {@link #straight}, for a range of counts from which {@code base} was taken off. */
+  void read(float[] counts, int base, int from, int to, int[] out) {
+    if (table == null) {
+      readExactly(counts, base, from, to, out);
+      return;
+    }
+    float perCount = (float) (1 / look.sensitivity());
+    if (look.shoulder().isNone()) {
+      findEntries(counts, counts, perCount, look.linear(base) + phase, from, to, out);
+    } else {
+      loops.compress(counts, perCount, (float) look.linear(base), look.shoulder(), from, to, out);
+    }
+    table.lookUp(out, from, to);
+  }
+
   void read(Strip strip, Screen screen, int[] out) {
-    double perCount = 1 / look.sensitivity();
-    double atBase = look.linear(strip.base);
-    if (style.coloring() == Coloring.COUNT && style.transfer() == Transfer.LINEAR) {
-      if (table == null) {
-        readExactly(strip, out);
-      } else if (look.shoulder().isNone()) {
-        lookUp(strip, strip.counts, perCount, atBase + phase, out);
-      } else {
-        loops.compress(
-            strip.counts, (float) perCount, (float) atBase, look.shoulder(), 0, strip.size, out);
-        table.lookUp(out, strip.size);
-      }
+    if (straight()) {
+      read(strip.counts, strip.base, 0, strip.size, out);
       return;
     }
     switch (style.coloring()) {
-      case COUNT -> byCount(strip, (float) perCount, (float) atBase);
+      case COUNT ->
+          byCount(strip, (float) (1 / look.sensitivity()), (float) look.linear(strip.base));
       case DISTANCE -> byDistance(strip, (float) screen.thousandths() / HALFWAY);
       case STRIPES -> byStripes(strip, Lighting.narrowStripes(style) / screen.toPixels());
     }
     style.transfer().bend(strip.places, strip.size);
-    lookUp(strip, strip.places, 1, phase, out);
+    if (table == null) {
+      for (int i = 0; i < strip.size; i++) {
+        boolean inside = strip.counts[i] == PackedSamples.INSIDE;
+        out[i] = inside ? style.interior() : style.palette().rgb(strip.places[i] + phase);
+      }
+    } else {
+      findEntries(strip.counts, strip.places, 1, phase, 0, strip.size, out);
+      table.lookUp(out, 0, strip.size);
+    }
   }
 
   private static void byCount(Strip strip, float perCount, float atBase) {
@@ -72,31 +91,21 @@ final class PaletteReader {
   }
 
   /** In doubles, so that a whole count gets the very color that the manual defines. */
-  private void readExactly(Strip strip, int[] out) {
+  private void readExactly(float[] counts, int base, int from, int to, int[] out) {
     Palette palette = style.palette();
-    for (int i = 0; i < strip.size; i++) {
-      float count = strip.counts[i];
-      double place = look.unshifted((double) strip.base + count) + phase;
-      out[i] = count == PackedSamples.INSIDE ? style.interior() : palette.rgb(place);
+    for (int i = from; i < to; i++) {
+      double place = look.unshifted((double) base + counts[i]) + phase;
+      out[i] = counts[i] == PackedSamples.INSIDE ? style.interior() : palette.rgb(place);
     }
   }
 
-  /** Reads the palette at {@code value * scale + offset}. */
-  private void lookUp(Strip strip, float[] values, double scale, double offset, int[] out) {
-    Palette palette = style.palette();
-    if (table == null) {
-      for (int i = 0; i < strip.size; i++) {
-        boolean inside = strip.counts[i] == PackedSamples.INSIDE;
-        out[i] = inside ? style.interior() : palette.rgb(values[i] * scale + offset);
-      }
-      return;
-    }
-    if (palette.cyclic()) {
-      float withinCycle = (float) (offset - Math.floor(offset));
-      loops.wrap(strip.counts, values, (float) scale, withinCycle, 0, strip.size, out);
+  /** Finds the table's entries at {@code value * scale + offset}. */
+  private void findEntries(
+      float[] counts, float[] values, float scale, double offset, int from, int to, int[] out) {
+    if (style.palette().cyclic()) {
+      loops.wrap(counts, values, scale, (float) (offset - Math.floor(offset)), from, to, out);
     } else {
-      loops.clamp(strip.counts, values, (float) scale, (float) offset, 0, strip.size, out);
+      loops.clamp(counts, values, scale, (float) offset, from, to, out);
     }
-    table.lookUp(out, strip.size);
   }
 }

@@ -3,11 +3,11 @@ package mandelreel.color;
 import mandelreel.sample.Channel;
 
 /**
- * Some hundred samples on their way through the {@link Colorizer}. Each step works on all of them
- * before the next begins, in arrays that stay in the nearest cache. For one thread at a time.
+ * About a thousand samples on their way through the {@link Colorizer}. Each step works on all of
+ * them before the next begins, in arrays that stay in the nearest cache. For one thread at a time.
  */
 final class Strip {
-  static final int CAPACITY = 512;
+  static final int CAPACITY = 1024;
 
   int size;
   int base;

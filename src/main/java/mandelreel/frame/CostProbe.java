@@ -57,7 +57,8 @@ public final class CostProbe {
     Shot shot = film.shot(frame);
     Settings settings = film.settings();
     Size size = settings.size();
-    int exponent = density.coarsestExponent(shot.view());
+    // The tiles that a dive adds belong to the level below the coarsest.
+    int exponent = density.coarsestExponent(shot.view()) - 1;
     PyramidLevel level = levels.survey(frame, frame, exponent);
     Projection projection =
         Projection.of(shot.view(), size.width(), size.height(), false, exponent);
@@ -93,7 +94,10 @@ public final class CostProbe {
       return new FrameCost(counting + probing, detail, 0, busyness, motion);
     }
     double counting = levels.newTiles(frame) * seconds / TILES;
-    double drawn = (double) density.size().pixels() * shot.moments().size();
+    double drawn =
+        (double) density.size().pixels()
+            * shot.moments().size()
+            * Workload.channelFactor(shot.look().style());
     return new FrameCost(counting + probing, detail, drawn, busyness, motion);
   }
 

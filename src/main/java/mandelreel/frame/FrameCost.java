@@ -5,7 +5,8 @@ package mandelreel.frame;
  *
  * @param countingSeconds on one core of this machine
  * @param detail the share of its tiles that are detailed
- * @param drawnPixels how many are resampled from tiles, with subdivision and blur; 0 without reuse
+ * @param drawnPixels how many are resampled from tiles, with subdivision and blur, weighted by the
+ *     channels of the look; 0 without reuse
  * @param busyness the mean, over pixels, of the bits by which brightness departs from a plane
  * @param motion doublings, widths, radians and cycles of color since the frame before
  */

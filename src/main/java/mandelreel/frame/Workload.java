@@ -1,5 +1,6 @@
 package mandelreel.frame;
 
+import mandelreel.color.Style;
 import mandelreel.film.Film;
 import mandelreel.pyramid.LevelPlanner;
 
@@ -21,6 +22,9 @@ public final class Workload {
 
   /** Formulas other than z² + c have no series, and their iterations take longer. */
   private static final double OTHER_FORMULAS = 5;
+
+  /** The share of the plain cost that each further channel adds. */
+  private static final double PER_CHANNEL = 0.45;
 
   private static final int FRAMES_LOOKED_AT = 4;
 
@@ -46,7 +50,14 @@ public final class Workload {
         PER_ROOT_OF_ITERATIONS
             * Math.sqrt(film.work(frame))
             * (film.settings().formula().isMandelbrot() ? 1 : OTHER_FORMULAS);
-    return PER_PIXEL * film.settings().size().pixels()
-        + levels.samplesCounted(frame) * (PER_SAMPLE + iterating);
+    double plain =
+        PER_PIXEL * film.settings().size().pixels()
+            + levels.samplesCounted(frame) * (PER_SAMPLE + iterating);
+    return plain * channelFactor(film.shot(frame).look().style());
+  }
+
+  /** How much dearer a style is than the plain one, to count and to draw. */
+  static double channelFactor(Style style) {
+    return 1 + PER_CHANNEL * (style.channels().size() - 1);
   }
 }

@@ -80,6 +80,10 @@ public final class LevelPlanner {
     View view = film.view(frame);
     View other = film.view(frame == 0 ? 1 : frame - 1);
     double motion = motion(view, other);
+    if (settings.shutter() > 0 && frame + 1 < film.frames()) {
+      // An open shutter reaches towards the next frame, where a much faster leg may begin.
+      motion = Math.max(motion, motion(view, film.view(frame + 1)));
+    }
     return Objects.equals(view.julia(), other.julia()) && motion < FASTEST
         ? (motion + 1.0 / film.frames()) * density.tilesPerLevel()
         : Double.POSITIVE_INFINITY;

@@ -191,6 +191,14 @@ class FrameReuseTest {
   }
 
   @Test
+  void anOpenShutterMayReachIntoAMuchFasterLeg() {
+    String path =
+        SMALL + SEA + "shutter=360; k1.zoom=1; k2.zoom=1.1; k2.time=0.5; k3.zoom=1e12; k3.time=0.6";
+    assertThat(Films.render(Films.of(path), 30)[0])
+        .isEqualTo(Films.render(Films.of(path, "reuse=false"), 30)[0]);
+  }
+
+  @Test
   void theMotionHintLeadsToWhereAPixelWas() {
     Film film = Films.of(SMALL + "k1.zoom=1; k2.zoom=2; k2.rotation=90");
     Motion motion = film.motion(film.view(film.frames() - 1), film.view(0));
