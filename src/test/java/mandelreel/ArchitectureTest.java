@@ -35,6 +35,7 @@ class ArchitectureTest {
           "pyramid",
           "frame",
           "export",
+          "discover",
           "cluster",
           "studio",
           "cli");

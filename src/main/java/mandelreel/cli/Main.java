@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footerHeading = "%nExamples:%n",
     footer = {
       "  mandelreel render classic                      writes out/classic.mp4",
+      "  mandelreel discover -o mine.properties         a dive that nobody has seen",
       "  mandelreel presets classic-auto > my.properties",
       "  mandelreel preview my.properties --sheet       the whole path at a glance",
       "  mandelreel render my.properties --draft",
@@ -54,6 +55,7 @@ public final class Main {
           JoinCommand.class,
           ImportCommand.class,
           FindCommand.class,
+          DiscoverCommand.class,
           OrbitCommand.class,
           StudioCommand.class,
           PresetsCommand.class);
@@ -62,7 +64,7 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    if (args.length > 0 && List.of("render", "preview", "studio").contains(args[0])) {
+    if (args.length > 0 && List.of("render", "preview", "discover", "studio").contains(args[0])) {
       JitAdvice.give();
       WarmUp.start();
     }

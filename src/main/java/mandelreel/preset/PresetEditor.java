@@ -50,6 +50,18 @@ public final class PresetEditor {
     return new PresetEditor(splices.result());
   }
 
+  /** The numbers of the keyframes that the text has. */
+  public NavigableSet<Integer> keyframes() {
+    return new Splices(text).keyframes();
+  }
+
+  /** Removes all the lines of a keyframe. */
+  public PresetEditor removeKeyframe(int number) {
+    Splices splices = new Splices(text);
+    Key.ALL.forEach(key -> splices.remove(new ScopedKey(number, key)));
+    return new PresetEditor(splices.result());
+  }
+
   /** Writes each KEY=VALUE of {@code --set} into the text, with the same effect. */
   public PresetEditor apply(List<String> overrides) {
     String edited = text;

@@ -7,7 +7,17 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the named benchmarks, or all of them. The manual's page on performance explains each. */
 public final class Benchmark {
   private static final List<String> ALL =
-      List.of("kernel", "dive", "deep", "stills", "reuse", "memory", "encoder", "split", "studio");
+      List.of(
+          "kernel",
+          "dive",
+          "deep",
+          "stills",
+          "reuse",
+          "memory",
+          "encoder",
+          "split",
+          "studio",
+          "discover");
 
   private Benchmark() {}
 
@@ -24,6 +34,7 @@ public final class Benchmark {
         case "encoder" -> EncoderBenchmark.main(new String[0]);
         case "split" -> SplitBenchmark.run(ProductBenchmark.location("split"), 6, 30);
         case "studio" -> FirstPictureBenchmark.run();
+        case "discover" -> DiscoverBenchmark.run();
         default -> throw new IllegalArgumentException("choose from all and " + ALL);
       }
     }

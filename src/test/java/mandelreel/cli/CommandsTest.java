@@ -169,6 +169,19 @@ class CommandsTest {
   }
 
   @Test
+  void discoverWritesTheSeedThatGivesItsPresetAgain() throws IOException {
+    String printed = run("discover", "--zoom", "1e8", "--style", "branches").succeeded().out();
+    Path file = folder.resolve("again.properties");
+    String command =
+        printed.lines().findFirst().orElseThrow().replace("# Found by mandelreel ", "");
+
+    run(List.of(command.split(" ")), "-o", file).succeeded();
+
+    assertThat(file).hasContent(printed);
+    assertThat(run("discover", "-o", file).refusal()).contains("--force");
+  }
+
+  @Test
   void findSaysWhenThereIsNone() throws IOException {
     Renders.Result result = run("find", preset("re=1; im=1; zoom=100"));
 
@@ -195,6 +208,11 @@ class CommandsTest {
           preview classic --time 1 --sheet              | only one
           preview classic -o @/a.bmp                    | .png
           find classic --set julia.re=0.3               | Julia set
+          discover --zoom deep -o @/a.properties        | --zoom: 'deep'
+          discover --zoom 10 -o @/a.properties          | use 1e5 to 1e2000
+          discover --style spiral                       | use mixed, spirals, branches, morphs
+          discover classic --set julia.re=0.3           | Julia set
+          discover -o @/a.kfr                           | .properties
           orbit one 1                                   | RE: 'one'
           """)
   void badInputIsRefusedClearlyAndLeavesNothing(String command, String message) {
@@ -215,7 +233,18 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"render", "preview", "plan", "find", "join", "import", "orbit", "studio"})
+  @ValueSource(
+      strings = {
+        "render",
+        "preview",
+        "plan",
+        "find",
+        "discover",
+        "join",
+        "import",
+        "orbit",
+        "studio"
+      })
   void helpHasExamples(String command) {
     assertThat(run(command, "--help").succeeded().out())
         .contains("Examples:", "  mandelreel " + command);

@@ -104,7 +104,7 @@ public final class ProgressBar implements Progress, AutoCloseable {
             + "%  "
             + (unit == Unit.ORBIT
                 ? "reference orbit: " + done + " of " + total + " iterations"
-                : rates(unit, done, total, now));
+                : unit == Unit.SEARCH ? "searching" : rates(unit, done, total, now));
     if (live) {
       int filled = (int) (share * BAR_LENGTH);
       String line = "[" + "#".repeat(filled) + "-".repeat(BAR_LENGTH - filled) + "] " + text;

@@ -121,9 +121,7 @@ final class WarningWriter {
             + (outOfDigits
                 ? ": the centre's " + decimals + " decimals are too few for this zoom"
                 : ""),
-        "stop at zoom "
-            + zoom
-            + ", or take a centre with more digits on the edge of the set, as 'mandelreel find' gives from there");
+        "stop at zoom " + zoom + ", or let 'mandelreel discover' go on from there");
   }
 
   /** The deepest keyframe of the legs that a stretch touches. */

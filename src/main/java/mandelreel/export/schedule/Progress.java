@@ -25,6 +25,8 @@ public interface Progress {
   enum Unit {
     FRAMES,
     PIXELS,
+    /** Shares of a search, which may go back. */
+    SEARCH,
     /** Iterations of a long reference orbit, which holds up the other two. */
     ORBIT
   }

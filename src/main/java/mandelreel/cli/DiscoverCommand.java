@@ -1,0 +1,132 @@
+package mandelreel.cli;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ThreadLocalRandom;
+import mandelreel.BadInputException;
+import mandelreel.cli.option.PresetOutput;
+import mandelreel.cli.option.PresetOverrides;
+import mandelreel.cli.option.WorkOptions;
+import mandelreel.discover.Discovery;
+import mandelreel.discover.DiveStyle;
+import mandelreel.discover.Found;
+import mandelreel.discover.Wish;
+import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
+import mandelreel.number.Log2;
+import mandelreel.preset.Preset;
+import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.Wording;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "discover",
+    description = "Finds a dive through detail to a minibrot, and prints it as a preset.",
+    footer = {
+      "  mandelreel discover --zoom 1e60 -o mine.properties",
+      "  mandelreel discover blank.properties -o mended.properties"
+    })
+final class DiscoverCommand implements Callable<Integer> {
+  private static final int DRAWN_SEEDS = 1_000_000;
+  private static final int PROGRESS_STEPS = 1000;
+
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "PRESET",
+      description = "A preset to go on from, as far as it has detail; else the whole set.")
+  private @Nullable String start;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "PRESET",
+      description = "Writes the preset to this file.")
+  private @Nullable Path output;
+
+  @Option(names = "--force", description = "Replaces that file if it exists.")
+  private boolean force;
+
+  @Option(names = "--zoom", paramLabel = "Z", description = "About how deep; 1e30 by default.")
+  private @Nullable String zoom;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same dive. By default one is drawn.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--style",
+      paramLabel = "NAME",
+      completionCandidates = DiveStyle.Names.class,
+      description = "What to seek: ${COMPLETION-CANDIDATES}.")
+  private String style = DiveStyle.MIXED.toString();
+
+  @Mixin private PresetOverrides overrides = new PresetOverrides();
+  @Mixin private WorkOptions work = new WorkOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Wish wish =
+        new Wish(
+            zoom == null ? OptionalDouble.empty() : OptionalDouble.of(depth(zoom)),
+            seed == null ? ThreadLocalRandom.current().nextInt(DRAWN_SEEDS) : seed,
+            DiveStyle.named(style));
+    Preset preset = start == null ? overrides.loadEmpty("dive") : overrides.load(start, List.of());
+    PresetOutput file = output == null ? null : new PresetOutput(output, force);
+    if (file != null) {
+      file.check();
+    }
+    Found found = work.run(preset, job -> find(job, new Discovery(job), wish, 0, 1));
+    found.notices().forEach(work.err()::println);
+    if (file == null) {
+      work.out().print(found.text());
+      if (work.out().checkError()) {
+        throw new IOException("the preset could not be printed");
+      }
+    } else {
+      write(file, found);
+    }
+    return ExitCode.OK;
+  }
+
+  /** Finds dive {@code index} of {@code count}. */
+  private Found find(Job job, Discovery discovery, Wish wish, int index, int count) {
+    return discovery.dive(
+        wish,
+        share ->
+            job.progress()
+                .update(
+                    Progress.Unit.SEARCH,
+                    (long) ((index + share) * PROGRESS_STEPS),
+                    (long) count * PROGRESS_STEPS));
+  }
+
+  private void write(PresetOutput file, Found found) throws IOException {
+    file.write(found.text());
+    work.reportWritten(file.target(), found.text().length());
+  }
+
+  private static double depth(String zoom) {
+    BigDecimal value;
+    try {
+      value = Decimal.parse(zoom).rounded();
+    } catch (BadInputException e) {
+      throw new BadInputException("--zoom: " + e.getMessage());
+    }
+    if (value.compareTo(Wish.LEAST_ZOOM) < 0 || value.compareTo(Wish.MOST_ZOOM) > 0) {
+      throw new BadInputException(
+          "--zoom: " + Wording.quoted(zoom) + " is out of range; use 1e5 to 1e2000");
+    }
+    return Log2.of(value);
+  }
+}

@@ -1,0 +1,116 @@
+package mandelreel.discover;
+
+import java.util.ArrayList;
+import java.util.List;
+import mandelreel.BadInputException;
+import mandelreel.camera.Camera;
+import mandelreel.camera.Position;
+import mandelreel.camera.Route;
+import mandelreel.camera.View;
+import mandelreel.export.plan.PathCheck;
+import mandelreel.export.plan.Warning;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Job;
+import mandelreel.film.Film;
+import mandelreel.number.BigComplex;
+import mandelreel.number.Figures;
+import mandelreel.number.FixedComplex;
+import mandelreel.number.Log2;
+import mandelreel.preset.Keyframe;
+import mandelreel.preset.Preset;
+import mandelreel.preset.syntax.Key;
+
+/**
+ * Where a search begins: the end of a preset's path, or the last place on it that has detail.
+ *
+ * @param script the preset up to there
+ * @param seconds when its camera leaves that place
+ * @param rotation the picture's there, in degrees
+ */
+record Start(Script script, Survey view, double seconds, double rotation, List<String> notices) {
+  /** To cut a path, the view must have this much detail, and at most this much of the inside. */
+  private static final double ENOUGH_DETAIL = 0.02;
+
+  private static final double MOST_DARK = 0.4;
+  private static final int ENOUGH_SPOTS = 12;
+  private static final int MOST_STEPS_BACK = 48;
+
+  static Start of(Job job, Surveyor surveyor) {
+    Film film = job.film();
+    Preset preset = film.preset();
+    Route route = film.camera().route();
+    Keyframe last = preset.keyframes().get(preset.keyframes().size() - 1);
+    if (last.julia() != null) {
+      throw new BadInputException(
+          preset.problem(
+              "keyframe." + last.number() + ".julia.re",
+              "a Julia set has no minibrots to dive to; remove julia.re and julia.im"));
+    }
+    Script script = Script.of(preset);
+    List<String> notices = new ArrayList<>();
+    double good = route.length();
+    for (Warning warning : PathCheck.of(job, new FrameRange(0, film.frames()))) {
+      if (warning.kind() == Warning.Kind.BLANK || warning.kind() == Warning.Kind.INSIDE) {
+        // Either end of the stretch may be the earlier on the path, since frames can run backwards.
+        good = Math.min(good, distanceAt(film, warning.from()));
+        good = Math.min(good, distanceAt(film, warning.to()));
+      } else if (warning.kind() == Warning.Kind.LIMIT_TOO_LOW) {
+        script = script.withEverywhere(Key.ITERATIONS, "auto");
+        notices = new ArrayList<>(List.of("The iteration limit was too low, and is now auto."));
+      }
+    }
+    for (int step = 0; step < MOST_STEPS_BACK; step++) {
+      // The strides grow, since a thin line may run through hundreds of doublings.
+      double distance = Math.max(0, good - step * (1 + step * step / 64.0));
+      Position position = route.position(distance);
+      View view = route.view(position);
+      Survey survey = surveyor.survey(rounded(view), view.log2Zoom(), 0);
+      if (survey.detail() >= ENOUGH_DETAIL
+          && survey.dark() <= MOST_DARK
+          && survey.spots().size() >= ENOUGH_SPOTS) {
+        if (distance == route.length()) {
+          double seconds = distance == 0 ? 0 : film.camera().roughTime(position);
+          return new Start(
+              script.arrivingAt(seconds), survey, seconds + last.hold(), last.rotation(), notices);
+        }
+        notices.add("The path is kept as far as zoom " + Figures.zoom(view.log2Zoom(), 2) + ".");
+        double seconds = distance == 0 ? 0 : timeAt(film.camera(), distance);
+        script = script.cutAt(preset, distance == 0 ? 0 : position.leg() + 1, survey, view);
+        return new Start(script.arrivingAt(seconds), survey, seconds, view.rotation(), notices);
+      }
+      if (distance == 0) {
+        break;
+      }
+    }
+    throw new BadInputException(
+        preset.problem(
+            "keyframe." + preset.keyframes().get(0).number() + ".zoom",
+            "the path starts in a view without detail, so there is nowhere to go on from;"
+                + " use a lower zoom, or a centre on the edge of the set"));
+  }
+
+  private static BigComplex rounded(View view) {
+    int bits = (int) Math.max(0, view.log2Zoom()) + 20;
+    return FixedComplex.of(view.centre(), bits).toDecimal((int) (bits / Log2.OF_TEN));
+  }
+
+  private static double distanceAt(Film film, double seconds) {
+    long frame = Math.round(seconds * film.settings().fps().perSecond());
+    return film.camera().route().distance(film.position((int) Math.min(frame, film.frames() - 1)));
+  }
+
+  /** When the camera has come so far along the route. */
+  private static double timeAt(Camera camera, double distance) {
+    double early = 0;
+    double late = camera.arrival(camera.route().keyframes().size() - 1);
+    for (int step = 0; step < 48; step++) {
+      double middle = (early + late) / 2;
+      if (camera.route().distance(camera.position(middle)) < distance) {
+        early = middle;
+      } else {
+        late = middle;
+      }
+    }
+    return late;
+  }
+}

@@ -1,0 +1,52 @@
+package mandelreel.discover;
+
+import java.util.List;
+import mandelreel.number.BigComplex;
+import mandelreel.number.FixedComplex;
+import mandelreel.number.Log2;
+
+/**
+ * What a thousand samples tell of a view. Shares are of the disc that a turning picture covers.
+ *
+ * @param detail the share that is outside the set, but near enough to show its structure
+ * @param noise the share that is so near that a pixel cannot show it
+ * @param dark the share that did not escape
+ * @param shape by how much the middle has more detail than the rim: high for a figure on a plain
+ *     ground, and highest for a long one in one piece
+ * @param winding how far the counts vary in the open spaces. They rise steadily along a channel, so
+ *     this is low between twigs, and high between the long arms of a spiral.
+ * @param median the median count
+ * @param spots the places in the middle at which a dive could go on, by rising count
+ */
+record Survey(
+    BigComplex centre,
+    double depth,
+    double detail,
+    double noise,
+    double dark,
+    double shape,
+    double winding,
+    int median,
+    List<Spot> spots) {
+  private static final int SPARE_BITS = 24;
+
+  /**
+   * A place next to the set, measured from the view's centre.
+   *
+   * @param ashore whether a piece of the inside is close to it
+   * @param valley above zero where the inside lies on opposite sides of it
+   */
+  record Spot(double x, double y, int count, boolean ashore, double valley) {
+    double radius() {
+      return Math.sqrt(x * x + y * y);
+    }
+  }
+
+  /** A spot's place in the plane, with no more digits than the next views need. */
+  BigComplex pointAt(Spot spot) {
+    int bits = (int) Math.max(0, depth) + SPARE_BITS;
+    BigComplex offset =
+        new BigComplex(Log2.toDecimal(spot.x, -depth), Log2.toDecimal(spot.y, -depth));
+    return FixedComplex.of(centre.plus(offset), bits).toDecimal((int) (bits / Log2.OF_TEN));
+  }
+}

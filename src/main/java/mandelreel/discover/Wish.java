@@ -1,0 +1,18 @@
+package mandelreel.discover;
+
+import java.math.BigDecimal;
+import java.util.OptionalDouble;
+
+/**
+ * What kind of dive to find.
+ *
+ * @param depth where it should end. If empty, at zoom 1e30, or as much deeper as its start demands.
+ */
+public record Wish(OptionalDouble depth, long seed, DiveStyle style) {
+  public static final BigDecimal LEAST_ZOOM = new BigDecimal("1e5");
+  public static final BigDecimal MOST_ZOOM = new BigDecimal("1e2000");
+
+  public Wish withSeed(long other) {
+    return new Wish(depth, other, style);
+  }
+}
