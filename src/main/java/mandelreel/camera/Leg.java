@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.preset.Keyframe;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ final class Leg {
   private static final double DEGREES_PER_DOUBLING = 90;
   private static final double DOUBLINGS_PER_JULIA_UNIT = 10;
   private static final double SHORTEST_MORPH = 5;
+  private static final double STRETCH_FADE = 8;
 
   /** Turning and morphing decide a leg's direction only where it neither zooms nor pans. */
   private static final double MINOR_AXIS_WEIGHT = 1e-3;
@@ -28,11 +30,17 @@ final class Leg {
   private final double headingRe;
   private final double headingIm;
   private final BigComplex morph;
+  private final Stretches stretches;
+  private final boolean dive;
 
-  Leg(Keyframe from, Keyframe to) {
+  /** From the plane to the screen, at the zoom at which the leg pans. */
+  private final Stretch toScreen;
+
+  Leg(Keyframe from, Keyframe to, Stretches stretches) {
+    this.stretches = stretches;
     this.from = from;
     this.to = to;
-    boolean dive = from.centre().equals(to.centre());
+    dive = from.centre().equals(to.centre());
     end = Anchor.of(to.centre(), dive ? Math.max(from.log2Zoom(), to.log2Zoom()) : to.log2Zoom());
     start = dive ? end : Anchor.of(from.centre(), from.log2Zoom());
     BigComplex way = dive ? BigComplex.ZERO : to.centre().minus(from.centre());
@@ -40,13 +48,28 @@ final class Leg {
     boolean pans = log2Scale != Double.NEGATIVE_INFINITY;
     double re = pans ? Log2.toDouble(way.re(), -log2Scale) : 1;
     double im = pans ? Log2.toDouble(way.im(), -log2Scale) : 0;
-    double norm = StrictMath.hypot(re, im);
+    toScreen = pans ? panStretch(re, im, log2Scale).inverse() : Stretch.NONE;
+    double norm = StrictMath.hypot(toScreen.x(re, im), toScreen.y(re, im));
     headingRe = re / norm;
     headingIm = im / norm;
     zoomPan = new ZoomPan(from.log2Zoom(), to.log2Zoom(), log2Scale + Log2.of(norm));
     BigComplex first = from.julia();
     BigComplex last = to.julia();
     morph = first == null || last == null ? BigComplex.ZERO : last.minus(first);
+  }
+
+  /** The stretch of the view into which a way just fits, since a pan is measured on the screen. */
+  private Stretch panStretch(double re, double im, double log2Scale) {
+    boolean inwards = from.log2Zoom() <= to.log2Zoom();
+    Keyframe wider = inwards ? from : to;
+    Stretch stretch = Stretch.NONE;
+    // The way's length depends on the stretch, and that on the zoom.
+    for (int round = 0; round < 3; round++) {
+      Stretch back = stretch.inverse();
+      double log2Way = log2Scale + Log2.of(StrictMath.hypot(back.x(re, im), back.y(re, im)));
+      stretch = stretches.of(wider, inwards ? start : end, Math.min(wider.log2Zoom(), -log2Way));
+    }
+    return stretch;
   }
 
   /** How far the camera seems to move: the largest of its zooming, panning and turning. */
@@ -69,7 +92,9 @@ final class Leg {
   }
 
   private boolean sameLook() {
-    return from.iterations().equals(to.iterations())
+    return from.stretch().equals(to.stretch())
+        && (from.stretch().isEmpty() || from.stretchAngle() == to.stretchAngle())
+        && from.iterations().equals(to.iterations())
         && from.sensitivity().equals(to.sensitivity())
         && from.baseline().equals(to.baseline())
         && from.style().equals(to.style());
@@ -80,8 +105,8 @@ final class Leg {
     double pan = DOUBLINGS_PER_WIDTH * zoomPan.panRate(progress);
     return new double[] {
       zoomPan.zoomRate(progress),
-      pan * headingRe,
-      pan * headingIm,
+      pan * toScreen.x(headingRe, headingIm),
+      pan * toScreen.y(headingRe, headingIm),
       MINOR_AXIS_WEIGHT * (to.rotation() - from.rotation()) / DEGREES_PER_DOUBLING,
       MINOR_AXIS_WEIGHT * DOUBLINGS_PER_JULIA_UNIT * morph.re().doubleValue(),
       MINOR_AXIS_WEIGHT * DOUBLINGS_PER_JULIA_UNIT * morph.im().doubleValue()
@@ -95,14 +120,9 @@ final class Leg {
   View view(double progress, ToDoubleFunction<Axis> progressOf) {
     if (progress <= 0 || progress >= 1) {
       Keyframe at = progress <= 0 ? from : to;
-      return new View(
-          progress <= 0 ? start : end,
-          0,
-          0,
-          at.log2Zoom(),
-          at.rotation(),
-          at.formula(),
-          at.julia());
+      Anchor anchor = progress <= 0 ? start : end;
+      Stretch own = stretches.of(at, anchor, at.log2Zoom());
+      return new View(anchor, 0, 0, at.log2Zoom(), at.rotation(), own, at.formula(), at.julia());
     }
     double log2Zoom =
         from.log2Zoom() == to.log2Zoom() && zoomPan.doublings() < 1e-12
@@ -116,8 +136,39 @@ final class Leg {
         headingIm * offset(nearEnd, progressOf.applyAsDouble(Axis.IM), log2Zoom),
         log2Zoom,
         from.rotation() + (to.rotation() - from.rotation()) * turned,
+        stretch(progress, log2Zoom),
         from.formula(),
         julia(progressOf));
+  }
+
+  /** A given stretch fades into an automatic one within a few doublings of its keyframe. */
+  private Stretch stretch(double progress, double log2Zoom) {
+    boolean leavesGiven = from.stretch().isPresent();
+    if (leavesGiven && to.stretch().isPresent()) {
+      return stretches.of(from, start, log2Zoom).towards(stretches.of(to, end, log2Zoom), progress);
+    }
+    Stretch automatic = automaticStretch(progress, log2Zoom);
+    if (!leavesGiven && to.stretch().isEmpty()) {
+      return automatic;
+    }
+    Stretch given = stretches.of(leavesGiven ? from : to, leavesGiven ? start : end, log2Zoom);
+    double away =
+        Math.min(1, (leavesGiven ? progress : 1 - progress) * Math.max(1, length() / STRETCH_FADE));
+    return given.towards(automatic, away * away * (3 - 2 * away));
+  }
+
+  /** That of the two centres, each counting for as much as the camera has come towards it. */
+  private Stretch automaticStretch(double progress, double log2Zoom) {
+    if (dive) {
+      return stretches.automatic(to, end, log2Zoom);
+    }
+    double share =
+        1 / (1 + zoomPan.remaining(progress, log2Zoom) / zoomPan.covered(progress, log2Zoom));
+    return stretches
+        .automatic(from, start, Math.min(log2Zoom, from.log2Zoom()))
+        .towards(
+            stretches.automatic(to, end, Math.min(log2Zoom, to.log2Zoom())),
+            Double.isNaN(share) ? progress : share);
   }
 
   private double offset(boolean nearEnd, double progress, double log2Zoom) {

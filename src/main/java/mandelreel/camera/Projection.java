@@ -1,10 +1,11 @@
 package mandelreel.camera;
 
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 
 /**
  * The map from pixels to the plane: pixel (x, y) shows the view's anchor plus 2^exponent times
- * ({@link #re}, {@link #im}).
+ * ({@link #re}, {@link #im}), after the view's stretch. So units are square on the screen.
  *
  * @param re0 the real part at pixel (0, 0)
  * @param reX its change per pixel to the right
@@ -24,12 +25,13 @@ public record Projection(
     double pixel = span / Math.min(width, height);
     double cos = pixel * cosDegrees(view.rotation());
     double sin = pixel * cosDegrees(view.rotation() - 90);
+    Stretch back = view.stretch().inverse();
     double flip = imaginaryUp ? -1 : 1;
     return new Projection(
-        view.offsetRe() * span - (cos * width + sin * height) / 2,
+        back.x(view.offsetRe(), view.offsetIm()) * span - (cos * width + sin * height) / 2,
         cos,
         sin,
-        view.offsetIm() * span - flip * (cos * height - sin * width) / 2,
+        back.y(view.offsetRe(), view.offsetIm()) * span - flip * (cos * height - sin * width) / 2,
         -flip * sin,
         flip * cos,
         exponent);
@@ -56,28 +58,51 @@ public record Projection(
 
   /** The column that shows a point. */
   public double x(double re, double im) {
-    return ((re - re0) * reX + (im - im0) * imX) / (reX * reX + imX * imX);
+    return ((re - re0) * imY - (im - im0) * reY) / area();
   }
 
   /** The row that shows a point. */
   public double y(double re, double im) {
-    return ((re - re0) * reY + (im - im0) * imY) / (reY * reY + imY * imY);
+    return ((im - im0) * reX - (re - re0) * imX) / area();
+  }
+
+  /** A pixel's area in units, negative if the picture is mirrored. */
+  private double area() {
+    return reX * imY - reY * imX;
   }
 
   /** The side of a pixel, in units. */
   public double pixel() {
-    return Math.sqrt(reX * reX + imX * imX);
+    return Math.sqrt(Math.abs(area()));
   }
 
   /** How far from the anchor a picture reaches, in units, with a pixel to spare. */
   public double reach(double width, double height) {
     return StrictMath.hypot(re(width / 2, height / 2), im(width / 2, height / 2))
-        + pixel() * (StrictMath.hypot(width, height) / 2 + 1);
+        + pixel()
+            * Stretch.ofMatrix(reX, reY, imX, imY).factor()
+            * (StrictMath.hypot(width, height) / 2 + 1);
   }
 
   /** The same map with the plane's coordinates counted from another point. */
   public Projection from(double re, double im) {
     return new Projection(re0 - re, reX, reY, im0 - im, imX, imY, exponent);
+  }
+
+  /** The same map, in units that have another stretch than the view's own. */
+  public Projection restretched(Stretch own, Stretch other) {
+    return own.same(other) ? this : times(own).times(other.inverse());
+  }
+
+  private Projection times(Stretch by) {
+    return new Projection(
+        by.x(re0, im0),
+        by.x(reX, imX),
+        by.x(reY, imY),
+        by.y(re0, im0),
+        by.y(reX, imX),
+        by.y(reY, imY),
+        exponent);
   }
 
   /** The map for a picture with each pixel divided evenly into {@code n} by {@code n}. */

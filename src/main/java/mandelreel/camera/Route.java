@@ -15,8 +15,9 @@ public final class Route {
   public Route(List<Keyframe> keyframes) {
     this.keyframes = keyframes;
     distances = new double[keyframes.size()];
+    Stretches stretches = new Stretches();
     for (int i = 0; i + 1 < keyframes.size(); i++) {
-      Leg leg = new Leg(keyframes.get(i), keyframes.get(i + 1));
+      Leg leg = new Leg(keyframes.get(i), keyframes.get(i + 1), stretches);
       legs.add(leg);
       distances[i + 1] = distances[i] + leg.length();
     }
@@ -24,6 +25,11 @@ public final class Route {
 
   public List<Keyframe> keyframes() {
     return keyframes;
+  }
+
+  /** False if no view has a stretch. */
+  public boolean isStretched() {
+    return keyframes.stream().anyMatch(Stretches::applyTo);
   }
 
   public double length() {

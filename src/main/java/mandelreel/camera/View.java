@@ -3,6 +3,7 @@ package mandelreel.camera;
 import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.sample.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offsetRe from the anchor to the centre, in units of 1 / zoom
  * @param rotation degrees, clockwise on screen
+ * @param stretch applied to an offset on the screen, after the rotation
  * @param julia the Julia set's constant, or null for the formula's own set
  */
 public record View(
@@ -20,13 +22,15 @@ public record View(
     double offsetIm,
     double log2Zoom,
     double rotation,
+    Stretch stretch,
     Formula formula,
     @Nullable BigComplex julia) {
 
   /** The disc about the anchor that a {@link Projection} of this view with this exponent needs. */
   public Region region(int exponent, double radius, int limit) {
     return new Region(anchor.point(), anchor.diveExponent(), julia, exponent, radius, limit)
-        .with(formula);
+        .with(formula)
+        .with(stretch);
   }
 
   public BigComplex centre() {
@@ -40,7 +44,7 @@ public record View(
   /** The same view, measured from another anchor. */
   public View from(Anchor other) {
     if (other.point().equals(anchor.point())) {
-      return new View(other, offsetRe, offsetIm, log2Zoom, rotation, formula, julia);
+      return new View(other, offsetRe, offsetIm, log2Zoom, rotation, stretch, formula, julia);
     }
     BigComplex gap = anchor.point().minus(other.point());
     return new View(
@@ -49,6 +53,7 @@ public record View(
         offsetIm + Log2.toDouble(gap.im(), log2Zoom),
         log2Zoom,
         rotation,
+        stretch,
         formula,
         julia);
   }

@@ -31,7 +31,9 @@ record KnownInterior(boolean real, boolean cyclic, boolean largeComponents) {
     return new KnownInterior(
         julia == null && origin.im().signum() == 0,
         repeats(origin, julia == null ? origin : julia),
-        julia == null && nearLargeComponents(plane, region.radius() * plane.unit()));
+        julia == null
+            && nearLargeComponents(
+                plane, Math.scalb(region.radius() * region.stretch().factor(), region.exponent())));
   }
 
   /** A region that is large, or whose origin is in one of the two, is worth testing. */

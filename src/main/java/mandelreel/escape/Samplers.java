@@ -87,24 +87,26 @@ public final class Samplers {
     Plane plane = Plane.of(region);
     KnownInterior known = KnownInterior.of(region, plane);
     Reference reference = reference(region);
-    return samples -> {
-      Solver solver = idle.pollFirst();
-      if (solver == null || solver.capacity() < samples.size()) {
-        solver = new Solver(samples.capacity(), vectors);
-      }
-      solver.count(samples, plane, known, reference);
-      idle.addFirst(solver);
-    };
+    Sampler square =
+        samples -> {
+          Solver solver = idle.pollFirst();
+          if (solver == null || solver.capacity() < samples.size()) {
+            solver = new Solver(samples.capacity(), vectors);
+          }
+          solver.count(samples, plane, known, reference);
+          idle.addFirst(solver);
+        };
+    return region.stretch().isNone() ? square : new StretchedSampler(region, square);
   }
 
   /** Null where doubles can tell the samples apart. */
   @Nullable Reference reference(Region region) {
-    if (region.exponent() >= (region.julia() == null ? DEEPEST_DIRECT : JULIA_DIRECT)) {
+    if (region.finestExponent() >= (region.julia() == null ? DEEPEST_DIRECT : JULIA_DIRECT)) {
       return null;
     }
     int depth = -region.diveExponent();
-    if (-region.exponent() > depth + DIVE_SLACK) {
-      depth = -region.exponent() | 63;
+    if (-region.finestExponent() > depth + DIVE_SLACK) {
+      depth = -region.finestExponent() | 63;
     }
     BigComplex julia = region.julia();
     Formula formula = region.formula();

@@ -1,5 +1,6 @@
 package mandelreel.export;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.escape.minibrot.Minibrots;
 import mandelreel.film.Film;
 import mandelreel.number.Figures;
+import mandelreel.number.Stretch;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
@@ -40,35 +42,40 @@ public final class MinibrotSearch {
               "keyframe." + last.number() + ".julia.re",
               "a Julia set has no minibrots; remove julia.re and julia.im"));
     }
-    if (!last.formula().isMandelbrot()) {
-      throw new BadInputException(preset.problem("formula", "minibrots are found for z² + c only"));
-    }
+
     Position end = film.position(film.frames() - 1);
     long periods = (long) PERIOD_FACTOR * film.iterations(end) + PERIOD_MARGIN;
     int limit = (int) Math.min(Integer.MAX_VALUE - 1, periods);
     Size size = preset.settings().size();
     double corner = StrictMath.hypot(size.width(), size.height()) / size.shorterSide() / 2;
+    Stretch stretch = film.camera().view(end).stretch();
     // First the disc that is surely on screen, then the one that holds all of it.
-    return Minibrots.nearest(last.centre(), last.log2Zoom(), 0.5, limit)
-        .or(() -> Minibrots.nearest(last.centre(), last.log2Zoom(), corner, limit));
+    return Minibrots.nearest(last.formula(), stretch, last.centre(), last.log2Zoom(), 0.5, limit)
+        .or(
+            () ->
+                Minibrots.nearest(
+                    last.formula(), stretch, last.centre(), last.log2Zoom(), corner, limit));
   }
 
   /** The preset's text with a last keyframe that frames the minibrot upright. */
   public static String framing(Preset preset, Minibrot minibrot) {
     double upright = preset.settings().imaginaryUp() ? -minibrot.rotation() : minibrot.rotation();
     double turned = last(preset).rotation();
-    PresetEditor editor =
-        new PresetEditor(preset.movableText())
-            .appendKeyframe(
-                Map.of(
-                    Key.RE, minibrot.nucleus().re().toPlainString(),
-                    Key.IM, minibrot.nucleus().im().toPlainString(),
-                    Key.ZOOM, Figures.zoom(minibrot.log2Zoom(), ZOOM_DIGITS),
-                    Key.ROTATION,
-                        Figures.trimmed(turned + Math.IEEEremainder(upright - turned, 360), 1),
-                    Key.ITERATIONS, "auto",
-                    Key.SENSITIVITY, "auto",
-                    Key.BASELINE, "auto"));
+    Map<Key, String> view =
+        new EnumMap<>(
+            Map.of(
+                Key.RE, minibrot.nucleus().re().toPlainString(),
+                Key.IM, minibrot.nucleus().im().toPlainString(),
+                Key.ZOOM, Figures.zoom(minibrot.log2Zoom(), ZOOM_DIGITS),
+                Key.ROTATION,
+                    Figures.trimmed(turned + Math.IEEEremainder(upright - turned, 360), 1),
+                Key.ITERATIONS, "auto",
+                Key.SENSITIVITY, "auto",
+                Key.BASELINE, "auto"));
+    if (last(preset).stretch().isPresent()) {
+      view.put(Key.STRETCH, "auto");
+    }
+    PresetEditor editor = new PresetEditor(preset.movableText()).appendKeyframe(view);
     try {
       check(editor, preset.name());
       return editor.text();

@@ -136,11 +136,17 @@ public final class Film {
     boolean up = settings().imaginaryUp();
     Projection now = Projection.of(view, size.width(), size.height(), up, exponent);
     Projection then =
-        Projection.of(before.from(view.anchor()), size.width(), size.height(), up, exponent);
+        Projection.of(before.from(view.anchor()), size.width(), size.height(), up, exponent)
+            .restretched(before.stretch(), view.stretch());
     double x = then.x(now.re0(), now.im0());
     double y = then.y(now.re0(), now.im0());
     return new Motion(
-        then.x(now.re(1, 0), now.im(1, 0)) - x, then.y(now.re(1, 0), now.im(1, 0)) - y, x, y);
+        then.x(now.re(1, 0), now.im(1, 0)) - x,
+        then.x(now.re(0, 1), now.im(0, 1)) - x,
+        then.y(now.re(1, 0), now.im(1, 0)) - y,
+        then.y(now.re(0, 1), now.im(0, 1)) - y,
+        x,
+        y);
   }
 
   private Shot shot(Position position, double seconds, View view, List<View> moments) {
@@ -201,9 +207,8 @@ public final class Film {
     for (int corner = 0; corner < 4; corner++) {
       double x = corner % 2 == 0 ? 0 : size.width();
       double y = corner < 2 ? 0 : size.height();
-      double moveX = (motion.a() - 1) * x - motion.b() * y + motion.dx();
-      double moveY = motion.b() * x + (motion.a() - 1) * y + motion.dy();
-      furthest = Math.max(furthest, StrictMath.hypot(moveX, moveY));
+
+      furthest = Math.max(furthest, StrictMath.hypot(motion.x(x, y) - x, motion.y(x, y) - y));
     }
     return furthest;
   }

@@ -83,7 +83,10 @@ public record Formula(List<Step> steps) {
     return (int) ((term + (julia ? 0 : 1)) % steps.size());
   }
 
-  /** In words, which {@link #parse} reads. */
+  /** With names for the steps that have one. {@link #parse} reads this too. */
+  public String title() { return steps.stream().map(NamedStep::titleOf).collect(Collectors.joining(", ")); }
+
+ /** In words, which {@link #parse} reads. */
   @Override
   public String toString() {
     return steps.stream().map(Step::toString).collect(Collectors.joining(", "));

@@ -30,6 +30,14 @@ public enum NamedStep {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** A step's name with its power, or else its words. */
+  static String titleOf(Step step) {
+    for (NamedStep named : values()) {
+      if (named.words(step.degree()).equals(step.toString())) { return named.title() + (step.degree() == 2 ? "" : "^" + step.degree()); }
+    }
+    return step.toString();
+  }
+
   public String words(int power) {
     return (before + " pow" + power + " " + after).strip();
   }

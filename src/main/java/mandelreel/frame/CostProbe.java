@@ -61,7 +61,8 @@ public final class CostProbe {
     int exponent = density.coarsestExponent(shot.view()) - 1;
     PyramidLevel level = levels.survey(frame, frame, exponent);
     Projection projection =
-        Projection.of(shot.view(), size.width(), size.height(), false, exponent);
+        Projection.of(shot.view(), size.width(), size.height(), false, exponent)
+            .restretched(shot.view().stretch(), level.region().stretch());
     Sampler sampler = film.samplers().of(level.region());
     double counted = 0;
     double seconds = 0;

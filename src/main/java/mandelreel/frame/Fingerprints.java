@@ -13,6 +13,7 @@ import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.film.Text;
 import mandelreel.number.BigComplex;
+import mandelreel.number.Stretch;
 import mandelreel.preset.Settings;
 import mandelreel.pyramid.Density;
 import mandelreel.pyramid.LevelPlanner;
@@ -107,12 +108,18 @@ public final class Fingerprints {
       addOrigin(view.anchor().point());
       add(view.anchor().diveExponent(), view.offsetRe(), view.offsetIm());
       add(view.log2Zoom(), view.rotation());
+      add(view.stretch());
       add(view.julia());
+    }
+
+    void add(Stretch stretch) {
+      add(stretch.factor(), stretch.cosine(), stretch.sine());
     }
 
     void add(PyramidLevel level) {
       Region region = level.region();
       addOrigin(region.origin());
+      add(region.stretch());
       add(region.diveExponent(), region.exponent(), region.radius(), region.limit());
       add(level.demands().lowestLimit(), level.demands().curvature(), level.demands().rise());
       add(level.demands().channels().toString());

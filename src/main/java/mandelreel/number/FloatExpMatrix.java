@@ -42,6 +42,11 @@ public record FloatExpMatrix(double xx, double xy, double yx, double yy, int exp
         exponent + other.exponent);
   }
 
+  /** The base-2 logarithm of its mean magnification, which is the root of its determinant. */
+  public double log2Scale() {
+    return exponent + Log2.of(Math.abs(xx * yy - xy * yx)) / 2;
+  }
+
   public FloatExpMatrix plus(FloatExpMatrix other) {
     int top = Math.max(exponent, other.exponent);
     double mine = FloatExpComplex.powerOfTwo(exponent - top);

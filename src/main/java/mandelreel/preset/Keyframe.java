@@ -7,8 +7,8 @@ import mandelreel.number.BigComplex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One keyframe, with everything that it inherits filled in. An empty iterations, sensitivity or
- * baseline is automatic.
+ * One keyframe, with everything that it inherits filled in. An empty stretch, iterations,
+ * sensitivity or baseline is automatic.
  *
  * @param number its number in the file, or {@link #IMPLIED}
  * @param rotation degrees, clockwise on screen
@@ -22,6 +22,8 @@ public record Keyframe(
     BigComplex centre,
     double log2Zoom,
     double rotation,
+    OptionalDouble stretch,
+    double stretchAngle,
     OptionalDouble iterations,
     OptionalDouble sensitivity,
     OptionalDouble baseline,

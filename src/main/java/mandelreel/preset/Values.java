@@ -175,6 +175,8 @@ final class Values {
         new BigComplex(coordinate(Key.RE), coordinate(Key.IM)),
         number(Key.ZOOM),
         number(Key.ROTATION),
+        optional(Key.STRETCH),
+        number(Key.STRETCH_ANGLE),
         optional(Key.ITERATIONS),
         sensitivity,
         fromZero ? OptionalDouble.of(0) : optional(Key.BASELINE),

@@ -1,5 +1,6 @@
 package mandelreel.pyramid;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +12,8 @@ import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
+import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.pyramid.paint.Tile;
@@ -32,6 +35,9 @@ public final class LevelPlanner {
   /** Beyond this many doublings or widths per frame, reuse is not considered at all. */
   private static final double FASTEST = 0.25;
 
+  /** About so many levels are built anew while the stretch doubles. */
+  private static final double LEVELS_PER_STRETCH = 2.5;
+
   /** The error that interpolation may add, in levels of color. */
   private static final double TOLERANCE = 0.6;
 
@@ -51,12 +57,14 @@ public final class LevelPlanner {
 
   private final Film film;
   private final Density density;
+  private final TileShapes shapes;
 
   private final ConcurrentLinkedDeque<PyramidLevel> known = new ConcurrentLinkedDeque<>();
 
   public LevelPlanner(Film film) {
     this.film = film;
     density = Density.of(film.preset());
+    shapes = new TileShapes(film, LONGEST_RUN);
   }
 
   /** Whether a frame is cheaper to draw from shared samples than alone. */
@@ -115,10 +123,12 @@ public final class LevelPlanner {
     View before = other.from(view.anchor());
     double zoomed = view.log2Zoom() - before.log2Zoom();
     double scale = StrictMath.pow(2, zoomed);
+    double re = view.offsetRe() - before.offsetRe() * scale;
+    double im = view.offsetIm() - before.offsetIm() * scale;
+    Stretch back = view.stretch().inverse();
     return Math.abs(zoomed)
-        + StrictMath.hypot(
-            view.offsetRe() - before.offsetRe() * scale,
-            view.offsetIm() - before.offsetIm() * scale);
+        + StrictMath.hypot(back.x(re, im), back.y(re, im))
+        + LEVELS_PER_STRETCH * Log2.of(view.stretch().factorTo(other.stretch()));
   }
 
   private PyramidLevel of(int frame, int exponent) {
@@ -146,6 +156,7 @@ public final class LevelPlanner {
       if (exponent > density.coarsestExponent(other)
           || exponent < density.finestExponent(other)
           || !Objects.equals(view.julia(), other.julia())
+          || !shapes.of(frame).same(shapes.of(next))
           || !pays(next)) {
         return end;
       }
@@ -156,6 +167,7 @@ public final class LevelPlanner {
   /** The level that meets the needs of these frames. */
   public PyramidLevel survey(int first, int last, int exponent) {
     Anchor anchor = film.view(last).anchor();
+    Stretch shape = shapes.of(last);
     int lowestLimit = Integer.MAX_VALUE;
     int highestLimit = 0;
     double countsPerLevel = Double.POSITIVE_INFINITY;
@@ -172,7 +184,8 @@ public final class LevelPlanner {
       channels.addAll(shot.look().style().channels());
       for (View view : shot.moments()) {
         Projection projection =
-            Projection.of(view.from(anchor), size.width(), size.height(), false, exponent);
+            Projection.of(view.from(anchor), size.width(), size.height(), false, exponent)
+                .restretched(view.stretch(), shape);
         reach = Math.max(reach, projection.reach(size.width(), size.height()));
       }
     }
@@ -188,15 +201,26 @@ public final class LevelPlanner {
     Region region =
         film.view(last)
             .region(exponent, reach + 3 * Tile.SIDE, highestLimit)
+            .with(shape)
             .withStripeDensity(film.settings().style().stripeDensity());
+    Stretch back = shape.inverse();
     return new PyramidLevel(
         first,
         last,
         anchor,
-        Lattice.of(anchor.point().re(), exponent),
-        Lattice.of(anchor.point().im(), exponent),
+        Lattice.of(coordinate(anchor, back.x(1, 0), back.x(0, 1)), exponent),
+        Lattice.of(coordinate(anchor, back.y(1, 0), back.y(0, 1)), exponent),
         region,
         new TileBuilder.Demands(
             lowestLimit, (float) curvature, (float) rise, (float) clearance, smooth, channels));
+  }
+
+  /** Where an anchor lies along one axis of the tiles. */
+  private static BigDecimal coordinate(Anchor anchor, double perRe, double perIm) {
+    return anchor
+        .point()
+        .re()
+        .multiply(new BigDecimal(perRe))
+        .add(anchor.point().im().multiply(new BigDecimal(perIm)));
   }
 }

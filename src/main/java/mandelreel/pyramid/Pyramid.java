@@ -60,6 +60,7 @@ public final class Pyramid {
                 size.height(),
                 film.settings().imaginaryUp(),
                 coarse.region().exponent())
+            .restretched(moment.stretch(), coarse.region().stretch())
             .subdivided(density.subdivision())
             .from(-coarse.columns().offset(), -coarse.rows().offset());
     Canvas canvas =

@@ -154,6 +154,10 @@ final class Explorer {
     out.send(
         "exposure",
         Map.of(
+            "stretch",
+            shot.view().stretch().factor(),
+            "stretch.angle",
+            shot.view().stretch().degrees(),
             "iterations",
             shot.iterations(),
             "sensitivity",

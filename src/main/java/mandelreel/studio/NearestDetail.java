@@ -18,6 +18,7 @@ import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.sample.Channel;
+import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.studio.edit.Locations;
 import mandelreel.studio.edit.Place;
@@ -104,7 +105,8 @@ final class NearestDetail {
     Anchor anchor = view.anchor();
     double radius = projection.reach(SIDE, SIDE);
     int limit = film.iterations(end(film));
-    samplers.of(view.region(exponent, radius, limit)).count(samples);
+    Region region = view.region(exponent, radius, limit);
+    samplers.of(region).count(samples);
 
     float[] distanceX = samples.channel(Channel.DISTANCE_X);
     float[] distanceY = samples.channel(Channel.DISTANCE_Y);
@@ -117,10 +119,7 @@ final class NearestDetail {
         .min(
             Comparator.comparingDouble(
                 i -> Math.hypot(i % SIDE - SIDE / 2.0, i / SIDE - SIDE / 2.0)))
-        .map(
-            i ->
-                new BigComplex(
-                    Log2.toDecimal(samples.x[i], exponent), Log2.toDecimal(samples.y[i], exponent)))
+        .map(i -> region.offset(samples.x[i], samples.y[i]))
         .map(offset -> Place.rounded(anchor.point().plus(offset), log2Zoom));
   }
 

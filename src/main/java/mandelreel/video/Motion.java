@@ -1,29 +1,52 @@
 package mandelreel.video;
 
 /**
- * The global motion from one frame to another, a zoom, turn and shift: what the one shows at pixel
- * (x, y), the other shows at (a x - b y + dx, b x + a y + dy). An encoder takes it as a first
- * guess, so a motion that is wrong, or not even finite, costs only bits.
+ * The global motion from one frame to another, an affine map: what the one shows at pixel (x, y),
+ * the other shows at ({@link #x}, {@link #y}). An encoder takes it as a first guess, so a motion
+ * that is wrong, or not even finite, costs only bits.
+ *
+ * @param xy how the other's column changes with y
  */
-public record Motion(double a, double b, double dx, double dy) {
+public record Motion(double xx, double xy, double yx, double yy, double dx, double dy) {
   public static final Motion NONE = new Motion(1, 0, 0, 0);
+
+  /** A zoom and turn, as a product with a + bi, and then a shift. */
+  public Motion(double a, double b, double dx, double dy) {
+    this(a, -b, b, a, dx, dy);
+  }
+
+  public double x(double x, double y) {
+    return xx * x + xy * y + dx;
+  }
+
+  public double y(double x, double y) {
+    return yx * x + yy * y + dy;
+  }
 
   /** This motion followed by the next. */
   public Motion then(Motion next) {
     return new Motion(
-        next.a * a - next.b * b,
-        next.b * a + next.a * b,
-        next.a * dx - next.b * dy + next.dx,
-        next.b * dx + next.a * dy + next.dy);
+        next.xx * xx + next.xy * yx,
+        next.xx * xy + next.xy * yy,
+        next.yx * xx + next.yy * yx,
+        next.yx * xy + next.yy * yy,
+        next.x(dx, dy),
+        next.y(dx, dy));
   }
 
   /** By how much two points move against each other, as a share of their distance. */
   public double warp() {
-    return Math.sqrt((a - 1) * (a - 1) + b * b);
+    return Math.sqrt(((xx - 1) * (xx - 1) + yx * yx + (xy * xy + (yy - 1) * (yy - 1))) / 2);
   }
 
   public Motion inverse() {
-    double norm = a * a + b * b;
-    return new Motion(a / norm, -b / norm, -(a * dx + b * dy) / norm, (b * dx - a * dy) / norm);
+    double area = xx * yy - xy * yx;
+    return new Motion(
+        yy / area,
+        -xy / area,
+        -yx / area,
+        xx / area,
+        (xy * dy - yy * dx) / area,
+        (yx * dx - xx * dy) / area);
   }
 }

@@ -1,14 +1,16 @@
 // The fields beside the picture. The server reads what is typed, just as it reads a preset.
 
 import { ask } from "./api.js";
-import { element, make } from "./dom.js";
+import { element, find, make } from "./dom.js";
 import { setSetting, setTiming } from "./edits.js";
 import { complain, dismiss } from "./notice.js";
 import { inTurn } from "./preset.js";
 import { leap, on, selectedKeyframe, state } from "./state.js";
+import { showWholeSet } from "./tools.js";
 import { isJulia, WHOLE_SET } from "./view.js";
 
 const swatches = element("swatches");
+const formulas = find("formulas", HTMLSelectElement);
 
 /** @type {(() => void)[]} */
 const refreshers = [];
@@ -84,6 +86,23 @@ function setView(key, value) {
   return inTurn(async () => leap(await ask("place", { view: { ...state.view, [key]: entered } })));
 }
 
+/**
+ * A place of one formula means nothing in another, so the view goes to the new whole set.
+ * @param {string} steps
+ */
+async function setFormula(steps) {
+  const before = state.outline.settings.formula;
+  await setSetting("formula", steps === "auto" ? "mandelbrot" : steps);
+  if (state.outline.settings.formula !== before) {
+    showWholeSet();
+  }
+}
+
+function listFormulas() {
+  formulas.replaceChildren(...state.outline.formulas.map((name) => make("option", name)));
+  formulas.addEventListener("change", () => setFormula(formulas.value).catch(complain));
+}
+
 function listPalettes() {
   swatches.replaceChildren(
     ...state.outline.palettes.map(({ name, colors }) => {
@@ -99,6 +118,7 @@ function refresh() {
   for (const refreshField of refreshers) {
     refreshField();
   }
+  formulas.value = state.outline.settings.formula;
   for (const label of document.querySelectorAll("label.julia")) {
     label.toggleAttribute("hidden", !isJulia(state.view));
   }
@@ -118,7 +138,7 @@ export function startInspector() {
     "setting",
     (key) => (key === "palette" ? palette() : state.outline.settings[key]),
     (key) => (key === "duration" ? state.outline.frames / state.outline.fps : undefined),
-    setSetting,
+    (key, value) => (key === "formula" ? setFormula(value) : setSetting(key, value)),
   );
   bind(
     "timing",
@@ -127,6 +147,7 @@ export function startInspector() {
     (key, value) =>
       setTiming(state.selected, key, key === "hold" && value === "auto" ? "0" : value),
   );
+  listFormulas();
   listPalettes();
   on(["view", "outline", "selection", "exposure"], refresh);
 }

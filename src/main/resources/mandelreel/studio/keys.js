@@ -64,7 +64,8 @@ const PLAIN = {
 /** @param {KeyboardEvent} event */
 function actionOf(event) {
   const key = event.key.toLowerCase();
-  const typing = event.target instanceof HTMLInputElement;
+  const typing =
+    event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
   // Some layouts type brackets with AltGr, which can count as Ctrl and Alt.
   if (!event.getModifierState("AltGraph") && (event.ctrlKey || event.metaKey)) {
     if (key === "s") {

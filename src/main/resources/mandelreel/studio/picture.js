@@ -6,6 +6,7 @@ import { duration, metric } from "./figures.js";
 import { addRows, canvas, stopGrowing } from "./layers.js";
 import { complain } from "./notice.js";
 import { emit, on, state, wholeView } from "./state.js";
+import { noteStretch } from "./view.js";
 
 /** During a gesture each request gets this long to bring a first picture. */
 const PATIENCE_MILLIS = 150;
@@ -55,6 +56,7 @@ export async function draw(request, begun = () => {}) {
     },
     exposure(exposure) {
       state.exposure = exposure;
+      noteStretch(exposure.stretch, exposure["stretch.angle"]);
       emit("exposure");
     },
     reference(terms) {

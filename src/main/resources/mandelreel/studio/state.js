@@ -25,6 +25,8 @@ import { WHOLE_SET } from "./view.js";
  * @property {boolean} imaginaryUp
  * @property {Record<string, string>} settings
  * @property {string} look equal for two presets in which a view looks the same
+ * @property {{re: string, im: string, zoom: string}} home
+ * @property {string[]} formulas
  * @property {{name: string, colors: string[]}[]} palettes
  * @property {NamedLook[]} looks
  * @property {Keyframe[]} keyframes

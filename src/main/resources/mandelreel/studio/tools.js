@@ -16,9 +16,10 @@ let beforeJulia = null;
 /** @type {AbortController | null} */
 let search = null;
 
-function showWholeSet() {
-  const { im, zoom, rotation } = WHOLE_SET;
-  leap({ ...state.view, re: isJulia(state.view) ? "0" : WHOLE_SET.re, im, zoom, rotation });
+export function showWholeSet() {
+  const { im, zoom, rotation, stretch } = WHOLE_SET;
+  const home = isJulia(state.view) ? { re: "0", im, zoom } : state.outline.home;
+  leap({ ...state.view, ...home, rotation, stretch });
 }
 
 /** @param {import("./view.js").Spot} spot */

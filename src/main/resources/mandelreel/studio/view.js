@@ -22,6 +22,8 @@ export const WHOLE_SET = {
   im: "0",
   zoom: "0.35",
   rotation: "0",
+  stretch: "auto",
+  "stretch.angle": "0",
   iterations: "auto",
   sensitivity: "auto",
   baseline: "auto",
@@ -49,6 +51,34 @@ function numbers(view) {
   };
   parsed.set(view, known);
   return known;
+}
+
+/** What `stretch = auto` came to in the latest picture. It changes slowly from view to view. */
+let automatic = { factor: 1, degrees: 0 };
+
+/** @type {(factor: number, degrees: number) => void} */
+export function noteStretch(factor, degrees) {
+  automatic = { factor, degrees };
+}
+
+/**
+ * Applies a view's stretch to an offset in the plane, or with a power of -1 undoes it.
+ * @param {View} view
+ * @param {number} re
+ * @param {number} im
+ * @param {number} power
+ */
+function stretched(view, re, im, power) {
+  const given = { factor: Number(view.stretch), degrees: Number(view["stretch.angle"]) };
+  const { factor, degrees } = view.stretch === "auto" ? automatic : given;
+  if (factor === 1) {
+    return [re, im];
+  }
+  const cos = Math.cos((degrees * Math.PI) / 180);
+  const sin = Math.sin((degrees * Math.PI) / 180);
+  const along = (cos * re + sin * im) * factor ** power;
+  const across = (cos * im - sin * re) / factor ** power;
+  return [cos * along - sin * across, sin * along + cos * across];
 }
 
 /** @param {View} view */
@@ -91,11 +121,8 @@ export function centred(view, { x, y }, up, tens = numbers(view).tens) {
   /** @type {(start: Decimal, step: number) => string} */
   const moved = (start, step) =>
     format(round(add(start, scaled(step, -from.tens)), Math.max(tens, from.tens) + SPARE_DECIMALS));
-  return {
-    ...view,
-    re: moved(from.re, cos * x + sin * y),
-    im: moved(from.im, (up ? -1 : 1) * (cos * y - sin * x)),
-  };
+  const [re, im] = stretched(view, cos * x + sin * y, (up ? -1 : 1) * (cos * y - sin * x), 1);
+  return { ...view, re: moved(from.re, re), im: moved(from.im, im) };
 }
 
 /**
@@ -141,8 +168,10 @@ export function turned(view, degrees) {
  */
 export function spotOf(view, re, im, up) {
   const here = numbers(view);
-  const right = toNumber(subtract(re, here.re), here.tens) * here.mantissa;
-  const down = toNumber(subtract(im, here.im), here.tens) * here.mantissa * (up ? -1 : 1);
+  const wayRe = toNumber(subtract(re, here.re), here.tens) * here.mantissa;
+  const wayIm = toNumber(subtract(im, here.im), here.tens) * here.mantissa;
+  const [right, along] = stretched(view, wayRe, wayIm, -1);
+  const down = up ? -along : along;
   const cos = Math.cos(here.angle);
   const sin = Math.sin(here.angle);
   return { x: cos * right - sin * down, y: sin * right + cos * down };

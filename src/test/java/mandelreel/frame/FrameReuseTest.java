@@ -204,8 +204,8 @@ class FrameReuseTest {
     Motion motion = film.motion(film.view(film.frames() - 1), film.view(0));
 
     // After a quarter turn clockwise and a doubling, 20 below the centre was 10 to its right.
-    assertThat(Math.round(motion.a() * 96 - motion.b() * 74 + motion.dx())).isEqualTo(106);
-    assertThat(Math.round(motion.b() * 96 + motion.a() * 74 + motion.dy())).isEqualTo(54);
+    assertThat(Math.round(motion.x(96, 74))).isEqualTo(106);
+    assertThat(Math.round(motion.y(96, 74))).isEqualTo(54);
   }
 
   private static double contrast(int[] pixels, int width) {

@@ -70,6 +70,8 @@ public class PresetsTest {
                 zoom,
                 0,
                 auto,
+                0,
+                auto,
                 auto,
                 auto,
                 Formula.MANDELBROT,

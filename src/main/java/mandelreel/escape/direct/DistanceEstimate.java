@@ -1,6 +1,7 @@
 package mandelreel.escape.direct;
 
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.sample.Channel;
 
 /**
@@ -15,6 +16,7 @@ public final class DistanceEstimate {
   public static void write(Points points, int first, int end) {
     float[] distanceX = points.samples().channel(Channel.DISTANCE_X);
     float[] distanceY = points.samples().channel(Channel.DISTANCE_Y);
+    Stretch stretch = points.stretch();
     for (int i = first; i < end; i++) {
       double zx = points.x[i];
       double zy = points.y[i];
@@ -23,8 +25,12 @@ public final class DistanceEstimate {
       double ex = points.tangents() > 1 ? points.ex[i] : -dy;
       double ey = points.tangents() > 1 ? points.ey[i] : dx;
       double norm = zx * zx + zy * zy;
-      double gradientX = zx * dx + zy * dy;
-      double gradientY = zx * ex + zy * ey;
+      double alongRe = zx * dx + zy * dy;
+      double alongIm = zx * ex + zy * ey;
+      // The distance is measured on the screen. Floats would be too coarse to stretch it
+      // afterwards.
+      double gradientX = stretch.x(alongRe, alongIm);
+      double gradientY = stretch.y(alongRe, alongIm);
       double steepness = gradientX * gradientX + gradientY * gradientY;
       double scale = norm * SmoothCount.log2(norm) * (Log2.LN_2 / 2) / steepness;
       double x = gradientX * scale;

@@ -6,12 +6,14 @@ import mandelreel.number.BigComplex;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.sample.Region;
 import mandelreel.sample.Tolerance;
 
 /**
  * A region as doubles see it.
  *
+ * @param exponent that of square units, which are finer than a stretched region's
  * @param unit the length of one unit, or zero where that is negligible beside any plain offset
  */
 public record Plane(
@@ -24,6 +26,7 @@ public record Plane(
     double unit,
     int limit,
     Formula formula,
+    Stretch stretch,
     int stripeDensity,
     Tolerance tolerance) {
 
@@ -38,10 +41,11 @@ public record Plane(
         constant != null,
         constant == null ? 0 : rounded(constant.re()),
         constant == null ? 0 : rounded(constant.im()),
-        region.exponent(),
-        region.exponent() < -950 ? 0 : Math.scalb(1.0, region.exponent()),
+        region.finestExponent(),
+        region.finestExponent() < -950 ? 0 : Math.scalb(1.0, region.finestExponent()),
         region.limit(),
         region.formula(),
+        region.stretch(),
         region.stripeDensity(),
         region.tolerance());
   }

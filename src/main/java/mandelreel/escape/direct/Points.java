@@ -1,6 +1,7 @@
 package mandelreel.escape.direct;
 
 import java.util.Arrays;
+import mandelreel.number.Stretch;
 import mandelreel.sample.Channel;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.StripeAverage;
@@ -43,6 +44,7 @@ public final class Points {
   private int tangents;
   private boolean stripes;
   private int limit;
+  private Stretch stretch = Stretch.NONE;
 
   public Points(int capacity) {
     x = new double[capacity + Lanes.PADDING];
@@ -58,6 +60,10 @@ public final class Points {
     firstEscape = new int[capacity];
   }
 
+  Stretch stretch() {
+    return stretch;
+  }
+
   public int capacity() {
     return firstEscape.length;
   }
@@ -69,6 +75,7 @@ public final class Points {
     tangents = batch.has(Channel.DISTANCE_X) ? (plane.formula().isAnalytic() ? 1 : 2) : 0;
     stripes = batch.has(Channel.STRIPES);
     limit = plane.limit();
+    stretch = plane.stretch();
     anyEscapeNoted = false;
     for (int i = 0; i < batch.size(); i++) {
       cx[i] = plane.cx(batch.x[i]);

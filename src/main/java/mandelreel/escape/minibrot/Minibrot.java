@@ -3,7 +3,7 @@ package mandelreel.escape.minibrot;
 import mandelreel.number.BigComplex;
 
 /**
- * A small copy of the Mandelbrot set.
+ * A small copy of the whole set.
  *
  * @param nucleus the point of its cardioid whose orbit returns to zero, to a trillionth of its size
  * @param log2Zoom the zoom at which it fills a picture centred on the nucleus

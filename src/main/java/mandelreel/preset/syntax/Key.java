@@ -18,6 +18,16 @@ public enum Key {
       "0",
       Type.number("-1e6", "1e6"),
       "Degrees by which the picture turns clockwise. 720 is two turns."),
+  STRETCH(
+      Scope.INHERITED,
+      "auto",
+      Type.number("1e-6", "1e6").or("auto"),
+      "The view spans this many times more along stretch.angle, and less across. Auto keeps shapes round."),
+  STRETCH_ANGLE(
+      Scope.INHERITED,
+      "0",
+      Type.number("-1e6", "1e6"),
+      "Degrees from the real axis towards the imaginary one, for a given stretch."),
   ITERATIONS(
       Scope.INHERITED, "auto", Type.whole("1", "2e9").or("auto"), "The iteration limit.", "detail"),
   SENSITIVITY(

@@ -32,18 +32,21 @@ public final class Footprint {
     double x = projection.x(re + side / 2, im + side / 2);
     double y = projection.y(re + side / 2, im + side / 2);
     double pixel = projection.pixel();
-    double reach =
+    double reachX =
+        side / 2 * (Math.abs(projection.imY()) + Math.abs(projection.reY())) / (pixel * pixel)
+            + 0.01;
+    double reachY =
         side / 2 * (Math.abs(projection.reX()) + Math.abs(projection.imX())) / (pixel * pixel)
             + 0.01;
-    boolean beside = x + reach < 0 || x - reach > canvas.width() - 1;
-    firstRow = (int) Math.max(canvas.top(), Math.ceil(y - reach));
-    endRow = beside ? firstRow : (int) Math.min(canvas.bottom(), Math.ceil(y + reach));
+    boolean beside = x + reachX < 0 || x - reachX > canvas.width() - 1;
+    firstRow = (int) Math.max(canvas.top(), Math.ceil(y - reachY));
+    endRow = beside ? firstRow : (int) Math.min(canvas.bottom(), Math.ceil(y + reachY));
     double halfWidth = canvas.width() / 2.0;
     double halfHeight = canvas.size().height() / 2.0;
     radius =
         Math.max(
-            (Math.abs(x - halfWidth) - reach) / halfWidth,
-            (Math.abs(y - halfHeight) - reach) / halfHeight);
+            (Math.abs(x - halfWidth) - reachX) / halfWidth,
+            (Math.abs(y - halfHeight) - reachY) / halfHeight);
   }
 
   /** One of the square's quarters: 0 or 1 along the real axis, and along the imaginary. */
@@ -69,7 +72,7 @@ public final class Footprint {
 
   /** Whether rows of samples run along rows of pixels. */
   boolean upright() {
-    return canvas.projection().imX() == 0;
+    return canvas.projection().imX() == 0 && canvas.projection().reY() == 0;
   }
 
   Canvas canvas() {

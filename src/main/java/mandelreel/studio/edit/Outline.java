@@ -1,5 +1,7 @@
 package mandelreel.studio.edit;
 
+import mandelreel.formula.NamedStep;
+import mandelreel.formula.Home;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings the top-level values that the page can edit, by key
  * @param look equal for two films in which a keyframe looks the same
+ * @param home the centre and zoom that show the whole set
+ * @param formulas the names of steps
  */
 record Outline(
     @Nullable String title,
@@ -35,8 +39,7 @@ record Outline(
     boolean imaginaryUp,
     Map<String, String> settings,
     String look,
-    List<Swatch> palettes,
-    List<LookChoice> looks,
+    Map<String, String> home, List<String> formulas, List<Swatch> palettes, List<LookChoice> looks,
     List<Stop> keyframes) {
   private static final int SWATCH_COLORS = 32;
 
@@ -87,15 +90,15 @@ record Outline(
     for (String name : BuiltInPalettes.names()) {
       palettes.add(Swatch.of(name, BuiltInPalettes.named(name).orElseThrow()));
     }
-    return new Outline(
+    Home home = Home.of(settings.formula(), false);
+ return new Outline(
         settings.title(),
         settings.size().width(),
         settings.size().height(),
         settings.fps().perSecond(),
         film.frames(),
         settings.imaginaryUp(),
-        Map.of(
-            "size",
+        Map.of("formula", settings.formula().title(), "size",
             settings.size().toString(),
             "fps",
             Figures.trimmed(settings.fps().perSecond(), 3),
@@ -105,8 +108,7 @@ record Outline(
             settings.style().coloring().name().toLowerCase(Locale.ROOT),
             "palette",
             nameOf(settings.style().palette())),
-        Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film),
-        palettes,
+        Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film), Map.of("re", home.centre().re().toPlainString(), "im", home.centre().im().toPlainString(), "zoom", home.zoom().toPlainString()), Arrays.stream(NamedStep.values()).map(NamedStep::title).toList(), palettes,
         Arrays.stream(NamedLook.values()).map(LookChoice::of).toList(),
         stops(film));
   }

@@ -30,6 +30,8 @@ public record Place(Map<Key, String> values) {
   public static Place of(Keyframe keyframe) {
     Map<Key, String> values = new EnumMap<>(Key.class);
     putView(values, keyframe.centre(), keyframe.log2Zoom(), keyframe.rotation());
+    values.put(Key.STRETCH, text(keyframe.stretch()));
+    values.put(Key.STRETCH_ANGLE, text(keyframe.stretchAngle()));
     values.put(Key.ITERATIONS, text(keyframe.iterations()));
     values.put(Key.SENSITIVITY, text(keyframe.sensitivity()));
     values.put(Key.BASELINE, text(keyframe.baseline()));
@@ -53,6 +55,10 @@ public record Place(Map<Key, String> values) {
         from.centre().equals(to.centre()) ? to.centre() : rounded(view.centre(), view.log2Zoom());
     putView(values, centre, view.log2Zoom(), Math.rint(view.rotation() * 1e3) / 1e3);
     values.put(Key.ZOOM, Figures.zoom(view.log2Zoom(), 6));
+    if (from.stretch().isPresent() || to.stretch().isPresent()) {
+      values.put(Key.STRETCH, Figures.trimmed(view.stretch().factor(), 4));
+      values.put(Key.STRETCH_ANGLE, Figures.trimmed(view.stretch().degrees(), DIGITS));
+    }
     if (from.iterations().isPresent() || to.iterations().isPresent()) {
       values.put(Key.ITERATIONS, text(shot.iterations()));
     }
@@ -75,13 +81,13 @@ public record Place(Map<Key, String> values) {
     return new Place(values);
   }
 
-  /** Another centre and zoom, where the counts are others too, and so are left automatic. */
+  /** Another centre and zoom, where the counts and the stretch are others too, and so are left automatic. */
   public Place at(BigComplex centre, double log2Zoom) {
     Map<Key, String> moved = new EnumMap<>(values);
     moved.put(Key.RE, text(centre.re()));
     moved.put(Key.IM, text(centre.im()));
     moved.put(Key.ZOOM, Figures.zoom(log2Zoom, 4));
-    for (Key key : List.of(Key.ITERATIONS, Key.SENSITIVITY, Key.BASELINE)) {
+    for (Key key : List.of(Key.STRETCH, Key.ITERATIONS, Key.SENSITIVITY, Key.BASELINE)) {
       moved.put(key, "auto");
     }
     return new Place(moved);

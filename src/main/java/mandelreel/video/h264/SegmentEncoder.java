@@ -147,13 +147,12 @@ public final class SegmentEncoder {
   }
 
   private boolean isNear(Motion motion, double maxWarp) {
-    double a = motion.a() - 1;
-    double b = motion.b();
+
     double x = format.width() / 2.0;
     double y = format.height() / 2.0;
     return motion.warp() < maxWarp
-        && Math.abs(a * x - b * y + motion.dx()) < MAX_SHIFT * format.width()
-        && Math.abs(b * x + a * y + motion.dy()) < MAX_SHIFT * format.height();
+        && Math.abs(motion.x(x, y) - x) < MAX_SHIFT * format.width()
+        && Math.abs(motion.y(x, y) - y) < MAX_SHIFT * format.height();
   }
 
   private List<EncodedFrame> encodeWaiting() {

@@ -25,8 +25,7 @@ public final class MotionVector {
     double x = left + (size - 1) * 0.5;
     double y = top + (size - 1) * 0.5;
     return clamped(
-        (int) Math.rint(4 * (motion.a() * x - motion.b() * y + motion.dx() - x)),
-        (int) Math.rint(4 * (motion.b() * x + motion.a() * y + motion.dy() - y)));
+        (int) Math.rint(4 * (motion.x(x, y) - x)), (int) Math.rint(4 * (motion.y(x, y) - y)));
   }
 
   public static int x(int mv) {
