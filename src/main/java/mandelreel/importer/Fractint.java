@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import mandelreel.number.Stretch;
 import mandelreel.preset.palette.EntryReader.Entry;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Decimal;
@@ -49,6 +50,10 @@ final class Fractint {
     Optional<Field> centreAndMagnification = entry.fields().last("center-mag");
     if (centreAndMagnification.isPresent() && !centreAndMagnification.get().value().isEmpty()) {
       reader.readCentre(centreAndMagnification.get());
+    } else if (entry.fields().last("corners").isEmpty()
+        && !reader.location.isMandelbrot()
+        && !julia) {
+      reader.location.orientation(true, 0);
     } else {
       reader.readCorners(reader.field("corners", julia ? "-2/2/-1.5/1.5" : "-2.5/1.5/-1.5/1.5"));
     }
@@ -128,28 +133,42 @@ final class Fractint {
   private boolean readFormula() {
     Field type = field("type", "mandel");
     String name = type.value().toLowerCase(Locale.ROOT);
-    boolean julia = name.equals("julia") || name.equals("juliafp");
-    if (!julia && !name.equals("mandel") && !name.equals("mandelfp")) {
+    boolean julia = name.matches("julia(fp|4|4fp)?|julzpower");
+    if (!julia && !name.matches("mandel(fp|4|4fp)?|manzpower")) {
       String own = entry.fields().last("formulaname").map(Field::value).orElse(name);
-      throw Formula.refusal(type.place(), Wording.quoted(name.equals("formula") ? own : name));
+      throw Steps.refusal(type.place(), Wording.quoted(name.equals("formula") ? own : name));
     }
     Field invert = field("invert", "0");
     if (!invert.value().matches("[0.]+(/.*)?")) {
-      throw Formula.refusal(invert.place(), name + " in an inverted plane");
+      throw Steps.refusal(invert.place(), name + " in an inverted plane");
     }
-    Field[] params = field("params", julia ? "0.3/0.6" : "0/0").split('/', 10);
+    String constant = name.contains("4") ? "0.6/0.55" : "0.3/0.6";
+    Field[] params = field("params", julia ? constant : "0/0").split('/', 10);
+    location.formula(Steps.formula(type.place(), name, List.of("pow" + power(name, params))));
     Field im = params.length > 1 ? params[1] : params[0].with("0");
     if (julia) {
       location.julia(params[0], im);
     } else if (params[0].number() != 0 || im.number() != 0) {
-      throw Formula.refusal(im.place(), "mandel with a perturbation (params)");
+      throw Steps.refusal(im.place(), name + " with a perturbation (params)");
     }
     // Starting at the pixel, or at 0, gives the plain set. A Julia set ignores the key.
     Field start = field("initorbit", "pixel");
     if (!julia && !start.value().matches("(?i)p.*|[-+0./]+")) {
-      throw Formula.refusal(start.place(), "mandel with another starting value (initorbit)");
+      throw Steps.refusal(start.place(), name + " with another starting value (initorbit)");
     }
     return julia;
+  }
+
+  /** The types with a free power have it, as a complex number, in their last two parameters. */
+  private static long power(String type, Field[] params) {
+    if (!type.endsWith("zpower") || params.length < 3) {
+      return type.contains("4") ? 4 : 2;
+    }
+    double power = params[2].number();
+    if (power != Math.rint(power) || (params.length > 3 && params[3].number() != 0)) {
+      throw Steps.refusal(params[2].place(), type + " with a power that is not a whole number");
+    }
+    return (long) power;
   }
 
   /** The form is x/y/magnification/x-factor/rotation/skew, and the last three are optional. */
@@ -164,7 +183,14 @@ final class Fractint {
     double rotation = parts.length > 4 ? parts[4].number() : 0;
     // A negative factor mirrors left and right: that is a flip of up and down, and a half turn.
     location.orientation(factor >= 0, factor >= 0 ? -rotation : rotation - 180);
-    distortion(Math.abs(factor), parts.length > 5 ? Math.toRadians(parts[5].number()) : 0);
+    double skew = parts.length > 5 ? StrictMath.tan(Math.toRadians(parts[5].number())) : 0;
+    if (factor != 0 && isDistorted(Math.abs(factor), skew)) {
+      double cos = StrictMath.cos(Math.toRadians(rotation));
+      double sin = StrictMath.sin(Math.toRadians(rotation));
+      BigDecimal height =
+          BigDecimal.valueOf(2).divide(Location.positive(parts[2]), MathContext.DECIMAL128);
+      distort(height, cos / factor, -sin / factor, cos * skew + sin, cos - sin * skew);
+    }
   }
 
   /** The form is left/right/bottom/top, then optionally the bottom-left corner. */
@@ -196,20 +222,39 @@ final class Fractint {
     double across = rx * uy - ry * ux;
     double up = Math.toDegrees(StrictMath.atan2(uy, ux));
     location.orientation(across >= 0, across >= 0 ? up - 90 : -90 - up);
-    distortion(Math.abs(across) / SCREEN_ASPECT, (rx * ux + ry * uy) / across);
+    if (isDistorted(Math.abs(across) / SCREEN_ASPECT, (rx * ux + ry * uy) / across)) {
+      if (parts.length == 6) {
+        distort(height, rx / SCREEN_ASPECT, ry / SCREEN_ASPECT, ux, uy);
+      } else {
+        // A plain rectangle is more likely meant for a picture of its own shape, which is not
+        // stored.
+        location.drop("the horizontal stretch");
+      }
+    }
   }
 
   private static Field midpoint(Field field, BigDecimal a, BigDecimal b) {
     return field.with(Decimal.of(a.add(b).multiply(HALF)).toString());
   }
 
-  private void distortion(double stretch, double skew) {
-    if (Math.abs(stretch - 1) > DISTORTION) {
-      location.drop("the horizontal stretch");
+  private static boolean isDistorted(double stretch, double skew) {
+    return Math.abs(stretch - 1) > DISTORTION || Math.abs(skew) > DISTORTION;
+  }
+
+  /** Sets the view in which a height to the right, and one upwards, are these multiples of it. */
+  private void distort(
+      BigDecimal height, double rightRe, double rightIm, double upRe, double upIm) {
+    double area = rightRe * upIm - rightIm * upRe;
+    Stretch stretch = Stretch.ofMatrix(rightRe, upRe, rightIm, upIm);
+    if (area == 0 || !Double.isFinite(area + stretch.factor())) {
+      throw entry.place().error("the view has no area");
     }
-    if (Math.abs(skew) > DISTORTION) {
-      location.drop("the skew");
-    }
+    Stretch back = stretch.inverse();
+    double right =
+        Math.toDegrees(StrictMath.atan2(back.y(rightRe, rightIm), back.x(rightRe, rightIm)));
+    location.height(height.multiply(BigDecimal.valueOf(Math.sqrt(Math.abs(area)))));
+    location.orientation(area > 0, area > 0 ? right : -right);
+    location.stretch(stretch.factor(), stretch.degrees());
   }
 
   private void readColors(Path file) {

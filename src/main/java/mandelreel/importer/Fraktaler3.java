@@ -1,17 +1,27 @@
 package mandelreel.importer;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mandelreel.BadInputException;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Wording;
 
 /** Reads a Fraktaler 3 .f3.toml file, which leaves out the keys that are at their default. */
 final class Fraktaler3 {
-  /** Keys on how the picture is computed and saved, and those that only serve a key that is read. */
+  /**
+   * Keys on how the picture is computed and saved, and those that only serve a key that is read.
+   */
   private static final Pattern HARMLESS =
       Pattern.compile(
           "program|version|(reference|algorithm|image|render|newton|opencl|colour)\\..*"
-              + "|bailout\\.(maximum_.*|inscape_radius)|transform\\.stretch_angle");
+              + "|bailout\\.(maximum_.*|inscape_radius)");
+
+  private static final Pattern TURN =
+      Pattern.compile("rot\\{([-+]?\\d{1,9}(\\.\\d{0,40})?(e[-+]?\\d{1,2})?)}");
+
+  /** So many squares cannot overflow a long. */
+  private static final int MAX_OPCODES = 60;
 
   private Fraktaler3() {}
 
@@ -19,20 +29,25 @@ final class Fraktaler3 {
     if (!file.hasAny("program", "location", "formula", "bailout")) {
       throw file.problem("there is no location, such as Fraktaler 3 or rust-fractal writes");
     }
-    // The blocks take turns, so every one must be plain.
-    List<TomlFile> blocks = file.blocks("formula");
-    blocks.forEach(block -> checkFormula(block, blocks.size() > 1));
-
     Location location = new Location("A Fraktaler 3 location");
-    location.centre(file.coordinate("location.real", "0"), file.coordinate("location.imag", "0"));
-    location.magnification(file.field("location.zoom", "1"), 4);
-    location.iterations(file.field("bailout.iterations", "1024"));
-    location.orientation(
-        !file.flag("transform.reflect", false), file.field("transform.rotate", "0").number());
-    location.escapeRadius(file.field("bailout.escape_radius", "625"));
-    if (file.field("transform.stretch_amount", "0").number() != 0) {
-      location.drop("the skew (stretch_amount)");
+    List<TomlFile> blocks = file.blocks("formula");
+    if (!blocks.isEmpty()) {
+      List<String> steps = blocks.stream().map(Fraktaler3::step).toList();
+      location.formula(Steps.formula(blocks.get(0).place(), "a hybrid", steps));
     }
+    if (file.hasAny("location") || location.isMandelbrot()) {
+      location.centre(file.coordinate("location.real", "0"), file.coordinate("location.imag", "0"));
+      location.magnification(file.field("location.zoom", "1"), 4);
+    }
+    location.iterations(file.field("bailout.iterations", "1024"));
+    boolean reflects = file.flag("transform.reflect", false);
+    double rotation = file.field("transform.rotate", "0").number();
+    location.orientation(!reflects, rotation);
+    // Its stretch comes before its rotation, which so turns the axis.
+    location.stretch(
+        StrictMath.pow(2, file.field("transform.stretch_amount", "0").number() / 100),
+        file.field("transform.stretch_angle", "0").number() + (reflects ? -rotation : rotation));
+    location.escapeRadius(file.field("bailout.escape_radius", "625"));
     if (file.flag("transform.exponential_map", false)) {
       location.drop("the exponential map");
     }
@@ -46,26 +61,59 @@ final class Fraktaler3 {
     return location;
   }
 
-  private static void checkFormula(TomlFile block, boolean inHybrid) {
+  /** One of the blocks, which take turns. */
+  private static String step(TomlFile block) {
     // Early versions chose the formula by name.
     Field name = block.field("name", "mandelbrot");
-    if (!name.value().equals("mandelbrot")) {
-      throw Formula.refusal(name.place(), Wording.quoted(name.value()));
+    boolean ship = name.value().equals("burning ship");
+    if (!ship && !name.value().equals("mandelbrot")) {
+      throw Steps.refusal(name.place(), Wording.quoted(name.value()));
     }
-    Field opcodes = block.field("opcodes", "sqr add");
-    if (!opcodes.value().matches("\\s*+(sqr|store\\s++mul|store\\s++sqr)\\s++add\\s*+")) {
-      throw Formula.refusal(opcodes.place(), "made of opcodes " + Wording.quoted(opcodes.value()));
-    }
-    new Formula(
-            block.flag("abs_x", false),
-            block.flag("abs_y", false),
+    Field opcodes = block.field("opcodes", "");
+    String byFlags =
+        Steps.words(
+            block.flag("abs_x", ship),
+            block.flag("abs_y", ship),
             block.flag("neg_x", false),
             block.flag("neg_y", false),
-            block.field("power", "2").whole(0, Integer.MAX_VALUE))
-        .requirePlain(block.place(), inHybrid);
+            block.field("power", "2").whole(0, Integer.MAX_VALUE));
     if (!block.unread().isEmpty()) {
-      throw Formula.refusal(
+      throw Steps.refusal(
           block.place(), "one with the unknown key " + Wording.quoted(block.unread().get(0)));
     }
+    String step = opcodes.value().isEmpty() ? byFlags : words(opcodes);
+    return Steps.formula(block.place(), "one with a block", List.of(step)).toString();
+  }
+
+  /**
+   * Opcodes act on z in turn, and end by adding c. Squares, and products with a stored value, make
+   * a power as long as no fold or turn comes between the store and the product.
+   */
+  private static String words(Field opcodes) {
+    BadInputException refusal =
+        Steps.refusal(opcodes.place(), "made of opcodes " + Wording.quoted(opcodes.value()));
+    List<String> codes = List.of(opcodes.value().split("\\s+", MAX_OPCODES));
+    if (!codes.get(codes.size() - 1).equals("add")) {
+      throw refusal;
+    }
+    StringBuilder words = new StringBuilder();
+    long power = 1;
+    long stored = 0;
+    for (String code : codes.subList(0, codes.size() - 1)) {
+      Matcher turn = TURN.matcher(code);
+      if (code.equals("store")) {
+        stored = power;
+      } else if (code.equals("sqr") || (code.equals("mul") && stored > 0)) {
+        power += code.equals("sqr") ? power : stored;
+      } else if (turn.matches() || code.matches("(abs|neg)[xy]")) {
+        words.append(Steps.power(power));
+        words.append(turn.matches() ? Steps.turn(Double.parseDouble(turn.group(1))) : " " + code);
+        power = 1;
+        stored = 0;
+      } else {
+        throw refusal;
+      }
+    }
+    return words + Steps.power(power);
   }
 }

@@ -1,9 +1,9 @@
 package mandelreel.importer;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.palette.Fields;
 import mandelreel.preset.palette.PaletteFiles;
@@ -12,10 +12,7 @@ import mandelreel.preset.syntax.Origin;
 
 /** Reads a Kalles Fraktaler .kfr location or .kfp palette. Both have the same keys. */
 final class KallesFraktaler {
-  private static final List<String> TYPES =
-      List.of("Mandelbrot", "Burning Ship", "Buffalo", "Celtic", "Mandelbar");
   private static final int COLOR_TABLE_SIZE = 1024;
-  private static final int MAX_HYBRID_PARTS = 100;
 
   /** Keys that have no effect unless another one, which is read, turns their feature on. */
   private static final String DEPENDENT =
@@ -47,7 +44,7 @@ final class KallesFraktaler {
 
   static Location read(String text, String source) {
     KallesFraktaler file = new KallesFraktaler(text, source, "location");
-    file.checkFormula();
+    file.readFormula();
     file.readView();
     file.readBailout();
     file.readColors();
@@ -66,96 +63,28 @@ final class KallesFraktaler {
     return file.location;
   }
 
-  private void checkFormula() {
-    if (isOn("UseHybridFormula")) {
-      checkHybrid(field("HybridFormula", ""));
-    } else {
-      Field type = field("FractalType", "0");
-      int number = (int) type.whole(0, Integer.MAX_VALUE);
-      if (number != 0) {
-        String name = "FractalType " + number;
-        throw Formula.refusal(
-            type.place(), number < TYPES.size() ? TYPES.get(number) + " (" + name + ")" : name);
-      }
-      Field power = field("Power", "2");
-      Formula.ofPower(power).requirePlain(power.place(), false);
-    }
+  private void readFormula() {
+    location.formula(
+        isOn("UseHybridFormula")
+            ? KallesFormula.ofHybrid(field("HybridFormula", ""))
+            : KallesFormula.ofType(field("FractalType", "0"), field("Power", "2")));
     for (String seed : List.of("SeedR", "SeedI")) {
       if (isOn(seed)) {
-        throw Formula.refusal(field(seed, "0").place(), "Mandelbrot with a seed (" + seed + ")");
+        throw Steps.refusal(field(seed, "0").place(), "one with a seed (" + seed + ")");
       }
     }
-  }
-
-  /** The form is start/repeats|line|line/repeats|line, and a line is term;term;operation. */
-  private static void checkHybrid(Field hybrid) {
-    List<List<Formula>> stanzas = new ArrayList<>();
-    for (Field stanza : hybrid.split('/', MAX_HYBRID_PARTS)) {
-      List<Formula> steps = new ArrayList<>();
-      for (Field line : stanza.split('|', MAX_HYBRID_PARTS)) {
-        if (line.value().contains(",")) {
-          steps.add(hybridStep(line));
-        }
-      }
-      if (!steps.isEmpty()) {
-        stanzas.add(steps);
-      }
-    }
-    if (stanzas.isEmpty()) {
-      throw Formula.refusal(hybrid.place(), "a hybrid that the file does not describe");
-    }
-    for (List<Formula> steps : stanzas) {
-      if (steps.size() > 1) {
-        throw Formula.refusal(
-            hybrid.place(), stanzas.size() > 1 ? "a hybrid of several lines" : nameOf(steps));
-      }
-      steps.get(0).requirePlain(hybrid.place(), stanzas.size() > 1);
-    }
-  }
-
-  /** The lines of a stanza are composed before c is added. Some are a square and then a fold. */
-  private static String nameOf(List<Formula> steps) {
-    if (steps.size() == 2 && steps.get(0).isPlain()) {
-      if (steps.get(1).equals(new Formula(true, false, false, false, 1))) {
-        return "Celtic";
-      }
-      if (steps.get(1).equals(new Formula(true, true, false, false, 1))) {
-        return "Buffalo";
-      }
-    }
-    return "a hybrid of several lines";
-  }
-
-  private static Formula hybridStep(Field line) {
-    Field[] parts = line.split(';', 3);
-    if (parts.length < 3) {
-      throw line.problem("needs two terms and an operation in each line");
-    }
-    double[] first = term(parts[0]);
-    double[] second = term(parts[1]);
-    boolean addsNothing = second[5] == 0 && second[6] == 0 && parts[2].whole(0, 3) <= 1;
-    if (first[5] != 1 || first[6] != 0 || !addsNothing) {
-      throw Formula.refusal(line.place(), "a hybrid with a factor or a second term");
-    }
-    return new Formula(first[0] != 0, first[1] != 0, first[2] != 0, first[3] != 0, (long) first[4]);
-  }
-
-  /** Four flags, the power, and the real and imaginary parts of a factor. */
-  private static double[] term(Field term) {
-    double[] numbers = new double[7];
-    Field[] parts = term.split(',', numbers.length);
-    for (int i = 0; i < parts.length; i++) {
-      numbers[i] = parts[i].number();
-    }
-    return numbers;
   }
 
   private void readView() {
-    if (List.of("Re", "Im", "Zoom", "Colors").stream().allMatch(key -> given(key).isEmpty())) {
-      throw new Origin(source, 0).error("there is no location: no Re, Im or Zoom line");
+    // A file with a formula and no place opens at the formula's home view.
+    boolean placed = hasAny("Re", "Im", "Zoom");
+    if (placed || !hasAny("FractalType", "Power", "HybridFormula")) {
+      if (!placed && !hasAny("Colors")) {
+        throw new Origin(source, 0).error("there is no location: no Re, Im or Zoom line");
+      }
+      location.centre(field("Re", "0"), field("Im", "0"));
+      location.magnification(field("Zoom", "1"), 4);
     }
-    location.centre(field("Re", "0"), field("Im", "0"));
-    location.magnification(field("Zoom", "1"), 4);
     given("Iterations").ifPresent(location::iterations);
     // Up to version 2.14 the angle was Rotate: in radians, and the other way round.
     double clockwise =
@@ -164,7 +93,11 @@ final class KallesFraktaler {
             : Math.toDegrees(field("Rotate", "0").number() % (2 * Math.PI));
     location.orientation(isOn("ImagPointsUp"), clockwise);
     if (isOn("StretchAmount")) {
-      location.drop("the skew (StretchAmount)");
+      // ImagPointsUp mirrors the plane after the stretch.
+      double angle = field("StretchAngle", "0").number();
+      location.stretch(
+          StrictMath.pow(2, field("StretchAmount", "0").number()),
+          isOn("ImagPointsUp") ? -angle : angle);
     } else if (Math.abs(field("Ratio", "360").number() - 360) > 0.5) {
       location.drop("the skew (Ratio)");
     }
@@ -239,6 +172,10 @@ final class KallesFraktaler {
       case 5, 7, 8 -> location.approximate(what, Key.COLORING, "distance");
       default -> location.drop(what);
     }
+  }
+
+  private boolean hasAny(String... names) {
+    return Stream.of(names).anyMatch(name -> given(name).isPresent());
   }
 
   private boolean isOn(String name) {

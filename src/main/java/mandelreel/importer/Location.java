@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import mandelreel.color.palette.Gradient;
+import mandelreel.formula.Formula;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Decimal;
 import mandelreel.preset.syntax.Key;
@@ -20,6 +21,7 @@ final class Location {
   private static final MathContext ZOOM_DIGITS = new MathContext(17);
   private static final MathContext ANGLE_DIGITS = new MathContext(12);
   private static final double MAX_ITERATIONS = 2e9;
+  private static final double MAX_STRETCH = 1e6;
   private static final int MAX_NAMED_SETTINGS = 10;
   private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++\\.\\d*+([eE][-+]?\\d++)?");
 
@@ -27,6 +29,7 @@ final class Location {
   private final Map<Key, String> settings = new EnumMap<>(Key.class);
   private final Map<Key, String> destination = new EnumMap<>(Key.class);
   private final Set<String> warnings = new LinkedHashSet<>();
+  private Formula formula = Formula.MANDELBROT;
   private double countsPerCycle;
 
   /** The kind is what the file is called in the preset's heading, such as "A XaoS position". */
@@ -34,7 +37,23 @@ final class Location {
     this.kind = kind;
   }
 
+  /** Call it before the view is read. */
+  void formula(Formula steps) {
+    formula = steps;
+    if (!steps.isMandelbrot()) {
+      settings.put(Key.FORMULA, steps.title());
+    }
+  }
+
+  boolean isMandelbrot() {
+    return formula.isMandelbrot();
+  }
+
   void centre(Field re, Field im) {
+    if (!formula.keepsAngles()) {
+      // The file's picture has no stretch unless it says so.
+      destination.put(Key.STRETCH, "1");
+    }
     destination.put(Key.RE, digits(re));
     destination.put(Key.IM, digits(im));
   }
@@ -81,9 +100,25 @@ final class Location {
     if (imaginaryUp) {
       settings.put(Key.IMAGINARY, "up");
     }
+    destination.remove(Key.ROTATION);
     double least = Math.IEEEremainder(clockwise, 360);
     if (Math.abs(least) > 1e-9) {
       destination.put(Key.ROTATION, plain(least));
+    }
+  }
+
+  /** Stretches the oriented view by a factor, along an angle in the plane. */
+  void stretch(double factor, double degrees) {
+    if (!(factor >= 1 / MAX_STRETCH && factor <= MAX_STRETCH)) {
+      destination.remove(Key.STRETCH);
+      drop("the stretch, which is more than a millionfold");
+    } else if (factor != 1) {
+      // The short direction of a strong stretch needs all the digits of its angle.
+      destination.put(Key.STRETCH, plain(factor));
+      destination.put(
+          Key.STRETCH_ANGLE,
+          Decimal.of(new BigDecimal(Math.IEEEremainder(degrees, 180), MathContext.DECIMAL64))
+              .toString());
     }
   }
 
@@ -188,7 +223,10 @@ final class Location {
     }
     append(text, "", settings);
     if (!destination.isEmpty()) {
-      text.append("\n# The video dives here from the whole set.\n");
+      text.append(
+          destination.containsKey(Key.RE)
+              ? "\n# The video dives here from the whole set.\n"
+              : "\n");
       append(text, "keyframe.1.", destination);
     }
     if (countsPerCycle >= 0.001 && countsPerCycle <= 1e12) {

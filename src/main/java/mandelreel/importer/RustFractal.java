@@ -27,12 +27,13 @@ final class RustFractal {
   static Location read(TomlFile file) {
     Field type = file.field("fractal_type", "mandelbrot");
     if (!type.value().equals("mandelbrot")) {
-      throw Formula.refusal(type.place(), Wording.quoted(type.value()));
+      throw Steps.refusal(type.place(), Wording.quoted(type.value()));
     }
     Field power = file.field("fractal_power", "2");
-    Formula.ofPower(power).requirePlain(power.place(), false);
+    String step = "pow" + power.whole(0, Integer.MAX_VALUE);
 
     Location location = new Location("A rust-fractal location");
+    location.formula(Steps.formula(power.place(), "Mandelbrot", List.of(step)));
     location.centre(file.coordinate("real", "-0.75"), file.coordinate("imag", "0"));
     location.magnification(file.field("zoom", "1"), 4);
     location.iterations(file.field("iterations", "1000"));

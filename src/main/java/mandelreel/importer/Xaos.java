@@ -1,11 +1,14 @@
 package mandelreel.importer;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mandelreel.color.palette.Gradient;
+import mandelreel.formula.Formula;
 import mandelreel.preset.palette.Colors;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.palette.Fields;
@@ -35,6 +38,12 @@ final class Xaos {
               + "|autorotate|rotationspeed|zoomcenter|stop|u?sleep|wait|color|letterspersec"
               + "|textposition|textsleep|(in|out)tcoloring|usrform(init)?|juliaseed|filter"
               + "|(default)?palette(colors)?");
+
+  /**
+   * The user formulas that are understood: a power of z, and the Burning Ship as XaoS writes it.
+   */
+  private static final Pattern USER_POWER =
+      Pattern.compile("(z|\\(r?abs\\(re\\(z\\)\\)\\+i\\*r?abs\\(im\\(z\\)\\)\\))\\^(\\d+)\\+c");
 
   private final String source;
   private Fields commands = new Fields();
@@ -107,14 +116,17 @@ final class Xaos {
 
   private Location location() {
     Location location = new Location("A XaoS position");
-    checkFormula();
+    location.formula(formula());
+    checkPlane();
     if (command("julia", "#f").value().equals("#t")) {
       Field[] seed = numbers("juliaseed", "0 0");
       location.julia(seed[0], seed[1]);
     }
-    Field[] view = numbers("view", "-0.75 0 2.5 2.5");
-    location.centre(view[0], view[1]);
-    location.height(Location.positive(view[3]).max(Location.positive(view[2]).multiply(ASPECT)));
+    if (commands.last("view").isPresent() || location.isMandelbrot()) {
+      Field[] view = numbers("view", "-0.75 0 2.5 2.5");
+      location.centre(view[0], view[1]);
+      location.height(Location.positive(view[3]).max(Location.positive(view[2]).multiply(ASPECT)));
+    }
     location.orientation(false, command("angle", "0").number());
     location.iterations(command("maxiter", "170"));
     if (palette != null) {
@@ -160,22 +172,42 @@ final class Xaos {
     }
   }
 
-  private void checkFormula() {
+  private Formula formula() {
     Field formula = command("formula", "'mandel");
     String name = formula.value().replace("'", "").replace("\u2019", "");
-    if (!name.equals("mandel")) {
-      throw Formula.refusal(formula.place(), Wording.quoted(name));
+    String step =
+        switch (name) {
+          case "mandel" -> "pow2";
+          case "mandel3", "mandel4", "mandel5", "mandel6", "mandel9" ->
+              name.replace("mandel", "pow");
+          case "mbar" -> "tricorn";
+          case "user" -> userStep();
+          default -> throw Steps.refusal(formula.place(), Wording.quoted(name));
+        };
+    return Steps.formula(formula.place(), Wording.quoted(name), List.of(step));
+  }
+
+  private String userStep() {
+    Field text = command("usrform", "");
+    String written = text.value().replace("\"", "");
+    Matcher power = USER_POWER.matcher(written.replace(" ", ""));
+    if (!power.matches() || !command("usrforminit", "").value().matches("[\" 0]*")) {
+      throw Steps.refusal(text.place(), "the user formula " + Wording.quoted(written));
     }
+    return (power.group(1).equals("z") ? "mandelbrot^" : "burning-ship^") + power.group(2);
+  }
+
+  private void checkPlane() {
     boolean julia = command("julia", "#f").value().equals("#t");
-    String set = julia ? "a Julia set" : "Mandelbrot";
+    String set = julia ? "a Julia set" : "a set";
     Field plane = command("plane", "0");
     if (plane.number() != 0) {
       String number = Wording.shortened(plane.value());
-      throw Formula.refusal(plane.place(), set + " in a transformed plane (plane " + number + ")");
+      throw Steps.refusal(plane.place(), set + " in a transformed plane (plane " + number + ")");
     }
     for (Field part : numbers("perturbation", "0 0")) {
       if (!julia && part.number() != 0) {
-        throw Formula.refusal(part.place(), "Mandelbrot with a perturbation");
+        throw Steps.refusal(part.place(), "one with a perturbation");
       }
     }
   }

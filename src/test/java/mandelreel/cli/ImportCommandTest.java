@@ -19,9 +19,9 @@ class ImportCommandTest {
 
   @Test
   void printsThePresetAndWarnsApart() throws IOException {
-    assertThat(run("import", file("a.kfr", "Re: 0.25\nZoom: 8\nStretchAmount: 1"))).isZero();
+    assertThat(run("import", file("a.kfr", "Re: 0.25\nZoom: 8\nExponentialMap: 1"))).isZero();
     assertThat(out.toString()).startsWith("#").contains("keyframe.1.zoom = 2\n");
-    assertThat(err.toString()).contains("warning", "skew");
+    assertThat(err.toString()).contains("warning", "exponential map");
   }
 
   @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class FingerprintsTest {
   private static final String PATH =
-      "size=192x108; re=-0.7463; im=0.1102; k1.zoom=1; k2.zoom=1e3; k2.time=10; k3.zoom=1e4;"
+      "size=192x108; stretch=1.1; re=-0.7463; im=0.1102; k1.zoom=1; k2.zoom=1e3; k2.time=10; k3.zoom=1e4;"
           + "k3.time=14";
 
   /** Another value than the path's for each key that changes pixels. A new key must be listed. */
@@ -25,6 +25,8 @@ class FingerprintsTest {
           entry(Key.IM, "0.1103"),
           entry(Key.ZOOM, "2e3"),
           entry(Key.ROTATION, "1"),
+          entry(Key.STRETCH, "2"),
+          entry(Key.STRETCH_ANGLE, "30"),
           entry(Key.ITERATIONS, "500"),
           entry(Key.SENSITIVITY, "50"),
           entry(Key.BASELINE, "1"),
@@ -72,7 +74,7 @@ class FingerprintsTest {
       Needs.fonts();
     }
     if (CHANGES.containsKey(key)) {
-      String path = "size=192x108; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
+      String path = "size=192x108; stretch=1.1; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
 
       assertThat(new Fingerprints(Films.of(path, change(key))).of(0, 30))
           .isNotEqualTo(new Fingerprints(Films.of(path)).of(0, 30));

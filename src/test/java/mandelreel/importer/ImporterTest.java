@@ -12,7 +12,11 @@ import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.color.Dial;
 import mandelreel.color.palette.Gradient;
+import mandelreel.formula.Formula;
+import mandelreel.formula.Home;
 import mandelreel.number.BigComplex;
+import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import org.junit.jupiter.api.Test;
@@ -59,6 +63,13 @@ class ImporterTest {
           par => a { corners=0/8/0/\\~  6 } => 4 6 7 3
           par => a { corners=-3/3/4/-4/3/-4 } => -3 0 0 3
           par => a { corners=3/-3/4/-4/-3/-4 } => 3 0 0 3
+          kfr => Zoom: 2~StretchAmount: 1~StretchAngle: 45 => -0.75 -1.25 1.25 0.75
+          kfr => Zoom: 2~StretchAmount: 1~StretchAngle: 45~ImagPointsUp: 1 => -0.75 1.25 1.25 -0.75
+          kfr => Zoom: 2~StretchAmount: 1~RotateAngle: 90 => 2 0 0 0.5
+          f3.toml => location.zoom = "2"~[transform]~rotate = 90~stretch_amount = 100 => -0.5 0 0 2
+          par => a { center-mag=0/0/1/2/0/45 } => 1 1 0.5 0
+          par => a { center-mag=0/0/1/-2/90/45 } => 1 -1 0 0.5
+          par => a { corners=-1/1/-3/3/-7/-3 } => 3 3 3 0
           """)
   void pictureIsPlacedAsTheProgramPlacesIt(String extension, String text, String points) {
     Preset preset = preset(imported(extension, text));
@@ -71,7 +82,14 @@ class ImporterTest {
     double im = view.centre().im().doubleValue();
     double[] expected =
         List.of(points.split(" ")).stream().mapToDouble(Double::parseDouble).toArray();
-    assertThat(new double[] {re - sin, im + flip * cos, re + cos, im + flip * sin})
+    Stretch by = Stretch.of(view.stretch().orElse(1), view.stretchAngle());
+    assertThat(
+            new double[] {
+              re + by.x(-sin, flip * cos),
+              im + by.y(-sin, flip * cos),
+              re + by.x(cos, flip * sin),
+              im + by.y(cos, flip * sin)
+            })
         .containsExactly(expected, within(1e-9));
   }
 
@@ -81,24 +99,24 @@ class ImporterTest {
       quoteCharacter = '`',
       textBlock =
           """
-          kfr => Re: 0~FractalType: 3 => x.kfr:2: the formula is Celtic
-          kfr => Re: 0~Power: 4 => power 4
-          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,1,0;0;0|1,1,0,0,1,1,0;0;0 => Buffalo
-          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,1,0;0;0/1|1,1,0,0,2,1,0;0;0 => in a hybrid
-          f3.toml => formula.name = "Burning Ship" => 'burning ship'
+          kfr => Re: 0~FractalType: 41 => x.kfr:2: the formula is HPDZ Buffalo (FractalType 41)
+          kfr => Re: 0~Power: 17 => x.kfr:2: the formula is Mandelbrot (FractalType 0), which has the power "17"
+          kfr => UseHybridFormula: 1~HybridFormula: 1/1|0,0,0,0,2,1,0;0;0/1|1,1,0,0,2,1,0;0;0 => do not repeat
+          kfr => UseHybridFormula: 1~HybridFormula: 0/64|0,0,0,0,2,1,0;0;0/1|1,1,0,0,2,1,0;0;0 => 65 steps
+          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,2,0;0;0 => factor
+          f3.toml => [[formula]]~opcodes = "store absx mul add" => store absx mul
+          f3.toml => [[formula]]~opcodes = "absx add" => without a power
+          xpf => (formula 'user)(usrform "sin(z)+c") => 'sin(z)+c'
+          par => a { type=manzpower params=0/0/2.5/0 } => not a whole number
           f3.toml => [[formula]]~fold = true => unknown key 'fold'
           toml => zoom = "1"~fractal_type = "BurningShip" => x.toml:2: the formula is 'burningship'
-          toml => zoom = "1"~fractal_power = 3 => power 3
           par => a { filename=b.gif maxiter=9 } => saved picture 'b.gif'
           par => a { Angle 4~Axiom F } => text of a formula
           kfr => Re: 0~SeedI: 0.1 => seed
-          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,1,2,1,0;0;0 => Mandelbar
           kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,1,0;0,0,0,0,1,1,0;0 => second term
           kfr => Re: 0~Zoom: -1 => x.kfr:2: Zoom '-1' must be more than 0
           kfr => Re: 5000 => x.kfr: re '5000' is out of range
           kfr => hello => there is no location
-          f3.toml => [[formula]]~[[formula]]~abs_x = true => x.f3.toml:3: the formula is a partial
-          f3.toml => [[formula]]~opcodes = "absx absy sqr add" => absx absy
           f3.toml => location.real = 0.5 => must be in quotes
           f3.toml => ~location.real = "0.5 => x.f3.toml:2: not valid TOML
           toml => name = "crate" => there is no location
@@ -126,11 +144,10 @@ class ImporterTest {
       quoteCharacter = '`',
       textBlock =
           """
-          kfr => Re: 0~StretchAmount: 2 => skew
+          kfr => Re: 0~StretchAmount: 30 => stretch
+          par => a { corners=0/1/0/1 } => horizontal stretch
           kfr => Re: 0~Iterations: 10000000000 => iteration limit is cut
           f3.toml => program = "f"~[colour]~shader = '''~location.real = "9"~''' => shader
-          f3.toml => program = "f"~transform.stretch_amount = 5 => skew
-          par => a { center-mag=0/0/1/1/0/20 } => skew
           par => a { colors=@gone.map } => gone.map
           par => a { type=mandel symmetry=xaxis } => symmetry
           par => a { periodicity=show } => periodicity
@@ -216,6 +233,41 @@ class ImporterTest {
   void fileOfTooManyValuesIsRefusedBeforeItFillsTheHeap() {
     assertThatThrownBy(() -> imported("toml", "[".repeat(300_000))).hasMessageContaining("limit");
     assertThatThrownBy(() -> imported("kfr", "a:1~".repeat(100_001))).hasMessageContaining("limit");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          kfr => FractalType: 3~Power: 4 => celtic^4
+          kfr => FractalType: 10~Power: 3 => absx pow3 absy negy
+          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,0,0,2,1,0;0;0|1,1,0,0,1,1,0;0;0 => buffalo
+          kfr => UseHybridFormula: 1~HybridFormula: 0/2|0,0,0,0,2,1,0;0;0/1|1,1,0,0,2,1,0;0;0 => pow2, pow2, burning-ship
+          kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,1,0,2,0,1;0;0 => negy pow2 rot90
+          f3.toml => formula.name = "Burning Ship" => burning-ship
+          f3.toml => [[formula]]~[[formula]]~abs_x = true~power = 3 => mandelbrot, heart^3
+          f3.toml => [[formula]]~opcodes = "absy store sqr mul sqr rot{30} add" => absy pow6 rot30
+          xpf => (formula 'mandel9) => mandelbrot^9
+          xpf => (formula 'mbar) => tricorn
+          xpf => (formula 'user)(usrform "(abs(re(z))+i*abs(im(z)))^2+c") => burning-ship
+          par => a { type=mandel4 } => mandelbrot^4
+          par => a { type=manzpower params=0/0/5/0 } => mandelbrot^5
+          """)
+  void formulaWithoutAPlaceOpensAtItsHome(String extension, String text, String steps) {
+    Keyframe view = preset(imported(extension, text)).keyframes().get(1);
+    Home home = Home.of(Formula.parse(steps), false);
+    assertThat(view.formula()).isEqualTo(Formula.parse(steps));
+    assertThat(view.centre()).isEqualTo(home.centre());
+    assertThat(view.log2Zoom()).isCloseTo(Log2.of(home.zoom()), within(1e-9));
+  }
+
+  @Test
+  void aFoldedPlaceIsStretchedOnlyIfItsFileSaysSo() {
+    List<Keyframe> keyframes = preset(imported("kfr", "Re: 0.3~FractalType: 1")).keyframes();
+    assertThat(keyframes.get(0).stretch()).isEmpty();
+    assertThat(keyframes.get(1).stretch()).hasValue(1);
   }
 
   @Test

@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.camera.Route;
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import org.junit.jupiter.api.BeforeEach;
@@ -63,13 +65,33 @@ class PublicFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "kf-burning-ship.kfr, Burning Ship",
-    "kf-mandelbrot-power3.kfr, power 3",
-    "xaos-julia4.xpf, plane 1"
-  })
-  void anotherFormulaIsRefused(String name, String formula) {
-    assertThatThrownBy(() -> preset(name, null)).hasMessageContaining(formula);
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "kf-burning-ship.kfr; burning-ship",
+        "kf-mandelbrot-power3.kfr; mandelbrot^3",
+        "f3-batsign.f3.toml; burning-ship^3, mandelbrot^3",
+        "f3-rainbow-fringe.f3.toml; mandelbrot, absx absy negy pow2, mandelbrot, mandelbrot"
+      })
+  void formulaIsCarriedOver(String name, String formula) {
+    assertThat(preset(name, null).settings().formula().title()).isEqualTo(formula);
+  }
+
+  /** Checks the import's conventions and the automatic stretch against each other. */
+  @ParameterizedTest
+  @CsvSource({"f3-batsign.f3.toml", "f3-saturated-boundary.f3.toml"})
+  void anAuthorsStretchIsNearlyTheAutomaticOne(String name) {
+    Imported file = Importer.read(FOLDER.resolve(name), null);
+    Route given = new Route(file.preset(List.of()).keyframes());
+    Route automatic = new Route(file.preset(List.of("stretch=auto")).keyframes());
+    Stretch own = given.view(given.keyframe(1)).stretch();
+    assertThat(own.factor()).isGreaterThan(6);
+    assertThat(own.factorTo(automatic.view(automatic.keyframe(1)).stretch())).isLessThan(1.1);
+  }
+
+  @Test
+  void aTransformedPlaneIsRefused() {
+    assertThatThrownBy(() -> preset("xaos-julia4.xpf", null)).hasMessageContaining("plane 1");
   }
 
   @ParameterizedTest

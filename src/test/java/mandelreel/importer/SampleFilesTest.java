@@ -45,14 +45,18 @@ class SampleFilesTest {
     "fractint-3d-of-a-gif.par, 3D view",
     "fractint-orbit-plot.par, plot of orbits",
     "fractint-initorbit.par, starting value (initorbit)",
-    "fractint-with-frm-section.par, the formula is 'cubic'",
-    "kf-celtic-misnamed.kfr, the formula is Celtic;"
+    "fractint-with-frm-section.par, the formula is 'cubic'"
   })
   void anotherPictureIsRefusedByItsCause(String name, String cause) {
     assertThatThrownBy(() -> read(name))
         .hasMessageContaining(cause)
         .isInstanceOfSatisfying(
             BadInputException.class, e -> assertThat(e.details().get(0).line()).isPositive());
+  }
+
+  @Test
+  void aHybridIsReadByItsLinesAndNotByItsType() {
+    assertThat(read("kf-celtic-misnamed.kfr").text()).contains("formula = celtic\n");
   }
 
   @Test

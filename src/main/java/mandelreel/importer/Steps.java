@@ -1,0 +1,48 @@
+package mandelreel.importer;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import mandelreel.BadInputException;
+import mandelreel.formula.Formula;
+import mandelreel.preset.syntax.Origin;
+
+/** Writes other programs' formulas in the words of a {@link Formula}, or refuses them by name. */
+final class Steps {
+  private Steps() {}
+
+  static BadInputException refusal(Origin place, String name) {
+    return place.error(
+        "the formula is " + name + ", which cannot be written as steps of powers, folds and turns");
+  }
+
+  /** The formula of some steps. The name is what a refusal calls it. */
+  static Formula formula(Origin place, String name, List<String> steps) {
+    try {
+      return Formula.parse(
+          steps.stream().distinct().count() == 1 ? steps.get(0) : String.join(",", steps));
+    } catch (BadInputException e) {
+      throw place.error("the formula is " + name + ", which " + e.getMessage());
+    }
+  }
+
+  /** Absolute values, then negations, then a power, which may be 1. */
+  static String words(boolean absX, boolean absY, boolean negX, boolean negY, long power) {
+    // An even power does not see that both parts are negated.
+    boolean cancels = negX && power % 2 == 0;
+    return (absX ? " absx" : "")
+        + (absY ? " absy" : "")
+        + (negX && !cancels ? " negx" : "")
+        + (negY != cancels ? " negy" : "")
+        + power(power);
+  }
+
+  static String power(long power) {
+    return power == 1 ? "" : " pow" + power;
+  }
+
+  static String turn(double degrees) {
+    BigDecimal angle = BigDecimal.valueOf(degrees % 360).setScale(20, RoundingMode.HALF_EVEN);
+    return angle.signum() == 0 ? "" : " rot" + angle.stripTrailingZeros().toPlainString();
+  }
+}
