@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * differ most, and some others, are then compared with plain iteration in many digits.
  */
 class ToleranceTest {
-  private static final int DIVES = Integer.getInteger("dives", 6);
+  private static final int DIVES = Integer.getInteger("dives", 16);
   private static final int SIDE = 48;
   private static final int HIGHEST_LIMIT = 60_000;
 
