@@ -40,8 +40,8 @@ public final class Colorizer {
     return new Colorizer(look, ColorLoops.fastest(), true);
   }
 
-  public int interior() {
-    return style.interior();
+  public Style style() {
+    return style;
   }
 
   /** Writes the colors of the first so many samples, as 0xRRGGBB. */

@@ -11,10 +11,10 @@ public enum NamedLook {
   EMBOSS(Map.of("slope", "0.8")),
   LACQUER(Map.of("slope", "0.5", "gloss", "0.9")),
   PAPER(Map.of("terraces", "0.9", "slope", "0.15")),
-  ETCHING(Map.of("edges", "0.95", "terraces", "0.25")),
+  ETCHING(Map.of("edges", "0.7", "terraces", "0.35")),
   GLOW(Map.of("coloring", "distance")),
   SILK(Map.of("stripes", "0.9")),
-  MARBLE(Map.of("coloring", "stripes", "edges", "0.85"));
+  MARBLE(Map.of("coloring", "stripes", "edges", "0.7"));
 
   private final Map<String, String> values;
 

@@ -68,6 +68,15 @@ public record Style(
     return palette.cyclic() && transfer == Transfer.LINEAR && coloring == Coloring.COUNT;
   }
 
+  /**
+   * From 0 to 1, how far it hides the noise that counts have close to the set, as strong outlines
+   * do. What remains is smooth, and wants a sharper filter and more samples than noise does.
+   */
+  public double crispness() {
+    double outlined = Math.max(0, Math.min(1, (get(Dial.EDGES) - 0.55) / 0.35));
+    return Math.max(outlined, coloring == Coloring.COUNT ? 0 : 0.5);
+  }
+
   /** What must be known of each sample to color it. */
   public Set<Channel> channels() {
     Set<Channel> channels = EnumSet.copyOf(Channel.PLAIN);

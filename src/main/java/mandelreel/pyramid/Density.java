@@ -42,6 +42,9 @@ public record Density(int subdivision, Size size, double atEdge) {
    */
   private static final double FOR_SPARSE = 0.45;
 
+  /** Frames computed alone get a crisp style almost exactly, so it needs this much more. */
+  private static final double FOR_CRISP = 0.45;
+
   /** From this share of counted samples on, a tile is not sparse at all. */
   private static final double DENSE = 0.7;
 
@@ -64,7 +67,10 @@ public record Density(int subdivision, Size size, double atEdge) {
 
   public static Density of(Preset preset) {
     Settings settings = preset.settings();
-    double atEdge = AT_EDGE * Math.max(1.2, settings.antialias());
+    double crispness =
+        preset.keyframes().stream().mapToDouble(at -> at.style().crispness()).max().orElse(0);
+    double atEdge =
+        AT_EDGE * Math.max(1.2, settings.antialias()) * (1 + FOR_CRISP * crispness * crispness);
     // Odd, since the mean of an even number of colors often ties, and rounding that adds error.
     int subdivision = (settings.antialias() - 1) | 1;
     Size size = settings.size();

@@ -33,6 +33,7 @@ class FrameReuseTest {
         SPIRAL + "slope=1; k2.rotation=100; smooth=false; palette=copper",
         SMALL + SEA + "k1.zoom=1e4; k2.zoom=4e4; slope=0.7; edges=0.7",
         SPIRAL + "palette=bands; smooth=false; imaginary=up; k2.rotation=-170",
+        SPIRAL + "edges=0.9",
         SPIRAL + "look=silk; palette=dusk",
         SPIRAL + "look=marble; k2.rotation=30",
         SPIRAL + "look=lacquer; terraces=1; transfer=sqrt",

@@ -23,6 +23,9 @@ public final class TilePainter {
 
   private static final double VARIANCE_PER_DENSITY = 0.2;
 
+  /** By so much less where a style has no noise to remove. */
+  private static final double CRISP_VARIANCE = 0.17;
+
   private final PixelLoops loops = PixelLoops.fastest();
   private final RowBatch batch = new RowBatch(loops);
   private final int[] colors = new int[Tile.SIDE * Tile.SIDE];
@@ -54,9 +57,9 @@ public final class TilePainter {
     canvas.colorizer().color(tile.samples(), tile.samples().size(), footprint.screen(), colors);
     long[] late = tile.late();
     for (int i = late.length - 1; i >= 0 && late[i] >> 32 >= canvas.limit(); i--) {
-      colors[(int) late[i]] = canvas.colorizer().interior();
+      colors[(int) late[i]] = canvas.colorizer().style().interior();
     }
-    filter(footprint.density());
+    filter(footprint.density(), canvas.colorizer().style().crispness());
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
       loops.interpolate(
@@ -69,8 +72,10 @@ public final class TilePainter {
    * Three weights along each axis. Where samples are sparse this blurs more than a pixel's square
    * would, which removes more noise than detail.
    */
-  private void filter(double density) {
-    double outer = Math.min(1.0 / 3, (LEAST_VARIANCE + VARIANCE_PER_DENSITY * density) / 2);
+  private void filter(double density, double crispness) {
+    double forNoise = LEAST_VARIANCE + VARIANCE_PER_DENSITY * density;
+    double variance = forNoise - CRISP_VARIANCE * Math.min(1, 2 * crispness);
+    double outer = Math.max(0, Math.min(1.0 / 3, variance / 2));
     int weight = (int) Math.rint(256 * outer);
     loops.blur(colors, Tile.SIDE, weight, halfFiltered);
     loops.blur(halfFiltered, 1, weight, colors);
