@@ -37,7 +37,11 @@ final class Timetable {
     double end = lastArrival(settings, fixed);
     frames = countFrames(preset, settings.duration().orElse(end + keyframes.get(last).hold()));
     // The last frame is shown one frame before the video ends, and must show the last keyframe.
-    spread(fixed, last, Math.min(end, settings.fps().secondsAt(frames - 1L)));
+    // In a loop, the first frame of the next round does that.
+    spread(
+        fixed,
+        last,
+        Math.min(end, settings.fps().secondsAt(settings.loop() ? frames : frames - 1)));
   }
 
   int frames() {

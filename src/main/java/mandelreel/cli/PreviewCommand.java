@@ -114,7 +114,7 @@ final class PreviewCommand implements Callable<Integer> {
     if (frame != null && (frame < 0 || frame > last)) {
       throw new BadInputException("--frame: there is no frame " + frame + "; give 0 to " + last);
     }
-    return frame == null ? last : frame;
+    return frame == null ? film.forwardFrame(last) : frame;
   }
 
   private static Position position(Film film, int number) {

@@ -42,8 +42,7 @@ public final class MinibrotSearch {
               "keyframe." + last.number() + ".julia.re",
               "a Julia set has no minibrots; remove julia.re and julia.im"));
     }
-
-    Position end = film.position(film.frames() - 1);
+    Position end = film.camera().route().keyframe(preset.keyframes().size() - 1);
     long periods = (long) PERIOD_FACTOR * film.iterations(end) + PERIOD_MARGIN;
     int limit = (int) Math.min(Integer.MAX_VALUE - 1, periods);
     Size size = preset.settings().size();

@@ -34,6 +34,7 @@ public final class Film {
   private final Camera camera;
   private final Exposures exposures;
   private final CaptionTrack captions;
+  private final boolean reverse;
 
   public Film(Preset preset, Samplers samplers) {
     this.preset = preset;
@@ -41,7 +42,33 @@ public final class Film {
     camera = new Camera(preset);
     exposures = new Exposures(camera.route(), preset.settings(), samplers);
     captions = new CaptionTrack(preset, camera);
+    reverse = preset.settings().reverse();
     Lettering.check(preset);
+  }
+
+  private Film(Film other) {
+    preset = other.preset;
+    samplers = other.samplers;
+    camera = other.camera;
+    exposures = other.exposures;
+    captions = other.captions;
+    reverse = false;
+  }
+
+  /** The same film in the order of its keyframes, whatever {@code reverse} says. */
+  public Film forwards() {
+    return reverse ? new Film(this) : this;
+  }
+
+  /** A frame's number in {@link #forwards}, and the other way round. */
+  public int forwardFrame(int frame) {
+    return reverse ? frames() - 1 - frame : frame;
+  }
+
+  /** What {@code fade} leaves of a frame's colors, from 0 to 1. */
+  public double brightness(int frame) {
+    double seconds = settings().fps().secondsAt(Math.min(frame, frames() - 1 - frame));
+    return seconds >= settings().fade() ? 1 : seconds / settings().fade();
   }
 
   public Preset preset() {
@@ -65,12 +92,11 @@ public final class Film {
   }
 
   public Position position(int frame) {
-    if (frame == frames() - 1) {
+    int forward = forwardFrame(frame);
+    if (forward == frames() - 1 && !settings().loop()) {
       return camera.route().keyframe(preset.keyframes().size() - 1);
     }
-    return frame == 0
-        ? camera.route().keyframe(0)
-        : camera.position(settings().fps().secondsAt(frame));
+    return forward == 0 ? camera.route().keyframe(0) : camera.position(pathSeconds(frame));
   }
 
   public View view(int frame) {
@@ -120,7 +146,7 @@ public final class Film {
   public Shot shot(int frame) {
     Position position = position(frame);
     View view = camera.view(position);
-    return shot(position, settings().fps().secondsAt(frame), view, moments(frame, view));
+    return shot(position, pathSeconds(frame), view, moments(frame, view));
   }
 
   /** A sharp picture of a place on the path. */
@@ -184,7 +210,7 @@ public final class Film {
     if (open == 0) {
       return List.of(view);
     }
-    double opens = settings().fps().secondsAt(frame) - open / 2;
+    double opens = pathSeconds(frame) - open / 2;
     double pixels = furthestMove(motion(viewAt(opens + open), viewAt(opens)));
     int count = pixels < BLUR_STEP * MOST_MOMENTS ? (int) (pixels / BLUR_STEP + 1.5) : MOST_MOMENTS;
     if (count == 1) {
@@ -195,6 +221,10 @@ public final class Film {
       moments.add(viewAt(opens + open * (i + 0.5) / count));
     }
     return moments;
+  }
+
+  private double pathSeconds(int frame) {
+    return settings().fps().secondsAt(forwardFrame(frame));
   }
 
   private View viewAt(double seconds) {

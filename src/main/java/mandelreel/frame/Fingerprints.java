@@ -48,6 +48,7 @@ public final class Fingerprints {
     digest.add(settings.formula().toString());
     for (int frame = first; frame < end; frame++) {
       digest.add(film.shot(frame));
+      digest.add(film.brightness(frame));
       List<PyramidLevel> used = levels.of(frame);
       digest.add(used.size());
       used.forEach(digest::add);

@@ -68,6 +68,15 @@ public final class FrameRenderer {
 
   /** Fills in 0xRRGGBB row by row. */
   public void render(int frame, int[] pixels) {
+    draw(frame, pixels);
+    int brightness = (int) Math.round(256 * film.brightness(frame));
+    for (int i = 0; brightness < 256 && i < pixels.length; i++) {
+      int redAndBlue = ((pixels[i] & 0xff00ff) * brightness + 0x800080) >>> 8 & 0xff00ff;
+      pixels[i] = redAndBlue | (((pixels[i] & 0xff00) * brightness + 0x8000) >>> 8 & 0xff00);
+    }
+  }
+
+  private void draw(int frame, int[] pixels) {
     Shot shot = film.shot(frame);
     if (!pyramid.pays(frame)) {
       direct.render(shot, pixels, done -> {});

@@ -12,6 +12,7 @@ import mandelreel.preset.syntax.Line;
 import mandelreel.preset.syntax.LineScanner;
 import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 
 /** What a preset's text and its overrides assign to each key, by keyframe. */
@@ -51,6 +52,12 @@ final class Assignments {
 
   Map<Key, Assignment> top() {
     return top;
+  }
+
+  /** Whether they say {@code duration = audio}. */
+  boolean lastAsLongAsSound() {
+    Assignment duration = top.get(Key.DURATION);
+    return duration != null && Typing.bare(duration.value()).equalsIgnoreCase("audio");
   }
 
   NavigableMap<Integer, Map<Key, Assignment>> keyframes() {

@@ -1,5 +1,6 @@
 package mandelreel.preset;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,13 +31,22 @@ public record Preset(
   /**
    * Text that reads back to these settings and keyframes anywhere: the source with its comments,
    * the overrides written in, and a palette file's colors in place of its name. A soundtrack cannot
-   * come along: its line becomes a comment, with the file's name but not its folders.
+   * come along: its line becomes a comment, with the file's name but not its folders, and a
+   * duration that it gave becomes a number.
    */
   public String selfContainedText() {
     Path audio = settings.audio();
-    return audio == null
-        ? resolved().text()
-        : resolved().withComment(Key.AUDIO, String.valueOf(audio.getFileName())).text();
+    if (audio == null) {
+      return resolved().text();
+    }
+    PresetEditor editor = resolved().withComment(Key.AUDIO, String.valueOf(audio.getFileName()));
+    if (new Assignments(sourceText, source, overrides, new Problems(source)).lastAsLongAsSound()) {
+      editor =
+          editor.set(
+              Key.DURATION.toString(),
+              BigDecimal.valueOf(settings.duration().orElseThrow()).toPlainString());
+    }
+    return editor.text();
   }
 
   /**

@@ -1,16 +1,20 @@
 package mandelreel.preset;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Assignment;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.ScopedKey;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Wording;
+import mandelreel.video.ffmpeg.AudioMuxer;
+import mandelreel.video.sound.Sound;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one preset's text, and checks what depends on more than one line. */
@@ -39,6 +43,7 @@ final class PresetReader {
             .withLook(assignments.top().keySet())
             .withHome(assignments.top().keySet());
     noteOrigins(ScopedKey.TOP, assignments.top());
+    top = assignments.lastAsLongAsSound() ? withSoundsLength(top) : top;
     Settings settings = top.settings();
     List<Keyframe> keyframes = keyframes(top, assignments);
     checkJulia(keyframes);
@@ -53,6 +58,31 @@ final class PresetReader {
         Map.copyOf(origins),
         text,
         List.copyOf(overrides));
+  }
+
+  private Values withSoundsLength(Values top) {
+    ScopedKey duration = new ScopedKey(ScopedKey.TOP, Key.DURATION);
+    Path audio = top.settings().audio();
+    if (audio == null) {
+      report(duration, "is audio, but there is no soundtrack; set audio to a sound file");
+      return top;
+    }
+    try {
+      return top.withDuration(seconds(audio));
+    } catch (BadInputException | IOException e) {
+      String name = Wording.quoted(String.valueOf(audio.getFileName()));
+      report(duration, "is audio, but the length of " + name + " is not known: " + e.getMessage());
+      return top;
+    }
+  }
+
+  private static double seconds(Path audio) throws IOException {
+    try {
+      Sound sound = Sound.read(audio);
+      return (double) (sound.end() - sound.start()) / sound.format().ticksPerSecond();
+    } catch (BadInputException neitherAacNorMp3) {
+      return AudioMuxer.seconds(audio);
+    }
   }
 
   private List<Keyframe> keyframes(Values top, Assignments assignments) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param speed doublings of zoom per second
  * @param style as the top level sets it, before any keyframe changes it
  * @param shutter degrees; 360 is a whole frame
+ * @param fade seconds
  * @param bitrate a cap in bits a second, if given
  * @param filesize a cap in bytes, if given
  * @param audio a file that exists, and has not been opened
@@ -33,6 +34,9 @@ public record Settings(
     boolean imaginaryUp,
     boolean reuse,
     double shutter,
+    boolean reverse,
+    boolean loop,
+    double fade,
     Quality quality,
     OptionalDouble bitrate,
     OptionalDouble filesize,

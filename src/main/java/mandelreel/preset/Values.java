@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The value of every key at one place in a preset: the top level, or a keyframe. */
 final class Values {
-  /** Stands for {@code auto} and {@code none}. */
+  /** Stands for a word such as {@code auto} or {@code none}. */
   private static final Object NO_NUMBER = new Object();
 
   private final Map<Key, Object> values;
@@ -104,6 +104,13 @@ final class Values {
     keys.put(Key.IM, home.centre().im().toPlainString());
     keys.put(Key.ZOOM, home.zoom().toPlainString());
     return keys;
+  }
+
+  /** These values with another duration. */
+  Values withDuration(double seconds) {
+    Map<Key, Object> changed = new EnumMap<>(values);
+    changed.put(Key.DURATION, seconds);
+    return new Values(changed);
   }
 
   /** A file named on the command line is first looked for in the working folder. */
@@ -202,6 +209,9 @@ final class Values {
         get(Key.IMAGINARY, String.class).equals("up"),
         get(Key.REUSE, Boolean.class),
         number(Key.SHUTTER),
+        get(Key.REVERSE, Boolean.class),
+        get(Key.LOOP, Boolean.class),
+        number(Key.FADE),
         word(Key.QUALITY, Quality.class),
         optional(Key.BITRATE),
         optional(Key.FILESIZE),

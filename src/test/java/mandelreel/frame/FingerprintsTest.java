@@ -59,6 +59,9 @@ class FingerprintsTest {
           entry(Key.COARSENESS, "2"),
           entry(Key.IMAGINARY, "up"),
           entry(Key.REUSE, "false"),
+          entry(Key.REVERSE, "true"),
+          entry(Key.LOOP, "true"),
+          entry(Key.FADE, "1"),
           entry(Key.SHUTTER, "360"),
           entry(Key.OVERLAY, "{time}"));
 

@@ -3,7 +3,9 @@ package mandelreel.export.container;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import mandelreel.BadInputException;
+import mandelreel.camera.Camera;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.preset.Preset;
@@ -37,23 +39,55 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
     return found;
   }
 
-  /** Reads AAC or MP3 as it is. Of any other format, ffmpeg converts the first so many seconds. */
-  Sound read(double seconds) throws IOException {
+  /**
+   * Reads AAC or MP3 as it is. Of any other format, or for a fade, ffmpeg converts the first so
+   * many seconds.
+   */
+  Sound read(double seconds, Consumer<String> notices) throws IOException {
+    Sound own;
     try {
-      return Sound.read(file);
+      own = Sound.read(file);
     } catch (BadInputException unfit) {
-      Path converted = work.temporary();
       try {
-        AudioMuxer.toAac(file, seconds + MARGIN, converted);
+        return convert(seconds);
       } catch (BadInputException e) {
         throw problem(unfit.getMessage() + ", and " + e.getMessage());
       }
+    }
+    if (preset.settings().fade() > 0) {
       try {
-        return Sound.read(converted);
+        return convert(seconds);
       } catch (BadInputException e) {
-        throw problem(String.valueOf(e.getMessage()));
+        notices.accept(
+            warning(
+                Key.FADE,
+                "the sound does not fade: that "
+                    + String.valueOf(e.getMessage()).split(";", 2)[0]));
       }
     }
+    if (own.format().isMp3()) {
+      notices.accept(
+          warning(
+              Key.AUDIO,
+              "the sound is MP3, which QuickTime and Safari may not play inside an MP4; for them,"
+                  + " convert it to AAC, as with: ffmpeg -i song.mp3 -vn -b:a 256k song.m4a"));
+    }
+    return own;
+  }
+
+  private Sound convert(double seconds) throws IOException {
+    Path converted = work.temporary();
+    AudioMuxer.toAac(file, seconds + MARGIN, fade(), converted);
+    return Sound.read(converted);
+  }
+
+  private AudioMuxer.Fade fade() {
+    double length = preset.settings().fps().secondsAt(new Camera(preset).frames());
+    return new AudioMuxer.Fade(preset.settings().fade(), length);
+  }
+
+  private String warning(Key key, String cause) {
+    return "warning: " + preset.problem(key.toString(), cause);
   }
 
   /** A scratch file with the sound of some frames, for a video that ffmpeg writes. */
@@ -62,7 +96,8 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
     Path prepared = work.temporary();
     try {
       double from = rate.secondsAt(range.first());
-      AudioMuxer.prepare(file, from, rate.secondsAt(range.end()), container, codec, prepared);
+      AudioMuxer.prepare(
+          file, from, rate.secondsAt(range.end()), fade(), container, codec, prepared);
       return prepared;
     } catch (BadInputException e) {
       throw problem("is for a video that ffmpeg writes, and " + e.getMessage());

@@ -10,14 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import mandelreel.BadInputException;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.preset.Preset;
-import mandelreel.preset.syntax.Key;
 import mandelreel.video.ByteSource;
 import mandelreel.video.FrameRate;
 import mandelreel.video.sound.Sound;
@@ -36,7 +35,8 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark, long wholeBytes)
   private static final int TABLE_BYTES = 12;
 
   /** The share of a preset's sound that goes with some frames. Null if it has none. */
-  public static @Nullable Soundtrack of(Preset preset, Manifest manifest, WorkFolder work)
+  public static @Nullable Soundtrack of(
+      Preset preset, Manifest manifest, WorkFolder work, Consumer<String> notices)
       throws IOException {
     SoundFile file = SoundFile.of(preset, work);
     if (file == null) {
@@ -44,7 +44,7 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark, long wholeBytes)
     }
     FrameRate rate = preset.settings().fps();
     FrameRange range = manifest.segments().range();
-    Sound source = file.read(rate.secondsAt(manifest.whole().end()));
+    Sound source = file.read(rate.secondsAt(manifest.whole().end()), notices);
     Sound whole = source.during(manifest.whole().first(), manifest.whole().end(), rate);
     Sound own = source.during(range.first(), range.end(), rate);
     SoundMark mark = new SoundMark(checksum(whole), checksum(own), own.skipped(), own.count());
@@ -52,15 +52,6 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark, long wholeBytes)
       copy.append(own, own.count());
       return new Soundtrack(own.count() == 0 ? null : copy.like(own), mark, bytes(whole));
     }
-  }
-
-  /** What the user should know of this sound before the render starts. */
-  public Optional<String> warning(Preset preset) {
-    String cause =
-        "the sound is MP3, which QuickTime and Safari may not play inside an MP4; for them, convert it to AAC, as with: ffmpeg -i song.mp3 -vn -b:a 256k song.m4a";
-    return sound != null && sound.format().isMp3()
-        ? Optional.of("warning: " + preset.problem(Key.AUDIO.toString(), cause))
-        : Optional.empty();
   }
 
   /** The sound of a complete set of parts, whose tracks overlap. Null if they have none. */

@@ -54,8 +54,11 @@ public final class PathCheck {
 
   private PathCheck(Job job, FrameRange range) {
     this.job = job;
-    this.film = job.film();
-    this.range = range;
+    // Faults are traced to keyframes, so a reversed video is looked at in their order.
+    this.film = job.film().forwards();
+    int first = job.film().forwardFrame(range.first());
+    int last = job.film().forwardFrame(range.end() - 1);
+    this.range = new FrameRange(Math.min(first, last), Math.max(first, last) + 1);
   }
 
   /** The warnings about some frames, in order of time. It runs on all of the job's threads. */

@@ -66,10 +66,7 @@ public final class Mp4Export {
   /** Writes the work folder's target. The segments are deleted only once that is delivered. */
   public Rendered write(WorkFolder work, SegmentStore store, Maker maker, Delivery delivery)
       throws IOException {
-    Soundtrack soundtrack = Soundtrack.of(preset, manifest, work);
-    if (soundtrack != null) {
-      soundtrack.warning(preset).ifPresent(progress::notice);
-    }
+    Soundtrack soundtrack = Soundtrack.of(preset, manifest, work, progress::notice);
     Caps.Room room =
         Caps.check(preset, manifest.whole(), soundtrack == null ? 0 : soundtrack.wholeBytes());
     Leftovers leftovers = new Leftovers(store, preset, manifest.segments(), reuse);

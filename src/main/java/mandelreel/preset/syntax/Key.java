@@ -94,8 +94,8 @@ public enum Key {
   DURATION(
       Scope.TOP,
       "auto",
-      Type.time("0.001").or("auto"),
-      "The video's length: it has round(duration x fps) frames."),
+      Type.time("0.001").or("auto", "audio"),
+      "The video's length: it has round(duration x fps) frames. With audio, the soundtrack's."),
   SPEED(
       Scope.TOP,
       "1",
@@ -135,6 +135,13 @@ public enum Key {
       Scope.TOP, "down", Type.words("down", "up"), "Which way the imaginary part grows on screen."),
   REUSE(Scope.TOP, "true", Type.flag(), "Whether frames share samples, which is much faster."),
   SHUTTER(Scope.TOP, "0", Type.number("0", "360"), "Motion blur, in degrees. 180 is half a frame."),
+  REVERSE(Scope.TOP, "false", Type.flag(), "Whether the frames run backwards. The sound does not."),
+  LOOP(
+      Scope.TOP,
+      "false",
+      Type.flag(),
+      "Whether the last keyframe is reached one frame after the end, for a video that repeats."),
+  FADE(Scope.TOP, "0", Type.time("0"), "How long picture and sound fade in, and out."),
   QUALITY(
       Scope.TOP,
       "good",

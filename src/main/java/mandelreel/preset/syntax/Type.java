@@ -6,7 +6,7 @@ import java.util.List;
  * The values that a key takes.
  *
  * @param min the least number, as messages show it
- * @param words the words that it takes; for a number, the word that stands for no number
+ * @param words the words that it takes; for a number, the words that may stand in its place
  */
 public record Type(Kind kind, String min, String max, List<String> words) {
   public enum Kind {
@@ -98,13 +98,13 @@ public record Type(Kind kind, String min, String max, List<String> words) {
     return new Type(kind, min, max, List.of());
   }
 
-  Type or(String word) {
-    return new Type(kind, min, max, List.of(word));
+  Type or(String... others) {
+    return new Type(kind, min, max, List.of(others));
   }
 
   public String description() {
     String range = "from " + min + " to " + max;
-    String orWord = words.isEmpty() ? "" : ", or " + words.get(0);
+    String orWord = words.isEmpty() ? "" : ", or " + String.join(" or ", words);
     return switch (kind) {
       case COORDINATE, ZOOM, NUMBER -> "a number " + range + orWord;
       case WHOLE -> "a whole number " + range + orWord;

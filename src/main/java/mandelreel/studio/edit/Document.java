@@ -171,7 +171,7 @@ public final class Document {
     try {
       Preset preset = preset(List.of());
       if (!problems.isEmpty() || !preset.settings().equals(film.settings())) {
-        film = new Film(preset, samplers);
+        film = new Film(preset, samplers).forwards();
         problems = List.of();
         revision++;
       }
@@ -208,7 +208,7 @@ public final class Document {
   }
 
   private Film read(String text, Path path) {
-    return new Film(Presets.parse(text, path, List.of()), samplers);
+    return new Film(Presets.parse(text, path, List.of()), samplers).forwards();
   }
 
   private List<QuotedProblem> problems(BadInputException wrong) {

@@ -26,16 +26,50 @@ public final class AudioMuxer {
   /** Seconds of silence in place of a sound that has ended, as a track cannot be empty. */
   private static final double LEAST_LENGTH = 0.05;
 
+  /** ffmpeg would take a length that rounds to zero for its default, a second. */
+  private static final double LEAST_FADE = 0.001;
+
   private AudioMuxer() {}
 
+  /** Fades in at the start of a video of a length, and out at its end. Both are in seconds. */
+  public record Fade(double seconds, double videoLength) {
+    /** ffmpeg's filters, each followed by a comma. */
+    private String filters() {
+      double out = Math.max(0, videoLength - seconds);
+      return seconds < LEAST_FADE
+          ? ""
+          : "afade=in:d=%s,afade=out:st=%s:d=%s,"
+              .formatted(plain(seconds), plain(out), plain(videoLength - out));
+    }
+  }
+
+  /**
+   * A sound's length, to the millisecond. It is decoded, since a file's own figure may be a guess.
+   */
+  public static double seconds(Path sound) throws IOException {
+    Path folder = Files.createTempDirectory("mandelreel");
+    Path samples = folder.resolve("samples");
+    try {
+      List<String> words = new ArrayList<>(split(INPUT));
+      words.add(url(sound));
+      words.addAll(split("-map 0:a:0 -ac 1 -ar 1000"));
+      run(words, "u8", samples);
+      return Files.size(samples) / 1000.0;
+    } finally {
+      Files.deleteIfExists(samples);
+      Files.deleteIfExists(log(samples));
+      Files.delete(folder);
+    }
+  }
+
   /** Converts the start of a sound to AAC in an MP4. */
-  public static void toAac(Path sound, double seconds, Path output) throws IOException {
-    encode(sound, "atrim=end=" + plain(seconds), AAC, Container.MP4, output);
+  public static void toAac(Path sound, double seconds, Fade fade, Path output) throws IOException {
+    encode(sound, fade.filters() + "atrim=end=" + plain(seconds), AAC, Container.MP4, output);
   }
 
   /** Encodes a stretch of a sound as suits a video, in the same kind of file. */
   public static void prepare(
-      Path sound, double from, double to, Container container, Codec codec, Path output)
+      Path sound, double from, double to, Fade fade, Container container, Codec codec, Path output)
       throws IOException {
     String encoder =
         switch (container) {
@@ -46,7 +80,7 @@ public final class AudioMuxer {
     String cut =
         "apad=whole_dur=%s,atrim=start=%s:end=%s,asetpts=N/SR/TB"
             .formatted(plain(from + LEAST_LENGTH), plain(from), plain(to));
-    encode(sound, cut, encoder, container, output);
+    encode(sound, fade.filters() + cut, encoder, container, output);
   }
 
   /** Copies a video and a prepared sound into one file. */
@@ -58,7 +92,7 @@ public final class AudioMuxer {
       words.addAll(split("-movflags +faststart+write_colr"));
     }
     try {
-      run(words, container, output);
+      run(words, container.muxer(), output);
     } catch (BadInputException e) {
       throw new IOException("the sound was not added: " + e.getMessage(), e);
     }
@@ -71,14 +105,14 @@ public final class AudioMuxer {
     words.addAll(split("-map 0:a:0 -map_metadata -1 -map_chapters -1 -bitexact -c:a " + encoder));
     String layout = "aformat=channel_layouts=mono|stereo:sample_rates=44100|48000";
     words.addAll(List.of("-af", "asetpts=N/SR/TB," + cut + "," + layout));
-    run(words, container, output);
+    run(words, container.muxer(), output);
   }
 
-  private static void run(List<String> words, Container container, Path output) throws IOException {
+  private static void run(List<String> words, String muxer, Path output) throws IOException {
     List<String> command = new ArrayList<>(split("ffmpeg -nostdin -nostats -loglevel error"));
     command.addAll(words);
-    command.addAll(List.of("-f", container.muxer(), "-y", url(output)));
-    Path log = Files.write(output.resolveSibling(output.getFileName() + "-log"), new byte[0]);
+    command.addAll(List.of("-f", muxer, "-y", url(output)));
+    Path log = Files.write(log(output), new byte[0]);
     Process process;
     try {
       process =
@@ -103,6 +137,10 @@ public final class AudioMuxer {
     } finally {
       process.destroyForcibly().onExit().join();
     }
+  }
+
+  private static Path log(Path output) {
+    return output.resolveSibling(output.getFileName() + "-log");
   }
 
   private static String url(Path file) {
