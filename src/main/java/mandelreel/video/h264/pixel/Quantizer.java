@@ -69,7 +69,7 @@ public final class Quantizer {
       steps[position] = byPlace[place];
       // A forward basis vector times its inverse twin is 4 or 5, and the decoder divides by 64.
       int norm = (4 + (place & 1)) * (4 + (place >> 2 & 1));
-      scales[position] = (64 * STEP << SCALE_BITS) / (norm * steps[position]);
+      scales[position] = ((64 * STEP) << SCALE_BITS) / (norm * steps[position]);
     }
   }
 
@@ -115,7 +115,7 @@ public final class Quantizer {
     int best = 0;
     for (int position = first; position < end; position++) {
       int at = position * Levels.STRIDE + block;
-      int size = Math.abs(coefficients[at]) * scales[position] >> SCALE_BITS;
+      int size = (Math.abs(coefficients[at]) * scales[position]) >> SCALE_BITS;
       int level = (size + ROUNDING) >> FRACTION_BITS;
       int sign = coefficients[at] >> 31;
       levels.values[at] = (level ^ sign) - sign;
