@@ -58,6 +58,14 @@ final class Probe {
   /** While nothing has escaped, only this many points go on to higher limits. */
   private static final int SCOUTS = 32;
 
+  /** Points merely trickle out if this share of them outlasts a raise of the limit. */
+  private static final double TRICKLE = 0.75;
+
+  /** A trickle is worth this many iterations a point, or this many times the lowest count. */
+  private static final double CHAOS_ITERATIONS = 2048;
+
+  private static final double CHAOS_FACTOR = 16;
+
   private static final int FIRST_LIMIT = 1024;
   private static final int STEP = 4;
   static final int HIGHEST_LIMIT = 2_000_000_000;
@@ -129,6 +137,7 @@ final class Probe {
   /** Raises the limit until a much higher one would show next to nothing more. */
   private void raiseLimit(int first) {
     int limit = first;
+    int before = undecided.size();
     advance(limit);
     while (undecided.size() > NEGLIGIBLE_POINTS && limit < HIGHEST_LIMIT) {
       if (escaped.isEmpty()) {
@@ -139,11 +148,28 @@ final class Probe {
       } else if (limit >= Math.min(giveUpLimit(), LOOK_AHEAD * needed())
           && limit >= HEADROOM * needed()) {
         break;
+      } else if (isChaotic(limit, before)) {
+        break;
       } else {
         limit = raised(limit);
       }
+      before = undecided.size();
       advance(limit);
     }
+  }
+
+  /**
+   * Much of a folded set is chaotic. Its points are never proved to be inside, and a trickle of
+   * them escapes at any limit. Following them would make the probe and the video very slow, for a
+   * few specks.
+   *
+   * @param before how many points were undecided at the limit before this one
+   */
+  private boolean isChaotic(int limit, int before) {
+    double work = (double) raised(limit) * undecided.size() / points;
+    return !view.formula().keepsAngles()
+        && undecided.size() > TRICKLE * before
+        && work > Math.max(CHAOS_ITERATIONS, CHAOS_FACTOR * count(0));
   }
 
   /** What fills the view, if points that need more than a given limit are drawn black. */
@@ -194,7 +220,9 @@ final class Probe {
    * parabolic boundary would be iterated for ever.
    */
   private double giveUpLimit() {
-    return Math.min(HIGHEST_LIMIT, 0x1p20 * Math.max(1, view.log2Zoom() / 4));
+    // Chaotic points go all the way to it, so it is lower where there are folds.
+    double shallow = view.formula().keepsAngles() ? 0x1p20 : 0x1p15;
+    return Math.min(HIGHEST_LIMIT, shallow * Math.max(1, view.log2Zoom() / 4));
   }
 
   private static int raised(int limit) {

@@ -11,6 +11,7 @@ public final class Benchmark {
           "kernel",
           "dive",
           "deep",
+          "formulas",
           "stills",
           "reuse",
           "memory",
@@ -28,6 +29,7 @@ public final class Benchmark {
         case "kernel" -> KernelBenchmark.run();
         case "dive" -> ProductBenchmark.dive();
         case "deep" -> ProductBenchmark.deep();
+        case "formulas" -> FormulaBenchmark.run();
         case "stills" -> ProductBenchmark.stills();
         case "reuse" -> ProductBenchmark.reuse();
         case "memory" -> ProductBenchmark.memory();

@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StretchTest {
 
   private static final String SHIP =
-      "formula=burning-ship; re=0.113781525058428803599723740244898;"
-          + " im=0.383107430383871418400313085152811; ";
+      "formula=burning-ship; re=0.6069067082288089885445847718173;"
+          + " im=-0.9475591311697115001002487448527; ";
 
   @ParameterizedTest
   @ValueSource(strings = {"ship-stretched", "hybrid-1e50"})
@@ -56,8 +56,8 @@ class StretchTest {
 
   @Test
   void autoMakesStreaksRound() {
-    assertThat(streakiness(Films.of(SHIP + "zoom=1e25; stretch=1"))).isGreaterThan(0.8);
-    assertThat(streakiness(Films.of(SHIP + "zoom=1e25"))).isLessThan(0.5);
+    assertThat(streakiness(Films.of(SHIP + "zoom=1e7; stretch=1"))).isGreaterThan(0.8);
+    assertThat(streakiness(Films.of(SHIP + "zoom=1e7"))).isLessThan(0.2);
   }
 
   /** From 0 where the edges in the last view run every way, to 1 where all are parallel. */
@@ -89,9 +89,9 @@ class StretchTest {
 
   @Test
   void autoStartsFromNoneAndChangesWithoutAJolt() {
-    Film film = Films.of(SHIP + "zoom=1e25");
+    Film film = Films.of(SHIP + "zoom=1e16");
     assertThat(film.view(0).stretch().isNone()).isTrue();
-    assertThat(film.view(film.frames() - 1).stretch().factor()).isGreaterThan(2);
+    assertThat(film.view(film.frames() - 1).stretch().factor()).isGreaterThan(10);
     for (int frame = 1; frame < film.frames() - 1; frame++) {
       Stretch now = film.view(frame).stretch();
       Stretch before = film.view(frame - 1).stretch();

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import mandelreel.color.NamedLook;
+import mandelreel.formula.Formula;
+import mandelreel.formula.Home;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Presets;
 import mandelreel.studio.edit.Place;
@@ -85,6 +87,15 @@ class PageIT {
     page.find("[data-slider=gloss]").sendKeys(Keys.ARROW_LEFT);
     page.awaitValue("#gloss", "0.89");
     page.awaitCount("#looks [aria-pressed=true]", 0);
+  }
+
+  @Test
+  void choosingAFormulaShowsItsWholeSet() {
+    page.find("#formulas").sendKeys("t");
+    page.awaitValue("#formula", "tricorn");
+    page.awaitValue("#re", Home.of(Formula.parse("tricorn"), false).centre().re().toPlainString());
+    assertThat(studio.ask("text", Map.of()).get("text").getAsString())
+        .contains("formula = tricorn");
   }
 
   @AfterAll
