@@ -9,12 +9,12 @@ import mandelreel.preset.Presets;
 
 /**
  * A Burning Ship dive beside a Mandelbrot dive. Both are as long, about as deep, and end at a
- * minibrot. Their mean counts are printed, to show how alike they are.
+ * minibrot. Their limits and sizes are printed, to show how alike they are.
  */
 final class FormulaBenchmark {
-  private static final String SIZE = "size=640x360";
+
   private static final List<String> SETTINGS =
-      List.of(SIZE, "fps=30", "duration=30", "hold=0", "palette=ember");
+      List.of("size=640x360", "fps=30", "duration=30", "hold=0", "palette=ember");
 
   private FormulaBenchmark() {}
 
@@ -28,16 +28,13 @@ final class FormulaBenchmark {
     List<String> overrides = SETTINGS.stream().map(setting -> "--set=" + setting).toList();
     Timed timed = Timed.mandelreel(List.of(), "render", preset, overrides, "-o", "dive.mp4");
     Film film = new Film(Presets.load(preset, SETTINGS), new Samplers());
-    double counts = 0;
-    for (int frame = 0; frame < film.frames(); frame++) {
-      counts += film.work(frame) / film.frames();
-    }
+    int limit = film.iterations(film.position(film.frames() / 2));
     System.out.printf(
         Locale.ROOT,
-        "%s: %.1f CPU s, mean count %.0f, %.1f MB%n",
+        "%s: %.1f CPU s, limit halfway %d, %.1f MB%n",
         name,
         timed.cpu(),
-        counts,
+        limit,
         timed.megabytes());
     return timed.cpu();
   }
