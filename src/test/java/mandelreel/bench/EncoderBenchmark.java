@@ -12,16 +12,20 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Films;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
+import mandelreel.video.h264.SegmentBudget;
 import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.h264.pixel.Kernels;
 import mandelreel.video.h264.pixel.YuvConverter;
@@ -36,15 +40,13 @@ import org.jcodec.common.model.Size;
 
 /**
  * Our encoder beside x264 and JCodec's stock encoder, on one thread each. {@code EncoderBenchmark
- * dive:12:2 turn:3:1} takes two seconds of the documented dive from its twelfth, and one of a busy
- * turning dive. It needs ffmpeg, and 190 MB of temporary files for each second.
+ * frost:150:2 relief:8:1} takes two seconds of the preset frost from its 150th, and one of relief.
+ * It needs ffmpeg, and 3 MB of temporary files for each frame.
  */
 public final class EncoderBenchmark {
-  private static final String TURN =
-      Films.SEA + "fps=60; duration=8; ease=linear; k1.zoom=1e3; k2.zoom=256e3; k2.rotation=160";
   private static final List<String> DEFAULT =
-      List.of("dive:4:2", "dive:12:2", "dive:22:2", "turn:3:1");
-  private static final int SEGMENT = 120;
+      List.of("classic:4:2", "pinwheel:100:2", "frost:150:2", "relief:8:2");
+  private static final int CAP = 12_000_000;
   private static final int STOCK_FRAMES = 12;
 
   private final Film film;
@@ -56,7 +58,7 @@ public final class EncoderBenchmark {
     void print(String name) {
       System.out.printf(
           Locale.ROOT,
-          "  %-22s %7.2f Mbit/s  %5.2f dB, least %5.2f  %6.1f frames per CPU second%n",
+          "  %-26s %7.2f Mbit/s  %5.2f dB, least %5.2f  %6.1f frames per CPU second%n",
           name,
           megabits,
           psnr.getAverage(),
@@ -77,17 +79,19 @@ public final class EncoderBenchmark {
 
   public static void main(String[] args) throws IOException {
     Path folder = Files.createTempDirectory("encoder-benchmark");
+
     boolean warm = false;
     for (String stretch : args.length > 0 ? List.of(args) : DEFAULT) {
       String[] parts = stretch.split(":");
-      Film film = Films.of(parts[0].equals("dive") ? "classic" : TURN);
+      Film film = Films.of(parts[0]);
       double fps = film.settings().fps().perSecond();
       int first = (int) Math.round(Double.parseDouble(parts[1]) * fps);
       int count = (int) Math.round(Double.parseDouble(parts[2]) * fps);
       EncoderBenchmark benchmark = new EncoderBenchmark(film, folder);
       try {
         if (!warm) {
-          benchmark.ours(first, Math.min(count, SEGMENT)).print("ours, while warming up");
+          benchmark.ours(first, count).get(0).print("ours, while warming up");
+          benchmark.stock(Math.min(count, STOCK_FRAMES)).print("JCodec, QP 12");
           warm = true;
         }
         System.out.println(stretch);
@@ -101,58 +105,87 @@ public final class EncoderBenchmark {
   }
 
   private void compare(int first, int count) throws IOException {
-    Result ours = ours(first, count);
+    List<Result> both = ours(first, count);
+    Result ours = both.get(0);
     ours.print("ours");
     // Two runs of x264 near our PSNR, between which its size is taken to be exponential.
-    Result one = x264(18, count);
+    Result one = x264("-crf 18", count);
     double gap = one.psnr.getAverage() - ours.psnr.getAverage();
-    Result other = x264(18 + (int) Math.copySign(Math.max(2, Math.abs(1.3 * gap) + 1), gap), count);
+    Result other =
+        x264(
+            "-crf " + (18 + (int) Math.copySign(Math.max(2, Math.abs(1.3 * gap) + 1), gap)), count);
     double share = gap / (one.psnr.getAverage() - other.psnr.getAverage());
     double equal = one.megabits * Math.pow(other.megabits / one.megabits, share);
-    stock(Math.min(count, STOCK_FRAMES)).print("JCodec, QP 12");
     System.out.printf(
         Locale.ROOT, "  at equal PSNR, ours is %.2f times x264's size%n", ours.megabits / equal);
+    if (ours.megabits > CAP / 1e6) {
+      Result capped = both.get(1);
+      capped.print("ours, bitrate = 12M");
+      long rate = Math.round(1000 * capped.megabits);
+      x264("-b:v " + rate + "k -maxrate " + rate + "k -bufsize " + rate / 3 + "k", count);
+    }
   }
 
-  /** Also leaves the frames in the source file, for the others. */
-  private Result ours(int first, int count) throws IOException {
-    SegmentEncoder encoder = new SegmentEncoder(format);
+  private int segmentLength() {
+    return Segments.of(new FrameRange(0, 1), format.rate()).length();
+  }
+
+  /** Without a cap and with one. Also leaves the frames in the source file, for the others. */
+  private List<Result> ours(int first, int count) throws IOException {
+    List<SegmentEncoder> encoders = List.of(new SegmentEncoder(format), new SegmentEncoder(format));
+    List<List<EncodedFrame>> streams = List.of(new ArrayList<>(), new ArrayList<>());
     YuvConverter converter = new YuvConverter(format.width(), format.height(), Kernels.shared());
     Picture picture = converter.newPicture();
     int[] pixels = new int[format.width() * format.height()];
-    long nanos = 0;
+    int length = segmentLength();
+    long[] nanos = new long[2];
     try (WorkerPool workers = new WorkerPool(1);
-        OutputStream raw = Files.newOutputStream(source);
-        SeekableByteChannel channel = Files.newByteChannel(encoded, CREATE, WRITE)) {
+        OutputStream raw = Files.newOutputStream(source)) {
       FrameRenderer renderer = new FrameRenderer(film, 1L << 29, workers);
-      Mp4Writer writer = new Mp4Writer(channel, format, count, null, null);
       for (int i = 0; i < count; i++) {
+        if (i % length == 0) {
+          List<Double> even = Collections.nCopies(Math.min(length, count - i), 1.0);
+          encoders
+              .get(1)
+              .limit(
+                  new SegmentBudget(
+                      false, even.size() < length, CAP, Double.POSITIVE_INFINITY, even, false));
+        }
         renderer.render(first + i, pixels);
         var motion = film.motion(film.view(first + i), film.view(first + Math.max(0, i - 1)));
-        nanos -= cpuNanos();
-        List<EncodedFrame> ready = new ArrayList<>(encoder.add(pixels, motion));
-        if ((i + 1) % SEGMENT == 0 || i + 1 == count) {
-          ready.addAll(encoder.finish());
-        }
-        nanos += cpuNanos();
-        for (EncodedFrame frame : ready) {
-          writer.add(frame);
+        for (int k = 0; k < 2; k++) {
+          nanos[k] -= cpuNanos();
+          streams.get(k).addAll(encoders.get(k).add(pixels, motion));
+          if ((i + 1) % length == 0 || i + 1 == count) {
+            streams.get(k).addAll(encoders.get(k).finish());
+          }
+          nanos[k] += cpuNanos();
         }
         converter.convert(pixels, picture);
         for (int plane = 0; plane < 3; plane++) {
           raw.write(flipped(picture.getPlaneData(plane), planeSize(plane)));
         }
       }
-      writer.finish();
     }
-    return judge(count, nanos / 1e9);
+    return List.of(judge(streams.get(0), nanos[0]), judge(streams.get(1), nanos[1]));
   }
 
-  private Result x264(int crf, int count) throws IOException {
-    String options = "-c:v libx264 -preset veryfast -threads 1 -g " + SEGMENT + " -crf " + crf;
+  private Result judge(List<EncodedFrame> frames, long nanos) throws IOException {
+    try (SeekableByteChannel channel = Files.newByteChannel(encoded, CREATE, WRITE)) {
+      Mp4Writer writer = new Mp4Writer(channel, format, frames.size(), null, null);
+      for (EncodedFrame frame : frames) {
+        writer.add(frame);
+      }
+      writer.finish();
+    }
+    return judge(frames.size(), nanos / 1e9);
+  }
+
+  private Result x264(String rate, int count) throws IOException {
+    String options = "-c:v libx264 -preset veryfast -threads 1 -g " + segmentLength() + " " + rate;
     String log = ffmpeg("-benchmark " + rawInput() + " " + options + " -f mp4 ENCODED");
     Result result = judge(count, numbers("utime=", log).getSum());
-    result.print("x264 veryfast, CRF " + crf);
+    result.print("x264 veryfast " + rate.split(" -")[0]);
     return result;
   }
 
