@@ -15,6 +15,7 @@ import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Scheduler;
 import mandelreel.export.schedule.Segments;
 import mandelreel.export.segment.Caps;
+import mandelreel.export.segment.Reuse;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.Key;
@@ -53,23 +54,46 @@ final class Streams {
     }
   }
 
-  static long ffmpeg(Job job, Segments segments, Container container, Codec codec, WorkFolder work)
+  static long ffmpeg(
+      Job job, Segments segments, Container container, Codec codec, Reuse reuse, WorkFolder work)
       throws IOException {
     Preset preset = job.film().preset();
-    VideoFormat format = preset.settings().videoFormat();
     Scheduler scheduler = job.scheduler(segments, 1, 0);
     SoundFile audio = codec == Codec.GIF ? null : SoundFile.of(preset, work);
     Path sound = audio == null ? null : audio.prepare(segments.range(), container, codec);
-    double bitrate = bitrate(job, segments.range(), codec, sound);
+    double bitrate = bitrate(job, segments, codec, sound);
     Path encoded = work.temporary();
     Path target = work.realTarget();
-    try (Ffmpeg ffmpeg =
-        new Ffmpeg(format, container, codec, bitrate, preset.settings().title(), encoded)) {
-      scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
-      ffmpeg.finish();
+    if (Pieces.count(segments, codec) == 1) {
+      VideoFormat format = preset.settings().videoFormat();
+      try (Ffmpeg ffmpeg =
+          new Ffmpeg(format, container, codec, bitrate, preset.settings().title(), encoded)) {
+        scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
+        ffmpeg.finish();
+      }
+      return deliver(job, encoded, sound, container, codec, work.temporary(), target);
     }
-    // There are no segments to fall back on, so from here on a failure must keep the video.
-    Path finished = sound == null ? encoded : work.temporary();
+    Pieces pieces = new Pieces(job, segments, codec, bitrate, reuse, work);
+    scheduler.run(() -> pieces);
+    pieces.join(container, encoded);
+    long bytes = deliver(job, encoded, sound, container, codec, work.temporary(), target);
+    pieces.deleteAll();
+    return bytes;
+  }
+
+  /** Adds the sound and the preset to what ffmpeg has encoded, and puts it in its place. */
+  private static long deliver(
+      Job job,
+      Path encoded,
+      @Nullable Path sound,
+      Container container,
+      Codec codec,
+      Path scratch,
+      Path target)
+      throws IOException {
+    Preset preset = job.film().preset();
+    // There may be no pieces to fall back on, so from here on a failure must keep the video.
+    Path finished = sound == null ? encoded : scratch;
     try {
       if (sound != null) {
         AudioMuxer.mux(encoded, sound, container, finished);
@@ -97,7 +121,7 @@ final class Streams {
   }
 
   /** The cap for ffmpeg. It gets one pass, so {@code filesize} becomes an even bit rate. */
-  private static double bitrate(Job job, FrameRange frames, Codec codec, @Nullable Path sound)
+  private static double bitrate(Job job, Segments segments, Codec codec, @Nullable Path sound)
       throws IOException {
     Settings settings = job.film().settings();
     if (!codec.takesCap()) {
@@ -107,9 +131,12 @@ final class Streams {
       }
       return Double.POSITIVE_INFINITY;
     }
+    FrameRange frames = segments.range();
     long besides = FFMPEG_HEADER_BYTES + (sound == null ? 0 : Files.size(sound));
     double bytes = Caps.check(job.film().preset(), frames, besides).bytes();
-    double even = Ffmpeg.bitrateFor(bytes, settings.fps().secondsAt(frames.count()));
+    double even =
+        Ffmpeg.bitrateFor(
+            bytes, settings.fps().secondsAt(frames.count()), Pieces.count(segments, codec));
     return Math.min(even, settings.bitrate().orElse(even));
   }
 

@@ -62,7 +62,8 @@ public final class Videos {
     }
     requireWhole(part);
     long bytes =
-        WorkFolder.use(target, work -> Streams.ffmpeg(job, all, container, codec.get(), work));
+        WorkFolder.use(
+            target, work -> Streams.ffmpeg(job, all, container, codec.get(), reuse, work));
     return new Rendered(bytes, RenderStats.NONE);
   }
 

@@ -110,6 +110,16 @@ class SoundTest {
     assertBeeps(video, 0.525, 2);
   }
 
+  @ParameterizedTest
+  @CsvSource({"v.mp4, h265", "v.mkv, h264", "v.webm, vp9"})
+  void staysInSyncWithAVideoThatFfmpegJoinsFromPieces(String name, String codec)
+      throws IOException {
+    Path video = folder.resolve(name);
+    render(presetWith(beeps("song.m4a", 48000, 20)), video, "--codec", codec);
+
+    assertBeeps(video, 0.5, 16);
+  }
+
   @Test
   void shortSoundLeavesSilence() throws IOException {
     Path video = folder.resolve("v.mp4");

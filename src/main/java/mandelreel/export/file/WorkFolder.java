@@ -23,7 +23,7 @@ public final class WorkFolder implements SegmentStore {
   /** What is added to the output's name. */
   public static final String SUFFIX = ".work";
 
-  private static final Pattern TEMPORARIES = Pattern.compile("tmp-[0-9a-f]+(-log|-tags)?");
+  private static final Pattern TEMPORARIES = Pattern.compile("tmp-[0-9a-f]+(-log|-tags|-list)?");
   private static final long NEARLY_FULL = 1 << 16;
 
   private final Path target;
@@ -140,6 +140,11 @@ public final class WorkFolder implements SegmentStore {
   /** The file that will take the target's place. */
   public OutputFile output() throws IOException {
     return OutputFile.at(temporary(), target);
+  }
+
+  /** Where a file that was {@link #put} is. */
+  public Path file(String name) {
+    return folder.resolve(name);
   }
 
   public Path watchFile() {

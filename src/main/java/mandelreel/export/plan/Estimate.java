@@ -35,8 +35,8 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static final double DRAWING = 2;
 
   private static final double DRAWING_DETAIL = 5;
-  private static final double ENCODING = 3;
-  private static final double ENCODING_BUSYNESS = 30;
+  private static final double ENCODING = 2.3;
+  private static final double ENCODING_BUSYNESS = 10;
 
   /** Bits for each pixel: where it is smooth, and more for each unit of busyness. */
   private static final double BITS = 0.011;

@@ -42,6 +42,20 @@ final class Arguments {
       words.add("-maxrate " + (long) (Ffmpeg.STEADY_SHARE * bitrate));
       words.add("-bufsize " + (long) (Ffmpeg.BUFFER_SECONDS * bitrate));
     }
+    return ending(words, container, codec, output);
+  }
+
+  /** Copies the videos that a list names. The list and the tags are named after the output. */
+  static List<String> joining(Container container, Codec codec, String output) {
+    List<String> words = new ArrayList<>();
+    words.add("-hide_banner -nostdin -nostats -loglevel error -f concat -auto_convert 0");
+    words.add("-i file:" + output + "-list -f ffmetadata -i file:" + output + "-tags");
+    words.add("-map_metadata 1 -c copy");
+    return ending(words, container, codec, output);
+  }
+
+  private static List<String> ending(
+      List<String> words, Container container, Codec codec, String output) {
     if (container.hasBoxes()) {
       words.add("-movflags +faststart+write_colr");
       if (codec == Codec.H265) {

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A running ffmpeg that takes frames through a pipe. */
 public final class Ffmpeg implements AutoCloseable {
-  // Under a cap, the rate that fills the decoder's buffer, and its size. Two seconds of the one
+  // Under a cap, the rate that fills the decoder's buffer, and its size. Two seconds of the rate
   // plus
-  // the other stay within 1.1 times the cap.
-  static final double STEADY_SHARE = 0.88;
-  static final double BUFFER_SECONDS = 0.4;
+  // two buffers, one for each of two joined videos, stay within 1.1 times the cap.
+  static final double STEADY_SHARE = 0.84;
+  static final double BUFFER_SECONDS = 0.25;
 
   private static final String PROGRAM = "ffmpeg";
   private static final int PIXELS_PER_WRITE = 1 << 14;
@@ -47,6 +47,22 @@ public final class Ffmpeg implements AutoCloseable {
       @Nullable String title,
       Path output)
       throws IOException {
+    this(
+        Arguments.of(
+            format,
+            container,
+            codec,
+            bitrate,
+            Ffmpeg::has,
+            output.getFileName() + "-tags",
+            String.valueOf(output.getFileName())),
+        codec,
+        title,
+        output);
+  }
+
+  Ffmpeg(List<String> arguments, Codec codec, @Nullable String title, Path output)
+      throws IOException {
     String name = String.valueOf(output.getFileName());
     log = output.resolveSibling(name + "-log");
     // An argument would lose the letters that the locale's encoding lacks.
@@ -55,8 +71,7 @@ public final class Ffmpeg implements AutoCloseable {
     // ffmpeg reads on past a line that ends in a backslash, even an escaped one.
     Files.writeString(output.resolveSibling(name + "-tags"), ";FFMETADATA1\n" + tag);
     List<String> command = new ArrayList<>(List.of(PROGRAM));
-    command.addAll(
-        Arguments.of(format, container, codec, bitrate, Ffmpeg::has, name + "-tags", name));
+    command.addAll(arguments);
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(output.resolveSibling("").toFile())
@@ -74,9 +89,11 @@ public final class Ffmpeg implements AutoCloseable {
     }
   }
 
-  /** The cap under which a video of this length takes at most so many bytes. */
-  public static double bitrateFor(double bytes, double seconds) {
-    return 8 * bytes / (STEADY_SHARE * seconds + BUFFER_SECONDS);
+  /**
+   * The cap under which a video of this length, joined from pieces, takes at most so many bytes.
+   */
+  public static double bitrateFor(double bytes, double seconds, int pieces) {
+    return 8 * bytes / (STEADY_SHARE * seconds + BUFFER_SECONDS * pieces);
   }
 
   /** Hands over a frame of 0xRRGGBB, row by row. */
@@ -114,12 +131,21 @@ public final class Ffmpeg implements AutoCloseable {
         "ffmpeg stopped with exit code " + code + (words.isEmpty() ? "" : ". It says:\n" + words));
   }
 
+  /** What the installed ffmpeg says of its build and libraries; empty if there is none. */
+  public static String version() {
+    return ask("-version");
+  }
+
   private static boolean has(String encoder) {
-    ProcessBuilder listing = new ProcessBuilder(PROGRAM, "-hide_banner", "-encoders");
+    return ask("-encoders").contains(" " + encoder + " ");
+  }
+
+  private static String ask(String option) {
+    ProcessBuilder listing = new ProcessBuilder(PROGRAM, "-hide_banner", option);
     try (InputStream in = listing.redirectErrorStream(true).start().getInputStream()) {
-      return new String(in.readAllBytes(), UTF_8).contains(" " + encoder + " ");
+      return new String(in.readAllBytes(), UTF_8);
     } catch (IOException notInstalled) {
-      return false;
+      return "";
     }
   }
 }
