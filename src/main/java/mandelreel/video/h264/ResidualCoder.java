@@ -115,7 +115,7 @@ final class ResidualCoder {
         }
         hadamard2x2(square);
         for (int i = 0; i < 4; i++) {
-          dc[CHROMA + 4 * plane + i] = square[i] * precision.chromaDc().dcStep() >> 1;
+          dc[CHROMA + 4 * plane + i] = (square[i] * precision.chromaDc().dcStep()) >> 1;
         }
       }
       kernels.add(ac ? residual : NO_RESIDUAL, dc, CHROMA, prediction.tile);
@@ -138,7 +138,7 @@ final class ResidualCoder {
     int largest = 0;
     for (int block = part; block < Tile.end(part); block++) {
       int sum = coefficients[block];
-      largest = Math.max(largest, prediction.errors[block] - (sum * sum >> 4));
+      largest = Math.max(largest, prediction.errors[block] - ((sum * sum) >> 4));
     }
     if (largest < LEAST_BLOCK_ERROR * quantizer.squaredStep()) {
       return false;

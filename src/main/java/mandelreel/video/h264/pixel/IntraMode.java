@@ -38,7 +38,8 @@ public enum IntraMode {
   }
 
   public void predictLuma(DecodedPicture picture, int column, int row, byte[] tile) {
-    Square square = new Square(picture.luma, picture.lumaIndex(16 * column, 16 * row), picture.stride, 16);
+    Square square =
+        new Square(picture.luma, picture.lumaIndex(16 * column, 16 * row), picture.stride, 16);
     predict(square, column > 0, row > 0, tile, 0);
   }
 
@@ -98,8 +99,10 @@ public enum IntraMode {
       int lower = sumBeside(4, 4);
       int first = sumAbove(0, 4);
       int second = sumAbove(4, 4);
-      long upperRow = pair(mean(upper, first, left, top, 3), mean(upper, second, left && !top, top, 3));
-      long lowerRow = pair(mean(lower, first, left, top && !left, 3), mean(lower, second, left, top, 3));
+      long upperRow =
+          pair(mean(upper, first, left, top, 3), mean(upper, second, left && !top, top, 3));
+      long lowerRow =
+          pair(mean(lower, first, left, top && !left, 3), mean(lower, second, left, top, 3));
       for (int y = 0; y < 4; y++) {
         store(tile, to + y * Tile.ROW, upperRow);
         store(tile, to + y * Tile.ROW + 8, lowerRow);
@@ -125,7 +128,7 @@ public enum IntraMode {
     /** The mean of the sides that are used. Both together have 2 to the {@code shift} samples. */
     private static int mean(int beside, int above, boolean left, boolean top, int shift) {
       int sum = (left ? beside : above) + (top ? above : beside);
-      return left || top ? (sum + (1 << shift - 1)) >> shift : 128;
+      return left || top ? (sum + (1 << (shift - 1))) >> shift : 128;
     }
 
     private static long pair(int first, int second) {
@@ -145,7 +148,8 @@ public enum IntraMode {
       int dy = ((size == 16 ? 5 : 34) * down + 32) >> 6;
       int corner = 16 * (above(size - 1) + beside(size - 1) + 1) - middle * (dx + dy);
       int last = size - 1;
-      if ((corner | corner + last * dx | corner + last * dy | corner + last * (dx + dy)) >>> 13 == 0) {
+      int right = corner + last * dx;
+      if ((corner | right | (corner + last * dy) | (right + last * dy)) >>> 13 == 0) {
         unclippedPlane(corner, dx, dy, tile, to);
         return;
       }
@@ -162,7 +166,10 @@ public enum IntraMode {
         long even = (corner + x * dx) * EACH_SHORT + dx * 0x0006_0004_0002_0000L;
         for (int y = 0; y < size; y++, even += dy * EACH_SHORT) {
           long odd = even + dx * EACH_SHORT;
-          store(tile, to + Tile.row(y, size) + x, (even >>> 5 & EVEN_BYTES) | (odd << 3 & ~EVEN_BYTES));
+          store(
+              tile,
+              to + Tile.row(y, size) + x,
+              (even >>> 5 & EVEN_BYTES) | (odd << 3 & ~EVEN_BYTES));
         }
       }
     }

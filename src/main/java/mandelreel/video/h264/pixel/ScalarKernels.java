@@ -1,10 +1,10 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.video.h264.pixel.Levels.STRIDE;
 import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
-import static mandelreel.video.h264.pixel.Tile.load;
 import static mandelreel.video.h264.pixel.Tile.ROW;
-import static mandelreel.video.h264.pixel.Levels.STRIDE;
+import static mandelreel.video.h264.pixel.Tile.load;
 import static mandelreel.video.h264.pixel.Tile.store;
 
 /** The hottest loops in plain Java. {@link Kernels} says what each does. */
@@ -129,7 +129,7 @@ final class ScalarKernels {
           sum += a + b + c + d;
           squares += a * a + b * b + c * c + d * d;
         }
-        total += squares - (sum * sum >> 4);
+        total += squares - ((sum * sum) >> 4);
       }
       activities[x / 4] = total;
     }

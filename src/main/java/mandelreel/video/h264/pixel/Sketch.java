@@ -29,7 +29,7 @@ public final class Sketch {
 
   private static int sum(byte[] plane, int at, long flip) {
     long eight = Tile.load(plane, at) ^ flip;
-    return (int) (((eight & EVEN_BYTES) + (eight >>> 8 & EVEN_BYTES)) * EACH_SHORT >>> 48);
+    return (int) ((((eight & EVEN_BYTES) + (eight >>> 8 & EVEN_BYTES)) * EACH_SHORT) >>> 48);
   }
 
   /** The rounded mean difference from another macroblock, in plane 0 (luma), 1 (Cb) or 2 (Cr). */
