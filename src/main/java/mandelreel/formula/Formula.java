@@ -84,9 +84,11 @@ public record Formula(List<Step> steps) {
   }
 
   /** With names for the steps that have one. {@link #parse} reads this too. */
-  public String title() { return steps.stream().map(NamedStep::titleOf).collect(Collectors.joining(", ")); }
+  public String title() {
+    return steps.stream().map(NamedStep::titleOf).collect(Collectors.joining(", "));
+  }
 
- /** In words, which {@link #parse} reads. */
+  /** In words, which {@link #parse} reads. */
   @Override
   public String toString() {
     return steps.stream().map(Step::toString).collect(Collectors.joining(", "));

@@ -33,7 +33,9 @@ public enum NamedStep {
   /** A step's name with its power, or else its words. */
   static String titleOf(Step step) {
     for (NamedStep named : values()) {
-      if (named.words(step.degree()).equals(step.toString())) { return named.title() + (step.degree() == 2 ? "" : "^" + step.degree()); }
+      if (named.words(step.degree()).equals(step.toString())) {
+        return named.title() + (step.degree() == 2 ? "" : "^" + step.degree());
+      }
     }
     return step.toString();
   }

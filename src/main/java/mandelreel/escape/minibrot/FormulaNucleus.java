@@ -27,7 +27,9 @@ final class FormulaNucleus {
   /** Newton's method may take this many steps that fail to halve the one before. */
   private static final int SLOW_STEPS = 16;
 
-  /** A minibrot is at least 2^this times smaller than its way to any lower period. A bulb is not. */
+  /**
+   * A minibrot is at least 2^this times smaller than its way to any lower period. A bulb is not.
+   */
   private static final double LEAST_ISOLATION = 3;
 
   /** So many periods are tried from one starting point. Folds make many of them fail. */
@@ -79,12 +81,14 @@ final class FormulaNucleus {
         if (orbit.hasEscaped()) {
           return Optional.empty();
         }
-        log2Clearance = Math.min(log2Clearance, orbit.z().toFloatExp().log2() - orbit.byC().log2Scale());
+        log2Clearance =
+            Math.min(log2Clearance, orbit.z().toFloatExp().log2() - orbit.byC().log2Scale());
         orbit.advance();
       }
       FloatExpComplex step = wayToZero(orbit);
       double log2Size = log2Size(orbit);
-      if (!Double.isFinite(log2Size + step.re() + step.im()) || log2Clearance < -c.bits() + EXACT_BITS) {
+      if (!Double.isFinite(log2Size + step.re() + step.im())
+          || log2Clearance < -c.bits() + EXACT_BITS) {
         // The Jacobian is singular, or this is the nucleus of a period that divides the wanted one.
         return Optional.empty();
       }
@@ -121,7 +125,8 @@ final class FormulaNucleus {
 
   private double log2OnScreen(FloatExpComplex way) {
     Stretch back = stretch.inverse();
-    return way.exponent() + Log2.of(StrictMath.hypot(back.x(way.re(), way.im()), back.y(way.re(), way.im())));
+    return way.exponent()
+        + Log2.of(StrictMath.hypot(back.x(way.re(), way.im()), back.y(way.re(), way.im())));
   }
 
   /** Beside the whole set of the first step, of which a minibrot is a copy. */
@@ -135,7 +140,8 @@ final class FormulaNucleus {
 
   private Minibrot framed(FixedComplex nucleus, LinearizedOrbit orbit) {
     Home home = Home.of(new Formula(formula.steps().subList(0, 1)), false);
-    double offCentre = StrictMath.hypot(home.centre().re().doubleValue(), home.centre().im().doubleValue());
+    double offCentre =
+        StrictMath.hypot(home.centre().re().doubleValue(), home.centre().im().doubleValue());
     double log2Side = log2Size(orbit) + Log2.of(1 / home.zoom().doubleValue() + 2 * offCentre);
     int places = (int) Math.ceil((EXACT_BITS - log2Side) / Log2.OF_TEN);
     return new Minibrot(orbit.length(), nucleus.toDecimal(places), -log2Side, upright(orbit));
@@ -147,7 +153,8 @@ final class FormulaNucleus {
     Stretch round = Stretch.undoing(slope);
     double x = round.x(1, 0);
     double y = round.y(1, 0);
-    double turn = StrictMath.atan2(slope.yx() * x + slope.yy() * y, slope.xx() * x + slope.xy() * y);
+    double turn =
+        StrictMath.atan2(slope.yx() * x + slope.yy() * y, slope.xx() * x + slope.xy() * y);
     FloatExpMatrix cycle = orbit.byStart();
     double cycleTurn = StrictMath.atan2(cycle.yx(), cycle.xx()) / (firstDegree() - 1);
     boolean cycleMirrors = determinant(cycle) < 0;
@@ -160,7 +167,8 @@ final class FormulaNucleus {
 
   private static FixedComplex fixed(FloatExpComplex value, int bits) {
     int shift = value.isZero() ? 0 : value.exponent() + bits - Long.SIZE;
-    return new FixedComplex(whole(value.re()).shiftLeft(shift), whole(value.im()).shiftLeft(shift), bits);
+    return new FixedComplex(
+        whole(value.re()).shiftLeft(shift), whole(value.im()).shiftLeft(shift), bits);
   }
 
   private static BigInteger whole(double mantissa) {

@@ -1,12 +1,11 @@
 package mandelreel.escape.minibrot;
 
-import mandelreel.number.Stretch;
-import mandelreel.formula.Formula;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mandelreel.escape.Samplers;
+import mandelreel.formula.Formula;
 import mandelreel.machine.Interruption;
 import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
@@ -14,6 +13,7 @@ import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
@@ -29,12 +29,17 @@ public final class Minibrots {
   /** The survey's radius is at least 2^this units, and under twice that. */
   private static final int SURVEY_BITS = 5;
 
-  private final Formula formula; private final Stretch stretch; private final BigComplex centre;
+  private final Formula formula;
+  private final Stretch stretch;
+  private final BigComplex centre;
   private final double log2Radius;
   private final int limit;
   private final int bits;
 
-  private Minibrots(Formula formula, Stretch stretch, BigComplex centre, double log2Radius, int limit) { this.formula = formula; this.stretch = stretch;
+  private Minibrots(
+      Formula formula, Stretch stretch, BigComplex centre, double log2Radius, int limit) {
+    this.formula = formula;
+    this.stretch = stretch;
     this.centre = centre;
     this.log2Radius = log2Radius;
     this.limit = limit;
@@ -49,11 +54,18 @@ public final class Minibrots {
    */
   public static Optional<Minibrot> nearest(
       BigComplex centre, double log2Zoom, double radius, int limit) {
-    return nearest(Formula.MANDELBROT, Stretch.NONE, centre, log2Zoom, radius, limit); }
+    return nearest(Formula.MANDELBROT, Stretch.NONE, centre, log2Zoom, radius, limit);
+  }
 
- /** The same for any formula, in a view with a stretch. */
- public static Optional<Minibrot> nearest(Formula formula, Stretch stretch, BigComplex centre, double log2Zoom, double radius, int limit) {
- Minibrots search = new Minibrots(formula, stretch, centre, Log2.of(radius) - log2Zoom, limit);
+  /** The same for any formula, in a view with a stretch. */
+  public static Optional<Minibrot> nearest(
+      Formula formula,
+      Stretch stretch,
+      BigComplex centre,
+      double log2Zoom,
+      double radius,
+      int limit) {
+    Minibrots search = new Minibrots(formula, stretch, centre, Log2.of(radius) - log2Zoom, limit);
     return search.around(centre, search.log2Radius).or(search::aroundFilaments);
   }
 
@@ -62,8 +74,11 @@ public final class Minibrots {
    * that period (the ball method of knighty).
    */
   private Optional<Minibrot> around(BigComplex start, double log2Disc) {
-    if (!formula.isMandelbrot() || !stretch.isNone()) { return new FormulaNucleus(formula, stretch, centre, log2Radius).around(start, log2Disc, limit); }
- FixedComplex c = FixedComplex.of(start, bits);
+    if (!formula.isMandelbrot() || !stretch.isNone()) {
+      return new FormulaNucleus(formula, stretch, centre, log2Radius)
+          .around(start, log2Disc, limit);
+    }
+    FixedComplex c = FixedComplex.of(start, bits);
     BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
     FloatExpComplex slope = FloatExpComplex.ONE;
 
@@ -100,7 +115,9 @@ public final class Minibrots {
         }
       }
     }
-    Region region = new Region(centre, exponent, null, exponent, radius, limit).with(formula).with(stretch); new Samplers().of(region).count(survey);
+    Region region =
+        new Region(centre, exponent, null, exponent, radius, limit).with(formula).with(stretch);
+    new Samplers().of(region).count(survey);
     // Of the points next to the set, the quickest have the lowest periods around them.
     List<Integer> starts =
         IntStream.range(0, survey.size())
@@ -115,8 +132,7 @@ public final class Minibrots {
             .limit(RESTARTS)
             .toList();
     for (int i : starts) {
-      BigComplex offset =
-          region.offset(survey.x[i], survey.y[i]);
+      BigComplex offset = region.offset(survey.x[i], survey.y[i]);
       Optional<Minibrot> found = around(centre.plus(offset), exponent + 2);
       if (found.isPresent()) {
         return found;

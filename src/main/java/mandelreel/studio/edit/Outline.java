@@ -1,7 +1,5 @@
 package mandelreel.studio.edit;
 
-import mandelreel.formula.NamedStep;
-import mandelreel.formula.Home;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -16,6 +14,8 @@ import mandelreel.color.NamedLook;
 import mandelreel.color.palette.BuiltInPalettes;
 import mandelreel.color.palette.Palette;
 import mandelreel.film.Film;
+import mandelreel.formula.Home;
+import mandelreel.formula.NamedStep;
 import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Settings;
@@ -39,7 +39,10 @@ record Outline(
     boolean imaginaryUp,
     Map<String, String> settings,
     String look,
-    Map<String, String> home, List<String> formulas, List<Swatch> palettes, List<LookChoice> looks,
+    Map<String, String> home,
+    List<String> formulas,
+    List<Swatch> palettes,
+    List<LookChoice> looks,
     List<Stop> keyframes) {
   private static final int SWATCH_COLORS = 32;
 
@@ -91,14 +94,17 @@ record Outline(
       palettes.add(Swatch.of(name, BuiltInPalettes.named(name).orElseThrow()));
     }
     Home home = Home.of(settings.formula(), false);
- return new Outline(
+    return new Outline(
         settings.title(),
         settings.size().width(),
         settings.size().height(),
         settings.fps().perSecond(),
         film.frames(),
         settings.imaginaryUp(),
-        Map.of("formula", settings.formula().title(), "size",
+        Map.of(
+            "formula",
+            settings.formula().title(),
+            "size",
             settings.size().toString(),
             "fps",
             Figures.trimmed(settings.fps().perSecond(), 3),
@@ -108,7 +114,16 @@ record Outline(
             settings.style().coloring().name().toLowerCase(Locale.ROOT),
             "palette",
             nameOf(settings.style().palette())),
-        Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film), Map.of("re", home.centre().re().toPlainString(), "im", home.centre().im().toPlainString(), "zoom", home.zoom().toPlainString()), Arrays.stream(NamedStep.values()).map(NamedStep::title).toList(), palettes,
+        Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film),
+        Map.of(
+            "re",
+            home.centre().re().toPlainString(),
+            "im",
+            home.centre().im().toPlainString(),
+            "zoom",
+            home.zoom().toPlainString()),
+        Arrays.stream(NamedStep.values()).map(NamedStep::title).toList(),
+        palettes,
         Arrays.stream(NamedLook.values()).map(LookChoice::of).toList(),
         stops(film));
   }

@@ -81,7 +81,10 @@ public record Place(Map<Key, String> values) {
     return new Place(values);
   }
 
-  /** Another centre and zoom, where the counts and the stretch are others too, and so are left automatic. */
+  /**
+   * Another centre and zoom, where the counts and the stretch are others too, and so are left
+   * automatic.
+   */
   public Place at(BigComplex centre, double log2Zoom) {
     Map<Key, String> moved = new EnumMap<>(values);
     moved.put(Key.RE, text(centre.re()));
