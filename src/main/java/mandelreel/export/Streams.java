@@ -108,7 +108,8 @@ final class Streams {
       }
       long bytes = output.channel().size();
       output.commit();
-      if (codec.takesCap() && bytes > preset.settings().filesize().orElse(bytes)) {
+      if (codec.takesCap()
+          && bytes > preset.settings().filesize().orElse(Double.POSITIVE_INFINITY)) {
         warn(job, Key.FILESIZE, "ffmpeg has exceeded filesize; the built-in encoder never does");
       }
       return bytes;
