@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * stretch is the one that undoes the Jacobian at that step, and one orbit gives it for all depths.
  * Safe for any number of threads.
  */
-final class AutoStretch {
+public final class AutoStretch {
   /** Doublings of zoom between the depths at which the stretch is measured. */
   private static final double SPACING = 0.5;
 
@@ -54,13 +54,13 @@ final class AutoStretch {
   private int reachedAt;
   private FloatExpMatrix jacobian = FloatExpMatrix.IDENTITY;
 
-  AutoStretch(Formula formula, Anchor anchor) {
+  public AutoStretch(Formula formula, Anchor anchor) {
     this.formula = formula;
     this.anchor = anchor;
   }
 
   /** For a zoom that is no deeper than the anchor's dive. */
-  Stretch at(double log2Zoom) {
+  public Stretch at(double log2Zoom) {
     double centre = log2Zoom - LAG;
     Stretch mean = Stretch.NONE;
     double weights = 0;

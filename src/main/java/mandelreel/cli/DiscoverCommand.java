@@ -4,6 +4,12 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ArrayList;
+import java.nio.file.Files;
+import mandelreel.discover.ChoiceSheet;
+import mandelreel.export.file.OutputFile;
+import mandelreel.image.Png;
+import mandelreel.preset.syntax.TextFile;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
@@ -33,10 +39,13 @@ import picocli.CommandLine.Parameters;
     description = "Finds a dive through detail to a minibrot, and prints it as a preset.",
     footer = {
       "  mandelreel discover --zoom 1e60 -o mine.properties",
+      "  mandelreel discover --style morphs --zoom 1e80 --choices 6",
+      "  mandelreel discover --loop -o loop.properties",
       "  mandelreel discover blank.properties -o mended.properties"
     })
 final class DiscoverCommand implements Callable<Integer> {
   private static final int DRAWN_SEEDS = 1_000_000;
+  private static final int MOST_CHOICES = 50;
   private static final int PROGRESS_STEPS = 1000;
 
   @Parameters(
@@ -71,6 +80,15 @@ final class DiscoverCommand implements Callable<Integer> {
       description = "What to seek: ${COMPLETION-CANDIDATES}.")
   private String style = DiveStyle.MIXED.toString();
 
+  @Option(names = "--loop", description = "Finds a short dive whose end runs on into its start.")
+  private boolean loop;
+
+  @Option(
+      names = "--choices",
+      paramLabel = "N",
+      description = "Writes N numbered presets, and a PNG that shows each as a row of pictures.")
+  private @Nullable Integer choices;
+
   @Mixin private PresetOverrides overrides = new PresetOverrides();
   @Mixin private WorkOptions work = new WorkOptions();
 
@@ -82,6 +100,10 @@ final class DiscoverCommand implements Callable<Integer> {
             seed == null ? ThreadLocalRandom.current().nextInt(DRAWN_SEEDS) : seed,
             DiveStyle.named(style));
     Preset preset = start == null ? overrides.loadEmpty("dive") : overrides.load(start, List.of());
+    if (choices != null) {
+      writeChoices(preset, wish, choices);
+      return ExitCode.OK;
+    }
     PresetOutput file = output == null ? null : new PresetOutput(output, force);
     if (file != null) {
       file.check();
@@ -99,8 +121,47 @@ final class DiscoverCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
+  /** For {@code -o a.properties}: a-1.properties and so on, with the next seeds, and a.png. */
+  private void writeChoices(Preset preset, Wish wish, int count) throws IOException {
+    if (count < 1 || count > MOST_CHOICES) {
+      throw new BadInputException("--choices: " + count + " is out of range; use 1 to " + MOST_CHOICES);
+    }
+    Path base = output == null ? Path.of("out", preset.name()) : output;
+    String stem = output == null ? preset.name() : TextFile.stem(output);
+    List<PresetOutput> files = new ArrayList<>();
+    for (int number = 1; number <= count; number++) {
+      files.add(new PresetOutput(base.resolveSibling(stem + "-" + number + ".properties"), force));
+      files.get(number - 1).check();
+    }
+    Path sheet = base.resolveSibling(stem + ".png");
+    OutputFile.check(sheet);
+    List<Found> dives =
+        work.run(
+            preset,
+            job -> {
+              Discovery discovery = new Discovery(job);
+              List<Found> found = new ArrayList<>();
+              for (int i = 0; i < count; i++) {
+                found.add(find(job, discovery, wish.withSeed(wish.seed() + i), i, count));
+              }
+              try (OutputFile png = OutputFile.create(sheet)) {
+                Png.write(ChoiceSheet.of(found, job.workers()), List.of(), png.stream(), job.workers());
+                png.commit();
+              }
+              return found;
+            });
+    dives.get(0).notices().forEach(work.err()::println);
+    for (int i = 0; i < count; i++) {
+      write(files.get(i), dives.get(i));
+    }
+    work.reportWritten(sheet, Files.size(sheet));
+  }
+
   /** Finds dive {@code index} of {@code count}. */
   private Found find(Job job, Discovery discovery, Wish wish, int index, int count) {
+    if (loop) {
+      return discovery.loop(wish);
+    }
     return discovery.dive(
         wish,
         share ->

@@ -25,6 +25,7 @@ import mandelreel.preset.syntax.Key;
  */
 public final class Discovery {
   private static final double USUAL_DEPTH = 30 * Log2.OF_TEN;
+  private static final int LOOP_ATTEMPTS = 4;
   private static final double REST_SECONDS = 2;
 
   private final Job job;
@@ -65,8 +66,40 @@ public final class Discovery {
     String options = "--zoom " + Figures.zoom(goal.depth(), 6);
     return new Found(
         withKeyframes(dressing, dive, marks).headed(origin(wish, options)).text(),
+        start.view().depth(),
         sights,
         start.notices());
+  }
+
+  /**
+   * A short dive whose end runs on into its start. It lies below the end of the preset's path, which
+   * it replaces.
+   *
+   * @throws BadInputException if none is found
+   */
+  public Found loop(Wish wish) {
+    if (!preset.settings().formula().isMandelbrot()) {
+      throw new BadInputException(preset.problem("formula", "loops are found for z² + c only"));
+    }
+    Random random = random(wish);
+    Taste taste = wish.style().taste(random);
+    Script settings = dressing(wish, random).on(start.script()).withoutPath();
+    Goal far = goalAt(reachable() + USUAL_DEPTH);
+    for (int attempt = 0; attempt < LOOP_ATTEMPTS; attempt++) {
+      Survey view =
+          new DiveSearch(surveyor, far, taste, random, job.workers(), share -> {})
+              .offShore(start.view());
+      Loop loop = Loop.in(view, surveyor, taste, random).orElse(null);
+      if (loop != null) {
+        return new Found(
+            loop.write(settings, preset, givenDuration()).headed(origin(wish, "--loop")).text(),
+            loop.view().depth(),
+            List.of(loop.view().depth() + loop.doublings()),
+            wish.depth().isEmpty() ? List.of() : List.of("A loop has no end, so its zoom is ignored."));
+      }
+    }
+    throw new BadInputException(
+        "No point that repeats itself was found. Try another --seed, or a start with more detail.");
   }
 
   /** Neighboring seeds would start Java's generator with nearly the same number. */
@@ -87,16 +120,25 @@ public final class Discovery {
 
   private Goal goal(Wish wish) {
     if (wish.depth().isPresent()) {
-      return Goal.near(wish.depth().getAsDouble());
+      return goalAt(wish.depth().getAsDouble());
     }
     // Whole powers of ten, so that the goal can be written down and asked for again.
-    double roomy = 1.2 * Goal.reachedFrom(start.view().depth()) / Log2.OF_TEN;
-    return Goal.near(Math.max(USUAL_DEPTH, Math.ceil(roomy) * Log2.OF_TEN));
+    double roomy = 1.2 * reachable() / Log2.OF_TEN;
+    return goalAt(Math.max(USUAL_DEPTH, Math.ceil(roomy) * Log2.OF_TEN));
+  }
+
+  private Goal goalAt(double depth) {
+    return new Goal(depth, preset.settings().formula().steps().get(0).degree());
+  }
+
+  /** The depth of the minibrots in the start's view. */
+  private double reachable() {
+    return goalAt(USUAL_DEPTH).reachedFrom(start.view().depth());
   }
 
   private BadInputException notFound(Goal goal) {
     double depth = start.view().depth();
-    double usual = Math.ceil(1.1 * Goal.reachedFrom(depth) / Log2.OF_TEN);
+    double usual = Math.ceil(1.1 * reachable() / Log2.OF_TEN);
     return new BadInputException(
         "No dive to zoom "
             + Figures.zoom(goal.depth(), 3)
@@ -147,7 +189,7 @@ public final class Discovery {
     return Figures.trimmed(Math.floor(seconds * unit) / unit, decimals);
   }
 
-  /** A duration is for the whole dive if it was just set, or if there is no path yet to fill it. */
+  /** A duration is meant for the new dive only if there is no path yet to fill it. */
   private boolean givenDuration() {
     return preset.settings().duration().isPresent() && (job.film().camera().route().length() == 0);
   }
@@ -158,13 +200,14 @@ public final class Discovery {
         : 1 / preset.settings().speed();
   }
 
-  /** Limits and color ranges that the preset gives would not suit the depths to come. */
+  /** Limits, color ranges and stretches that the preset gives would not suit the depths to come. */
   private Map<Key, String> automaticValues() {
     Map<Key, String> values = new EnumMap<>(Key.class);
     for (Keyframe keyframe : preset.keyframes()) {
       keyframe.iterations().ifPresent(given -> values.put(Key.ITERATIONS, "auto"));
       keyframe.sensitivity().ifPresent(given -> values.put(Key.SENSITIVITY, "auto"));
       keyframe.baseline().ifPresent(given -> values.put(Key.BASELINE, "auto"));
+      keyframe.stretch().ifPresent(given -> values.put(Key.STRETCH, "auto"));
     }
     return values;
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A straight dive. Its centre lies in every view that the search passed through, so the turns need
  * no keyframes.
  *
- * @param minibrot the one at its end, unless the formula's cannot be found
+ * @param minibrot the one at its end, unless none was found, as may be where a formula folds
  * @param views at even steps, from the start to just before the end
  * @param figures the depths at which a figure fills the picture
  */
@@ -31,7 +31,7 @@ record Dive(
 
   private static final double CLEAR_SHAPE = 0.35;
 
-  static Dive along(Survey start, List<Move> path, Surveyor surveyor, WorkerPool workers) {
+  static Dive along(Survey start, List<Move> path, Goal goal, Surveyor surveyor, WorkerPool workers) {
     Move last = path.get(path.size() - 1);
     Minibrot minibrot = last.kind() == Move.Kind.FINISH ? last.towards() : null;
     double end = minibrot == null ? last.end().depth() : minibrot.log2Zoom();
@@ -56,11 +56,11 @@ record Dive(
         end,
         minibrot,
         IntStream.range(0, count - 1).mapToObj(views::get).toList(),
-        minibrot == null ? List.of() : figures(start, path, minibrot, surveyor));
+        minibrot == null ? List.of() : figures(start, path, minibrot, goal, surveyor));
   }
 
   private static List<Double> figures(
-      Survey start, List<Move> path, Minibrot minibrot, Surveyor surveyor) {
+      Survey start, List<Move> path, Minibrot minibrot, Goal goal, Surveyor surveyor) {
     List<Double> figures = new ArrayList<>();
     double lastTurn = start.depth();
     for (Move move : path.subList(0, path.size() - 1)) {
@@ -72,7 +72,7 @@ record Dive(
     }
     double depth = lastTurn;
     for (int folds = 2; folds <= 4; folds *= 2) {
-      double expected = Moves.doubledAt(depth, minibrot);
+      double expected = goal.doubledAt(depth, minibrot);
       depth =
           surveyor.bestFigure(Moves.anchor(minibrot), expected, folds * minibrot.period()).depth();
       figures.add(depth);

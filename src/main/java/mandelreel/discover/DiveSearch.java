@@ -70,6 +70,7 @@ final class DiveSearch {
   private double flaw;
 
   private boolean noiseAllowed;
+  private boolean glidesOnly;
 
   /** Prepares a search; {@code progress} hears the share of the way that it has come. */
   DiveSearch(
@@ -95,9 +96,25 @@ final class DiveSearch {
       // Below a dense start, every way on may be noisy in places.
       noiseAllowed =
           start.noise() > MOST_NOISE / 2 || (attempt >= ATTEMPTS / 2 && start.dark() < SHORE);
+      // Where a formula folds the plane, most searches for a minibrot fail.
+      glidesOnly = attempt == ATTEMPTS - 1 && !surveyor.formula().keepsAngles();
       found = goOn(start, start);
     }
     return found;
+  }
+
+  /** Takes only the first moves of a dive, until little of the inside is in view. */
+  Survey offShore(Survey start) {
+    Survey view = start;
+    while (view.dark() > SHORE && goal.slack(view) > SHORTEST_GLIDE) {
+      List<Move> best = bestMoves(view);
+      if (best.isEmpty()) {
+        break;
+      }
+      path.add(best.get(0));
+      view = best.get(0).end();
+    }
+    return view;
   }
 
   private Optional<Dive> goOn(Survey start, Survey view) {
@@ -108,7 +125,8 @@ final class DiveSearch {
       }
       path.add(move);
       flaw = Double.POSITIVE_INFINITY;
-      boolean ends = move.kind() == Kind.FINISH || move.end().depth() > goal.depth() - 1;
+      boolean ends =
+          move.kind() == Kind.FINISH || (glidesOnly && move.end().depth() > goal.depth() - 1);
       Optional<Dive> found = ends ? checked(start) : goOn(start, move.end());
       path.remove(path.size() - 1);
       // No other move from here can mend a flaw further up.
@@ -123,7 +141,7 @@ final class DiveSearch {
   /** The moves saw the way from the side and in strides, so the real path gets a closer look. */
   private Optional<Dive> checked(Survey start) {
     progress.accept(0.85);
-    Dive dive = Dive.along(start, path, surveyor, workers);
+    Dive dive = Dive.along(start, path, goal, surveyor, workers);
     for (Survey view : dive.views()) {
       if (view.depth() > start.depth() + PANNING && !fine(view, dive.minibrot(), 1)) {
         flaw = view.depth();
@@ -134,24 +152,32 @@ final class DiveSearch {
     return Optional.of(dive);
   }
 
-  /** Whether a view is neither blank, nor mostly black, nor noise; a margin above 1 is stricter. */
+  /** Whether a view is neither blank, nor mostly black, nor noise. */
+  static boolean fine(Survey view) {
+    return showsSomething(view, 1) && view.noise() <= MOST_NOISE;
+  }
+
+  /** The same on the way to a minibrot. A margin above 1 is stricter. */
   private boolean fine(Survey view, @Nullable Minibrot ahead, double margin) {
     // Close around a minibrot the detail is dense, but its counts form smooth rings.
     boolean ringed = ahead != null && view.depth() > 0.93 * ahead.log2Zoom() - 2;
-    return view.detail() >= LEAST_DETAIL * margin
-        && view.dark() * margin <= MOST_DARK
+    return showsSomething(view, margin)
         && (noiseAllowed || ringed || view.noise() * margin <= MOST_NOISE);
   }
 
+  private static boolean showsSomething(Survey view, double margin) {
+    return view.detail() >= LEAST_DETAIL * margin && view.dark() * margin <= MOST_DARK;
+  }
+
   private List<Move> bestMoves(Survey view) {
-    if (!surveyor.formula().isMandelbrot()) {
+    if (glidesOnly) {
       return onlyGlides(view);
     }
     double slack = goal.slack(view);
     Move last = path.isEmpty() ? null : path.get(path.size() - 1);
     boolean ashore = view.dark() > SHORE && slack >= SHORTEST_GLIDE;
     List<Move> found = List.of();
-    if (last == null && ashore && taste.visits()) {
+    if (last == null && ashore && (taste.visits() || !surveyor.formula().keepsAngles())) {
       // Those of low periods lie on thin filaments, which leave the figures a plain ground.
       found =
           best(
@@ -225,8 +251,10 @@ final class DiveSearch {
   }
 
   /** How many minibrots are tried. The cost of one grows with its period and its digits. */
-  private static int breadth(Survey view) {
-    return view.depth() < 60 ? 32 : view.depth() < 200 ? 12 : view.depth() < 600 ? 6 : 4;
+  private int breadth(Survey view) {
+    int breadth = view.depth() < 60 ? 32 : view.depth() < 200 ? 12 : view.depth() < 600 ? 6 : 4;
+    // Other formulas have slower kernels.
+    return surveyor.formula().isMandelbrot() ? breadth : Math.max(4, breadth / 2);
   }
 
   private List<Move> several(int count, Function<Random, List<Move>> maker) {

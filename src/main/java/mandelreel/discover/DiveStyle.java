@@ -40,7 +40,8 @@ public enum DiveStyle {
   Taste taste(Random random) {
     double lot = random.nextDouble();
     return switch (this) {
-      case MIXED -> new Taste(0.22 + 0.16 * lot, 15 + 60 * lot, 1, random.nextInt(3) == 0, 0.4);
+      case MIXED ->
+          new Taste(0.22 + 0.16 * lot, 12 + 63 * lot * lot, 1, random.nextInt(3) == 0, 0.4);
       case SPIRALS -> new Taste(0.36, 70 + 50 * lot, 0.5, false, 0.7);
       case BRANCHES -> new Taste(0.18, 7 + 9 * lot, 0.5, false, 0.4);
       case MORPHS -> new Taste(0.2, 12 + 12 * lot, 3, true, 0);
@@ -52,8 +53,8 @@ public enum DiveStyle {
     return switch (this) {
       case MIXED -> List.of(NamedLook.PLAIN, NamedLook.EMBOSS, NamedLook.LACQUER);
       case SPIRALS -> List.of(NamedLook.EMBOSS, NamedLook.LACQUER);
-      case BRANCHES -> List.of(NamedLook.GLOW, NamedLook.PAPER);
-      case MORPHS -> List.of(NamedLook.PLAIN, NamedLook.GLOW);
+      case BRANCHES -> List.of(NamedLook.PLAIN, NamedLook.PAPER);
+      case MORPHS -> List.of(NamedLook.PLAIN);
     };
   }
 

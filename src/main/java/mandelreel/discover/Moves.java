@@ -13,13 +13,7 @@ import mandelreel.discover.Survey.Spot;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.escape.minibrot.Minibrots;
 
-/**
- * Makes up moves at random, for a search to choose from.
- *
- * <p>A minibrot that is picked in a view at depth n lies at a depth m near 2n. Halfway there the
- * view returns, doubled about the minibrot's spot, and after three quarters of the way it is
- * fourfold. So a dive must take its last turn at about half of its depth.
- */
+/** Makes up moves at random, for a search to choose from. */
 final class Moves {
   /** Doublings between two looks of a glide. */
   private static final double GLIDE_STEP = 2;
@@ -27,14 +21,13 @@ final class Moves {
   /** Doublings between two looks at a straight stretch, unless that would be too many looks. */
   private static final double LOOK_STEP = 1.25;
 
-  /** Dark views are the slowest, so a glide gives up on meeting one. */
+  /** Dark views are the slowest, so a glide gives up on one, or where counts grow this many times. */
   private static final double HOPELESSLY_DARK = 0.6;
+
+  private static final int DEAREST = 20;
 
   private static final int MOST_LOOKS = 12;
   private static final double SHORTEST_MOVE = 2;
-
-  /** A minibrot's size, as a depth, is this much more than the depth that frames it. */
-  private static final double FRAMING = 2;
 
   /** A spot for a minibrot is at least this far from the centre, where the last one lies. */
   private static final double OFF_CENTRE = 0.16;
@@ -92,7 +85,7 @@ final class Moves {
       Spot spot = pilot.apply(view);
       int expected = Math.min(spot.count(), 4 * view.median());
       view = surveyor.survey(view.pointAt(spot), view.depth() + doublings / steps, expected);
-      if (view.dark() > HOPELESSLY_DARK) {
+      if (view.dark() > HOPELESSLY_DARK || view.median() > DEAREST * (from.median() + 100L)) {
         return List.of();
       }
       views.add(view);
@@ -143,7 +136,7 @@ final class Moves {
 
   /** Its views end at the doubled figure, since all that follows is much alike in any dive. */
   private Move finish(Survey from, Minibrot minibrot) {
-    double twofold = Math.max(from.depth() + 2, doubledAt(from.depth(), minibrot));
+    double twofold = Math.max(from.depth() + 2, goal.doubledAt(from.depth(), minibrot));
     List<Survey> views = looks(from, minibrot, twofold - 1);
     int count = views.get(views.size() - 1).median();
     views.add(surveyor.bestFigure(anchor(minibrot), twofold, count));
@@ -151,12 +144,12 @@ final class Moves {
   }
 
   private List<Move> turns(Survey from, Minibrot minibrot) {
-    double size = minibrot.log2Zoom() + FRAMING;
-    double twofold = doubledAt(from.depth(), minibrot);
-    double ideal = lastTurn(from, minibrot, goal.depth());
-    double latest = lastTurn(from, minibrot, (goal.depth() + 2 * goal.most()) / 3);
+    double size = minibrot.log2Zoom() + Goal.FRAMING;
+    double twofold = goal.doubledAt(from.depth(), minibrot);
+    double ideal = goal.turnFor(goal.depth(), from, minibrot);
+    double latest = goal.turnFor((goal.depth() + 2 * goal.most()) / 3, from, minibrot);
     if (twofold > latest || twofold < from.depth() + SHORTEST_MOVE + 1) {
-      double depth = Math.max(from.depth() + 1, Math.min(ideal, size - 2 * FRAMING));
+      double depth = Math.max(from.depth() + 1, Math.min(ideal, size - 2 * Goal.FRAMING));
       return List.of(new Move(Kind.PASS, looks(from, minibrot, depth), minibrot));
     }
     List<Survey> views = looks(from, minibrot, twofold - 1);
@@ -171,19 +164,9 @@ final class Moves {
     return moves;
   }
 
-  /** The depth at which a view returns doubled on the way to a minibrot, and fits the picture. */
-  static double doubledAt(double depth, Minibrot minibrot) {
-    return (depth + minibrot.log2Zoom() + FRAMING) / 2 - 0.8;
-  }
-
-  /** Turning one doubling later gives a minibrot that is two doublings deeper. */
-  private static double lastTurn(Survey from, Minibrot minibrot, double wantedDepth) {
-    return from.depth() + (wantedDepth - Math.max(minibrot.log2Zoom(), 2 * from.depth())) / 2;
-  }
-
-  private static Optional<Minibrot> minibrotAt(Survey view, Spot spot, double radius) {
+  private Optional<Minibrot> minibrotAt(Survey view, Spot spot, double radius) {
     int longestPeriod = (int) Math.min(Integer.MAX_VALUE / 2, 2L * spot.count() + 20);
-    return Minibrots.nearest(view.pointAt(spot), view.depth(), radius, longestPeriod);
+    return Minibrots.nearest(surveyor.formula(), view.stretch(), view.pointAt(spot), view.depth(), radius, longestPeriod);
   }
 
   /** Even looks along the way to a minibrot, the last of them at the given depth. */

@@ -8,6 +8,7 @@ import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
+import mandelreel.preset.Presets;
 import mandelreel.preset.syntax.Key;
 
 /** The text of a preset that is being continued. The user's own lines and comments stay. */
@@ -31,6 +32,17 @@ record Script(PresetEditor editor) {
 
   Script withEverywhere(Key key, String value) {
     return new Script(editor.apply(List.of(key + "=" + value)));
+  }
+
+  Script withAutomaticValues() {
+    return withEverywhere(Key.ITERATIONS, "auto")
+        .withEverywhere(Key.SENSITIVITY, "auto")
+        .withEverywhere(Key.BASELINE, "auto");
+  }
+
+  /** Reads the text without its soundtrack, since text that has no folder may name no file. */
+  Preset silentPreset() {
+    return Presets.parse(without(Key.AUDIO).without(Key.DURATION).text(), "dive", List.of());
   }
 
   /** Fixes the time of the last keyframe, so that the path up to it keeps its pace. */

@@ -64,7 +64,7 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
       double distance = Math.max(0, good - step * (1 + step * step / 64.0));
       Position position = route.position(distance);
       View view = route.view(position);
-      Survey survey = surveyor.survey(rounded(view), view.log2Zoom(), 0);
+      Survey survey = surveyor.survey(rounded(view), view.log2Zoom(), film.iterations(position) / 4);
       if (survey.detail() >= ENOUGH_DETAIL
           && survey.dark() <= MOST_DARK
           && survey.spots().size() >= ENOUGH_SPOTS) {

@@ -4,6 +4,7 @@ import java.util.List;
 import mandelreel.number.BigComplex;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.Log2;
+import mandelreel.number.Stretch;
 
 /**
  * What a thousand samples tell of a view. Shares are of the disc that a turning picture covers.
@@ -13,6 +14,7 @@ import mandelreel.number.Log2;
  * @param dark the share that did not escape
  * @param shape by how much the middle has more detail than the rim: high for a figure on a plain
  *     ground, and highest for a long one in one piece
+ * @param grain from 0 to 1, how far all detail runs one way, as where a formula shears the plane
  * @param winding how far the counts vary in the open spaces. They rise steadily along a channel, so
  *     this is low between twigs, and high between the long arms of a spiral.
  * @param median the median count
@@ -21,10 +23,12 @@ import mandelreel.number.Log2;
 record Survey(
     BigComplex centre,
     double depth,
+    Stretch stretch,
     double detail,
     double noise,
     double dark,
     double shape,
+    double grain,
     double winding,
     int median,
     List<Spot> spots) {
@@ -44,9 +48,11 @@ record Survey(
 
   /** A spot's place in the plane, with no more digits than the next views need. */
   BigComplex pointAt(Spot spot) {
-    int bits = (int) Math.max(0, depth) + SPARE_BITS;
+    int bits = (int) (Math.max(0, depth) + Log2.of(stretch.factor())) + SPARE_BITS;
     BigComplex offset =
-        new BigComplex(Log2.toDecimal(spot.x, -depth), Log2.toDecimal(spot.y, -depth));
+        new BigComplex(
+            Log2.toDecimal(stretch.x(spot.x, spot.y), -depth),
+            Log2.toDecimal(stretch.y(spot.x, spot.y), -depth));
     return FixedComplex.of(centre.plus(offset), bits).toDecimal((int) (bits / Log2.OF_TEN));
   }
 }

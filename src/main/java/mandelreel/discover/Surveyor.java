@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mandelreel.camera.Anchor;
+import mandelreel.camera.AutoStretch;
 import mandelreel.discover.Survey.Spot;
 import mandelreel.escape.Samplers;
 import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
+import mandelreel.number.Stretch;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
@@ -42,10 +46,9 @@ final class Surveyor {
   private static final int SIDE_BITS = 7;
 
   /** The limit is this many times the median count, so that slow points hold nothing up. */
-  private static final int HEADROOM = 12;
+  private static final int HEADROOM = 8;
 
   private static final int LEAST_LIMIT = 500;
-  private static final int MOST_RAISES = 3;
 
   /** The samples lie as a sunflower's seeds do, evenly and in no rows, from the centre outwards. */
   private final double[] x = new double[POINTS];
@@ -53,6 +56,7 @@ final class Surveyor {
   private final double[] y = new double[POINTS];
   private final Samplers samplers;
   private final Formula formula;
+  private final Map<Anchor, AutoStretch> stretches = new ConcurrentHashMap<>();
 
   Surveyor(Samplers samplers, Formula formula) {
     this.formula = formula;
@@ -84,21 +88,23 @@ final class Surveyor {
     for (int i = 0; i < POINTS; i++) {
       samples.add(x[i] * side, y[i] * side);
     }
+    Stretch stretch =
+        formula.keepsAngles()
+            ? Stretch.NONE
+            : stretches.computeIfAbsent(anchor, key -> new AutoStretch(formula, key)).at(depth);
     long limit = LEAST_LIMIT + (long) HEADROOM * expectedCount;
-    for (int raises = 0; ; raises++, limit *= HEADROOM) {
-      int capped = (int) Math.min(limit, Integer.MAX_VALUE / 2);
-      samplers
-          .of(
-              new Region(anchor.point(), anchor.diveExponent(), null, exponent, side, capped)
-                  .with(formula))
-          .count(samples);
-      long undecided =
-          Arrays.stream(samples.count).filter(count -> count == SampleBuffer.UNDECIDED).count();
-      int median = median(samples);
-      if (raises == MOST_RAISES || undecided < POINTS / 50 || (median > 0 && median < limit / 6)) {
-        return summary(anchor.point(), depth, samples, side, median);
-      }
+    samplers.of(region(anchor, exponent, side, limit).with(stretch)).count(samples);
+    // Counts that crowd towards the limit were higher than expected. One raise is all they get.
+    if (median(samples) > limit / 4) {
+      samplers.of(region(anchor, exponent, side, 4 * limit).with(stretch)).count(samples);
     }
+    return summary(anchor.point(), depth, stretch, samples, side, median(samples));
+  }
+
+  private Region region(Anchor anchor, int exponent, double radius, long limit) {
+    int capped = (int) Math.min(limit, Integer.MAX_VALUE / 2);
+    return new Region(anchor.point(), anchor.diveExponent(), null, exponent, radius, capped)
+        .with(formula);
   }
 
   /** Of some views around a depth, the one that a figure fills best. */
@@ -115,12 +121,19 @@ final class Surveyor {
   }
 
   private Survey summary(
-      BigComplex centre, double depth, SampleBuffer samples, double side, int median) {
+      BigComplex centre,
+      double depth,
+      Stretch stretch,
+      SampleBuffer samples,
+      double side,
+      int median) {
     Mean detail = new Mean();
     Mean noise = new Mean();
     Mean dark = new Mean();
     Mean middle = new Mean();
     Mean rim = new Mean();
+    Mean level = new Mean();
+    Mean slanted = new Mean();
     Mean core = new Mean();
     Mean along = new Mean();
     Mean across = new Mean();
@@ -143,6 +156,10 @@ final class Surveyor {
         along.add((x[i] * x[i] - y[i] * y[i]) / (radius * radius));
         across.add(2 * x[i] * y[i] / (radius * radius));
       }
+      if (distance < SPOT && distance > 0) {
+        level.add((awayX * awayX - awayY * awayY) / (distance * distance));
+        slanted.add(2 * awayX * awayY / (distance * distance));
+      }
       if (escaped && distance >= DETAIL) {
         open.add(samples.count[i]);
       }
@@ -155,12 +172,14 @@ final class Surveyor {
     return new Survey(
         centre,
         depth,
+        stretch,
         detail.value(),
         noise.value(),
         dark.value(),
         (middle.value() - 1.3 * rim.value())
             * (0.8 + 1.5 * elongation)
             * (0.4 + 0.6 * core.value()),
+        StrictMath.hypot(level.value(), slanted.value()),
         spread(open.build().sorted().toArray()),
         median,
         spots);

@@ -27,6 +27,7 @@ record Taste(double detail, double winding, double shape, boolean visits, double
     return 1
         - 0.35 * doublingsOff * doublingsOff
         - 3 * view.dark()
+        - 8 * Math.max(0, view.grain() - 0.25)
         - 3 * Math.max(0, view.noise() - 0.1)
         - 0.3 * dearness(view);
   }

@@ -28,6 +28,7 @@ final class Editing {
   private static final List<Key> SETTINGS =
       List.of(Key.FORMULA, Key.SIZE, Key.FPS, Key.DURATION, Key.PALETTE, Key.LOOK);
   private static final List<Key> TIMING = List.of(Key.TIME, Key.HOLD);
+  private static final int MOST_VIEWS = 16;
   private static final long NO_REVISION = -1;
 
   record State(Document.Status preset, Renders.@Nullable Status render, List<String> warnings) {}
@@ -88,8 +89,12 @@ final class Editing {
 
   private String edit(PathEditor path, Json request) {
     return switch (request.text("action")) {
-      case "add" -> path.add(number(request, "keyframe"), place(request));
-      case "update" -> path.update(number(request, "keyframe"), place(request));
+      case "add" -> path.add(number(request, "keyframe"), place(request.object("view")));
+      case "extend" ->
+          path.addAll(
+              number(request, "keyframe"),
+              request.objects("views", MOST_VIEWS).stream().map(this::place).toList());
+      case "update" -> path.update(number(request, "keyframe"), place(request.object("view")));
       case "delete" -> path.delete(number(request, "keyframe"));
       case "move" -> path.move(number(request, "keyframe"), number(request, "to"));
       case "time" ->
@@ -104,8 +109,8 @@ final class Editing {
     renders.start(draft ? document.preset(Draft.overrides(full.settings())) : full, draft);
   }
 
-  private Place place(Json request) {
-    Preset location = Locations.of(request.object("view"), document.film().settings());
+  private Place place(Json view) {
+    Preset location = Locations.of(view, document.film().settings());
     return Place.of(Locations.keyframe(location));
   }
 

@@ -59,6 +59,7 @@ final class Routes implements HttpHandler {
       case "plot" -> viewing.plot(exchange);
       case "orbit" -> viewing.orbit(exchange);
       case "minibrot" -> viewing.minibrot(exchange);
+      case "discover" -> viewing.discover(exchange);
       case "emptiness" -> viewing.emptiness(exchange);
       case "detail" -> viewing.detail(exchange);
       case "plan" -> viewing.plan(exchange);

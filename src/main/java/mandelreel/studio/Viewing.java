@@ -91,6 +91,16 @@ final class Viewing {
     tasks.stream(exchange, request, out -> out.send("minibrot", search(location(request))));
   }
 
+  /** Sends a few dives that go on from a view, each as soon as it is found. */
+  void discover(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    long seed = request.whole("seed");
+    tasks.stream(
+        exchange,
+        request,
+        out -> Ways.from(location(request), seed, threads, way -> out.send("way", way)));
+  }
+
   /** Says why a view is empty, if it is. */
   void emptiness(Exchange exchange) throws IOException {
     Json request = exchange.json();

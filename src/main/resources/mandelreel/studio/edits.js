@@ -75,6 +75,22 @@ function keep(action) {
   ).catch(complain);
 }
 
+/**
+ * Adds views after the selected keyframe, as one step for Undo, and shows the last.
+ * @param {import("./view.js").View[]} views
+ */
+export function extend(views) {
+  let following = 0;
+  return command(
+    "edit",
+    () => {
+      following = state.outline.keyframes.length - 1 - indexOf(state.selected);
+      return { action: "extend", keyframe: state.selected, views };
+    },
+    () => select(state.outline.keyframes.length - 1 - following),
+  );
+}
+
 function deleteKeyframe() {
   let index = 0;
   command(

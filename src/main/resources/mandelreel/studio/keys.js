@@ -48,6 +48,7 @@ const PLAIN = {
   "?": press("help"),
   h: press("home"),
   m: press("minibrot"),
+  f: press("discover"),
   d: press("detail"),
   o: press("orbit"),
   j: press("julia"),

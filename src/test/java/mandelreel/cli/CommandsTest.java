@@ -182,6 +182,18 @@ class CommandsTest {
   }
 
   @Test
+  void discoverWritesNumberedChoicesAndTheirSheet() throws IOException {
+    List<String> command = List.of("discover", "--zoom", "1e6", "--style", "branches");
+
+    run(command, "--seed", 5, "--choices", 2, "-o", folder.resolve("a.properties")).succeeded();
+
+    assertThat(Renders.names(folder)).containsOnly("a-1.properties", "a-2.properties", "a.png");
+    assertThat(folder.resolve("a-2.properties"))
+        .hasContent(run(command, "--seed", 6).succeeded().out());
+    assertThat(ImageIO.read(folder.resolve("a.png").toFile()).getHeight()).isBetween(288, 320);
+  }
+
+  @Test
   void findSaysWhenThereIsNone() throws IOException {
     Renders.Result result = run("find", preset("re=1; im=1; zoom=100"));
 
@@ -212,6 +224,8 @@ class CommandsTest {
           discover --zoom 10 -o @/a.properties          | use 1e5 to 1e2000
           discover --style spiral                       | use mixed, spirals, branches, morphs
           discover classic --set julia.re=0.3           | Julia set
+          discover --choices 0 -o @/a.properties        | use 1 to 50
+          discover --loop --set formula=tricorn         | loops are found
           discover -o @/a.kfr                           | .properties
           orbit one 1                                   | RE: 'one'
           """)

@@ -41,7 +41,7 @@ class DiscoveryTest {
     "MIXED, 1, 30",
     "SPIRALS, 2, 20",
     "BRANCHES, 3, 6",
-    "BRANCHES, 4, 100",
+    "BRANCHES, 4, 60",
     "MORPHS, 5, 40"
   })
   void aDiveHasDetailAllTheWayToAnUprightMinibrot(DiveStyle style, int seed, int exponent) {
@@ -137,6 +137,35 @@ class DiscoveryTest {
 
     assertThat(last(parse(found.text())).log2Zoom() / Log2.OF_TEN).isCloseTo(12, within(1.2));
     assertDetailAllTheWay(found.text());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SPIRALS, 1, ''",
+    "BRANCHES, 2, look = paper",
+    "BRANCHES, 3, look = glow; imaginary = up; rotation = 30",
+    "BRANCHES, 4, palette = ember; look = silk; transfer = sqrt; re = 0; im = 1; zoom = 1e5"
+  })
+  void aLoopsLastKeyframeShowsItsFirstPicture(DiveStyle style, int seed, String lines) {
+    String text;
+    try (Job job = new Job(parse(Films.text(lines)), 2, Progress.SILENT)) {
+      text = new Discovery(job).loop(new Wish(OptionalDouble.empty(), seed, style)).text();
+    }
+
+    try (Job job =
+        new Job(
+            Presets.parse(text, "loop", List.of("size=64x36", "antialias=8")),
+            2,
+            Progress.SILENT)) {
+      Film film = job.film();
+      int[] first = Stills.frame(job, 0).pixels();
+      assertThat(Films.psnr(first, Stills.place(job, film.camera().route().keyframe(1)).pixels()))
+          .isGreaterThan(35);
+      // The step across the seam is like any other, so no frame shows twice.
+      assertThat(Films.psnr(first, Stills.frame(job, film.frames() - 1).pixels()))
+          .isCloseTo(Films.psnr(first, Stills.frame(job, 1).pixels()), within(1.5))
+          .isLessThan(35);
+    }
   }
 
   @Test

@@ -246,6 +246,28 @@ class PageIT {
   }
 
   @Test
+  void addsADiscoveredDiveAsOneEdit() throws IOException {
+    int before = keyframesInFile();
+    page.click("#discover");
+    page.awaitText("#discover-status", "Choose one");
+    assertThat(page.all("#ways button")).hasSizeGreaterThan(2);
+
+    page.click("#ways button");
+    page.await("the dive's end", () -> page.value("#zoom").matches(".*e(2[7-9]|3[0-2])"));
+    page.click("#save");
+    page.await("the saved dive", () -> keyframesInFile() == before + 4);
+
+    page.click("#undo");
+    page.awaitText("#saved", "Edited");
+    page.click("#save");
+    page.await("the old path", () -> keyframesInFile() == before);
+  }
+
+  private int keyframesInFile() {
+    return Presets.load(file, List.of()).keyframes().size();
+  }
+
+  @Test
   void warnsOfABlankStretchAndLeadsFromThereToDetail() throws IOException {
     page.click("#render");
     page.awaitText("#render-estimate", "Estimate:");

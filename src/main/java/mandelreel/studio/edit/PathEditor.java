@@ -83,6 +83,18 @@ public final class PathEditor {
     return whole.insert(whole.keyframes.size() + index, place);
   }
 
+  /** Adds several keyframes after another, in their order. */
+  public String addAll(int after, List<Place> places) {
+    // Counted from the end, since the first may write out the start that a location implies.
+    int following = keyframes.size() - 1 - (after == Keyframe.IMPLIED ? -1 : indexOf(after));
+    String text = add(after, places.get(0));
+    for (Place place : places.subList(1, places.size())) {
+      PathEditor next = new PathEditor(read(text), file);
+      text = next.add(next.keyframes.get(next.keyframes.size() - 1 - following).number(), place);
+    }
+    return text;
+  }
+
   public String delete(int number) {
     List<Place> places = places();
     places.remove(indexOf(number));

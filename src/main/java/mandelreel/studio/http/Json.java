@@ -3,7 +3,9 @@ package mandelreel.studio.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import java.util.List;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
@@ -40,6 +42,14 @@ public final class Json {
 
   public Json object(String name) {
     return new Json(field(name), name);
+  }
+
+  /** An array of one object or more, but no more than so many. */
+  public List<Json> objects(String name, int most) {
+    if (field(name) instanceof JsonArray array && !array.isEmpty() && array.size() <= most) {
+      return array.asList().stream().map(element -> new Json(element, name)).toList();
+    }
+    throw malformed(name + " must be a list of 1 to " + most);
   }
 
   public String text(String name) {

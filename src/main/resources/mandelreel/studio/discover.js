@@ -1,0 +1,89 @@
+// The Discover dialog: dives that go on from the present view, each as a row of pictures.
+
+import { stream } from "./api.js";
+import { button, contextOf, element, find, make } from "./dom.js";
+import { extend } from "./edits.js";
+import { complain, reasonOf } from "./notice.js";
+import { on, selectedKeyframe, state, wholeView } from "./state.js";
+import { alike, isJulia } from "./view.js";
+
+/** @typedef {import("./view.js").View} View */
+
+const SIZE = { width: 224, height: 126 };
+const SEEDS = 1e6;
+
+const dialog = find("discover-dialog", HTMLDialogElement);
+const status = element("discover-status");
+
+let search = new AbortController();
+
+/**
+ * The dive starts from the present view, which is added too unless it is a keyframe already.
+ * @param {View[]} places
+ */
+function choose(places) {
+  dialog.close();
+  const kept = alike(selectedKeyframe().place, state.view);
+  extend(kept ? places : [state.view, ...places]).catch(complain);
+}
+
+/**
+ * Adds a row, and returns a function that draws its pictures.
+ * @param {{style: string, places: View[]}} way
+ * @param {AbortSignal} signal
+ */
+function offer({ style, places }, signal) {
+  const images = places.map(() => Object.assign(make("canvas"), SIZE));
+  const row = make("button", make("span", style), ...images);
+  row.title = `Add this dive to zoom ${places[places.length - 1].zoom} as keyframes`;
+  row.addEventListener("click", () => choose(places));
+  element("ways").append(row);
+  return async () => {
+    for (const [index, place] of places.entries()) {
+      const request = { view: { ...wholeView(), ...place }, once: true, ...SIZE };
+      await stream("picture", "way", request, signal, {
+        rows: ({ top }, pixels) =>
+          contextOf(images[index]).putImageData(new ImageData(pixels, SIZE.width), 0, top),
+      });
+    }
+  };
+}
+
+async function findWays() {
+  search.abort();
+  search = new AbortController();
+  const { signal } = search;
+  element("ways").replaceChildren();
+  status.textContent = "Searching\u2026";
+  status.classList.remove("error");
+  const request = { view: state.view, seed: Math.floor(Math.random() * SEEDS) };
+  let drawn = Promise.resolve();
+  try {
+    await stream("discover", "discover", request, signal, {
+      way(way) {
+        drawn = drawn.then(offer(way, signal)).catch(complain);
+      },
+    });
+    await drawn;
+    if (!signal.aborted) {
+      status.textContent = "Choose one to add it after the selected keyframe.";
+    }
+  } catch (error) {
+    status.textContent = reasonOf(error);
+    status.classList.add("error");
+  }
+}
+
+function refresh() {
+  button("discover").disabled = isJulia(state.view) || state.preset.problems.length > 0;
+}
+
+export function startDiscover() {
+  button("discover").addEventListener("click", () => {
+    dialog.showModal();
+    findWays();
+  });
+  button("discover-again").addEventListener("click", findWays);
+  dialog.addEventListener("close", () => search.abort());
+  on(["view", "status"], refresh);
+}
