@@ -47,6 +47,10 @@ final class VectorKernels {
 
   private static final short LOW = 255;
 
+  // For two samples in each lane: where they are, and a half for each in 64ths.
+  private static final int EVEN_BYTES = 0x00ff00ff;
+  private static final int HALVES = 0x00200020;
+
   // Even lanes make Cb, and odd lanes Cr.
   private static final int[] RED_WEIGHTS = alternating(CB_RED, CHROMA_PEAK);
   private static final int[] BLUE_WEIGHTS = alternating(CHROMA_PEAK, CR_BLUE);
@@ -155,17 +159,16 @@ final class VectorKernels {
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
       for (int row = 0; row < 4; row++) {
         int at = row * ROW + 4 * block;
-        ShortVector a = ByteVector.fromArray(BYTES, first, at).reinterpretAsShorts();
-        ShortVector b = ByteVector.fromArray(BYTES, second, at).reinterpretAsShorts();
-        ShortVector even =
-            a.and(LOW).mul((short) (64 - weight)).add(b.and(LOW).mul((short) weight));
-        ShortVector odd =
-            a.lanewise(LSHR, 8)
-                .mul((short) (64 - weight))
-                .add(b.lanewise(LSHR, 8).mul((short) weight));
-        even.add((short) 32)
-            .lanewise(ASHR, 6)
-            .or(odd.add((short) 32).lanewise(LSHL, 2).and((short) ~LOW))
+        IntVector a = ByteVector.fromArray(BYTES, first, at).reinterpretAsInts();
+        IntVector b = ByteVector.fromArray(BYTES, second, at).reinterpretAsInts();
+        IntVector even = a.and(EVEN_BYTES).mul(64 - weight).add(b.and(EVEN_BYTES).mul(weight));
+        IntVector oddOfA = a.lanewise(LSHR, 8).and(EVEN_BYTES);
+        IntVector oddOfB = b.lanewise(LSHR, 8).and(EVEN_BYTES);
+        IntVector odd = oddOfA.mul(64 - weight).add(oddOfB.mul(weight));
+        even.add(HALVES)
+            .lanewise(LSHR, 6)
+            .and(EVEN_BYTES)
+            .or(odd.add(HALVES).lanewise(LSHL, 2).and(~EVEN_BYTES))
             .reinterpretAsBytes()
             .intoArray(tile, at);
       }
