@@ -8,15 +8,16 @@ import java.util.concurrent.locks.LockSupport;
  * faster. Until then it is about a hundred times slower, and on some processors it stays so.
  *
  * <p>HotSpot optimizes a method after some thousand calls, however little they do. So most calls
- * here have an empty range, and only a few do work, which shows the compiler the loop's body.
+ * here have an empty range, and only a few do work, which shows the compiler the loop's body. With
+ * too few of those it leaves some vectors boxed.
  */
 final class WarmUp {
   private static final int ROUNDS = 500;
   private static final long PAUSE_NANOS = 10_000_000;
 
   // In each round.
-  private static final int EMPTY_CALLS = 3000;
-  private static final int TIMED_CALLS = 2;
+  private static final int EMPTY_CALLS = 400;
+  private static final int TIMED_CALLS = 6;
 
   private static final int COUNT = 4 * Kernels.RUN;
 
