@@ -23,9 +23,6 @@ public final class TilePainter {
 
   private static final double VARIANCE_PER_DENSITY = 0.2;
 
-  /** By so much less where a style has no noise to remove. */
-  private static final double CRISP_VARIANCE = 0.17;
-
   private final PixelLoops loops = PixelLoops.fastest();
   private final RowBatch batch = new RowBatch(loops);
   private final int[] colors = new int[Tile.SIDE * Tile.SIDE];
@@ -59,7 +56,7 @@ public final class TilePainter {
     for (int i = late.length - 1; i >= 0 && late[i] >> 32 >= canvas.limit(); i--) {
       colors[(int) late[i]] = canvas.colorizer().style().interior();
     }
-    filter(footprint.density(), canvas.colorizer().style().crispness());
+    filter(footprint.density());
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
       loops.interpolate(
@@ -72,10 +69,9 @@ public final class TilePainter {
    * Three weights along each axis. Where samples are sparse this blurs more than a pixel's square
    * would, which removes more noise than detail.
    */
-  private void filter(double density, double crispness) {
-    double forNoise = LEAST_VARIANCE + VARIANCE_PER_DENSITY * density;
-    double variance = forNoise - CRISP_VARIANCE * Math.min(1, 2 * crispness);
-    double outer = Math.max(0, Math.min(1.0 / 3, variance / 2));
+  private void filter(double density) {
+    double variance = LEAST_VARIANCE + VARIANCE_PER_DENSITY * density;
+    double outer = Math.min(1.0 / 3, variance / 2);
     int weight = (int) Math.rint(256 * outer);
     loops.blur(colors, Tile.SIDE, weight, halfFiltered);
     loops.blur(halfFiltered, 1, weight, colors);
