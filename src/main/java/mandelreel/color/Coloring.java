@@ -9,5 +9,8 @@ public enum Coloring {
   DISTANCE,
 
   /** The stripe average, stretched to cover the palette. */
-  STRIPES
+  STRIPES,
+
+  /** The direction away from the set: 1 where it points to the light, and 0 opposite. */
+  ANGLE
 }

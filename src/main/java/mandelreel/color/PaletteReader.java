@@ -11,6 +11,9 @@ final class PaletteReader {
   private static final float MEAN_STRIPE = 0.35f;
   private static final float STRIPE_STRETCH = 2;
 
+  /** Closer to the set than so many pixels, the angle turns faster than pixels can show. */
+  private static final float NARROW_ANGLE = 3;
+
   private final Look look;
   private final Style style;
   private final double phase;
@@ -55,6 +58,7 @@ final class PaletteReader {
           byCount(strip, (float) (1 / look.sensitivity()), (float) look.linear(strip.base));
       case DISTANCE -> byDistance(strip, (float) screen.thousandths() / HALFWAY);
       case STRIPES -> byStripes(strip, Lighting.narrowStripes(style) / screen.toPixels());
+      case ANGLE -> byAngle(strip, screen, style.get(Dial.LIGHT));
     }
     style.transfer().bend(strip.places, strip.size);
     if (table == null) {
@@ -87,6 +91,18 @@ final class PaletteReader {
       float square = strip.x[i] * strip.x[i] + strip.y[i] * strip.y[i];
       float shown = square / (square + narrow * narrow);
       strip.places[i] = MEAN_STRIPE + STRIPE_STRETCH * shown * (strip.stripes[i] - 0.5f);
+    }
+  }
+
+  /** By the angle's cosine, which has no seam in any palette. It fades to a half near the set. */
+  private static void byAngle(Strip strip, Screen screen, double light) {
+    float towardsX = (float) screen.directionX(light) / 2;
+    float towardsY = (float) screen.directionY(light) / 2;
+    float narrow = NARROW_ANGLE / screen.toPixels();
+    for (int i = 0; i < strip.size; i++) {
+      float square = strip.x[i] * strip.x[i] + strip.y[i] * strip.y[i] + narrow * narrow;
+      float along = strip.x[i] * towardsX + strip.y[i] * towardsY;
+      strip.places[i] = 0.5f + along / (float) Math.sqrt(square);
     }
   }
 

@@ -76,7 +76,7 @@ public final class WorkerPool implements AutoCloseable {
     }
   }
 
-  /** The next loop to help with; null once {@code awaited}, or else the crew, has ended. */
+  /** The next loop to help with; null once {@code awaited}, or else the pool, has ended. */
   private synchronized @Nullable Loop awaitWork(@Nullable Loop awaited) {
     while (failure == null && (awaited == null ? !closed : !awaited.finished())) {
       open.removeIf(Loop::handedOut);
@@ -121,7 +121,7 @@ public final class WorkerPool implements AutoCloseable {
       this.task = task;
     }
 
-    /** Works until the loop has ended, or throws the crew's first failure. */
+    /** Works until the loop has ended, or throws the pool's first failure. */
     public void join() {
       for (Loop loop = this; loop != null; loop = awaitWork(this)) {
         loop.drain();

@@ -28,13 +28,18 @@ public final class StripeAverage {
 
   private StripeAverage() {}
 
-  /** The average after the term x + iy, which may be scaled. The sine is Chebyshev's recurrence. */
+  /**
+   * The average after the term x + iy, which may be scaled. The sine is Chebyshev's recurrence. For
+   * an even density it runs on twice the angle, which takes half the steps and no square root.
+   */
   public static double next(double average, double x, double y, int density) {
-    double perLength = 1 / Math.sqrt(Math.fma(x, x, Math.fma(y, y, TINY)));
-    double twiceCosine = (x + x) * perLength;
-    double before = -(y * perLength);
+    double norm = Math.fma(x, x, Math.fma(y, y, TINY));
+    boolean even = density % 2 == 0;
+    double perLength = 1 / (even ? norm : Math.sqrt(norm));
+    double twiceCosine = (even ? (x + y) * (x - y) : x) * (perLength + perLength);
+    double before = -((even ? (x + x) * y : y) * perLength);
     double sine = 0;
-    for (int k = 0; k < density; k++) {
+    for (int k = even ? density / 2 : density; k > 0; k--) {
       double next = twiceCosine * sine - before;
       before = sine;
       sine = next;

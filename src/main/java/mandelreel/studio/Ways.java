@@ -33,10 +33,12 @@ final class Ways {
       Discovery discovery = new Discovery(job);
       DiveStyle[] styles = DiveStyle.values();
       int failed = 0;
-      for (DiveStyle style : styles) {
-        Wish wish = new Wish(OptionalDouble.empty(), seed + style.ordinal(), style);
+      for (int i = 0; i < styles.length; i++) {
+        DiveStyle style = styles[i];
+        Wish wish = new Wish(OptionalDouble.empty(), seed + i, style);
         try {
-          listener.accept(new Way(style.toString(), places(location, discovery.dive(wish, share -> {}))));
+          listener.accept(
+              new Way(style.toString(), places(location, discovery.dive(wish, share -> {}))));
         } catch (BadInputException none) {
           if (++failed == styles.length) {
             throw none;

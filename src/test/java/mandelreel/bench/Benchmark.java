@@ -11,6 +11,7 @@ public final class Benchmark {
           "kernel",
           "dive",
           "deep",
+          "looks",
           "formulas",
           "stills",
           "reuse",
@@ -29,6 +30,7 @@ public final class Benchmark {
         case "kernel" -> KernelBenchmark.run();
         case "dive" -> ProductBenchmark.dive();
         case "deep" -> ProductBenchmark.deep();
+        case "looks" -> ProductBenchmark.looks();
         case "formulas" -> FormulaBenchmark.run();
         case "stills" -> ProductBenchmark.stills();
         case "reuse" -> ProductBenchmark.reuse();

@@ -59,17 +59,12 @@ final class ProductBenchmark {
     show("  --threads 1", single);
     show("  --draft", Timed.mandelreel(NO_FLAGS, "render", "classic", "--draft"));
     show("preview classic", Timed.mandelreel(NO_FLAGS, "preview", "classic"));
-    show("  by the launcher", previewByLauncher());
+    show(
+        "  by the launcher",
+        Timed.of(Path.of("mandelreel").toAbsolutePath(), "preview", "classic", "--quiet"));
     print("%.2f times the first release's speed, in CPU time", before.cpu() / ours.cpu());
     print("%.2f times ffmpeg's speed", peer.wall() / ours.wall());
     print("%.2f times the speed of one thread", single.wall() / ours.wall());
-  }
-
-  /** The second of two runs, since the first prepares the launcher's class archive. */
-  private static Timed previewByLauncher() throws IOException, InterruptedException {
-    Object[] command = {Path.of("mandelreel").toAbsolutePath(), "preview", "classic", "--quiet"};
-    Timed.of(command);
-    return Timed.of(command);
   }
 
   static void deep() throws IOException, InterruptedException {
@@ -83,6 +78,17 @@ final class ProductBenchmark {
       product *= before.cpu() / ours.cpu();
     }
     print("geometric mean: %.2f", Math.pow(product, 1.0 / STRETCHES.size()));
+  }
+
+  /** One look for each set of channels and lighting, which are what a look's time depends on. */
+  static void looks() throws IOException, InterruptedException {
+    String[] stretch = "pinwheel --from 100 --to 110 --set".split(" ");
+    double plain = Timed.mandelreel(NO_FLAGS, "render", stretch, "look=plain").cpu();
+    for (String look : List.of("lacquer", "silk", "marble")) {
+      Timed timed = Timed.mandelreel(NO_FLAGS, "render", stretch, "look=" + look);
+      show(look, timed);
+      print("  %.2f times the %.1f CPU s of plain", timed.cpu() / plain, plain);
+    }
   }
 
   static void stills() throws IOException, InterruptedException {

@@ -14,6 +14,7 @@ import mandelreel.sample.Channel;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class ColorizerTest {
   private static final int COUNT = 2001;
@@ -101,6 +102,35 @@ class ColorizerTest {
         assertThat((tabulated[i] >> shift & 0xff) - (exact[i] >> shift & 0xff)).isBetween(-3, 3);
       }
     }
+  }
+
+  @Test
+  void chromaNeverTurnsBackAlongEmbersDarkHalf() {
+    // Until red is full, the exact colors get steadily redder and less blue.
+    int[] entries = Arrays.copyOf(ColorTable.of(Ramp.EMBER, 0).entries(), ColorTable.STEPS / 2);
+    int[] palette = new int[entries.length];
+    Arrays.setAll(palette, i -> Ramp.EMBER.rgb((double) i / ColorTable.STEPS));
+
+    assertThat(turnsOfChroma(palette)).isGreaterThan(40);
+    assertThat(turnsOfChroma(entries)).isZero();
+  }
+
+  /** By the equations of BT.709. */
+  private static int turnsOfChroma(int[] colors) {
+    long cb = 0;
+    long cr = 0;
+    int turns = 0;
+    for (int color : colors) {
+      int red = color >> 16;
+      int blue = color & 255;
+      double luma = 0.2126 * red + 0.7152 * (color >> 8 & 255) + 0.0722 * blue;
+      long nextCb = Math.round((blue - luma) / 1.8556 * 224 / 255);
+      long nextCr = Math.round((red - luma) / 1.5748 * 224 / 255);
+      turns += nextCb > cb || nextCr < cr ? 1 : 0;
+      cb = nextCb;
+      cr = nextCr;
+    }
+    return turns;
   }
 
   private static PackedSamples samples(Random random) {

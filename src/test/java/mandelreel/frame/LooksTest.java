@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -171,6 +172,21 @@ class LooksTest {
       assertThat(luma(pixels[190])).isLessThan(30);
       assertThat(luma(pixels[99 * 200 + 190])).isGreaterThan(80);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e3, true", "1e3, false", "1e400, true"})
+  void coloringByAngleIsTheCosineToTheLight(String zoom, boolean reuse) {
+    String view = "size=200x200; palette=gray; coloring=angle; re=-2; k1.zoom=" + zoom;
+    int[] pixels = last(view + "; light=120; reuse=" + reuse);
+    Map.of(20 * 200 + 20, 135.0, 100 * 200 + 5, 180.0, 180 * 200 + 20, 225.0)
+        .forEach(
+            (pixel, bearing) -> {
+              // The potential there is the real part of the root of the offset from the tip.
+              double outward = 90 + bearing / 2;
+              double expected = 255 * (1 + Math.cos(Math.toRadians(outward - 120))) / 2;
+              assertThat((double) (pixels[pixel] & 255)).isCloseTo(expected, within(3.0));
+            });
   }
 
   @ParameterizedTest

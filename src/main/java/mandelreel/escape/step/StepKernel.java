@@ -49,11 +49,19 @@ public class StepKernel {
     }
   }
 
-  /** {@code z = (scale z + k) z}. */
-  void square(double[] x, double[] y, double scale, double kx, double ky, int size) {
+  /** {@code z = (scale w + k) z}, where w may be z. */
+  void multiplyByLinear(
+      double[] x,
+      double[] y,
+      double[] wx,
+      double[] wy,
+      double scale,
+      double kx,
+      double ky,
+      int size) {
     for (int i = 0; i < size; i++) {
-      double tx = Math.fma(x[i], scale, kx);
-      double ty = Math.fma(y[i], scale, ky);
+      double tx = Math.fma(wx[i], scale, kx);
+      double ty = Math.fma(wy[i], scale, ky);
       double nextX = tx * x[i] - ty * y[i];
       y[i] = Math.fma(tx, y[i], ty * x[i]);
       x[i] = nextX;

@@ -94,11 +94,24 @@ public final class Stepper {
     kernel.fold(part, reference, size);
   }
 
+  /** The offset becomes (2 Z + z) z, and its tangents are multiplied by 2 (Z + z). */
+  private void square(Lanes z, int size, double zx, double zy, double scale) {
+    if (tangents > 0) {
+      kernel.multiplyByLinear(z.dx, z.dy, z.x, z.y, 2 * scale, 2 * zx, 2 * zy, size);
+    }
+    if (tangents > 1) {
+      kernel.multiplyByLinear(z.ex, z.ey, z.x, z.y, 2 * scale, 2 * zx, 2 * zy, size);
+    }
+    kernel.multiplyByLinear(z.x, z.y, z.x, z.y, scale, 2 * zx, 2 * zy, size);
+  }
+
   /** With W = Z + z, W^p - Z^p is z times the sum of W^k Z^(p-1-k), which Horner's rule gives. */
   private void power(int p, Lanes z, int size, double zx, double zy, double scale) {
-    if (p > 2 || tangents > 0) {
-      kernel.affine(z.x, z.y, scaling(scale), zx, zy, wholeX, wholeY, size);
+    if (p == 2) {
+      square(z, size, zx, zy, scale);
+      return;
     }
+    kernel.affine(z.x, z.y, scaling(scale), zx, zy, wholeX, wholeY, size);
     if (tangents > 0) {
       kernel.affine(wholeX, wholeY, scaling(p), 0, 0, factorX, factorY, size);
       for (int k = 2; k < p; k++) {
@@ -108,10 +121,6 @@ public final class Stepper {
     }
     if (tangents > 1) {
       kernel.multiply(z.ex, z.ey, factorX, factorY, 0, 0, size);
-    }
-    if (p == 2) {
-      kernel.square(z.x, z.y, scale, 2 * zx, 2 * zy, size);
-      return;
     }
     kernel.affine(wholeX, wholeY, FloatExpMatrix.IDENTITY, zx, zy, factorX, factorY, size);
     double powerX = zx;

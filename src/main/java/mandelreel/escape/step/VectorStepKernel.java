@@ -74,13 +74,21 @@ final class VectorStepKernel extends StepKernel {
   }
 
   @Override
-  void square(double[] xs, double[] ys, double scale, double kx, double ky, int size) {
+  void multiplyByLinear(
+      double[] xs,
+      double[] ys,
+      double[] wxs,
+      double[] wys,
+      double scale,
+      double kx,
+      double ky,
+      int size) {
     DoubleVector factor = broadcast(SPECIES, scale);
     for (int i = 0; i < size; i += WIDTH) {
       DoubleVector x = fromArray(SPECIES, xs, i);
       DoubleVector y = fromArray(SPECIES, ys, i);
-      DoubleVector tx = x.fma(factor, broadcast(SPECIES, kx));
-      DoubleVector ty = y.fma(factor, broadcast(SPECIES, ky));
+      DoubleVector tx = fromArray(SPECIES, wxs, i).fma(factor, broadcast(SPECIES, kx));
+      DoubleVector ty = fromArray(SPECIES, wys, i).fma(factor, broadcast(SPECIES, ky));
       tx.mul(x).sub(ty.mul(y)).intoArray(xs, i);
       tx.fma(y, ty.mul(x)).intoArray(ys, i);
     }
@@ -119,16 +127,18 @@ final class VectorStepKernel extends StepKernel {
     DoubleVector x = fromArray(SPECIES, lanes.x, i).fma(factor, broadcast(SPECIES, kx));
     DoubleVector y = fromArray(SPECIES, lanes.y, i).fma(factor, broadcast(SPECIES, ky));
     DoubleVector norm = x.fma(x, y.fma(y, broadcast(SPECIES, StripeAverage.TINY)));
-    DoubleVector perLength = broadcast(SPECIES, 1.0).div(norm.sqrt());
-    DoubleVector twiceCosine = x.add(x).mul(perLength);
-    DoubleVector before = y.mul(perLength).neg();
+    boolean even = density % 2 == 0;
+    DoubleVector perLength = broadcast(SPECIES, 1.0).div(EXACT.cast(even ? norm : norm.sqrt()));
+    DoubleVector twiceCosine =
+        EXACT.cast(even ? x.add(y).mul(x.sub(y)) : x).mul(perLength.add(perLength));
+    DoubleVector before = EXACT.cast(even ? x.add(x).mul(y) : y).mul(perLength).neg();
     DoubleVector sine = broadcast(SPECIES, 0.0);
-    int k = 0;
+    int k = even ? density / 2 : density;
     do {
       DoubleVector last = EXACT.cast(sine);
       sine = twiceCosine.mul(last).sub(EXACT.cast(before));
       before = last;
-    } while (++k < density);
+    } while (--k > 0);
     DoubleVector half = broadcast(SPECIES, StripeAverage.HALF_WEIGHT);
     fromArray(SPECIES, lanes.stripe, i)
         .fma(broadcast(SPECIES, StripeAverage.KEPT), sine.fma(half, half))

@@ -114,7 +114,7 @@ public enum Key {
   COLORING(
       Scope.TOP,
       "count",
-      Type.words("count", "distance", "stripes"),
+      Type.words("count", "distance", "stripes", "angle"),
       "What the palette is read by.",
       "colouring"),
   TRANSFER(

@@ -1,5 +1,11 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.color.Bt709.CB_RED;
+import static mandelreel.color.Bt709.CHROMA_PEAK;
+import static mandelreel.color.Bt709.CR_BLUE;
+import static mandelreel.color.Bt709.Y_BLUE;
+import static mandelreel.color.Bt709.Y_GREEN;
+import static mandelreel.color.Bt709.Y_RED;
 import static mandelreel.video.h264.pixel.Levels.STRIDE;
 import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
@@ -9,14 +15,6 @@ import static mandelreel.video.h264.pixel.Tile.store;
 
 /** The hottest loops in plain Java. {@link Kernels} says what each does. */
 final class ScalarKernels {
-  // BT.709 at limited range, in 65536ths. Chroma weighs red and blue minus green.
-  static final int Y_RED = 11966;
-  static final int Y_GREEN = 40254;
-  static final int Y_BLUE = 4064;
-  static final int CB_RED = -6596;
-  static final int CR_BLUE = -2639;
-  static final int CHROMA_PEAK = 28784;
-
   /** Rounds, lifts black to 16, and makes the sample signed. */
   static final int Y_OFFSET = 32768 + ((16 - 128) << 16);
 
