@@ -3,22 +3,23 @@ package mandelreel.escape.orbit;
 import java.util.Arrays;
 
 /**
- * The legs of an orbit so far, with a binary tree of their largest errors, which finds the end of a
- * skip in logarithmic time. Appending gives a new table that shares this one's arrays and writes
+ * The blocks of an orbit so far, with a binary tree of their largest errors, which finds the end of
+ * a skip in logarithmic time. Appending gives a new table that shares this one's arrays and writes
  * only past its end, so readers need no lock.
  *
  * @param errors for each node of the tree, in order from left to right, the two logarithms of
  *     {@link QuadraticTracer.Traced}
  */
-record BlaTable(QuadraticTracer.Traced[] legs, float[] errors, int size) {
+record BlaTable(QuadraticTracer.Traced[] blocks, float[] errors, int size) {
   static BlaTable empty() {
     return new BlaTable(new QuadraticTracer.Traced[16], new float[64], 0);
   }
 
   BlaTable with(QuadraticTracer.Traced traced) {
-    QuadraticTracer.Traced[] allLegs = size < legs.length ? legs : Arrays.copyOf(legs, 2 * size);
-    float[] all = size < legs.length ? errors : Arrays.copyOf(errors, 8 * size);
-    allLegs[size] = traced;
+    QuadraticTracer.Traced[] allBlocks =
+        size < blocks.length ? blocks : Arrays.copyOf(blocks, 2 * size);
+    float[] all = size < blocks.length ? errors : Arrays.copyOf(errors, 8 * size);
+    allBlocks[size] = traced;
     all[node(size, 1)] = traced.log2ZError();
     all[node(size, 1) + 1] = traced.log2CError();
     for (int span = 2; (size + 1) % span == 0; span *= 2) {
@@ -28,23 +29,23 @@ record BlaTable(QuadraticTracer.Traced[] legs, float[] errors, int size) {
       all[node(first, span)] = Math.max(all[left], all[right]);
       all[node(first, span) + 1] = Math.max(all[left + 1], all[right + 1]);
     }
-    return new BlaTable(allLegs, all, size + 1);
+    return new BlaTable(allBlocks, all, size + 1);
   }
 
-  /** The first leg, from the given one on, with an error above its bound; else {@code size}. */
+  /** The first block, from the given one on, with an error above its bound; else {@code size}. */
   int firstAbove(int from, float zBound, float cBound) {
-    int leg = from;
+    int block = from;
     int span = 1;
     // Upwards, through ever larger nodes that start where the last one ended.
-    while (fits(leg, span, zBound, cBound)) {
-      leg += span;
-      span <<= (leg & span) == 0 ? 1 : 0;
+    while (fits(block, span, zBound, cBound)) {
+      block += span;
+      span <<= (block & span) == 0 ? 1 : 0;
     }
     // Downwards, into the node that did not fit.
     for (span /= 2; span > 0; span /= 2) {
-      leg += fits(leg, span, zBound, cBound) ? span : 0;
+      block += fits(block, span, zBound, cBound) ? span : 0;
     }
-    return leg;
+    return block;
   }
 
   private boolean fits(int first, int span, float zBound, float cBound) {
@@ -53,7 +54,7 @@ record BlaTable(QuadraticTracer.Traced[] legs, float[] errors, int size) {
         && errors[node(first, span) + 1] <= cBound;
   }
 
-  /** Where the node over {@code span} legs is, for a power of two that divides {@code first}. */
+  /** Where the node over {@code span} blocks is, for a power of two that divides {@code first}. */
   private static int node(int first, int span) {
     return 2 * (2 * first + span - 1);
   }

@@ -21,27 +21,27 @@ final class CycleDetector {
   private FloatExpMatrix derivative = FloatExpMatrix.IDENTITY;
   private FloatExpComplex growth = FloatExpComplex.ONE;
   private FloatExpComplex bending = FloatExpComplex.ZERO;
-  private long legs;
+  private long blocks;
   private long expiry;
 
-  /** Takes the first term of the next leg, and the index of the step that leads on from it. */
+  /** Takes the first term of the next block, and the index of the step that leads on from it. */
   boolean isAttracted(FloatExpComplex term, int phase) {
     if (phase == savedPhase && growth.exponent() < 0 && contracts(term)) {
       return true;
     }
-    boolean expired = legs++ == expiry;
+    boolean expired = blocks++ == expiry;
     if (expired || term.roughLog2() < saved.roughLog2()) {
       saved = term;
       savedPhase = phase;
       derivative = FloatExpMatrix.IDENTITY;
       growth = FloatExpComplex.ONE;
       bending = FloatExpComplex.ZERO;
-      expiry = expired ? 2 * legs : expiry;
+      expiry = expired ? 2 * blocks : expiry;
     }
     return false;
   }
 
-  /** Takes that leg's derivative, and the relative error of it for an offset of one. */
+  /** Takes that block's derivative, and the relative error of it for an offset of one. */
   void passed(FloatExpMatrix a, FloatExpComplex zError) {
     bending = growth.timesPlus(zError, bending);
     derivative = a.times(derivative);

@@ -11,23 +11,23 @@ import org.jspecify.annotations.Nullable;
  * divided by each other. So they are kept in a binary tree, and a skip joins a few of its nodes.
  */
 public final class FormulaOrbit extends ReferenceOrbit {
-  /** No node spans more legs, which bounds how far the orbit is traced ahead of need. */
+  /** No node spans more blocks, which bounds how far the orbit is traced ahead of need. */
   private static final int WIDEST_NODE = 4096;
 
-  /** A leg with its two nodes. */
-  private static final int LEG_BYTES = 620;
+  /** A block with its two nodes. */
+  private static final int BLOCK_BYTES = 620;
 
   private static final int EXACT_PART_BYTES = 36;
   private static final int HIGHEST_DEGREE_HANDED_OVER = 3;
 
-  /** A skip's map, and the leg to which it leads. */
-  public record Skip(Bla bla, Leg to) {}
+  /** A skip's map, and the block to which it leads. */
+  public record Skip(Bla bla, Block to) {}
 
   /** As with a {@link BlaTable}, a longer one shares the arrays, and readers need no lock. */
-  private record Table(Leg[] legs, Bla[] nodes, int size) {}
+  private record Table(Block[] blocks, Bla[] nodes, int size) {}
 
   private @Nullable FormulaTracer tracer;
-  private volatile Table table = new Table(new Leg[16], new Bla[32], 0);
+  private volatile Table table = new Table(new Block[16], new Bla[32], 0);
 
   FormulaOrbit(Key key, long maxBytes, Progress progress) {
     super(key, maxBytes, progress);
@@ -42,16 +42,16 @@ public final class FormulaOrbit extends ReferenceOrbit {
   }
 
   /**
-   * The longest skip from a leg, which may be none, or one that passes the term {@code end}.
+   * The longest skip from a block, which may be none, or one that passes the term {@code end}.
    *
    * @param log2Z of the largest offset at the start of {@code from}, over the relative error
    *     allowed
    * @param log2C likewise for the offsets of the parameter
    */
-  public Skip skip(Leg from, double log2Z, double log2C, long end, int limit) {
+  public Skip skip(Block from, double log2Z, double log2C, long end, int limit) {
     Bla whole = Bla.IDENTITY;
     double log2Now = log2Z;
-    Leg at = from;
+    Block at = from;
     while (at.start() < end) {
       int first = at.number();
       int span = 0;
@@ -66,7 +66,7 @@ public final class FormulaOrbit extends ReferenceOrbit {
       }
       whole = whole.then(node(first, span));
       log2Now = whole.log2Result(log2Z, log2C);
-      at = table.legs[first + span];
+      at = table.blocks[first + span];
     }
     return new Skip(whole, at);
   }
@@ -81,27 +81,27 @@ public final class FormulaOrbit extends ReferenceOrbit {
   }
 
   @Override
-  Leg known(int number) {
-    return table.legs[number];
+  Block known(int number) {
+    return table.blocks[number];
   }
 
   @Override
-  int traceLeg() {
+  int traceBlock() {
     if (tracer == null) {
       tracer = new FormulaTracer(key());
     }
     FormulaTracer.Traced traced = tracer.next();
     Table old = table;
     int size = old.size;
-    Leg[] legs = size < old.legs.length ? old.legs : Arrays.copyOf(old.legs, 2 * size);
-    Bla[] nodes = size < old.legs.length ? old.nodes : Arrays.copyOf(old.nodes, 4 * size);
-    legs[size] = traced.leg();
+    Block[] blocks = size < old.blocks.length ? old.blocks : Arrays.copyOf(old.blocks, 2 * size);
+    Bla[] nodes = size < old.blocks.length ? old.nodes : Arrays.copyOf(old.nodes, 4 * size);
+    blocks[size] = traced.block();
     nodes[2 * size] = traced.bla();
     for (int span = 2; (size + 1) % span == 0 && span <= WIDEST_NODE; span *= 2) {
       int middle = 2 * (size + 1) - span - 1;
       nodes[middle] = nodes[middle - span / 2].then(nodes[middle + span / 2]);
     }
-    table = new Table(legs, nodes, size + 1);
-    return LEG_BYTES + EXACT_PART_BYTES * traced.leg().exact().size();
+    table = new Table(blocks, nodes, size + 1);
+    return BLOCK_BYTES + EXACT_PART_BYTES * traced.block().exact().size();
   }
 }

@@ -12,7 +12,7 @@ import mandelreel.number.FloatExpComplex;
 import mandelreel.number.FloatExpMatrix;
 import mandelreel.sample.StripeAverage;
 
-/** Iterates a reference orbit of any formula and cuts it into legs. For one thread at a time. */
+/** Iterates a reference orbit of any formula and cuts it into blocks. For one thread at a time. */
 final class FormulaTracer {
   /** Weighs the nearness of a fold so that no offset can cross it during a skip. */
   private static final int FOLD_WEIGHT = -19;
@@ -20,10 +20,12 @@ final class FormulaTracer {
   /** Below 2^this, a folded part is too small to be compared with offsets in plain doubles. */
   private static final int SMALLEST_FOLD = -250;
 
-  /** A leg ends once it has shrunk offsets by 2^this, which keeps them in the range of doubles. */
+  /**
+   * A block ends once it has shrunk offsets by 2^this, which keeps them in the range of doubles.
+   */
   private static final int MOST_SHRINKING = -100;
 
-  record Traced(Leg leg, Bla bla) {}
+  record Traced(Block block, Bla bla) {}
 
   /** One iteration, with what each of its operations is applied to. */
   private record Iteration(
@@ -34,7 +36,7 @@ final class FormulaTracer {
   private final BigSteps arithmetic = new BigSteps();
   private final CycleDetector cycles = new CycleDetector();
   private final FixedComplex c;
-  private final int longestLeg;
+  private final int longestBlock;
   private FixedComplex z;
   private FloatExpComplex term;
   private double stripes;
@@ -48,7 +50,7 @@ final class FormulaTracer {
     z = FixedComplex.of(key.start(), key.bits());
     term = z.toFloatExp();
     boolean everyTerm = c.normBelowFour().re() < 0 || !FormulaOrbit.allowsHandOver(key.formula());
-    longestLeg = everyTerm ? 1 : Leg.LONGEST;
+    longestBlock = everyTerm ? 1 : Block.LONGEST;
   }
 
   Traced next() {
@@ -56,10 +58,10 @@ final class FormulaTracer {
     int start = index;
     float before = (float) stripes;
     boolean dip = isDip();
-    if (Leg.margin(term) < -Leg.GRAZING || term.isZero() || cycles.isAttracted(term, phase())) {
-      Leg.Kind kind = dip ? Leg.Kind.LAST_DIP : Leg.Kind.LAST;
-      Leg last =
-          new Leg(
+    if (Block.margin(term) < -Block.GRAZING || term.isZero() || cycles.isAttracted(term, phase())) {
+      Block.Kind kind = dip ? Block.Kind.LAST_DIP : Block.Kind.LAST;
+      Block last =
+          new Block(
               number,
               start,
               0,
@@ -74,7 +76,7 @@ final class FormulaTracer {
     }
     FloatExpComplex margin = margin();
     Iteration iteration = iterate(margin);
-    boolean alone = dip || iteration.onFold || Leg.margin(term) < Leg.GRAZING;
+    boolean alone = dip || iteration.onFold || Block.margin(term) < Block.GRAZING;
     List<FloatExpComplex> parts = new ArrayList<>();
     Bla bla = Bla.IDENTITY;
     do {
@@ -84,16 +86,16 @@ final class FormulaTracer {
       z = iteration.next;
       term = z.toFloatExp();
       index++;
-      if (alone || index - start == longestLeg || !staysOrdinary(bla)) {
+      if (alone || index - start == longestBlock || !staysOrdinary(bla)) {
         break;
       }
       iteration = iterate(margin());
     } while (!iteration.onFold);
     cycles.passed(bla.a(), bla.zError());
-    Leg.Kind kind = dip ? Leg.Kind.DIP : alone ? Leg.Kind.GRAZING : Leg.Kind.ORDINARY;
+    Block.Kind kind = dip ? Block.Kind.DIP : alone ? Block.Kind.GRAZING : Block.Kind.ORDINARY;
     double[] terms = parts.stream().mapToDouble(FloatExpComplex::x).toArray();
     return new Traced(
-        new Leg(
+        new Block(
             number++,
             start,
             index - start,
@@ -109,10 +111,10 @@ final class FormulaTracer {
 
   private boolean staysOrdinary(Bla soFar) {
     FloatExpComplex growth = soFar.a().norm();
-    return growth.x() < Leg.MOST_GROWTH
+    return growth.x() < Block.MOST_GROWTH
         && growth.exponent() > MOST_SHRINKING
         && !isDip()
-        && Leg.margin(term) >= Leg.GRAZING;
+        && Block.margin(term) >= Block.GRAZING;
   }
 
   private int phase() {
@@ -120,17 +122,17 @@ final class FormulaTracer {
   }
 
   private boolean isDip() {
-    return term.roughLog2() * (steps.get(phase()).degree() - 1) < Leg.DIP_EXPONENT;
+    return term.roughLog2() * (steps.get(phase()).degree() - 1) < Block.DIP_EXPONENT;
   }
 
   private FloatExpComplex margin() {
-    double margin = Leg.margin(term);
-    return margin < Leg.GRAZING ? z.normBelowFour() : FloatExpComplex.of(margin, 0, 0);
+    double margin = Block.margin(term);
+    return margin < Block.GRAZING ? z.normBelowFour() : FloatExpComplex.of(margin, 0, 0);
   }
 
   private Iteration iterate(FloatExpComplex margin) {
     List<FloatExpComplex> parts = new ArrayList<>();
-    Bla bla = Bla.of(FloatExpMatrix.IDENTITY, Leg.marginError(margin));
+    Bla bla = Bla.of(FloatExpMatrix.IDENTITY, Block.marginError(margin));
     boolean onFold = false;
     FixedComplex value = z;
     for (Operation operation : steps.get(phase()).operations()) {

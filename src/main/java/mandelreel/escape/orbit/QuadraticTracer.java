@@ -10,18 +10,18 @@ import mandelreel.number.FloatExpMatrix;
 import mandelreel.number.Log2;
 import mandelreel.sample.StripeAverage;
 
-/** Iterates a reference orbit of z² + c and cuts it into legs. For one thread at a time. */
+/** Iterates a reference orbit of z² + c and cuts it into blocks. For one thread at a time. */
 final class QuadraticTracer {
   /**
-   * A leg, and what becomes of a point whose first offsets were z and c. It reaches the leg at
-   * {@code a z + b c}, and treating the leg as linear has a relative error of {@code zError |z| +
+   * A block, and what becomes of a point whose first offsets were z and c. It reaches the block at
+   * {@code a z + b c}, and treating the block as linear has a relative error of {@code zError |z| +
    * cError |c|}.
    */
   record Traced(
-      Leg leg, FloatExpComplex a, FloatExpComplex b, float log2ZError, float log2CError) {}
+      Block block, FloatExpComplex a, FloatExpComplex b, float log2ZError, float log2CError) {}
 
   private final BigOrbit orbit;
-  private final int longestLeg;
+  private final int longestBlock;
   private final int stripeDensity;
   private final CycleDetector cycles = new CycleDetector();
   private FloatExpComplex term;
@@ -38,16 +38,16 @@ final class QuadraticTracer {
     term = orbit.term();
     stripeDensity = key.stripeDensity();
     // Beyond 2, an orbit may escape and come back, so points must look at every term.
-    longestLeg = c.normBelowFour().re() < 0 ? 1 : Leg.LONGEST;
+    longestBlock = c.normBelowFour().re() < 0 ? 1 : Block.LONGEST;
   }
 
   Traced next() {
-    double margin = Leg.margin(term);
-    boolean dip = term.exponent() < Leg.DIP_EXPONENT;
-    if (margin < -Leg.GRAZING || term.isZero() || cycles.isAttracted(term, 0)) {
-      Leg last =
-          leg(
-              dip ? Leg.Kind.LAST_DIP : Leg.Kind.LAST,
+    double margin = Block.margin(term);
+    boolean dip = term.exponent() < Block.DIP_EXPONENT;
+    if (margin < -Block.GRAZING || term.isZero() || cycles.isAttracted(term, 0)) {
+      Block last =
+          block(
+              dip ? Block.Kind.LAST_DIP : Block.Kind.LAST,
               new double[0],
               term,
               FloatExpComplex.ZERO,
@@ -55,29 +55,29 @@ final class QuadraticTracer {
       return new Traced(last, a, b, Float.POSITIVE_INFINITY, Float.POSITIVE_INFINITY);
     }
     if (dip) {
-      return single(Leg.Kind.DIP, FloatExpComplex.of(margin, 0, 0));
+      return single(Block.Kind.DIP, FloatExpComplex.of(margin, 0, 0));
     }
-    return margin < Leg.GRAZING
-        ? single(Leg.Kind.GRAZING, orbit.exact().normBelowFour())
+    return margin < Block.GRAZING
+        ? single(Block.Kind.GRAZING, orbit.exact().normBelowFour())
         : ordinary();
   }
 
-  private Traced single(Leg.Kind kind, FloatExpComplex margin) {
-    Leg leg = leg(kind, new double[] {term.x(), term.y()}, term, margin, stripes);
+  private Traced single(Block.Kind kind, FloatExpComplex margin) {
+    Block block = block(kind, new double[] {term.x(), term.y()}, term, margin, stripes);
     FloatExpComplex slope = term.scaled(1);
     step();
     return append(
-        leg,
+        block,
         slope,
         FloatExpComplex.ONE,
-        slope.abs().reciprocal().plus(Leg.marginError(margin)),
+        slope.abs().reciprocal().plus(Block.marginError(margin)),
         0,
         1);
   }
 
-  /** Within an ordinary leg, everything fits in plain doubles. */
+  /** Within an ordinary block, everything fits in plain doubles. */
   private Traced ordinary() {
-    double[] terms = new double[2 * longestLeg];
+    double[] terms = new double[2 * longestBlock];
     FloatExpComplex first = term;
     double stripesBefore = stripes;
     double ax = 1;
@@ -96,7 +96,8 @@ final class QuadraticTracer {
       double sx = 2 * term.x();
       double sy = 2 * term.y();
       double slope = Math.sqrt(sx * sx + sy * sy);
-      double error = 1 / slope + FloatExpComplex.powerOfTwo(Leg.MARGIN_WEIGHT) / Leg.margin(term);
+      double error =
+          1 / slope + FloatExpComplex.powerOfTwo(Block.MARGIN_WEIGHT) / Block.margin(term);
       zError += growth * error;
       cError += bBound * error;
       shrinking += 1 / growth;
@@ -110,13 +111,13 @@ final class QuadraticTracer {
       bx = nextBx;
       step();
       length++;
-    } while (length < longestLeg
-        && growth < Leg.MOST_GROWTH
-        && term.exponent() >= Leg.DIP_EXPONENT
-        && Leg.margin(term) >= Leg.GRAZING);
+    } while (length < longestBlock
+        && growth < Block.MOST_GROWTH
+        && term.exponent() >= Block.DIP_EXPONENT
+        && Block.margin(term) >= Block.GRAZING);
     return append(
-        leg(
-            Leg.Kind.ORDINARY,
+        block(
+            Block.Kind.ORDINARY,
             Arrays.copyOf(terms, 2 * length),
             first,
             FloatExpComplex.ZERO,
@@ -134,13 +135,13 @@ final class QuadraticTracer {
     term = orbit.term();
   }
 
-  private Leg leg(
-      Leg.Kind kind,
+  private Block block(
+      Block.Kind kind,
       double[] terms,
       FloatExpComplex first,
       FloatExpComplex margin,
       double average) {
-    return new Leg(
+    return new Block(
         number,
         index,
         terms.length / 2,
@@ -153,22 +154,22 @@ final class QuadraticTracer {
         (float) average);
   }
 
-  /** Takes a leg's own map and errors, and refers them to the start of the orbit. */
+  /** Takes a block's own map and errors, and refers them to the start of the orbit. */
   private Traced append(
-      Leg leg,
-      FloatExpComplex legA,
-      FloatExpComplex legB,
-      FloatExpComplex legZError,
-      double legCError,
+      Block block,
+      FloatExpComplex blockA,
+      FloatExpComplex blockB,
+      FloatExpComplex blockZError,
+      double blockCError,
       double shrinking) {
-    FloatExpComplex zError = a.abs().times(legZError);
-    FloatExpComplex cError = b.abs().timesPlus(legZError, FloatExpComplex.of(legCError, 0, 0));
-    Traced traced = new Traced(leg, a, b, (float) zError.roughLog2(), (float) cError.roughLog2());
+    FloatExpComplex zError = a.abs().times(blockZError);
+    FloatExpComplex cError = b.abs().timesPlus(blockZError, FloatExpComplex.of(blockCError, 0, 0));
+    Traced traced = new Traced(block, a, b, (float) zError.roughLog2(), (float) cError.roughLog2());
     amplification += shrinking * FloatExpComplex.powerOfTwo(Math.min(-a.exponent(), 200));
-    cycles.passed(FloatExpMatrix.of(legA), legZError);
-    a = a.times(legA);
-    b = b.timesPlus(legA, legB);
-    index += leg.length();
+    cycles.passed(FloatExpMatrix.of(blockA), blockZError);
+    a = a.times(blockA);
+    b = b.timesPlus(blockA, blockB);
+    index += block.length();
     number++;
     return traced;
   }

@@ -8,8 +8,8 @@ import mandelreel.machine.Interruption;
 import mandelreel.number.BigComplex;
 
 /**
- * One orbit in many digits, as a row of {@link Leg legs}, computed only as far as points follow it.
- * No answer depends on how far it has come. Safe for any number of threads.
+ * One orbit in many digits, as a row of {@link Block blocks}, computed only as far as points follow
+ * it. No answer depends on how far it has come. Safe for any number of threads.
  */
 public abstract sealed class ReferenceOrbit permits QuadraticOrbit, FormulaOrbit {
   /**
@@ -27,7 +27,7 @@ public abstract sealed class ReferenceOrbit permits QuadraticOrbit, FormulaOrbit
 
   private static final long REPORT_NANOS = 250_000_000;
 
-  /** The most legs that are traced ahead of need, to spare locking. */
+  /** The most blocks that are traced ahead of need, to spare locking. */
   private static final int MOST_AHEAD = 256;
 
   private final Key key;
@@ -60,21 +60,21 @@ public abstract sealed class ReferenceOrbit permits QuadraticOrbit, FormulaOrbit
     return bytes;
   }
 
-  /** A leg that does not come after the last. The limit is only for reports of progress. */
-  public Leg leg(int number, int limit) {
+  /** A block that does not come after the last. The limit is only for reports of progress. */
+  public Block block(int number, int limit) {
     reaches(number, limit);
     return known(number);
   }
 
-  /** How many legs there are so far. */
+  /** How many blocks there are so far. */
   abstract int size();
 
-  abstract Leg known(int number);
+  abstract Block known(int number);
 
-  /** Appends a leg, under the lock. Returns the bytes that it takes besides its terms. */
-  abstract int traceLeg();
+  /** Appends a block, under the lock. Returns the bytes that it takes besides its terms. */
+  abstract int traceBlock();
 
-  /** Traces the orbit up to a leg, and tells whether it has one of that number. */
+  /** Traces the orbit up to a block, and tells whether it has one of that number. */
   final boolean reaches(int number, int limit) {
     if (number >= size() && !ended) {
       extend(number, limit);
@@ -111,11 +111,11 @@ public abstract sealed class ReferenceOrbit permits QuadraticOrbit, FormulaOrbit
               + " iterations; lower `iterations`, or give Java more memory with -Xmx");
     }
     long started = System.nanoTime();
-    int added = traceLeg();
-    Leg leg = known(size() - 1);
-    bytes = before + added + (long) Double.BYTES * leg.terms().length;
-    terms += leg.length();
-    ended = leg.isLast();
+    int added = traceBlock();
+    Block block = known(size() - 1);
+    bytes = before + added + (long) Double.BYTES * block.terms().length;
+    terms += block.length();
+    ended = block.isLast();
     unreportedNanos += System.nanoTime() - started;
     if (unreportedNanos > REPORT_NANOS) {
       unreportedNanos = 0;

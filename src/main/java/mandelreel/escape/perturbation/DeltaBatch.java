@@ -4,7 +4,7 @@ import java.util.List;
 import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Scratch;
-import mandelreel.escape.orbit.Leg;
+import mandelreel.escape.orbit.Block;
 import mandelreel.escape.orbit.ReferenceOrbit;
 import mandelreel.escape.step.StepKernel;
 import mandelreel.escape.step.Stepper;
@@ -26,7 +26,7 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   /** Offsets that shrink for ever, as they do inside some Julia sets, become zero here. */
   static final int LOWEST_EXPONENT = -(1 << 22);
 
-  /** Offsets below 2^this do not change the direction of an ordinary leg's terms. */
+  /** Offsets below 2^this do not change the direction of an ordinary block's terms. */
   private static final int SAME_STRIPES = -28;
 
   private static final double KEYS_PER_DOUBLING = 1 << 21;
@@ -89,7 +89,7 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   final double log2Tolerance;
 
   ReferenceOrbit orbit;
-  Leg leg;
+  Block block;
   int exponent;
   double log2Largest;
   double log2Smallest;
@@ -109,7 +109,7 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     stepper =
         new Stepper(setting.stepKernel, setting.tangents, plane.stripeDensity(), setting.scratch);
     orbit = setting.reference.first();
-    leg = orbit.leg(0, plane.limit());
+    block = orbit.block(0, plane.limit());
     exponent = exponentFor(plane.exponent());
     log2Distance = Math.max(LEAST_DISTANCE, Log2.rough(setting.distance));
     log2C = plane.julia() ? 4.0 * LOWEST_EXPONENT : plane.exponent() + log2Distance;
@@ -119,7 +119,7 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   /** Starts with the first lanes, which have been filled, at the term with the given number. */
   public void begin(int count, OrbitPosition position, long number) {
     orbit = position.orbit();
-    leg = position.leg();
+    block = position.block();
     exponent = position.exponent();
     term = number;
     phase = plane.phase(number);
@@ -135,11 +135,11 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   }
 
   public OrbitPosition position() {
-    return new OrbitPosition(orbit, leg, exponent);
+    return new OrbitPosition(orbit, block, exponent);
   }
 
-  public Leg leg() {
-    return leg;
+  public Block block() {
+    return block;
   }
 
   public long term() {
@@ -155,13 +155,13 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
 
   /** Whether, at a dip, an offset is so large that it could cancel the term. */
   public boolean mustRebase() {
-    return log2Largest > leg.first().roughLog2() - 2;
+    return log2Largest > block.first().roughLog2() - 2;
   }
 
-  /** Skips all the legs on which a linear map is exact enough, or some way past the term end. */
+  /** Skips all the blocks on which a linear map is exact enough, or some way past the term end. */
   public abstract void skip(long end);
 
-  /** Iterates an ordinary leg, unchecked. Offsets too small for doubles would have skipped it. */
+  /** Iterates an ordinary block, unchecked. Offsets too small for doubles would have skipped it. */
   public void iterate() {
     if (exponent != 0) {
       stepper.transform(now, size, Stepper.scaling(FloatExpComplex.powerOfTwo(exponent)), 0, 0);
@@ -170,12 +170,12 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     Lanes spare = before;
     before = now;
     now = spare;
-    Leg next = orbit.leg(leg.number() + 1, plane.limit());
+    Block next = orbit.block(block.number() + 1, plane.limit());
     if (setting.stripes && log2Largest > SAME_STRIPES) {
       iterateByOperations(true);
       moveTo(next);
     } else {
-      iterateLeg();
+      iterateBlock();
       if (setting.stripes) {
         System.arraycopy(before.stripe, 0, now.stripe, 0, Lanes.CAPACITY);
       }
@@ -184,11 +184,11 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     measure();
   }
 
-  /** Iterates a leg of one term, in any range. */
+  /** Iterates a block of one term, in any range. */
   public void step() {
-    stripe(leg.first());
+    stripe(block.first());
     stepOffsets();
-    moveTo(orbit.leg(leg.number() + 1, plane.limit()));
+    moveTo(orbit.block(block.number() + 1, plane.limit()));
   }
 
   /**
@@ -196,7 +196,7 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
    * that once. It leaves the points at the start of a critical orbit.
    */
   public void rebase() {
-    rebase(leg.first());
+    rebase(block.first());
   }
 
   void rebase(FloatExpComplex from) {
@@ -204,26 +204,28 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     stepWhole(from);
     advance(1);
     orbit = setting.reference.critical().get(phase);
-    leg = orbit.leg(0, plane.limit());
+    block = orbit.block(0, plane.limit());
   }
 
-  /** Takes the offsets from {@code before} through an ordinary leg to {@code now}. */
-  abstract void iterateLeg();
+  /** Takes the offsets from {@code before} through an ordinary block to {@code now}. */
+  abstract void iterateBlock();
 
-  /** Takes the offsets through a leg of one term, and measures them. */
+  /** Takes the offsets through a block of one term, and measures them. */
   abstract void stepOffsets();
 
   /** Takes {@code from + z} through one iteration, less the reference's c, and measures it. */
   abstract void stepWhole(FloatExpComplex from);
 
-  /** Does {@link #iterateLeg} for any formula, and can take each term into the stripe averages. */
+  /**
+   * Does {@link #iterateBlock} for any formula, and can take each term into the stripe averages.
+   */
   final void iterateByOperations(boolean stripes) {
     now.copy(before, Lanes.padded(size));
     List<Step> steps = plane.formula().steps();
     FloatExpMatrix unit = Stepper.scaling(plane.drift());
-    double[] terms = leg.terms();
+    double[] terms = block.terms();
     int at = 0;
-    for (int i = 0; i < leg.length(); i++) {
+    for (int i = 0; i < block.length(); i++) {
       if (stripes) {
         stepper.stripe(now, size, terms[at], terms[at + 1], 1);
       }
@@ -245,10 +247,10 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   }
 
   /** Moves on past terms on which the points lie in the same direction as the reference. */
-  final void skipTo(Leg to) {
+  final void skipTo(Block to) {
     if (setting.stripes) {
-      double left = StripeAverage.left(to.start() - leg.start());
-      double added = to.stripes() - left * leg.stripes();
+      double left = StripeAverage.left(to.start() - block.start());
+      double added = to.stripes() - left * block.stripes();
       for (int lane = 0; lane < size; lane++) {
         now.stripe[lane] = now.stripe[lane] * left + added;
       }
@@ -256,9 +258,9 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     moveTo(to);
   }
 
-  private void moveTo(Leg to) {
-    advance(to.start() - leg.start());
-    leg = to;
+  private void moveTo(Block to) {
+    advance(to.start() - block.start());
+    block = to;
   }
 
   private void advance(int terms) {

@@ -35,12 +35,12 @@ final class FormulaBatch extends DeltaBatch {
     FormulaOrbit.Skip skip =
         ((FormulaOrbit) orbit)
             .skip(
-                leg,
+                block,
                 log2Largest - tolerance,
                 log2C - tolerance,
-                leg.start() + end - term(),
+                block.start() + end - term(),
                 plane.limit());
-    if (skip.to().number() > leg.number()) {
+    if (skip.to().number() > block.number()) {
       Bla bla = skip.bla();
       finishWith(bla.a(), bla.b(), bla.log2Result(log2Largest, log2C));
       skipTo(skip.to());
@@ -48,13 +48,13 @@ final class FormulaBatch extends DeltaBatch {
   }
 
   @Override
-  void iterateLeg() {
+  void iterateBlock() {
     iterateByOperations(false);
   }
 
   @Override
   void stepOffsets() {
-    applyStep(leg.exact());
+    applyStep(block.exact());
   }
 
   @Override

@@ -4,8 +4,8 @@ import mandelreel.escape.direct.Finisher;
 import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
+import mandelreel.escape.orbit.Block;
 import mandelreel.escape.orbit.FormulaOrbit;
-import mandelreel.escape.orbit.Leg;
 import mandelreel.escape.step.StepKernel;
 import mandelreel.machine.Interruption;
 import mandelreel.number.FloatExpComplex;
@@ -145,7 +145,7 @@ public final class PerturbationLoop {
         handOverAbove(Double.NEGATIVE_INFINITY);
         return;
       }
-      switch (batch.leg().kind()) {
+      switch (batch.block().kind()) {
         case ORDINARY -> iterate();
         case DIP -> passDip();
         case GRAZING -> graze();
@@ -159,20 +159,21 @@ public final class PerturbationLoop {
     if (!releaseLarge()) {
       return;
     }
-    Leg from = batch.leg();
+    Block from = batch.block();
     batch.iterate();
-    double endX = batch.leg().first().x();
-    double endY = batch.leg().first().y();
+    double endX = batch.block().first().x();
+    double endY = batch.block().first().y();
     double room = 2 - Math.sqrt(endX * endX + endY * endY);
     if (room > 0 && batch.log2Largest() + 0.1 < Log2.rough(room)) {
       return;
     }
-    // Points that escaped on the way repeat the leg in the direct loop, which finds the very term.
+    // Points that escaped on the way repeat the block in the direct loop, which finds the very
+    // term.
     int size = batch.size;
     for (int lane = size - 1; lane >= 0; lane--) {
       double x = endX + batch.now.x[lane];
       double y = endY + batch.now.y[lane];
-      if (!(x * x + y * y <= 4 + Leg.GRAZING)) {
+      if (!(x * x + y * y <= 4 + Block.GRAZING)) {
         handOver(
             batch.before, lane, from.terms()[0], from.terms()[1], batch.term() - from.length());
         batch.copy(--size, lane);
@@ -186,13 +187,14 @@ public final class PerturbationLoop {
     if (!releaseLarge()) {
       return;
     }
-    Leg leg = batch.leg();
+    Block block = batch.block();
     double scale = FloatExpComplex.powerOfTwo(batch.exponent);
-    double margin = leg.margin().scaled(-batch.exponent).x();
+    double margin = block.margin().scaled(-batch.exponent).x();
     for (int lane = 0; lane < batch.size; lane++) {
       double x = batch.now.x[lane];
       double y = batch.now.y[lane];
-      if ((2 * leg.terms()[0] + x * scale) * x + (2 * leg.terms()[1] + y * scale) * y > margin) {
+      if ((2 * block.terms()[0] + x * scale) * x + (2 * block.terms()[1] + y * scale) * y
+          > margin) {
         int sample = batch.sample[lane];
         points.noteEscape(sample, points.samples().count[sample] + batch.term());
       }
@@ -210,7 +212,7 @@ public final class PerturbationLoop {
   }
 
   private void passDip() {
-    double log2Term = batch.leg().first().roughLog2();
+    double log2Term = batch.block().first().roughLog2();
     if (!batch.mustRebase()) {
       batch.step();
     } else if (batch.log2Smallest > log2Term + MAY_REBASE) {
@@ -235,7 +237,7 @@ public final class PerturbationLoop {
   }
 
   private void queueAbove(double log2Size) {
-    FloatExpComplex term = batch.leg().first();
+    FloatExpComplex term = batch.block().first();
     int power = OrbitPosition.exponentFor(Math.max(term.roughLog2(), batch.log2Largest()));
     double termX = term.scaled(-power).x();
     double termY = term.scaled(-power).y();
@@ -274,8 +276,8 @@ public final class PerturbationLoop {
   }
 
   private void handOverAbove(double log2Size) {
-    double termX = batch.leg().first().x();
-    double termY = batch.leg().first().y();
+    double termX = batch.block().first().x();
+    double termY = batch.block().first().y();
     Lanes now = batch.now;
     int least = batch.key(log2Size);
     int size = batch.size;

@@ -23,7 +23,7 @@ final class QuadraticBatch extends DeltaBatch {
 
   @Override
   public double log2HandOver() {
-    double amplification = plane.julia() ? JULIA_AMPLIFICATION : leg.log2Amplification();
+    double amplification = plane.julia() ? JULIA_AMPLIFICATION : block.log2Amplification();
     return Math.min(HIGHEST_HAND_OVER, (HAND_OVER + log2Distance + amplification) / 2);
   }
 
@@ -32,10 +32,10 @@ final class QuadraticBatch extends DeltaBatch {
     QuadraticOrbit.Skip skip =
         ((QuadraticOrbit) orbit)
             .skip(
-                leg,
+                block,
                 log2Largest - log2Tolerance,
                 log2C - log2Tolerance,
-                leg.start() + end - term(),
+                block.start() + end - term(),
                 plane.limit());
     if (skip != null) {
       int next =
@@ -49,17 +49,17 @@ final class QuadraticBatch extends DeltaBatch {
   }
 
   @Override
-  void iterateLeg() {
+  void iterateBlock() {
     if (setting.tangents() > 0) {
-      setting.kernel().iterateWithDerivatives(this, leg.terms(), plane.drift());
+      setting.kernel().iterateWithDerivatives(this, block.terms(), plane.drift());
     } else {
-      setting.kernel().iterate(this, leg.terms(), plane.drift());
+      setting.kernel().iterate(this, block.terms(), plane.drift());
     }
   }
 
   @Override
   void stepOffsets() {
-    FloatExpComplex slope = leg.first().scaled(1);
+    FloatExpComplex slope = block.first().scaled(1);
     int next = exponentFor(Math.max(Math.max(slope.roughLog2(), log2Largest) + log2Largest, log2C));
     FloatExpComplex a = slope.scaled(exponent - next);
     double square = FloatExpComplex.powerOfTwo(2 * exponent - next);

@@ -3,7 +3,7 @@ package mandelreel.escape.series;
 import java.util.Arrays;
 import java.util.Objects;
 import mandelreel.escape.direct.Plane;
-import mandelreel.escape.orbit.Leg;
+import mandelreel.escape.orbit.Block;
 import mandelreel.escape.perturbation.DeltaBatch;
 import mandelreel.escape.perturbation.OrbitPosition;
 import mandelreel.machine.Interruption;
@@ -152,17 +152,18 @@ final class Ring {
       return iterateDirectly();
     }
     offsets.skip(plane.limit());
-    Leg leg = offsets.leg();
+    Block block = offsets.block();
     boolean skipped = offsets.term() > term;
     if (!skipped) {
-      if (leg.kind() == Leg.Kind.GRAZING) {
+      if (block.kind() == Block.Kind.GRAZING) {
         return -1;
-      } else if (leg.kind() == Leg.Kind.LAST_DIP
-          || (leg.kind() == Leg.Kind.DIP && offsets.mustRebase())) {
+      } else if (block.kind() == Block.Kind.LAST_DIP
+          || (block.kind() == Block.Kind.DIP && offsets.mustRebase())) {
         offsets.rebase();
-      } else if (leg.kind() == Leg.Kind.DIP) {
+      } else if (block.kind() == Block.Kind.DIP) {
         offsets.step();
-      } else if (leg.kind() == Leg.Kind.LAST || offsets.log2Largest() > offsets.log2HandOver()) {
+      } else if (block.kind() == Block.Kind.LAST
+          || offsets.log2Largest() > offsets.log2HandOver()) {
         leaveReference(position);
         return iterateDirectly();
       } else {
@@ -174,14 +175,14 @@ final class Ring {
     System.arraycopy(offsets.now.stripe, 0, stripe, 0, POINTS);
     position = offsets.position();
     term = offsets.term();
-    return skipped ? 0 : leg.length();
+    return skipped ? 0 : block.length();
   }
 
   private void leaveReference(OrbitPosition from) {
     double scale = FloatExpComplex.powerOfTwo(from.exponent());
     for (int k = 0; k < POINTS; k++) {
-      x[k] = from.leg().first().x() + x[k] * scale;
-      y[k] = from.leg().first().y() + y[k] * scale;
+      x[k] = from.block().first().x() + x[k] * scale;
+      y[k] = from.block().first().y() + y[k] * scale;
     }
     position = null;
   }
@@ -238,10 +239,11 @@ final class Ring {
   private boolean isWithinEscapeCircle(Polynomial fit, double spread) {
     double scale = position == null ? 1 : FloatExpComplex.powerOfTwo(position.exponent());
     double centreX =
-        fit.coefficients()[0] * scale + (position == null ? 0 : position.leg().first().x());
+        fit.coefficients()[0] * scale + (position == null ? 0 : position.block().first().x());
     double centreY =
-        fit.coefficients()[1] * scale + (position == null ? 0 : position.leg().first().y());
-    return Math.sqrt(centreX * centreX + centreY * centreY) + spread * scale < 2 - Leg.GRAZING / 4;
+        fit.coefficients()[1] * scale + (position == null ? 0 : position.block().first().y());
+    return Math.sqrt(centreX * centreX + centreY * centreY) + spread * scale
+        < 2 - Block.GRAZING / 4;
   }
 
   private boolean hasComeBack(double tolerance) {

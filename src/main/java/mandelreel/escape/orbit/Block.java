@@ -17,7 +17,7 @@ import mandelreel.number.FloatExpComplex;
  *     c more than one in z. It is large after a slow passage near a parabolic point.
  * @param stripes the orbit's stripe average before the first term
  */
-public record Leg(
+public record Block(
     int number,
     int start,
     int length,
@@ -37,7 +37,9 @@ public record Leg(
   /** A term whose iteration shrinks offsets by 2^this is a dip. */
   static final int DIP_EXPONENT = -10;
 
-  /** A leg ends once it has magnified offsets this much, so that they cannot run far unchecked. */
+  /**
+   * A block ends once it has magnified offsets this much, so that they cannot run far unchecked.
+   */
   static final double MOST_GROWTH = 0x1p9;
 
   /** Weighs the nearness of the escape circle so that no offset can cross it during a skip. */
