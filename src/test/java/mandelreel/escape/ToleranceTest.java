@@ -121,7 +121,7 @@ class ToleranceTest {
   private static List<Grid> dive(Random random) {
     List<Grid> places = new ArrayList<>();
     Grid view = Grid.of(BigComplex.of("-0.7", "0.01"), null, -4, SIDE, 200);
-    for (int block = 0; block < 3 && view.region().limit() < HIGHEST_LIMIT / 8; block++) {
+    for (int passed = 0; passed < 3 && view.region().limit() < HIGHEST_LIMIT / 8; passed++) {
       for (int step = 2 + random.nextInt(4); step > 0; step--) {
         view = towardsDetail(view, random);
       }

@@ -15,6 +15,9 @@ final class IntraSearch {
     IntraMode.PLANE, IntraMode.VERTICAL, IntraMode.HORIZONTAL, IntraMode.DC
   };
 
+  /** For gentle gradients. The others would draw a neighbour's rounding errors out into streaks. */
+  private static final IntraMode[] SMOOTH_MODES = {IntraMode.PLANE, IntraMode.DC};
+
   // A prediction whose cost is below the price of so many bits ends the search.
   private static final int GOOD_LUMA_BITS = 60;
   private static final int GOOD_CHROMA_BITS = 15;
@@ -30,9 +33,9 @@ final class IntraSearch {
   }
 
   /** The best prediction of the luma. Its mode is left in the macroblock. */
-  Prediction search(DecodedPicture picture, Precision precision) {
+  Prediction search(DecodedPicture picture, Precision precision, boolean smooth) {
     best.cost = Float.POSITIVE_INFINITY;
-    for (IntraMode mode : MODES) {
+    for (IntraMode mode : smooth ? SMOOTH_MODES : MODES) {
       if (best.cost > precision.cost(GOOD_LUMA_BITS) && mode.usable(mb.column, mb.row)) {
         mode.predictLuma(picture, mb.column, mb.row, trial.tile);
         trial.cost = kernels.compare(mb.source, trial.tile, LUMA, precision.knee(), trial.errors);

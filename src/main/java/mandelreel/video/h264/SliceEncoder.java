@@ -183,7 +183,7 @@ final class SliceEncoder {
     Prediction past = onlyIntra ? null : inter.fromPast(precision, activity);
     if (past == null
         || (past.cost > precision.cost(INTRA_TRIAL_BITS) && past.lumaError() > activity)) {
-      Prediction own = intra.search(target, precision);
+      Prediction own = intra.search(target, precision, activity < SMOOTH);
       if (past == null || own.cost + precision.cost(INTRA_BITS) < past.cost) {
         intra.complete(target, precision);
         return own;
