@@ -12,6 +12,7 @@ import mandelreel.cli.option.WorkOptions;
 import mandelreel.cli.terminal.Columns;
 import mandelreel.cli.terminal.Units;
 import mandelreel.export.Videos;
+import mandelreel.export.container.Soundtrack;
 import mandelreel.export.plan.Estimate;
 import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.PlanCsv;
@@ -53,13 +54,15 @@ final class PlanCommand implements Callable<Integer> {
           });
     }
     Videos.checkSize(preset);
-    Caps.check(preset, new FrameRange(0, new Camera(preset).frames()), 0);
+    FrameRange frames = new FrameRange(0, new Camera(preset).frames());
+    long soundBytes = Soundtrack.bytes(preset, frames);
+    Caps.check(preset, frames, soundBytes);
     List<String> summary =
         work.run(
             preset,
             job -> {
               warn(job);
-              return summary(job);
+              return summary(job, soundBytes);
             });
     summary.forEach(work.out()::println);
     return 0;
@@ -69,7 +72,7 @@ final class PlanCommand implements Callable<Integer> {
     work.warn(PathCheck.quick(job, new FrameRange(0, job.film().frames())));
   }
 
-  private static List<String> summary(Job job) {
+  private static List<String> summary(Job job, long soundBytes) {
     Film film = job.film();
     Settings settings = film.settings();
     List<String> lines = new ArrayList<>(Columns.align(keyframes(film)));
@@ -83,7 +86,7 @@ final class PlanCommand implements Callable<Integer> {
             + " at "
             + Figures.trimmed(settings.fps().perSecond(), 3)
             + " fps");
-    Estimate estimate = Estimate.of(job);
+    Estimate estimate = Estimate.of(job).withSound(soundBytes, settings);
     lines.add(
         "Estimate: "
             + (estimate.complete() ? "about " : "more than ")

@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Has ffmpeg encode a video in pieces of a few seconds, which outlive an interruption in the work
  * folder. A piece's name holds its frames, a fingerprint of all that decides its bytes, and their
- * checksum. A later run takes the pieces for which all three are right.
+ * checksum. A later run takes the pieces for which all three are right. Under a cap, a piece is
+ * first kept without loss, so that it can be encoded until it fits.
  */
 final class Pieces implements SegmentSink {
   /**
@@ -49,7 +50,7 @@ final class Pieces implements SegmentSink {
   private final Settings settings;
   private final Segments segments;
   private final Codec codec;
-  private final double bitrate;
+  private final @Nullable PieceBudget budget;
   private final WorkFolder work;
   private final Fingerprints fingerprints;
   private final List<String> earlier;
@@ -61,17 +62,23 @@ final class Pieces implements SegmentSink {
   /** The piece that is being encoded. Its name still lacks the checksum. */
   private record Open(FrameRange frames, String prefix, Path file, Ffmpeg ffmpeg) {}
 
-  Pieces(Job job, Segments segments, Codec codec, double bitrate, Reuse reuse, WorkFolder work)
+  Pieces(
+      Job job,
+      Segments segments,
+      Codec codec,
+      @Nullable PieceBudget budget,
+      Reuse reuse,
+      WorkFolder work)
       throws IOException {
     this.job = job;
     this.segments = segments;
     this.codec = codec;
-    this.bitrate = bitrate;
+    this.budget = budget;
     this.work = work;
     settings = job.film().settings();
     fingerprints = new Fingerprints(job.film());
     earlier = reuse == Reuse.FRESH ? List.of() : stored();
-    recipe = codec + " " + bitrate + " " + Ffmpeg.version();
+    recipe = codec + " " + (budget == null ? "" : budget.recipe()) + " " + Ffmpeg.version();
   }
 
   /** With fewer than two there is nothing to carry on from. A GIF cannot be joined. */
@@ -83,7 +90,7 @@ final class Pieces implements SegmentSink {
   public boolean begin(FrameRange segment) throws IOException {
     int first = segments.at(segment.first());
     int left = segments.size() - first;
-    if (first % SEGMENTS == 0 && left >= SEGMENTS) {
+    if (first == 0 || (first % SEGMENTS == 0 && left >= SEGMENTS)) {
       start(segments.run(first, first + (left < 2 * SEGMENTS ? left : SEGMENTS)).range());
     }
     return open != null;
@@ -92,7 +99,9 @@ final class Pieces implements SegmentSink {
   private void start(FrameRange frames) throws IOException {
     String prefix = prefix(frames);
     for (String name : earlier) {
-      if (name.startsWith(prefix) && name.equals(prefix + checksum(work.file(name)))) {
+      if (name.startsWith(prefix)
+          && name.equals(prefix + checksum(work.file(name)))
+          && (budget == null || budget.takes(frames, work.file(name), work.temporary()))) {
         finished.add(new Concatenation.Piece(name, frames.count()));
         resumedFrames += frames.count();
         return;
@@ -108,12 +117,11 @@ final class Pieces implements SegmentSink {
     }
     Path file = work.temporary();
     Container container = codec == Codec.PRORES ? Container.MOV : Container.MP4;
-    open =
-        new Open(
-            frames,
-            prefix,
-            file,
-            new Ffmpeg(settings.videoFormat(), container, codec, bitrate, null, file));
+    Ffmpeg ffmpeg =
+        budget == null
+            ? new Ffmpeg(settings.videoFormat(), container, codec, null, file)
+            : Ffmpeg.lossless(settings.videoFormat(), codec, file);
+    open = new Open(frames, prefix, file, ffmpeg);
   }
 
   private String prefix(FrameRange frames) {
@@ -137,12 +145,18 @@ final class Pieces implements SegmentSink {
     if (frame == piece.frames().end() - 1) {
       piece.ffmpeg().finish();
       close();
-      try (FileChannel channel = FileChannel.open(piece.file(), StandardOpenOption.WRITE)) {
+      Path file = piece.file();
+      if (budget != null) {
+        file = work.temporary();
+        budget.encode(piece.frames(), piece.file(), file);
+        Files.delete(piece.file());
+      }
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
         channel.force(false);
       }
-      String name = piece.prefix() + checksum(piece.file());
+      String name = piece.prefix() + checksum(file);
       work.delete(name); // a damaged copy, or one that --fresh ignores
-      work.put(piece.file(), name);
+      work.put(file, name);
       finished.add(new Concatenation.Piece(name, piece.frames().count()));
     }
   }

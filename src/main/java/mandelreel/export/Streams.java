@@ -35,6 +35,9 @@ final class Streams {
   /** ffmpeg's headers and an encoder's note of its options. */
   private static final int FFMPEG_HEADER_BYTES = 4096;
 
+  /** What a file's tables grow by, for each frame, where sound comes between the frames. */
+  private static final int INTERLEAVING_BYTES = 16;
+
   private Streams() {}
 
   /** Returns the number of bytes written. */
@@ -61,19 +64,19 @@ final class Streams {
     Scheduler scheduler = job.scheduler(segments, 1, 0);
     SoundFile audio = codec == Codec.GIF ? null : SoundFile.of(preset, work);
     Path sound = audio == null ? null : audio.prepare(segments.range(), container, codec);
-    double bitrate = bitrate(job, segments, codec, sound);
+    PieceBudget budget = budget(job, segments, codec, sound);
     Path encoded = work.temporary();
     Path target = work.realTarget();
-    if (Pieces.count(segments, codec) == 1) {
+    if (Pieces.count(segments, codec) == 1 && budget == null) {
       VideoFormat format = preset.settings().videoFormat();
       try (Ffmpeg ffmpeg =
-          new Ffmpeg(format, container, codec, bitrate, preset.settings().title(), encoded)) {
+          new Ffmpeg(format, container, codec, preset.settings().title(), encoded)) {
         scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
         ffmpeg.finish();
       }
       return deliver(job, encoded, sound, container, codec, work.temporary(), target);
     }
-    Pieces pieces = new Pieces(job, segments, codec, bitrate, reuse, work);
+    Pieces pieces = new Pieces(job, segments, codec, budget, reuse, work);
     scheduler.run(() -> pieces);
     pieces.join(container, encoded);
     long bytes = deliver(job, encoded, sound, container, codec, work.temporary(), target);
@@ -110,7 +113,12 @@ final class Streams {
       output.commit();
       if (codec.takesCap()
           && bytes > preset.settings().filesize().orElse(Double.POSITIVE_INFINITY)) {
-        warn(job, Key.FILESIZE, "ffmpeg has exceeded filesize; the built-in encoder never does");
+        warn(
+            job,
+            Key.FILESIZE,
+            "filesize is too low for "
+                + codec
+                + ", whose coarsest exceeds it; the built-in encoder can go lower");
       }
       return bytes;
     } catch (OutputFile.KeptException e) {
@@ -121,24 +129,23 @@ final class Streams {
     }
   }
 
-  /** The cap for ffmpeg. It gets one pass, so {@code filesize} becomes an even bit rate. */
-  private static double bitrate(Job job, Segments segments, Codec codec, @Nullable Path sound)
-      throws IOException {
+  /** Null without a cap. */
+  private static @Nullable PieceBudget budget(
+      Job job, Segments segments, Codec codec, @Nullable Path sound) throws IOException {
     Settings settings = job.film().settings();
+    if (settings.bitrate().isEmpty() && settings.filesize().isEmpty()) {
+      return null;
+    }
     if (!codec.takesCap()) {
-      if (settings.bitrate().isPresent() || settings.filesize().isPresent()) {
-        Key key = settings.bitrate().isPresent() ? Key.BITRATE : Key.FILESIZE;
-        warn(job, key, key + " has no effect on " + codec + "; for a cap, write an .mp4");
-      }
-      return Double.POSITIVE_INFINITY;
+      Key key = settings.bitrate().isPresent() ? Key.BITRATE : Key.FILESIZE;
+      warn(job, key, key + " has no effect on " + codec + "; for a cap, write an .mp4");
+      return null;
     }
     FrameRange frames = segments.range();
-    long besides = FFMPEG_HEADER_BYTES + (sound == null ? 0 : Files.size(sound));
-    double bytes = Caps.check(job.film().preset(), frames, besides).bytes();
-    double even =
-        Ffmpeg.bitrateFor(
-            bytes, settings.fps().secondsAt(frames.count()), Pieces.count(segments, codec));
-    return Math.min(even, settings.bitrate().orElse(even));
+    long soundBytes =
+        sound == null ? 0 : Files.size(sound) + (long) INTERLEAVING_BYTES * frames.count();
+    Caps.Room room = Caps.check(job.film().preset(), frames, FFMPEG_HEADER_BYTES + soundBytes);
+    return new PieceBudget(job, codec, room);
   }
 
   private static void warn(Job job, Key key, String text) {

@@ -1,5 +1,6 @@
 package mandelreel.export;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static mandelreel.testing.Renders.render;
 import static mandelreel.testing.Renders.run;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import mandelreel.preset.Presets;
@@ -82,7 +84,7 @@ class CapsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--encoder=jcodec", "--encoder=ffmpeg"})
+  @ValueSource(strings = {"--encoder=jcodec", "--encoder=ffmpeg", "--codec=av1", "--codec=vp9"})
   void noTwoSecondsExceedTheBitrate(String encoder) throws IOException {
     Needs.program("ffmpeg");
     Path video = folder.resolve("v.mp4");
@@ -119,13 +121,44 @@ class CapsTest {
     assertThat(render(preset("filesize=1GB"), video).length).isBetween(free, free + 100);
   }
 
-  @Test
-  void aRangeAndFfmpegKeepToTheFilesize() throws IOException {
-    Path preset = preset("filesize=60kB");
-    assertThat(render(preset, folder.resolve("a.mp4"), "--from", "3", "--to", "6.1").length)
-        .isBetween(51_000, 60_000);
+  @ParameterizedTest
+  @ValueSource(strings = {"--encoder=jcodec", "--encoder=ffmpeg"})
+  void aRangeKeepsToTheFilesize(String encoder) throws IOException {
     Needs.program("ffmpeg");
-    assertThat(render(preset, folder.resolve("b.mkv")).length).isBetween(40_000, 60_000);
+    Path video = folder.resolve("v.mp4");
+    assertThat(render(preset("filesize=80kB"), video, "--from", "4.1", "--to", "6", encoder).length)
+        .isBetween(60_000, 80_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"v.mkv, h264", "v.mp4, h265", "v.mp4, av1", "v.webm, vp9"})
+  void ffmpegFillsAFileWithItsSoundAndGivesMoreToTheDenseHalf(String name, String codec)
+      throws IOException {
+    Ffmpeg.beeps(folder.resolve("song.wav"), 44100, 9);
+    Path video = folder.resolve(name);
+    Path preset = preset("audio=song.wav; filesize=110kB");
+
+    assertThat(render(preset, video, "--codec", codec).length).isBetween(93_500, 110_000);
+
+    assertThat(Ffmpeg.decode(video, "gray")).hasSize(120 * 160 * 96);
+    String listing = "-v error -select_streams v -show_entries packet=size -of csv=p=0";
+    long[] sizes =
+        new String(Ffmpeg.run("ffprobe", listing, video, "-hide_banner"), US_ASCII)
+            .lines()
+            .filter(line -> !line.isEmpty())
+            .mapToLong(line -> Long.parseLong(line.replace(",", "")))
+            .toArray();
+    assertThat(Arrays.stream(sizes, 60, 120).sum())
+        .isGreaterThan(3 * Arrays.stream(sizes, 0, 60).sum() / 2);
+  }
+
+  @Test
+  void planCountsTheSoundAsARenderDoes() throws IOException {
+    Ffmpeg.beeps(folder.resolve("song.m4a"), 44100, 9);
+    run("plan", preset("filesize=40kB")).succeeded();
+    Path preset = preset("filesize=40kB; audio=song.m4a");
+    assertThat(run("plan", preset).refusal())
+        .isEqualTo(run("render", preset, "-o", folder.resolve("v.mp4")).refusal());
   }
 
   @Test

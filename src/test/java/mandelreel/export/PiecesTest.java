@@ -90,6 +90,23 @@ class PiecesTest {
   }
 
   @Test
+  void piecesUnderACapAreCarriedOnFromButNotUnderAnother() throws IOException {
+    Files.writeString(preset, Films.text("filesize=1MB; bitrate=200k;" + GRAYS));
+    Path video = folder.resolve("v.webm");
+    interrupt(video, Codec.VP9);
+    assertThat(run("render", preset, "-o", video).succeeded().err())
+        .contains("Carried on with 56 of 91");
+    assertThat(Ffmpeg.decode(video)).hasSize(3 * PIXELS * FRAMES);
+    assertThat(Ffmpeg.probe(video, "stream=color_range,color_space:format_tags=title"))
+        .containsExactly("tv", "bt709", "Grays");
+
+    interrupt(video, Codec.VP9);
+    assertThat(run("render", preset, "-o", video, "--set=filesize=2MB").succeeded().err())
+        .doesNotContain("Carried on");
+    assertThat(Renders.names(folder)).containsExactly("p.properties", "v.webm");
+  }
+
+  @Test
   void aDamagedPieceIsEncodedAgain() throws IOException {
     Path video = folder.resolve("v.mov");
     interrupt(video, Codec.PRORES);

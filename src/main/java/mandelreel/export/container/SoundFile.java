@@ -23,6 +23,9 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
   /** Seconds that are converted beyond the video's end, so that the cut falls amid the sound. */
   private static final double MARGIN = 1;
 
+  /** The share of {@code filesize} that is for a sound which has to be encoded anyway. */
+  private static final double FILE_SHARE = 0.2;
+
   /** Null if the preset has no sound. */
   public static @Nullable SoundFile of(Preset preset, WorkFolder work) throws IOException {
     Path file = preset.settings().audio();
@@ -77,13 +80,22 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
 
   private Sound convert(double seconds) throws IOException {
     Path converted = work.temporary();
-    AudioMuxer.toAac(file, seconds + MARGIN, fade(), converted);
+    AudioMuxer.toAac(file, seconds + MARGIN, fade(), cap(), converted);
     return Sound.read(converted);
   }
 
   private AudioMuxer.Fade fade() {
-    double length = preset.settings().fps().secondsAt(new Camera(preset).frames());
-    return new AudioMuxer.Fade(preset.settings().fade(), length);
+    return new AudioMuxer.Fade(preset.settings().fade(), videoSeconds());
+  }
+
+  /** In bits a second. It is that of the whole video, so that all parts have the same sound. */
+  private double cap() {
+    double bytes = preset.settings().filesize().orElse(Double.POSITIVE_INFINITY);
+    return 8 * FILE_SHARE * bytes / videoSeconds();
+  }
+
+  private double videoSeconds() {
+    return preset.settings().fps().secondsAt(new Camera(preset).frames());
   }
 
   private String warning(Key key, String cause) {
@@ -97,7 +109,7 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
     try {
       double from = rate.secondsAt(range.first());
       AudioMuxer.prepare(
-          file, from, rate.secondsAt(range.end()), fade(), container, codec, prepared);
+          file, from, rate.secondsAt(range.end()), fade(), cap(), container, codec, prepared);
       return prepared;
     } catch (BadInputException e) {
       throw problem("is for a video that ffmpeg writes, and " + e.getMessage());

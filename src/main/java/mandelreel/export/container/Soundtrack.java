@@ -16,6 +16,7 @@ import java.util.zip.CRC32C;
 import mandelreel.BadInputException;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Segments;
 import mandelreel.preset.Preset;
 import mandelreel.video.ByteSource;
 import mandelreel.video.FrameRate;
@@ -51,6 +52,27 @@ public record Soundtrack(@Nullable Sound sound, SoundMark mark, long wholeBytes)
     try (Copy copy = new Copy(work.temporary())) {
       copy.append(own, own.count());
       return new Soundtrack(own.count() == 0 ? null : copy.like(own), mark, bytes(whole));
+    }
+  }
+
+  /**
+   * What a preset's sound would take of an MP4 of these frames. It is 0 for one that cannot be
+   * read, which only a render refuses.
+   */
+  public static long bytes(Preset preset, FrameRange frames) throws IOException {
+    if (preset.settings().audio() == null) {
+      return 0;
+    }
+    Manifest manifest = new Manifest(Segments.of(frames, preset.settings().fps()));
+    Path folder = Files.createTempDirectory("mandelreel");
+    try {
+      return WorkFolder.use(
+          folder.resolve("sound.mp4"),
+          work -> Objects.requireNonNull(of(preset, manifest, work, notice -> {})).wholeBytes());
+    } catch (BadInputException unreadable) {
+      return 0;
+    } finally {
+      Files.delete(folder);
     }
   }
 

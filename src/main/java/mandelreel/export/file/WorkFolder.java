@@ -23,7 +23,8 @@ public final class WorkFolder implements SegmentStore {
   /** What is added to the output's name. */
   public static final String SUFFIX = ".work";
 
-  private static final Pattern TEMPORARIES = Pattern.compile("tmp-[0-9a-f]+(-log|-tags|-list)?");
+  private static final Pattern TEMPORARIES =
+      Pattern.compile("tmp-[0-9a-f]+(-log|-tags|-list|-trial)*");
   private static final long NEARLY_FULL = 1 << 16;
 
   private final Path target;

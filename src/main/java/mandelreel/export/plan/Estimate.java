@@ -69,6 +69,12 @@ public record Estimate(double seconds, double bytes, boolean complete) {
     return new Estimate(WARM_UP_SECONDS + seconds / cores, bytes, first.size() == PLACES);
   }
 
+  /** The same with a sound of so many bytes, which shares {@code filesize} with the picture. */
+  public Estimate withSound(long soundBytes, Settings settings) {
+    double sum = bytes + soundBytes;
+    return new Estimate(seconds, Math.min(sum, settings.filesize().orElse(sum)), complete);
+  }
+
   private static void measure(Film film, List<List<FrameCost>> rounds, Deadline deadline) {
     CostProbe probe = new CostProbe(film);
     try {

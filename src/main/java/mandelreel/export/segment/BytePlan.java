@@ -99,7 +99,7 @@ public final class BytePlan implements Serializable {
     List<Double> weights = Collections.nCopies(segment.count(), 1.0);
     if (needs.length > 0) {
       int least = leastFrameBytes(settings);
-      bytes = Math.floor((double) least * segment.count() + share * need(segment));
+      bytes = bytes(segment, settings);
       weights = frames(segment).mapToObj(frame -> least + share * needAt(needs, frame)).toList();
     }
     return new SegmentBudget(
@@ -109,6 +109,11 @@ public final class BytePlan implements Serializable {
         bytes,
         weights,
         spendAll);
+  }
+
+  /** A segment's share of the file, where the settings have a {@code filesize}. */
+  public double bytes(FrameRange segment, Settings settings) {
+    return Math.floor((double) leastFrameBytes(settings) * segment.count() + share * need(segment));
   }
 
   private static int leastFrameBytes(Settings settings) {

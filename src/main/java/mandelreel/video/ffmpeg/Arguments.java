@@ -15,40 +15,91 @@ final class Arguments {
   /** Browsers slow a faster GIF down to 10 frames a second. */
   private static final int FASTEST_GIF = 50;
 
+  // Under a cap, the share of it that fills the buffer of x264 and x265, and that buffer in
+  // seconds.
+  // Two seconds of that rate plus a buffer for each of two joined videos are within 1.1 times the
+  // cap.
+  private static final double STEADY_SHARE = 0.84;
+  private static final double BUFFER_SECONDS = 0.25;
+
+  private static final String QUIET = "-hide_banner -nostats -loglevel error";
+
+  private static final String TAGGING =
+      "setsar=1,setparams=range=tv:color_primaries=bt709:color_trc=bt709:colorspace=bt709"
+          + " -color_range tv -color_primaries bt709 -color_trc bt709 -colorspace bt709";
+
   private Arguments() {}
 
   /**
    * Reads frames from standard input and tags from a file.
    *
-   * @param bitrate a cap in bits a second, or infinity
    * @param installed tells whether ffmpeg has the encoder of that name
    */
   static List<String> of(
       VideoFormat format,
       Container container,
       Codec codec,
-      double bitrate,
       Predicate<String> installed,
       String tags,
       String output) {
     List<String> words = new ArrayList<>();
-    words.add("-hide_banner -nostats -loglevel error -f rawvideo -pixel_format bgr0");
-    words.add("-video_size " + format.width() + "x" + format.height());
-    words.add("-framerate " + format.rate().numerator() + "/" + format.rate().denominator());
-    words.add("-i pipe:0 -f ffmetadata -i file:" + tags + " -map_metadata 1");
+    words.add(piped(format) + " -f ffmetadata -i file:" + tags + " -map_metadata 1");
     words.add(codec == Codec.GIF ? palettes(format) : colors(codec));
-    words.add(encoder(format, codec, bitrate, installed));
-    if (codec.takesCap() && Double.isFinite(bitrate)) {
-      words.add("-maxrate " + (long) (Ffmpeg.STEADY_SHARE * bitrate));
-      words.add("-bufsize " + (long) (Ffmpeg.BUFFER_SECONDS * bitrate));
-    }
+    words.add(encoder(format, codec, crf(format, codec), installed));
     return ending(words, container, codec, output);
+  }
+
+  /** Reads frames from standard input, and keeps them without loss as the codec will take them. */
+  static List<String> lossless(VideoFormat format, Codec codec, String output) {
+    return split(piped(format) + " " + colors(codec) + " -c:v ffvhuff -f nut -y file:" + output);
+  }
+
+  /** Makes an MP4 of a lossless video. The bit rate is a cap in bits a second, or infinity. */
+  static List<String> recoding(
+      VideoFormat format,
+      Codec codec,
+      int crf,
+      double bitrate,
+      Predicate<String> installed,
+      String input,
+      String output) {
+    List<String> words = new ArrayList<>();
+    words.add(QUIET + " -nostdin -r " + rate(format) + " -i file:" + input + " -vf " + TAGGING);
+    words.add(encoder(format, codec, crf, installed));
+    if (codec == Codec.H264) {
+      words.add("-x264-params stitchable=1"); // the same parameter sets at every CRF
+    }
+    if ((codec == Codec.H264 || codec == Codec.H265) && Double.isFinite(bitrate)) {
+      words.add("-maxrate " + (long) (STEADY_SHARE * bitrate));
+      words.add("-bufsize " + (long) (BUFFER_SECONDS * bitrate));
+    }
+    return ending(words, Container.MP4, codec, output);
+  }
+
+  /** Writes a line for each packet of a video. */
+  static List<String> listing(String input, String output) {
+    return split(QUIET + " -nostdin -i file:" + input + " -c copy -f framecrc -y file:" + output);
+  }
+
+  private static String piped(VideoFormat format) {
+    return QUIET
+        + " -f rawvideo -pixel_format bgr0 -video_size "
+        + (format.width() + "x" + format.height())
+        + (" -framerate " + rate(format) + " -i pipe:0");
+  }
+
+  private static String rate(VideoFormat format) {
+    return format.rate().numerator() + "/" + format.rate().denominator();
+  }
+
+  private static List<String> split(String words) {
+    return List.of(words.split(" "));
   }
 
   /** Copies the videos that a list names. The list and the tags are named after the output. */
   static List<String> joining(Container container, Codec codec, String output) {
     List<String> words = new ArrayList<>();
-    words.add("-hide_banner -nostdin -nostats -loglevel error -f concat -auto_convert 0");
+    words.add(QUIET + " -nostdin -f concat -auto_convert 0");
     words.add("-i file:" + output + "-list -f ffmetadata -i file:" + output + "-tags");
     words.add("-map_metadata 1 -c copy");
     return ending(words, container, codec, output);
@@ -63,7 +114,7 @@ final class Arguments {
       }
     }
     words.add("-f " + container.muxer() + " -y file:" + output);
-    return List.of(String.join(" ", words).split(" "));
+    return split(String.join(" ", words));
   }
 
   /**
@@ -75,8 +126,8 @@ final class Arguments {
     return "-vf scale=out_color_matrix=bt709:out_range=tv:out_h_chr_pos=0"
         + ":flags=bicubic+accurate_rnd+full_chroma_inp"
         + (codec == Codec.PRORES ? ",format=yuv422p10le" : ",format=yuv420p")
-        + ",setsar=1,setparams=range=tv:color_primaries=bt709:color_trc=bt709:colorspace=bt709"
-        + " -color_range tv -color_primaries bt709 -color_trc bt709 -colorspace bt709";
+        + ","
+        + TAGGING;
   }
 
   /** A palette for each frame: one for all would make ffmpeg hold every frame in memory. */
@@ -87,24 +138,17 @@ final class Arguments {
   }
 
   private static String encoder(
-      VideoFormat format, Codec codec, double bitrate, Predicate<String> installed) {
-    // Beside a CRF, libvpx and libaom take this as a ceiling.
-    long target = Double.isFinite(bitrate) ? (long) (Ffmpeg.STEADY_SHARE * bitrate) : 0;
+      VideoFormat format, Codec codec, int crf, Predicate<String> installed) {
     return switch (codec) {
-      case H264 -> "-c:v libx264 -crf " + byQuality(format, 24, 18, 12) + speed(format);
-      case H265 ->
-          "-c:v libx265 -x265-params log-level=error -crf "
-              + byQuality(format, 26, 19, 13)
-              + speed(format);
+      case H264 -> "-c:v libx264 -crf " + crf + speed(format);
+      case H265 -> "-c:v libx265 -x265-params log-level=error -crf " + crf + speed(format);
       case AV1 ->
           suitsSvt(format) && installed.test("libsvtav1")
-              ? "-c:v libsvtav1 -preset " + svtPreset(format) + " -crf " + crf(format)
-              : "-c:v libaom-av1 -cpu-used 6 -row-mt 1 -b:v " + target + " -crf " + crf(format);
+              ? "-c:v libsvtav1 -preset " + svtPreset(format) + " -crf " + crf
+              : "-c:v libaom-av1 -cpu-used 6 -row-mt 1 -b:v 0 -crf " + crf;
       case VP9 ->
-          "-c:v libvpx-vp9 -row-mt 1 -b:v "
-              + target
-              + " -crf "
-              + crf(format)
+          "-c:v libvpx-vp9 -row-mt 1 -b:v 0 -crf "
+              + crf
               + " -cpu-used "
               + byQuality(format, 5, 3, 2);
       case PRORES -> "-c:v prores_ks -profile:v " + byQuality(format, 1, 2, 3);
@@ -126,9 +170,14 @@ final class Arguments {
     return " -preset " + byQuality(format, "veryfast", "medium", "slow");
   }
 
-  /** On the scale of VP9 and AV1. */
-  private static int crf(VideoFormat format) {
-    return byQuality(format, 36, 24, 14);
+  /** The CRF that gives the format's quality. ProRes and GIF have none. */
+  static int crf(VideoFormat format, Codec codec) {
+    return switch (codec) {
+      case H264 -> byQuality(format, 24, 18, 12);
+      case H265 -> byQuality(format, 26, 19, 13);
+      case AV1, VP9 -> byQuality(format, 36, 24, 14);
+      case PRORES, GIF -> 0;
+    };
   }
 
   private static <T> T byQuality(VideoFormat format, T draft, T good, T best) {

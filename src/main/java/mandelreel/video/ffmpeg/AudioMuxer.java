@@ -20,7 +20,11 @@ public final class AudioMuxer {
           + " aac,ac3,aiff,amr,ape,asf,au,avi,caf,dts,eac3,flac,flv,matroska,mov,mp3,mpc,mpc8,mpeg,"
           + "mpegts,ogg,tta,w64,wav,wv -i";
 
-  private static final String AAC = "aac -b:a 256k";
+  // In kbit/s. Under a cap the rate may be lower, but below the least, music is not worth hearing.
+  private static final int AAC_RATE = 256;
+  private static final int OPUS_RATE = 192;
+  private static final int LEAST_RATE = 48;
+
   private static final int MOST_QUOTED_BYTES = 600;
 
   /** Seconds of silence in place of a sound that has ended, as a track cannot be empty. */
@@ -62,20 +66,34 @@ public final class AudioMuxer {
     }
   }
 
-  /** Converts the start of a sound to AAC in an MP4. */
-  public static void toAac(Path sound, double seconds, Fade fade, Path output) throws IOException {
-    encode(sound, fade.filters() + "atrim=end=" + plain(seconds), AAC, Container.MP4, output);
+  /** Converts the start of a sound to AAC in an MP4. The cap is in bits a second, or infinity. */
+  public static void toAac(Path sound, double seconds, Fade fade, double cap, Path output)
+      throws IOException {
+    String cut = fade.filters() + "atrim=end=" + plain(seconds);
+    encode(sound, cut, lossy("aac", AAC_RATE, cap), Container.MP4, output);
+  }
+
+  private static String lossy(String encoder, int usualRate, double cap) {
+    return encoder + " -b:a " + (int) Math.max(LEAST_RATE, Math.min(usualRate, cap / 1000)) + "k";
   }
 
   /** Encodes a stretch of a sound as suits a video, in the same kind of file. */
   public static void prepare(
-      Path sound, double from, double to, Fade fade, Container container, Codec codec, Path output)
+      Path sound,
+      double from,
+      double to,
+      Fade fade,
+      double cap,
+      Container container,
+      Codec codec,
+      Path output)
       throws IOException {
     String encoder =
         switch (container) {
-          case WEBM -> "libopus -b:a 192k";
-          case MKV -> "flac";
-          default -> codec == Codec.PRORES ? "pcm_s24le" : AAC;
+          case WEBM -> lossy("libopus", OPUS_RATE, cap);
+          case MKV ->
+              Double.isFinite(cap) && codec.takesCap() ? lossy("libopus", OPUS_RATE, cap) : "flac";
+          default -> codec == Codec.PRORES ? "pcm_s24le" : lossy("aac", AAC_RATE, cap);
         };
     String cut =
         "apad=whole_dur=%s,atrim=start=%s:end=%s,asetpts=N/SR/TB"

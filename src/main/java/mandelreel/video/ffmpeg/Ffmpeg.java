@@ -17,12 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A running ffmpeg that takes frames through a pipe. */
 public final class Ffmpeg implements AutoCloseable {
-  // Under a cap, the rate that fills the decoder's buffer, and its size. Two seconds of the rate
-  // plus
-  // two buffers, one for each of two joined videos, stay within 1.1 times the cap.
-  static final double STEADY_SHARE = 0.84;
-  static final double BUFFER_SECONDS = 0.25;
-
   private static final String PROGRAM = "ffmpeg";
   private static final int PIXELS_PER_WRITE = 1 << 14;
   private static final int MOST_QUOTED_BYTES = 4000;
@@ -36,23 +30,15 @@ public final class Ffmpeg implements AutoCloseable {
   /**
    * Starts ffmpeg. It writes {@code output}, and two small files beside it whose names start with
    * the same plain word.
-   *
-   * @param bitrate a cap on any two seconds, in bits a second, or infinity
    */
   public Ffmpeg(
-      VideoFormat format,
-      Container container,
-      Codec codec,
-      double bitrate,
-      @Nullable String title,
-      Path output)
+      VideoFormat format, Container container, Codec codec, @Nullable String title, Path output)
       throws IOException {
     this(
         Arguments.of(
             format,
             container,
             codec,
-            bitrate,
             Ffmpeg::has,
             output.getFileName() + "-tags",
             String.valueOf(output.getFileName())),
@@ -89,11 +75,10 @@ public final class Ffmpeg implements AutoCloseable {
     }
   }
 
-  /**
-   * The cap under which a video of this length, joined from pieces, takes at most so many bytes.
-   */
-  public static double bitrateFor(double bytes, double seconds, int pieces) {
-    return 8 * bytes / (STEADY_SHARE * seconds + BUFFER_SECONDS * pieces);
+  /** Starts one that writes a lossless video, which a {@link Recoder} turns into that codec. */
+  public static Ffmpeg lossless(VideoFormat format, Codec codec, Path output) throws IOException {
+    String name = String.valueOf(output.getFileName());
+    return new Ffmpeg(Arguments.lossless(format, codec, name), codec, null, output);
   }
 
   /** Hands over a frame of 0xRRGGBB, row by row. */
@@ -136,7 +121,7 @@ public final class Ffmpeg implements AutoCloseable {
     return ask("-version");
   }
 
-  private static boolean has(String encoder) {
+  static boolean has(String encoder) {
     return ask("-encoders").contains(" " + encoder + " ");
   }
 

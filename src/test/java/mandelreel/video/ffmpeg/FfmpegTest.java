@@ -18,14 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FfmpegTest {
-  private static final double NO_CAP = Double.POSITIVE_INFINITY;
-
   @TempDir Path folder;
 
   private Path write(Clip clip, Codec codec) throws IOException {
     Needs.program("ffmpeg");
     Path video = folder.resolve("v.mp4");
-    try (Ffmpeg ffmpeg = new Ffmpeg(clip.format(), Container.MP4, codec, NO_CAP, null, video)) {
+    try (Ffmpeg ffmpeg = new Ffmpeg(clip.format(), Container.MP4, codec, null, video)) {
       for (int frame = 0; frame < clip.frames(); frame++) {
         ffmpeg.add(clip.pixels(frame));
       }
@@ -60,8 +58,7 @@ class FfmpegTest {
   @Test
   void av1At8kUsesAPresetThatSvtAccepts() {
     VideoFormat format = Clip.format(7680, 4320, 30, Quality.BEST);
-    List<String> words =
-        Arguments.of(format, Container.MP4, Codec.AV1, NO_CAP, name -> true, "t", "v");
+    List<String> words = Arguments.of(format, Container.MP4, Codec.AV1, name -> true, "t", "v");
     assertThat(words).containsSequence("libsvtav1", "-preset", "8");
   }
 }
