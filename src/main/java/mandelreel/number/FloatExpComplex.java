@@ -62,10 +62,6 @@ public record FloatExpComplex(double re, double im, int exponent) {
     return norm == 0 ? of(1, 0, MAX_EXPONENT) : of(re / norm, -im / norm, -exponent);
   }
 
-  public FloatExpComplex conjugate() {
-    return new FloatExpComplex(re, -im, exponent);
-  }
-
   public FloatExpComplex scaled(int doublings) {
     return new FloatExpComplex(re, im, exponent + doublings);
   }

@@ -2,7 +2,6 @@ package mandelreel.video.h264.syntax;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import mandelreel.video.h264.pixel.Tile;
 import org.jcodec.codecs.common.biari.MConst;
 import org.jcodec.codecs.h264.io.CABAC;
 import org.jcodec.codecs.h264.io.CABAC.BlockType;
@@ -33,7 +32,11 @@ public final class CabacEncoder {
   private static final int BANK = 128;
 
   private static final BlockType[] BLOCK_TYPES = {
-    BlockType.LUMA_16_DC, BlockType.LUMA_15_AC, BlockType.LUMA_16, BlockType.CHROMA_DC, BlockType.CHROMA_AC
+    BlockType.LUMA_16_DC,
+    BlockType.LUMA_15_AC,
+    BlockType.LUMA_16,
+    BlockType.CHROMA_DC,
+    BlockType.CHROMA_AC
   };
 
   /** More than a macroblock can have. */
@@ -45,8 +48,8 @@ public final class CabacEncoder {
   private static final int TERMINATE_STATE = 258;
 
   /**
-   * A bin turns the range into {@code (range >>> shift) + addend}. These are the addends, in the high
-   * nine of 16 bits, for each of the four classes of range.
+   * A bin turns the range into {@code (range >>> shift) + addend}. These are the addends, in the
+   * high nine of 16 bits, for each of the four classes of range.
    */
   private static final long[] ADDENDS = new long[512];
 
@@ -64,7 +67,12 @@ public final class CabacEncoder {
       }
       for (int likely = 0; likely < 2; likely++) {
         int flipped = index == 0 ? 1 - likely : likely;
-        define(4 * index + 2 * likely, likely, unlikely, 4 * Math.min(62, index + 1) + 2 * likely, 4 * MConst.transitLPS[index] + 2 * flipped);
+        define(
+            4 * index + 2 * likely,
+            likely,
+            unlikely,
+            4 * Math.min(62, index + 1) + 2 * likely,
+            4 * MConst.transitLPS[index] + 2 * flipped);
       }
     }
     define(TERMINATE_STATE, 0, 0x0002_0002_0002_0002L, TERMINATE_STATE, TERMINATE_STATE);
@@ -72,7 +80,8 @@ public final class CabacEncoder {
     RULES[BYPASS_STATE + 1] = RULES[BYPASS_STATE] | Integer.MIN_VALUE;
   }
 
-  private static void define(int state, int likely, long unlikelyRanges, int after, int afterUnlikely) {
+  private static void define(
+      int state, int likely, long unlikelyRanges, int after, int afterUnlikely) {
     ADDENDS[state + likely] = (0x0200_0200_0200_0200L - unlikelyRanges) << 7;
     RULES[state + likely] = after << 8;
 
@@ -84,7 +93,10 @@ public final class CabacEncoder {
   private final byte[] tokens = new byte[MAX_TOKENS];
   private int queued;
 
-  /** The output, 32 bits in each, with a carry above them that is added to the one before at the end. */
+  /**
+   * The output, 32 bits in each, with a carry above them that is added to the one before at the
+   * end.
+   */
   private long[] words = new long[MAX_TOKENS];
 
   private int wordCount;
@@ -151,12 +163,6 @@ public final class CabacEncoder {
 
   void put(int context, int bin) {
     tokens[queued++] = (byte) token(context, bin);
-  }
-
-  /** Queues the first few of eight tokens, lowest byte first. */
-  void putMany(long eight, int count) {
-    Tile.store(tokens, queued, eight);
-    queued += count;
   }
 
   /** The queue itself, for a loop that adds many tokens and then calls {@link #setQueued}. */
