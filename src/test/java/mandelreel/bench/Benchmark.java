@@ -14,7 +14,6 @@ public final class Benchmark {
           "looks",
           "formulas",
           "stills",
-          "reuse",
           "memory",
           "encoder",
           "split",
@@ -33,7 +32,7 @@ public final class Benchmark {
         case "looks" -> ProductBenchmark.looks();
         case "formulas" -> FormulaBenchmark.run();
         case "stills" -> ProductBenchmark.stills();
-        case "reuse" -> ProductBenchmark.reuse();
+
         case "memory" -> ProductBenchmark.memory();
         case "encoder" -> EncoderBenchmark.main(new String[0]);
         case "split" -> SplitBenchmark.run(ProductBenchmark.location("split"), 6, 30);

@@ -2,14 +2,10 @@ package mandelreel.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import mandelreel.film.Film;
-import mandelreel.testing.Films;
 
 /** Times whole commands of the packaged jar, beside the first release, ffmpeg and Imagina. */
 final class ProductBenchmark {
@@ -44,7 +40,6 @@ final class ProductBenchmark {
           "relief");
 
   private static final List<String> NO_FLAGS = List.of();
-  private static final int FRAMES_SAMPLED = 24;
 
   private ProductBenchmark() {}
 
@@ -104,29 +99,6 @@ final class ProductBenchmark {
     }
   }
 
-  /** The whole dive with reuse, against frames at even steps that are computed alone. */
-  static void reuse() throws IOException, InterruptedException {
-    String location = location("seahorse-1e25").toString();
-    String[] keys = {"size=1280x720", "fps=60", "antialias=2"};
-    Timed shared =
-        Timed.mandelreel(
-            NO_FLAGS, "render", location, "--set", keys[0], "--set", keys[1], "--set", keys[2]);
-    Film film = Films.of(location, keys[0], keys[1], keys[2], "reuse=false");
-    int[] frames = new int[FRAMES_SAMPLED];
-    Arrays.setAll(frames, i -> (int) (film.frames() * (i + 0.5) / FRAMES_SAMPLED));
-    // Probes, the JIT's warm-up and encoding are left out of this side, and not of the other.
-    long start = cpuNanoseconds();
-    IntStream.range(0, film.frames()).forEach(film::shot);
-    double probes = (cpuNanoseconds() - start) / 1e9;
-    Films.render(film, frames[0], frames[FRAMES_SAMPLED / 2]);
-    start = cpuNanoseconds();
-    Films.render(film, frames);
-    double alone = (cpuNanoseconds() - start) / 1e9 / FRAMES_SAMPLED * film.frames();
-    show("seahorse dive", shared);
-    print("frames alone: %.0f CPU s; reuse is %.1f times as fast", alone, alone / shared.cpu());
-    print("probes: %.1f CPU s, or %.1f%% of the dive", probes, 100 * probes / shared.cpu());
-  }
-
   static void memory() throws IOException, InterruptedException {
     for (int seconds : new int[] {3, 30}) {
       show(
@@ -161,10 +133,6 @@ final class ProductBenchmark {
 
   static Path location(String name) {
     return Path.of("src", "test", "resources", "bench", name + ".properties").toAbsolutePath();
-  }
-
-  private static long cpuNanoseconds() {
-    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   private static void show(String name, Timed timed) {
