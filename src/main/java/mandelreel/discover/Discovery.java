@@ -64,16 +64,19 @@ public final class Discovery {
     List<Double> sights = new ArrayList<>(Pacing.highlights(dive, start.view().depth(), taste));
     sights.add(dive.depth());
     String options = "--zoom " + Figures.zoom(goal.depth(), 6);
+    Script script = withKeyframes(dressing, dive, marks, Map.of());
+    if (dressing.turnsColors()) {
+      progress.accept(0.9);
+      Map<Mark, Double> phases = Phases.of(script, marks, surveyor, job.workers());
+      script = withKeyframes(dressing, dive, marks, phases);
+    }
     return new Found(
-        withKeyframes(dressing, dive, marks).headed(origin(wish, options)).text(),
-        start.view().depth(),
-        sights,
-        start.notices());
+        script.headed(origin(wish, options)).text(), start.view().depth(), sights, start.notices());
   }
 
   /**
-   * A short dive whose end runs on into its start. It lies below the end of the preset's path, which
-   * it replaces.
+   * A short dive whose end runs on into its start. It lies below the end of the preset's path,
+   * which it replaces.
    *
    * @throws BadInputException if none is found
    */
@@ -95,7 +98,9 @@ public final class Discovery {
             loop.write(settings, preset, givenDuration()).headed(origin(wish, "--loop")).text(),
             loop.view().depth(),
             List.of(loop.view().depth() + loop.doublings()),
-            wish.depth().isEmpty() ? List.of() : List.of("A loop has no end, so its zoom is ignored."));
+            wish.depth().isEmpty()
+                ? List.of()
+                : List.of("A loop has no end, so its zoom is ignored."));
       }
     }
     throw new BadInputException(
@@ -149,7 +154,8 @@ public final class Discovery {
                 : ". Try another --seed, or a start with more detail and less black."));
   }
 
-  private Script withKeyframes(Dressing dressing, Dive dive, List<Mark> marks) {
+  private Script withKeyframes(
+      Dressing dressing, Dive dive, List<Mark> marks, Map<Mark, Double> phases) {
     Script before = dressing.on(start.script());
     Mark end = marks.get(marks.size() - 1);
     double scale = timeScale(end.seconds() + REST_SECONDS);
@@ -162,6 +168,9 @@ public final class Discovery {
       String comment = mark.highlight() ? "Slowly past a shape." : "";
       if (mark.highlight()) {
         dressing.paletteAt(highlights++).ifPresent(palette -> values.put(Key.PALETTE, palette));
+      }
+      if (phases.containsKey(mark)) {
+        values.put(Key.PHASE, Figures.trimmed(phases.get(mark), 2));
       }
       if (mark.equals(marks.get(0))) {
         values.put(Key.RE, dive.centre().re().toPlainString());

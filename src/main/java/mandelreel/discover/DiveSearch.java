@@ -11,6 +11,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import mandelreel.camera.Anchor;
 import mandelreel.discover.Move.Kind;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.machine.WorkerPool;
@@ -41,7 +42,10 @@ final class DiveSearch {
   /** The first figure lies about so many doublings beyond the shore. */
   private static final double FIRST_FIGURE = 8.5;
 
-  private static final int SHORE_ROUNDS = 4;
+  private static final int SHORE_ROUNDS = 6;
+
+  /** The {@link Survey#curl} of open spirals. */
+  private static final double CURL = 100;
 
   private static final double SHORTEST_GLIDE = 3;
   private static final double LONGEST_GLIDE = 12;
@@ -154,19 +158,16 @@ final class DiveSearch {
 
   /** Whether a view is neither blank, nor mostly black, nor noise. */
   static boolean fine(Survey view) {
-    return showsSomething(view, 1) && view.noise() <= MOST_NOISE;
+    return view.detail() >= LEAST_DETAIL && view.dark() <= MOST_DARK && view.noise() <= MOST_NOISE;
   }
 
   /** The same on the way to a minibrot. A margin above 1 is stricter. */
   private boolean fine(Survey view, @Nullable Minibrot ahead, double margin) {
     // Close around a minibrot the detail is dense, but its counts form smooth rings.
     boolean ringed = ahead != null && view.depth() > 0.93 * ahead.log2Zoom() - 2;
-    return showsSomething(view, margin)
+    return view.detail() >= LEAST_DETAIL * margin
+        && view.dark() * margin <= (taste.valleys() ? Survey.MOST_DARK_ASHORE : MOST_DARK)
         && (noiseAllowed || ringed || view.noise() * margin <= MOST_NOISE);
-  }
-
-  private static boolean showsSomething(Survey view, double margin) {
-    return view.detail() >= LEAST_DETAIL * margin && view.dark() * margin <= MOST_DARK;
   }
 
   private List<Move> bestMoves(Survey view) {
@@ -177,16 +178,17 @@ final class DiveSearch {
     Move last = path.isEmpty() ? null : path.get(path.size() - 1);
     boolean ashore = view.dark() > SHORE && slack >= SHORTEST_GLIDE;
     List<Move> found = List.of();
-    if (last == null && ashore && (taste.visits() || !surveyor.formula().keepsAngles())) {
-      // Those of low periods lie on thin filaments, which leave the figures a plain ground.
+    if (last == null && ashore && (taste.visits() || !surveyor.formula().isAnalytic())) {
       found =
           best(
-              several(16, own -> moves.visit(view, view.depth() + slack / 3, own)),
-              visit -> -Math.max(5, Objects.requireNonNull(visit.towards()).period()));
+              several(
+                  surveyor.formula().isAnalytic() ? 16 : 48,
+                  own -> moves.visit(view, view.depth() + slack / 3, own)),
+              this::score);
     }
     if (found.isEmpty() && ashore) {
       Minibrot host = last == null ? null : last.towards();
-      found = leaveShore(view, slack, taste.winding() * (host == null ? 1 : host.period()));
+      found = leaveShore(view, slack, host == null ? 1 : host.period());
     }
     boolean glided = last != null && last.kind() == Kind.GLIDE;
     // The view at the last turn sets the look of the dive's whole second half.
@@ -197,11 +199,18 @@ final class DiveSearch {
       found =
           best(
               several(breadth(view), own -> moves.glide(view, doublings, taste.valleys(), own)),
-              move -> score(move) + (taste.valleys() ? Log2.of(winding(move)) : 0));
+              move ->
+                  score(move) + (taste.valleys() ? 1.5 * Log2.of(least(move, Survey::curl)) : 0));
     }
-    return found.isEmpty()
-        ? best(several(breadth(view), own -> moves.approach(view, !glided, own)), this::score)
-        : found;
+    // The first morph of a figure draws it out into a line, and the later ones make that fork.
+    if (found.isEmpty() && last != null && last.kind() == Kind.MORPH) {
+      found = approaches(view, Aim.SIDE);
+    }
+    return found.isEmpty() ? approaches(view, glided ? Aim.ANYWHERE : Aim.TIP) : found;
+  }
+
+  private List<Move> approaches(Survey view, Aim aim) {
+    return best(several(breadth(view), own -> moves.approach(view, aim, own)), this::score);
   }
 
   /** Where no minibrots can be found, the dive is steered by eye all the way. */
@@ -212,7 +221,7 @@ final class DiveSearch {
         move -> score(move) + 2 * move.end().shape());
   }
 
-  private List<Move> leaveShore(Survey view, double slack, double winding) {
+  private List<Move> leaveShore(Survey view, double slack, int period) {
     // Its length is the last free choice before a series of morphs, which must end at the goal.
     double doublings =
         DoubleStream.iterate(10 + random.nextDouble(), length -> length < 19, length -> length + 1)
@@ -222,23 +231,50 @@ final class DiveSearch {
                 Comparator.comparingDouble(
                     length -> goal.misfit(view.depth() + length + FIRST_FIGURE)))
             .orElseThrow();
-    ToDoubleFunction<Move> miss = move -> Math.abs(Log2.of(winding(move) / winding));
+    ToDoubleFunction<Move> miss =
+        move ->
+            taste.valleys()
+                ? 3 * Math.max(0, Log2.of(CURL * period / least(move, Survey::curl)))
+                : Math.abs(Log2.of(least(move, Survey::winding) / (taste.winding() * period)));
     List<Move> found = new ArrayList<>();
     for (int round = 0;
         round < SHORE_ROUNDS
             && found.stream().filter(move -> miss.applyAsDouble(move) < 0.6).count() < BRANCHES;
         round++) {
       found.addAll(
-          several(breadth(view), own -> moves.leaveShore(view, doublings, taste.valleys(), own)));
+          several(
+              breadth(view),
+              own ->
+                  moves.leaveShore(view, doublings, taste.valleys(), own).stream()
+                      .filter(move -> opensWell(view, move))
+                      .toList()));
     }
     return best(found, move -> score(move) - 2 * miss.applyAsDouble(move));
   }
 
+  /**
+   * A glide steers clear of the inside, but the video will head straight for its end. Left to the
+   * final check, a dark stretch there would cost the whole dive.
+   */
+  private boolean opensWell(Survey from, Move glide) {
+    Anchor anchor = Anchor.of(glide.end().centre(), glide.end().depth());
+    for (double depth = from.depth() + PANNING; depth < glide.end().depth(); depth++) {
+      Survey view = surveyor.survey(anchor, depth, from.median());
+      if (!fine(view, null, (1 + MARGIN) / 2)) {
+        return false;
+      }
+      if (view.dark() < MOST_DARK / 2) {
+        break;
+      }
+    }
+    return true;
+  }
+
   /** The least over a glide's last views, since passing a minibrot raises it for a moment. */
-  private static double winding(Move glide) {
+  private static double least(Move glide, ToDoubleFunction<Survey> measure) {
     List<Survey> views = glide.views();
     return views.subList(Math.max(0, views.size() - 3), views.size()).stream()
-        .mapToDouble(Survey::winding)
+        .mapToDouble(measure)
         .min()
         .orElseThrow();
   }
@@ -271,6 +307,13 @@ final class DiveSearch {
     return all;
   }
 
+  /** A minibrot of a low period on a thin filament leaves the figures near it a plain ground. */
+  private static double plainness(Move visit) {
+    return -Math.max(5, Objects.requireNonNull(visit.towards()).period())
+        - 40 * Math.max(0, visit.end().detail() - 0.2)
+        - 20 * Math.max(0, visit.end().grain() - 0.2);
+  }
+
   private double score(Move move) {
     double way = 0;
     for (Survey view : move.views()) {
@@ -282,7 +325,8 @@ final class DiveSearch {
     // Between two morphs, a turn elsewhere would drop the figure that has grown so far.
     boolean growing = !path.isEmpty() && path.get(path.size() - 1).kind() != Kind.GLIDE;
     return switch (move.kind()) {
-      case VISIT, GLIDE -> 0.3 * way + taste.worth(end);
+      case VISIT -> plainness(move);
+      case GLIDE -> 0.3 * way + taste.worth(end);
       case PASS -> turn + taste.shape() * (growing ? -1 : figure);
       case MORPH -> turn + taste.shape() * (growing ? figure : figure - 0.3);
       case FINISH -> 100 + way + taste.shape() * figure;

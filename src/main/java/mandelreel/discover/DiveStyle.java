@@ -41,8 +41,8 @@ public enum DiveStyle {
     double lot = random.nextDouble();
     return switch (this) {
       case MIXED ->
-          new Taste(0.22 + 0.16 * lot, 12 + 63 * lot * lot, 1, random.nextInt(3) == 0, 0.4);
-      case SPIRALS -> new Taste(0.36, 70 + 50 * lot, 0.5, false, 0.7);
+          new Taste(0.18 + 0.08 * lot, 12 + 63 * lot * lot, 1, random.nextInt(3) == 0, 0.4);
+      case SPIRALS -> new Taste(0.24, 70, 0.5, false, 0.7);
       case BRANCHES -> new Taste(0.18, 7 + 9 * lot, 0.5, false, 0.4);
       case MORPHS -> new Taste(0.2, 12 + 12 * lot, 3, true, 0);
     };

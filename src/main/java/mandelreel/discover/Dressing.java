@@ -13,12 +13,24 @@ import mandelreel.preset.syntax.Key;
  * A look and palettes that suit a style, for as much of them as a preset leaves open.
  *
  * @param palettes in the order of their use; empty to keep the preset's
+ * @param turnsColors whether {@link Phases} may be chosen
  */
-record Dressing(Optional<NamedLook> look, List<String> palettes) {
-  static final Dressing KEPT = new Dressing(Optional.empty(), List.of());
+record Dressing(Optional<NamedLook> look, List<String> palettes, boolean turnsColors) {
+  static final Dressing KEPT = new Dressing(Optional.empty(), List.of(), false);
 
   private static final List<Key> OF_A_LOOK =
       List.of(Key.LOOK, Key.COLORING, Key.SLOPE, Key.EDGES, Key.TERRACES, Key.GLOSS);
+
+  /** With any of these, the user has decided where counts fall on the palette. */
+  private static final List<Key> OF_COLORS =
+      List.of(
+          Key.PALETTE,
+          Key.PHASE,
+          Key.SENSITIVITY,
+          Key.BASELINE,
+          Key.TRANSFER,
+          Key.COLORING,
+          Key.LOOK);
 
   static Dressing of(Preset preset, DiveStyle style, Random random) {
     List<String> palettes = new ArrayList<>(style.palettes());
@@ -28,7 +40,8 @@ record Dressing(Optional<NamedLook> look, List<String> palettes) {
         OF_A_LOOK.stream().anyMatch(key -> sets(preset, key))
             ? Optional.empty()
             : Optional.of(look),
-        sets(preset, Key.PALETTE) ? List.of() : palettes);
+        sets(preset, Key.PALETTE) ? List.of() : palettes,
+        OF_COLORS.stream().noneMatch(key -> sets(preset, key)));
   }
 
   private static boolean sets(Preset preset, Key key) {

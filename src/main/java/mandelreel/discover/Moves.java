@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import mandelreel.camera.Anchor;
 import mandelreel.discover.Move.Kind;
 import mandelreel.discover.Survey.Spot;
@@ -21,16 +20,11 @@ final class Moves {
   /** Doublings between two looks at a straight stretch, unless that would be too many looks. */
   private static final double LOOK_STEP = 1.25;
 
-  /** Dark views are the slowest, so a glide gives up on one, or where counts grow this many times. */
-  private static final double HOPELESSLY_DARK = 0.6;
-
+  /** A glide gives up where counts grow this many times. */
   private static final int DEAREST = 20;
 
   private static final int MOST_LOOKS = 12;
   private static final double SHORTEST_MOVE = 2;
-
-  /** A spot for a minibrot is at least this far from the centre, where the last one lies. */
-  private static final double OFF_CENTRE = 0.16;
 
   private final Surveyor surveyor;
   private final Goal goal;
@@ -58,7 +52,7 @@ final class Moves {
   /** Follows the shore, or a valley in it, for some doublings, and then leaves it. */
   List<Move> leaveShore(Survey from, double doublings, boolean valley, Random random) {
     double leaving =
-        from.depth() + (valley ? 3 + 6 * random.nextDouble() : 4 * random.nextDouble());
+        from.depth() + (valley ? 1 + 5 * random.nextDouble() : 4 * random.nextDouble());
     return steer(
         from,
         doublings,
@@ -70,7 +64,7 @@ final class Moves {
           if (valley) {
             spots.sort(Comparator.comparingDouble(Spot::valley));
           }
-          return ranked(spots, 1 - (valley ? 0.15 : 0.5) * random.nextDouble());
+          return ranked(spots, 1 - (valley ? 0.25 : 0.5) * random.nextDouble());
         });
   }
 
@@ -85,7 +79,8 @@ final class Moves {
       Spot spot = pilot.apply(view);
       int expected = Math.min(spot.count(), 4 * view.median());
       view = surveyor.survey(view.pointAt(spot), view.depth() + doublings / steps, expected);
-      if (view.dark() > HOPELESSLY_DARK || view.median() > DEAREST * (from.median() + 100L)) {
+      if (view.dark() > Survey.MOST_DARK_ASHORE
+          || view.median() > DEAREST * (from.median() + 100L)) {
         return List.of();
       }
       views.add(view);
@@ -112,18 +107,11 @@ final class Moves {
   }
 
   /** Heads for a minibrot off the centre. Each move ends at another place on the way to it. */
-  List<Move> approach(Survey from, boolean inFigure, Random random) {
-    List<Spot> spots = from.spots().stream().filter(spot -> spot.radius() > OFF_CENTRE).toList();
-    if (spots.isEmpty()) {
-      return List.of();
-    }
-    // A figure has the highest counts, and its tips give trees. New figures lie on the filaments.
-    Spot spot =
-        Stream.generate(() -> ranked(spots, 1 - (inFigure ? 0.3 : 1) * random.nextDouble()))
-            .limit(2)
-            .max(Comparator.comparingDouble(Spot::radius))
-            .orElseThrow();
-    Minibrot minibrot = minibrotAt(from, spot, 0.015 + 0.045 * random.nextDouble()).orElse(null);
+  List<Move> approach(Survey from, Aim aim, Random random) {
+    Minibrot minibrot =
+        aim.spot(from, random)
+            .flatMap(spot -> minibrotAt(from, spot, aim.radius(random)))
+            .orElse(null);
     if (minibrot == null || minibrot.log2Zoom() < from.depth() + SHORTEST_MOVE) {
       return List.of();
     }
@@ -166,7 +154,13 @@ final class Moves {
 
   private Optional<Minibrot> minibrotAt(Survey view, Spot spot, double radius) {
     int longestPeriod = (int) Math.min(Integer.MAX_VALUE / 2, 2L * spot.count() + 20);
-    return Minibrots.nearest(surveyor.formula(), view.stretch(), view.pointAt(spot), view.depth(), radius, longestPeriod);
+    return Minibrots.nearest(
+        surveyor.formula(),
+        view.stretch(),
+        view.pointAt(spot),
+        view.depth(),
+        radius,
+        longestPeriod);
   }
 
   /** Even looks along the way to a minibrot, the last of them at the given depth. */

@@ -32,6 +32,9 @@ record Survey(
     double winding,
     int median,
     List<Spot> spots) {
+  /** Spirals lie in the valleys between two parts of the inside, so the way there is darker. */
+  static final double MOST_DARK_ASHORE = 2 / 3.0;
+
   private static final int SPARE_BITS = 24;
 
   /**
@@ -44,6 +47,11 @@ record Survey(
     double radius() {
       return Math.sqrt(x * x + y * y);
     }
+  }
+
+  /** The winding for each share of detail: about 50 for twigs or thickets, and 100 for spirals. */
+  double curl() {
+    return winding / (detail + 0.15);
   }
 
   /** A spot's place in the plane, with no more digits than the next views need. */

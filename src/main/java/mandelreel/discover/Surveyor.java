@@ -30,6 +30,9 @@ final class Surveyor {
   private static final double MIDDLE = 0.42;
   private static final double RIM = 0.52;
 
+  /** In a view of the whole set, spots may lie this far out, where the thin antennas are. */
+  private static final double WHOLE_SET = 0.62;
+
   /** Every view along a dive has detail at its very centre, which therefore tells nothing. */
   private static final double CORE = 0.12;
 
@@ -163,7 +166,7 @@ final class Surveyor {
       if (escaped && distance >= DETAIL) {
         open.add(samples.count[i]);
       }
-      if (distance < SPOT && radius < MIDDLE) {
+      if (distance < SPOT && radius < (depth < 0 ? WHOLE_SET : MIDDLE)) {
         spots.add(spot(x[i] - awayX, y[i] - awayY, samples.count[i], samples.count));
       }
     }

@@ -8,7 +8,8 @@ import mandelreel.number.Log2;
  * @param detail the ideal {@link Survey#detail}
  * @param winding the ideal {@link Survey#winding}, in periods, where a dive leaves the shore of the
  *     set or of a minibrot. That place sets the motif of all that follows: twigs where it is low,
- *     and ever tighter spirals in the valleys, where it is high.
+ *     and spirals where it is high. Above 25 the dive heads for a valley, and seeks {@link
+ *     Survey#curl} instead.
  * @param shape how much a figure on a plain ground is liked as a place to turn
  * @param visits whether the dive opens with a minibrot, near which such figures lie
  * @param gliding the odds that a move is a glide, and not an approach to a minibrot
