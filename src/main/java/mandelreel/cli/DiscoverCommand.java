@@ -2,30 +2,31 @@ package mandelreel.cli;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.ArrayList;
 import java.nio.file.Files;
-import mandelreel.discover.ChoiceSheet;
-import mandelreel.export.file.OutputFile;
-import mandelreel.image.Png;
-import mandelreel.preset.syntax.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.DoubleConsumer;
 import mandelreel.BadInputException;
 import mandelreel.cli.option.PresetOutput;
 import mandelreel.cli.option.PresetOverrides;
 import mandelreel.cli.option.WorkOptions;
+import mandelreel.discover.ChoiceSheet;
 import mandelreel.discover.Discovery;
 import mandelreel.discover.DiveStyle;
 import mandelreel.discover.Found;
 import mandelreel.discover.Wish;
+import mandelreel.export.file.OutputFile;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
+import mandelreel.image.Png;
 import mandelreel.number.Log2;
 import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -124,7 +125,8 @@ final class DiscoverCommand implements Callable<Integer> {
   /** For {@code -o a.properties}: a-1.properties and so on, with the next seeds, and a.png. */
   private void writeChoices(Preset preset, Wish wish, int count) throws IOException {
     if (count < 1 || count > MOST_CHOICES) {
-      throw new BadInputException("--choices: " + count + " is out of range; use 1 to " + MOST_CHOICES);
+      throw new BadInputException(
+          "--choices: " + count + " is out of range; use 1 to " + MOST_CHOICES);
     }
     Path base = output == null ? Path.of("out", preset.name()) : output;
     String stem = output == null ? preset.name() : TextFile.stem(output);
@@ -145,7 +147,8 @@ final class DiscoverCommand implements Callable<Integer> {
                 found.add(find(job, discovery, wish.withSeed(wish.seed() + i), i, count));
               }
               try (OutputFile png = OutputFile.create(sheet)) {
-                Png.write(ChoiceSheet.of(found, job.workers()), List.of(), png.stream(), job.workers());
+                Png.write(
+                    ChoiceSheet.of(found, job.workers()), List.of(), png.stream(), job.workers());
                 png.commit();
               }
               return found;
@@ -159,17 +162,14 @@ final class DiscoverCommand implements Callable<Integer> {
 
   /** Finds dive {@code index} of {@code count}. */
   private Found find(Job job, Discovery discovery, Wish wish, int index, int count) {
-    if (loop) {
-      return discovery.loop(wish);
-    }
-    return discovery.dive(
-        wish,
+    DoubleConsumer progress =
         share ->
             job.progress()
                 .update(
                     Progress.Unit.SEARCH,
                     (long) ((index + share) * PROGRESS_STEPS),
-                    (long) count * PROGRESS_STEPS));
+                    (long) count * PROGRESS_STEPS);
+    return loop ? discovery.loop(wish, progress) : discovery.dive(wish, progress);
   }
 
   private void write(PresetOutput file, Found found) throws IOException {

@@ -80,7 +80,7 @@ public final class Discovery {
    *
    * @throws BadInputException if none is found
    */
-  public Found loop(Wish wish) {
+  public Found loop(Wish wish, DoubleConsumer progress) {
     if (!preset.settings().formula().isMandelbrot()) {
       throw new BadInputException(preset.problem("formula", "loops are found for z² + c only"));
     }
@@ -89,9 +89,11 @@ public final class Discovery {
     Script settings = dressing(wish, random).on(start.script()).withoutPath();
     Goal far = goalAt(reachable() + USUAL_DEPTH);
     for (int attempt = 0; attempt < LOOP_ATTEMPTS; attempt++) {
+      progress.accept((double) attempt / LOOP_ATTEMPTS);
       Survey view =
           new DiveSearch(surveyor, far, taste, random, job.workers(), share -> {})
               .offShore(start.view());
+      progress.accept((attempt + 0.5) / LOOP_ATTEMPTS);
       Loop loop = Loop.in(view, surveyor, taste, random).orElse(null);
       if (loop != null) {
         return new Found(

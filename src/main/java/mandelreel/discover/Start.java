@@ -1,5 +1,6 @@
 package mandelreel.discover;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import mandelreel.BadInputException;
@@ -14,7 +15,6 @@ import mandelreel.export.schedule.Job;
 import mandelreel.film.Film;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Figures;
-import mandelreel.number.FixedComplex;
 import mandelreel.number.Log2;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
@@ -34,6 +34,7 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
   private static final double MOST_DARK = 0.4;
   private static final int ENOUGH_SPOTS = 12;
   private static final int MOST_STEPS_BACK = 48;
+  private static final int SPARE_DECIMALS = 6;
 
   static Start of(Job job, Surveyor surveyor) {
     Film film = job.film();
@@ -64,7 +65,8 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
       double distance = Math.max(0, good - step * (1 + step * step / 64.0));
       Position position = route.position(distance);
       View view = route.view(position);
-      Survey survey = surveyor.survey(rounded(view), view.log2Zoom(), film.iterations(position) / 4);
+      Survey survey =
+          surveyor.survey(rounded(view), view.log2Zoom(), film.iterations(position) / 4);
       if (survey.detail() >= ENOUGH_DETAIL
           && survey.dark() <= MOST_DARK
           && survey.spots().size() >= ENOUGH_SPOTS) {
@@ -90,8 +92,11 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
   }
 
   private static BigComplex rounded(View view) {
-    int bits = (int) Math.max(0, view.log2Zoom()) + 20;
-    return FixedComplex.of(view.centre(), bits).toDecimal((int) (bits / Log2.OF_TEN));
+    double depth = Math.max(0, view.log2Zoom()) + Log2.of(view.stretch().factor());
+    int decimals = (int) (depth / Log2.OF_TEN) + SPARE_DECIMALS;
+    return new BigComplex(
+        view.centre().re().setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros(),
+        view.centre().im().setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros());
   }
 
   private static double distanceAt(Film film, double seconds) {

@@ -96,7 +96,7 @@ class DiscoveryTest {
       delimiter = '|',
       value = {
         "re=-0.10109636; im=0.95628651; zoom=1e25; duration=60 | 1e5",
-        "re=-0.5; im=0.5; zoom=1e9; iterations=400; sensitivity=50 | 1",
+        "re=-0.5; im=0.5; zoom=1e9; iterations=400; sensitivity=50 | 0.5",
         "keyframe.1.zoom=0.3; keyframe.2.re=0.4; keyframe.2.im=0.3; keyframe.2.zoom=20;"
             + " keyframe.3.zoom=1e9; keyframe.3.hold=2; keyframe.4.zoom=1e12 | 19"
       })
@@ -149,7 +149,10 @@ class DiscoveryTest {
   void aLoopsLastKeyframeShowsItsFirstPicture(DiveStyle style, int seed, String lines) {
     String text;
     try (Job job = new Job(parse(Films.text(lines)), 2, Progress.SILENT)) {
-      text = new Discovery(job).loop(new Wish(OptionalDouble.empty(), seed, style)).text();
+      text =
+          new Discovery(job)
+              .loop(new Wish(OptionalDouble.empty(), seed, style), share -> {})
+              .text();
     }
 
     try (Job job =
