@@ -22,9 +22,10 @@ class ManualTest {
 
   @Test
   void itsTablesAreTheTableOfKeys() {
+    String withoutMeanings = manual.replaceAll("(?m)^(\\| `.*\\|) [^|\\n]+ \\|$", "$1");
     for (Key.Scope scope : Key.Scope.values()) {
       String rows = Key.in(scope).stream().map(ManualTest::row).collect(Collectors.joining());
-      assertThat(manual).contains("|---|\n" + rows + "\n");
+      assertThat(withoutMeanings).contains("|---|\n" + rows + "\n");
     }
   }
 
@@ -43,6 +44,6 @@ class ManualTest {
   static String row(Key key) {
     String name = "`" + key + "`" + (key.alias() == null ? "" : ", `" + key.alias() + "`");
     String value = key.defaultValue().isEmpty() ? "" : "`" + key.defaultValue() + "`";
-    return "| " + String.join(" | ", name, value, key.accepts(), key.meaning()) + " |\n";
+    return "| " + String.join(" | ", name, value, key.accepts()) + " |\n";
   }
 }

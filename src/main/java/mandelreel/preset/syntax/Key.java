@@ -7,159 +7,62 @@ import mandelreel.color.Dial;
 import mandelreel.color.NamedLook;
 import org.jspecify.annotations.Nullable;
 
-/** The table of keys, which feeds reading, error messages, help and the manual. */
+/**
+ * The table of keys, which feeds reading, error messages and completion. A test checks
+ * docs/presets.md against it, which says what each key means.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // Type is a record of strings and an immutable list.
 public enum Key {
-  RE(Scope.INHERITED, "-0.8", Type.coordinate(), "The real part of the centre.", "offsetX"),
-  IM(Scope.INHERITED, "0", Type.coordinate(), "The imaginary part of the centre.", "offsetY"),
-  ZOOM(Scope.INHERITED, "0.35", Type.zoom(), "The shorter side of the picture spans 1/zoom."),
-  ROTATION(
-      Scope.INHERITED,
-      "0",
-      Type.number("-1e6", "1e6"),
-      "Degrees by which the picture turns clockwise. 720 is two turns."),
-  STRETCH(
-      Scope.INHERITED,
-      "auto",
-      Type.number("1e-6", "1e6").or("auto"),
-      "The view spans this many times more along stretch.angle, and less across. Auto keeps shapes round."),
-  STRETCH_ANGLE(
-      Scope.INHERITED,
-      "0",
-      Type.number("-1e6", "1e6"),
-      "Degrees from the real axis towards the imaginary one, for a given stretch."),
-  ITERATIONS(
-      Scope.INHERITED, "auto", Type.whole("1", "2e9").or("auto"), "The iteration limit.", "detail"),
-  SENSITIVITY(
-      Scope.INHERITED,
-      "auto",
-      Type.number("0.001", "1e12").or("auto"),
-      "Counts from the palette's start to its end, or in one cycle. Higher is less glow."),
-  BASELINE(
-      Scope.INHERITED,
-      "",
-      Type.number("-1e12", "1e12").or("auto"),
-      "The count at the palette's start. Unless set, it is auto if sensitivity is, else 0."),
-  PALETTE(
-      Scope.INHERITED,
-      "ember",
-      Type.palette(),
-      "The colours outside the set. They cross-fade from one keyframe to the next."),
-  PHASE(
-      Scope.INHERITED,
-      "0",
-      Type.number("-1e6", "1e6"),
-      "Cycles by which a cyclic palette is shifted. Animate it for colour cycling."),
-  SLOPE(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of relief lighting."),
-  EDGES(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of outlines around the set."),
-  STRIPES(
-      Scope.INHERITED,
-      "0",
-      Type.number("0", "1"),
-      "The strength of stripes that flow out of the set."),
-  TERRACES(
-      Scope.INHERITED,
-      "0",
-      Type.number("0", "1"),
-      "The strength of shaded steps along the contours of the count."),
-  GLOSS(Scope.INHERITED, "0", Type.number("0", "1"), "The strength of highlights on the relief."),
-  LIGHT(
-      Scope.INHERITED,
-      "135",
-      Type.number("-1e6", "1e6"),
-      "Where light comes from, in degrees anticlockwise from the screen's right."),
-  JULIA_RE(
-      Scope.INHERITED,
-      "none",
-      Type.coordinate().or("none"),
-      "Draws the Julia set whose constant has this real part. Animate it to morph the set."),
-  JULIA_IM(
-      Scope.INHERITED, "none", Type.coordinate().or("none"), "That constant's imaginary part."),
+  RE(Scope.INHERITED, "-0.8", Type.coordinate(), "offsetX"),
+  IM(Scope.INHERITED, "0", Type.coordinate(), "offsetY"),
+  ZOOM(Scope.INHERITED, "0.35", Type.zoom()),
+  ROTATION(Scope.INHERITED, "0", Type.number("-1e6", "1e6")),
+  STRETCH(Scope.INHERITED, "auto", Type.number("1e-6", "1e6").or("auto")),
+  STRETCH_ANGLE(Scope.INHERITED, "0", Type.number("-1e6", "1e6")),
+  ITERATIONS(Scope.INHERITED, "auto", Type.whole("1", "2e9").or("auto"), "detail"),
+  SENSITIVITY(Scope.INHERITED, "auto", Type.number("0.001", "1e12").or("auto")),
+  BASELINE(Scope.INHERITED, "", Type.number("-1e12", "1e12").or("auto")),
+  PALETTE(Scope.INHERITED, "ember", Type.palette()),
+  PHASE(Scope.INHERITED, "0", Type.number("-1e6", "1e6")),
+  SLOPE(Scope.INHERITED, "0", Type.number("0", "1")),
+  EDGES(Scope.INHERITED, "0", Type.number("0", "1")),
+  STRIPES(Scope.INHERITED, "0", Type.number("0", "1")),
+  TERRACES(Scope.INHERITED, "0", Type.number("0", "1")),
+  GLOSS(Scope.INHERITED, "0", Type.number("0", "1")),
+  LIGHT(Scope.INHERITED, "135", Type.number("-1e6", "1e6")),
+  JULIA_RE(Scope.INHERITED, "none", Type.coordinate().or("none")),
+  JULIA_IM(Scope.INHERITED, "none", Type.coordinate().or("none")),
 
-  TIME(
-      Scope.KEYFRAME,
-      "auto",
-      Type.time("0").or("auto"),
-      "When the camera arrives. Keyframes without one are spaced for even apparent speed."),
-  HOLD(Scope.KEYFRAME, "0", Type.time("0"), "How long the camera rests there."),
-  CAPTION(Scope.KEYFRAME, "", Type.text(), "Text that fades in and out around this keyframe."),
+  TIME(Scope.KEYFRAME, "auto", Type.time("0").or("auto")),
+  HOLD(Scope.KEYFRAME, "0", Type.time("0")),
+  CAPTION(Scope.KEYFRAME, "", Type.text()),
 
-  FORMULA(
-      Scope.TOP,
-      "mandelbrot",
-      Type.formula(),
-      "What is iterated. The view defaults to its whole set."),
-  SIZE(Scope.TOP, "1920x1080", Type.size(), "The picture's size. Video needs even sides."),
-  FPS(Scope.TOP, "30", Type.frameRate(), "Frames per second. 29.97 means 30000/1001."),
-  DURATION(
-      Scope.TOP,
-      "auto",
-      Type.time("0.001").or("auto", "audio"),
-      "The video's length: it has round(duration x fps) frames. With audio, the soundtrack's."),
-  SPEED(
-      Scope.TOP,
-      "1",
-      Type.number("0.001", "1e6"),
-      "Doublings of zoom per second, where neither duration nor time decides."),
-  EASE(
-      Scope.TOP,
-      "smooth",
-      Type.words("smooth", "linear"),
-      "Whether the camera starts and stops gently, or keeps one speed between two keyframes."),
-  LOOK(
-      Scope.TOP,
-      "plain",
-      Type.words(NamedLook.names()),
-      "A named set of defaults for the keys of lighting and texture."),
-  COLORING(
-      Scope.TOP,
-      "count",
-      Type.words("count", "distance", "stripes", "angle"),
-      "What the palette is read by.",
-      "colouring"),
-  TRANSFER(
-      Scope.TOP,
-      "linear",
-      Type.words("linear", "sqrt", "cbrt", "log"),
-      "A curve that bends that value before the palette."),
-  STRIPES_DENSITY(Scope.TOP, "6", Type.whole("1", "32"), "How fine the stripes are."),
-  INTERIOR(Scope.TOP, "black", Type.color(), "The colour inside the set."),
-  SMOOTH(Scope.TOP, "true", Type.flag(), "Continuous counts instead of whole ones."),
-  ANTIALIAS(Scope.TOP, "2", Type.whole("1", "8"), "The quality of N x N samples per pixel."),
-  COARSENESS(
-      Scope.TOP,
-      "1",
-      Type.whole("1", "16384"),
-      "Each N x N block takes the colour of its top-left pixel: fast and blocky."),
-  IMAGINARY(
-      Scope.TOP, "down", Type.words("down", "up"), "Which way the imaginary part grows on screen."),
-  REUSE(Scope.TOP, "true", Type.flag(), "Whether frames share samples, which is much faster."),
-  SHUTTER(Scope.TOP, "0", Type.number("0", "360"), "Motion blur, in degrees. 180 is half a frame."),
-  REVERSE(Scope.TOP, "false", Type.flag(), "Whether the frames run backwards. The sound does not."),
-  LOOP(
-      Scope.TOP,
-      "false",
-      Type.flag(),
-      "Whether the last keyframe is reached one frame after the end, for a video that repeats."),
-  FADE(Scope.TOP, "0", Type.time("0"), "How long picture and sound fade in, and out."),
-  QUALITY(
-      Scope.TOP,
-      "good",
-      Type.words("draft", "good", "best"),
-      "How faithful, and so how large, the video is."),
-  BITRATE(
-      Scope.TOP,
-      "none",
-      Type.bitRate().or("none"),
-      "A cap on the picture's bit rate. It wins over quality."),
-  FILESIZE(
-      Scope.TOP,
-      "none",
-      Type.bytes().or("none"),
-      "A cap on the file's size, with its sound. It wins over quality."),
-  TITLE(Scope.TOP, "", Type.text(), "The video's title."),
-  OVERLAY(Scope.TOP, "", Type.text(), "Text on every frame, with {zoom}, {iterations} and {time}."),
-  AUDIO(Scope.TOP, "none", Type.file().or("none"), "A soundtrack, cut to the video's length.");
+  FORMULA(Scope.TOP, "mandelbrot", Type.formula()),
+  SIZE(Scope.TOP, "1920x1080", Type.size()),
+  FPS(Scope.TOP, "30", Type.frameRate()),
+  DURATION(Scope.TOP, "auto", Type.time("0.001").or("auto", "audio")),
+  SPEED(Scope.TOP, "1", Type.number("0.001", "1e6")),
+  EASE(Scope.TOP, "smooth", Type.words("smooth", "linear")),
+  LOOK(Scope.TOP, "plain", Type.words(NamedLook.names())),
+  COLORING(Scope.TOP, "count", Type.words("count", "distance", "stripes", "angle"), "colouring"),
+  TRANSFER(Scope.TOP, "linear", Type.words("linear", "sqrt", "cbrt", "log")),
+  STRIPES_DENSITY(Scope.TOP, "6", Type.whole("1", "32")),
+  INTERIOR(Scope.TOP, "black", Type.color()),
+  SMOOTH(Scope.TOP, "true", Type.flag()),
+  ANTIALIAS(Scope.TOP, "2", Type.whole("1", "8")),
+  COARSENESS(Scope.TOP, "1", Type.whole("1", "16384")),
+  IMAGINARY(Scope.TOP, "down", Type.words("down", "up")),
+  REUSE(Scope.TOP, "true", Type.flag()),
+  SHUTTER(Scope.TOP, "0", Type.number("0", "360")),
+  REVERSE(Scope.TOP, "false", Type.flag()),
+  LOOP(Scope.TOP, "false", Type.flag()),
+  FADE(Scope.TOP, "0", Type.time("0")),
+  QUALITY(Scope.TOP, "good", Type.words("draft", "good", "best")),
+  BITRATE(Scope.TOP, "none", Type.bitRate().or("none")),
+  FILESIZE(Scope.TOP, "none", Type.bytes().or("none")),
+  TITLE(Scope.TOP, "", Type.text()),
+  OVERLAY(Scope.TOP, "", Type.text()),
+  AUDIO(Scope.TOP, "none", Type.file().or("none"));
 
   /** Where a key may stand. */
   public enum Scope {
@@ -177,18 +80,16 @@ public enum Key {
   private final Scope scope;
   private final String defaultValue;
   private final Type type;
-  private final String meaning;
   private final @Nullable String alias;
 
-  Key(Scope scope, String defaultValue, Type type, String meaning) {
-    this(scope, defaultValue, type, meaning, null);
+  Key(Scope scope, String defaultValue, Type type) {
+    this(scope, defaultValue, type, null);
   }
 
-  Key(Scope scope, String defaultValue, Type type, String meaning, @Nullable String alias) {
+  Key(Scope scope, String defaultValue, Type type, @Nullable String alias) {
     this.scope = scope;
     this.defaultValue = defaultValue;
     this.type = type;
-    this.meaning = meaning;
     this.alias = alias;
   }
 
@@ -220,10 +121,6 @@ public enum Key {
   /** The values that are right, in words. */
   public String accepts() {
     return type.description();
-  }
-
-  public String meaning() {
-    return meaning;
   }
 
   /** Another name for the key. */
