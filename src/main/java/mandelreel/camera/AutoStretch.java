@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stretch that keeps shapes round about one point, as a smooth function of the zoom.
  *
- * <p>For many steps, a view's terms are a linear image of the view: the Jacobian of the centre's
- * orbit. That ends when the image grows over zero. Later steps fold it, but hardly shear it. So the
- * stretch is the one that undoes the Jacobian at that step, and one orbit gives it for all depths.
- * Safe for any number of threads.
+ * <p>Iterating maps a small view to a small patch of terms, called its image here. For many steps
+ * that map is linear, and is given by the Jacobian of the centre's orbit. It stops being linear
+ * when the image has grown to cover zero. Later steps fold the image, but hardly shear it. So the
+ * right stretch is the one that undoes the Jacobian at that step. A deeper view only gets there
+ * later, so one orbit serves all depths. Safe for any number of threads.
  */
 public final class AutoStretch {
   /** Doublings of zoom between the depths at which the stretch is measured. */
@@ -26,7 +27,7 @@ public final class AutoStretch {
   /** A view takes a weighted mean of the depths within this many doublings. */
   private static final double WINDOW = 3;
 
-  /** Those depths lie about one that is this much shallower than the view. */
+  /** That mean is centred this many doublings shallower than the view. */
   private static final double LAG = 1;
 
   /** Down to this depth there is no stretch, which leaves every home view as it is. */
@@ -37,7 +38,10 @@ public final class AutoStretch {
 
   private static final int GUARD_BITS = 96;
 
-  /** Inside the set the image may stop growing. It is given this many times as long as so far. */
+  /**
+   * Inside the set the image may stop growing. The orbit is given up after this many times the
+   * steps that it took to reach the deepest view so far.
+   */
   private static final int PATIENCE = 32;
 
   private static final int LEAST_STEPS = 4096;
@@ -59,7 +63,7 @@ public final class AutoStretch {
     this.anchor = anchor;
   }
 
-  /** For a zoom that is no deeper than the anchor's dive. */
+  /** The stretch at a zoom, which must be no deeper than the anchor was made for. */
   public Stretch at(double log2Zoom) {
     double centre = log2Zoom - LAG;
     Stretch mean = Stretch.NONE;

@@ -110,8 +110,8 @@ public final class Camera {
 
   /**
    * A leg's progress per second at its start ({@code end} 0) or its end (1). The two legs at a
-   * keyframe get the same speed on screen: the harmonic mean of their cruising speeds, less what
-   * the corner takes.
+   * keyframe get the same speed on screen: the harmonic mean of their cruising speeds, slowed down
+   * for the corner.
    */
   private double endRate(int leg, int end, double[] slowing) {
     int keyframe = leg + end;

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * @param leaving the same at the start of the new leg
  */
 record Corner(double speedKept, double[] arriving, double[] leaving) {
-  /** A full stop, which needs no bending. */
+  /** The camera stops at the keyframe, so there is no corner to round. */
   static final Corner REST = new Corner(0, ones(), ones());
 
   static Corner between(Leg before, Leg after) {

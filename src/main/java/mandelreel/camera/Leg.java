@@ -33,7 +33,7 @@ final class Leg {
   private final Stretches stretches;
   private final boolean dive;
 
-  /** From the plane to the screen, at the zoom at which the leg pans. */
+  /** Maps an offset in the plane to the screen, at the zoom at which the leg pans. */
   private final Stretch toScreen;
 
   Leg(Keyframe from, Keyframe to, Stretches stretches) {
@@ -58,12 +58,15 @@ final class Leg {
     morph = first == null || last == null ? BigComplex.ZERO : last.minus(first);
   }
 
-  /** The stretch of the view into which a way just fits, since a pan is measured on the screen. */
+  /**
+   * The stretch at the zoom where a pan by this offset just fits into the picture. It is needed
+   * because a pan's length is measured on the screen.
+   */
   private Stretch panStretch(double re, double im, double log2Scale) {
     boolean inwards = from.log2Zoom() <= to.log2Zoom();
     Keyframe wider = inwards ? from : to;
     Stretch stretch = Stretch.NONE;
-    // The way's length depends on the stretch, and that on the zoom.
+    // The pan's length, the zoom and the stretch depend on each other, so iterate.
     for (int round = 0; round < 3; round++) {
       Stretch back = stretch.inverse();
       double log2Way = log2Scale + Log2.of(StrictMath.hypot(back.x(re, im), back.y(re, im)));
@@ -157,7 +160,7 @@ final class Leg {
     return given.towards(automatic, away * away * (3 - 2 * away));
   }
 
-  /** That of the two centres, each counting for as much as the camera has come towards it. */
+  /** Blends the automatic stretches of the two centres, by how near the camera is to each. */
   private Stretch automaticStretch(double progress, double log2Zoom) {
     if (dive) {
       return stretches.automatic(to, end, log2Zoom);

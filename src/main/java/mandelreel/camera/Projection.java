@@ -5,7 +5,8 @@ import mandelreel.number.Stretch;
 
 /**
  * The map from pixels to the plane: pixel (x, y) shows the view's anchor plus 2^exponent times
- * ({@link #re}, {@link #im}), after the view's stretch. So units are square on the screen.
+ * ({@link #re}, {@link #im}), after the view's stretch. The stretch is applied last, so a square in
+ * these units is also a square on the screen.
  *
  * @param re0 the real part at pixel (0, 0)
  * @param reX its change per pixel to the right
@@ -89,7 +90,10 @@ public record Projection(
     return new Projection(re0 - re, reX, reY, im0 - im, imX, imY, exponent);
   }
 
-  /** The same map, in units that have another stretch than the view's own. */
+  /**
+   * The same map, for units to which {@code other} will be applied instead of the view's own
+   * stretch.
+   */
   public Projection restretched(Stretch own, Stretch other) {
     return own.same(other) ? this : times(own).times(other.inverse());
   }

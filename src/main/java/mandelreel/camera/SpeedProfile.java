@@ -10,9 +10,9 @@ record SpeedProfile(double seconds, End start, End end) {
   /**
    * One end of a leg.
    *
-   * @param contained whether the ramp covers the same distance as cruising would, by overshooting
-   *     the cruising rate. That rate then does not depend on this end, so an edit to the next leg
-   *     leaves most frames of this one as they were.
+   * @param contained whether the change of speed at this end overshoots the cruising rate by just
+   *     enough to cover the same distance as cruising would. The cruising rate then does not depend
+   *     on this end, so an edit to the next leg leaves most frames of this one as they were.
    */
   record End(double rate, boolean contained) {}
 

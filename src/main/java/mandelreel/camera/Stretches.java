@@ -11,7 +11,7 @@ import mandelreel.preset.Keyframe;
 final class Stretches {
   private final Map<Anchor, AutoStretch> automatic = new ConcurrentHashMap<>();
 
-  /** Whether a keyframe's stretch may be anything but none. */
+  /** Whether the view at a keyframe can be stretched at all. */
   static boolean applyTo(Keyframe keyframe) {
     return keyframe.stretch().isPresent()
         ? keyframe.stretch().getAsDouble() != 1
@@ -23,14 +23,17 @@ final class Stretches {
     return keyframe.julia() == null && !keyframe.formula().keepsAngles();
   }
 
-  /** What a keyframe asks for, about its centre at a zoom that is no deeper than its anchor's. */
+  /**
+   * A keyframe's given stretch, or else the automatic one about its centre. The zoom must be no
+   * deeper than the anchor was made for.
+   */
   Stretch of(Keyframe keyframe, Anchor anchor, double log2Zoom) {
     return keyframe.stretch().isPresent()
         ? Stretch.of(keyframe.stretch().getAsDouble(), keyframe.stretchAngle())
         : automatic(keyframe, anchor, log2Zoom);
   }
 
-  /** The same, if the keyframe left it automatic. */
+  /** The automatic stretch about a keyframe's centre, even if the keyframe gives one. */
   Stretch automatic(Keyframe keyframe, Anchor anchor, double log2Zoom) {
     if (!shears(keyframe)) {
       return Stretch.NONE;

@@ -104,7 +104,7 @@ public final class Main {
     }
     CommandLine orbit = line.getSubcommands().get("orbit");
     if (orbit != null) {
-      // Or a number such as -0,75 would be taken for an option.
+      // Without this, a number such as -0,75 would be taken for an option.
       orbit.setUnmatchedOptionsArePositionalParams(true);
     }
     return line;

@@ -9,10 +9,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import mandelreel.BadInputException;
 import mandelreel.cli.option.PresetOptions;
+import mandelreel.cli.option.ThreadsOption;
 import mandelreel.studio.Browser;
 import mandelreel.studio.Studio;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -53,11 +55,7 @@ final class StudioCommand implements Callable<Integer> {
   @Option(names = "--entry", paramLabel = "NAME", description = PresetOptions.ENTRY_HELP)
   private @Nullable String entry;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads to use; all cores by default. The result is the same.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin private ThreadsOption threads = new ThreadsOption();
 
   @Option(names = "--quiet", description = "Prints only the address.")
   private boolean quiet;
@@ -68,11 +66,9 @@ final class StudioCommand implements Callable<Integer> {
     if (port != null && (port < 0 || port > HIGHEST_PORT)) {
       throw new BadInputException("--port: " + port + " is not a port; give 0 to " + HIGHEST_PORT);
     }
-    if (threads < 1) {
-      throw new BadInputException("--threads: " + threads + " is too few; use 1 or more");
-    }
     PrintWriter err = command.commandLine().getErr();
-    var options = new Studio.Options(preset, entry, overrides, port, threads, Path.of("out"));
+    var options =
+        new Studio.Options(preset, entry, overrides, port, threads.count(), Path.of("out"));
     try (Studio studio = new Studio(options, err::println)) {
       Runtime.getRuntime().addShutdownHook(new Thread(studio::close));
       command.commandLine().getOut().println(studio.address());

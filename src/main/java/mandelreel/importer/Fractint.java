@@ -88,7 +88,10 @@ final class Fractint {
     }
   }
 
-  /** Formulas have the syntax of entries too, and would pass for the default view. Call it last. */
+  /**
+   * Refuses a formula's definition, which has the syntax of an entry and would otherwise be read as
+   * the default view. Call it last.
+   */
   private void checkIsPicture() {
     List<String> unknown = Location.others(entry.fields().unread(), HARMLESS);
     if (!unknown.isEmpty()
@@ -241,7 +244,10 @@ final class Fractint {
     return Math.abs(stretch - 1) > DISTORTION || Math.abs(skew) > DISTORTION;
   }
 
-  /** Sets the view in which a height to the right, and one upwards, are these multiples of it. */
+  /**
+   * Sets a sheared view, from where a step to the right and a step upwards on the screen lead in
+   * the plane, relative to an undistorted view.
+   */
   private void distort(
       BigDecimal height, double rightRe, double rightIm, double upRe, double upIm) {
     double area = rightRe * upIm - rightIm * upRe;

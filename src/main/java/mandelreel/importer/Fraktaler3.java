@@ -20,7 +20,7 @@ final class Fraktaler3 {
   private static final Pattern TURN =
       Pattern.compile("rot\\{([-+]?\\d{1,9}(\\.\\d{0,40})?(e[-+]?\\d{1,2})?)}");
 
-  /** So many squares cannot overflow a long. */
+  /** Each opcode at most doubles the power, so with this many it still fits into a long. */
   private static final int MAX_OPCODES = 60;
 
   private Fraktaler3() {}
@@ -43,7 +43,7 @@ final class Fraktaler3 {
     boolean reflects = file.flag("transform.reflect", false);
     double rotation = file.field("transform.rotate", "0").number();
     location.orientation(!reflects, rotation);
-    // Its stretch comes before its rotation, which so turns the axis.
+    // Fraktaler 3 stretches before it rotates, so the rotation turns the stretch's axis too.
     location.stretch(
         StrictMath.pow(2, file.field("transform.stretch_amount", "0").number() / 100),
         file.field("transform.stretch_angle", "0").number() + (reflects ? -rotation : rotation));
@@ -61,7 +61,7 @@ final class Fraktaler3 {
     return location;
   }
 
-  /** One of the blocks, which take turns. */
+  /** Turns one [[formula]] block into a step. Several blocks make a hybrid. */
   private static String step(TomlFile block) {
     // Early versions chose the formula by name.
     Field name = block.field("name", "mandelbrot");

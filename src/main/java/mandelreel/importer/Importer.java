@@ -156,7 +156,7 @@ public final class Importer {
     return location;
   }
 
-  /** Holds the location to a preset's limits, and blames the file that it came from. */
+  /** Checks the preset's text, and reports any problem under the name of the imported file. */
   private static void check(String preset, String source) {
     try {
       Presets.parse(preset, "", List.of());

@@ -149,7 +149,7 @@ final class KallesFraktaler {
       location.drop("the colour waves (MultiColor)");
     }
     if (isOn("Slopes")) {
-      // Its angle is that of the light's way across the screen, clockwise from the right.
+      // The file gives the direction in which the light travels, clockwise from the right.
       location.relief(
           "the slope shading (Slopes)",
           field("SlopeRatio", "50").number() / 100,

@@ -19,7 +19,10 @@ final class PictureComments {
 
   private PictureComments() {}
 
-  /** The texts, as far as the file is sound. Its content tells the format, and may be anything. */
+  /**
+   * The texts that come before any damage in the file. The format is told by the content, which
+   * need not be a picture at all.
+   */
   static List<String> read(InputStream picture) throws IOException {
     DataInputStream in = new DataInputStream(new BufferedInputStream(picture));
     in.mark(2);
@@ -48,7 +51,7 @@ final class PictureComments {
       }
       return "";
     } catch (EOFException cutShort) {
-      // Part of a coordinate would be another place.
+      // A text that is cut short could lose digits, and so name another place.
       return "";
     }
   }

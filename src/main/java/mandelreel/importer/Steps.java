@@ -28,7 +28,7 @@ final class Steps {
 
   /** Absolute values, then negations, then a power, which may be 1. */
   static String words(boolean absX, boolean absY, boolean negX, boolean negY, long power) {
-    // An even power does not see that both parts are negated.
+    // Negating both parts makes no difference to an even power.
     boolean cancels = negX && power % 2 == 0;
     return (absX ? " absx" : "")
         + (absY ? " absy" : "")

@@ -69,7 +69,7 @@ final class Values {
     return new Values(changed);
   }
 
-  /** These values with the defaults of their named look, for all keys but those that were set. */
+  /** Applies the defaults of the named look to the keys that the preset did not set. */
   Values withLook(Set<Key> set) {
     Map<Key, Object> changed = new EnumMap<>(values);
     word(Key.LOOK, NamedLook.class)
@@ -84,7 +84,7 @@ final class Values {
     return new Values(changed);
   }
 
-  /** These values at the home view of their formula, for all keys but those that were set. */
+  /** Applies the formula's home view to the keys that the preset did not set. */
   Values withHome(Set<Key> set) {
     Map<Key, Object> changed = new EnumMap<>(values);
     viewKeys(Home.of(get(Key.FORMULA, Formula.class), false))

@@ -35,7 +35,7 @@ final class Explorer {
   /** Above this depth, in doublings, there is no reference orbit to reuse. */
   private static final double SHALLOW = 20;
 
-  /** Automatic values serve as a guess for this many doublings around. */
+  /** One view's automatic values serve as a guess for views within this many doublings of zoom. */
   private static final double GUESS_RANGE = 5;
 
   /** A guessed limit is raised by this factor, since too low a one shows as black blobs. */
@@ -46,7 +46,10 @@ final class Explorer {
   /** Room for all the passes of a large picture, so that new colors need no new samples. */
   private static final long CACHE_BYTES = 400L << 20;
 
-  /** What a picture of the path is for. Only the main one is refined; a thumbnail has no words. */
+  /**
+   * What a picture of the path is for. Only the main one is drawn in several passes, and a
+   * thumbnail has no caption or overlay.
+   */
   enum Use {
     MAIN,
     DRAFT,
@@ -84,9 +87,9 @@ final class Explorer {
   }
 
   /**
-   * Draws a location. Measuring its automatic values comes after a first picture with those of the
-   * view before; where measuring is slow, because it needs a new reference orbit, it waits until
-   * only the last pass is left.
+   * Draws a location. The first pass borrows the automatic values of the view before, and the
+   * location's own are measured after it. Where measuring is slow, because it needs a new reference
+   * orbit, it is put off until only the last pass is left.
    */
   void drawLocation(Preset location, Size size, Messages out) {
     Film film = new Film(location, samplers);

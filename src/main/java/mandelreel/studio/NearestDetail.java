@@ -30,7 +30,10 @@ import mandelreel.studio.edit.Place;
 final class NearestDetail {
   private static final double WHOLE_SET_LOG2_ZOOM = Log2.of(0.35);
 
-  /** Doublings. A view stops being empty while the edge is still up to a picture's width away. */
+  /**
+   * Further doublings to zoom out, because a view stops counting as empty while the edge is still
+   * up to a picture's width away.
+   */
   private static final double MARGIN = 2;
 
   /** Samples along each side of the square in which the edge is looked for. */
@@ -58,7 +61,7 @@ final class NearestDetail {
   }
 
   private Place search() {
-    // Only a given iteration limit may have made it empty.
+    // The view may have been empty only because of a given iteration limit.
     if (!isEmpty(start.log2Zoom())) {
       return Place.of(start).at(start.centre(), start.log2Zoom());
     }

@@ -82,7 +82,7 @@ final class Passes {
     new DirectRenderer(settings, size, samplers, workers)
         .render(shot, pixels, done -> sendFinished(pass, pixels));
     if (!shot.texts().isEmpty()) {
-      // Words are drawn last, also over rows that have been sent.
+      // Text is drawn last, so the rows that it may cover must be sent again.
       sentRows = 0;
     }
     send(pass, pixels, size.height());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import mandelreel.BadInputException;
 import mandelreel.camera.Position;
 import mandelreel.escape.minibrot.Minibrot;
@@ -24,6 +25,7 @@ import mandelreel.studio.edit.Locations;
 import mandelreel.studio.edit.Place;
 import mandelreel.studio.http.Exchange;
 import mandelreel.studio.http.Json;
+import mandelreel.studio.http.Messages;
 import mandelreel.studio.http.Tasks;
 
 /** The routes that compute something and change nothing. */
@@ -73,12 +75,10 @@ final class Viewing {
 
   /** The first terms of the orbit of a view's centre. */
   void orbit(Exchange exchange) throws IOException {
-    Json request = exchange.json();
-    tasks.stream(
+    examineView(
         exchange,
-        request,
-        out -> {
-          Keyframe place = Locations.keyframe(location(request));
+        (location, out) -> {
+          Keyframe place = Locations.keyframe(location);
           BigComplex point = place.centre();
           BigComplex c =
               new BigComplex(point.re().round(ORBIT_DIGITS), point.im().round(ORBIT_DIGITS));
@@ -87,8 +87,7 @@ final class Viewing {
   }
 
   void minibrot(Exchange exchange) throws IOException {
-    Json request = exchange.json();
-    tasks.stream(exchange, request, out -> out.send("minibrot", search(location(request))));
+    examineView(exchange, (location, out) -> out.send("minibrot", search(location)));
   }
 
   /** Sends a few dives that go on from a view, each as soon as it is found. */
@@ -103,22 +102,18 @@ final class Viewing {
 
   /** Says why a view is empty, if it is. */
   void emptiness(Exchange exchange) throws IOException {
-    Json request = exchange.json();
-    tasks.stream(
+    examineView(
         exchange,
-        request,
-        out ->
-            NearestDetail.whyEmpty(location(request), explorer.samplers())
+        (location, out) ->
+            NearestDetail.whyEmpty(location, explorer.samplers())
                 .ifPresent(kind -> out.send("empty", kind)));
   }
 
   void detail(Exchange exchange) throws IOException {
-    Json request = exchange.json();
-    tasks.stream(
+    examineView(
         exchange,
-        request,
-        out ->
-            out.send("detail", NearestDetail.from(location(request), explorer.samplers()).named()));
+        (location, out) ->
+            out.send("detail", NearestDetail.from(location, explorer.samplers()).named()));
   }
 
   /** What {@code plan} says of the preset: first its warnings, and then the estimate. */
@@ -132,6 +127,13 @@ final class Viewing {
             out.send("estimate", Estimate.of(job));
           }
         });
+  }
+
+  /** Runs a task on the view that a request holds. */
+  private void examineView(Exchange exchange, BiConsumer<Preset, Messages> work)
+      throws IOException {
+    Json request = exchange.json();
+    tasks.stream(exchange, request, out -> work.accept(location(request), out));
   }
 
   private Found search(Preset location) {

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import mandelreel.BadInputException;
 import mandelreel.cli.terminal.ProgressBar;
 import mandelreel.cli.terminal.Terminal;
 import mandelreel.cli.terminal.Units;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
 import mandelreel.preset.Preset;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -23,11 +22,7 @@ public final class WorkOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command = CommandSpec.create();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads to use; all cores by default. The result is the same.")
-  private @Nullable Integer threads;
+  @Mixin private ThreadsOption threads = new ThreadsOption();
 
   @Option(names = "--quiet", description = "Shows no progress.")
   private boolean quiet;
@@ -44,10 +39,7 @@ public final class WorkOptions {
 
   /** Does the work, and shows its progress meanwhile. */
   public <T> T run(Preset preset, Work<T> work) throws IOException {
-    int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
-    if (count < 1) {
-      throw new BadInputException("--threads: " + count + " is too few; use 1 or more");
-    }
+    int count = threads.count();
     return watch(
         preset,
         progress -> {

@@ -17,7 +17,9 @@ public final class ProgressBar implements Progress, AutoCloseable {
   /** Rates are taken over this share of the time so far, since depth changes a frame's cost. */
   private static final double RATE_WINDOW = 0.3;
 
-  /** Until then the rate says more of the JIT than of the time that is left. */
+  /**
+   * Until the JIT compiler has warmed up, the rate is too low to estimate the time that is left.
+   */
   private static final double WARM_UP_SECONDS = 5;
 
   private static final int BAR_LENGTH = 12;

@@ -153,7 +153,7 @@ public final class Document {
       conflict = changed && edited();
       if (changed && !conflict) {
         file.load();
-        // Undoing to a text from before would silently take the outside edit back.
+        // Undo must not reach an older text, or it would silently revert the outside edit.
         undo.removeIf(version -> version.file().equals(file));
         redo.removeIf(version -> version.file().equals(file));
         show(new Version(file, file.text()));

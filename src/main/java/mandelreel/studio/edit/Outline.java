@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A film as the page needs to know it.
  *
  * @param settings the top-level values that the page can edit, by key
- * @param look equal for two films in which a keyframe looks the same
+ * @param look changes whenever a keyframe's thumbnail would look different
  * @param home the centre and zoom that show the whole set
  * @param formulas the names of steps
  */

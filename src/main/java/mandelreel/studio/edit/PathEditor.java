@@ -77,7 +77,7 @@ public final class PathEditor {
     int index = after == Keyframe.IMPLIED ? -1 : indexOf(after);
     PathEditor whole = new PathEditor(read(editor().appendKeyframe(Map.of()).text()), file);
     if (whole.keyframes.size() == 1 && !sameSet(place)) {
-      // A path that is only the whole set has nothing to lose.
+      // The path shows only the whole set, so the new place can replace it.
       return update(keyframes.get(0).number(), place);
     }
     return whole.insert(whole.keyframes.size() + index, place);

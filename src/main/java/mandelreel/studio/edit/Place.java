@@ -82,8 +82,8 @@ public record Place(Map<Key, String> values) {
   }
 
   /**
-   * Another centre and zoom, where the counts and the stretch are others too, and so are left
-   * automatic.
+   * This place moved to another centre and zoom. The counts and the stretch differ there, so the
+   * keys that depend on them become automatic.
    */
   public Place at(BigComplex centre, double log2Zoom) {
     Map<Key, String> moved = new EnumMap<>(values);
