@@ -66,7 +66,8 @@ class CommandsTest {
     assertThat(plan)
         .containsPattern("\\n7 +6\\.00 +1 +4096 ")
         .contains("210 frames: 7 s of 320x180 at 30 fps", "Estimate: about ");
-    double foreseen = Double.parseDouble(plan.replaceAll("(?s).*a file of ([\\d.]+) MB.*", "$1"));
+    double figure = Double.parseDouble(plan.replaceAll("(?s).*a file of ([\\d.]+) [kM]B.*", "$1"));
+    double foreseen = plan.contains(" kB") ? figure / 1000 : figure;
     double megabytes = Renders.render(preset, folder.resolve("v.mp4")).length / 1e6;
     assertThat(foreseen).isBetween(megabytes / 2, megabytes * 2);
   }
