@@ -437,5 +437,41 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- mvn -q package -Dpictures=all -->
+    <profile>
+      <id>pictures</id>
+      <activation>
+        <property>
+          <name>pictures</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec-plugin.version}</version>
+            <executions>
+              <execution>
+                <id>pictures</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -cp %classpath mandelreel.manual.Illustrator ${pictures}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
