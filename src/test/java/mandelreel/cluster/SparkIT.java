@@ -83,11 +83,11 @@ class SparkIT {
   @Test
   @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OWN_LIMIT)
   void anotherFileSystemGetsTheVideoAndLendsItsPreviousOne() throws Exception {
-    Files.writeString(preset, Renders.TINY);
+    String text = Renders.TINY + "formula = burning-ship, mandelbrot\nlook = lacquer\n";
+    Files.writeString(preset, text);
     render(preset, out.resolve("v.mp4"));
     Ffmpeg.beeps(folder.resolve("song.mp3"), 44100, 20);
-    Files.writeString(
-        preset, Renders.TINY.replace("5.zoom = 8", "5.zoom = 9") + "audio = song.mp3");
+    Files.writeString(preset, text.replace("5.zoom = 8", "5.zoom = 9") + "audio = song.mp3");
     String mount = "spark.hadoop.fs.viewfs.mounttable.farm.link./videos=" + out.toUri();
 
     String log = finish(submit("local[2]", "viewfs://farm/videos/v.mp4", mount));

@@ -7,7 +7,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import mandelreel.export.container.IndexedMp4;
+import mandelreel.export.schedule.FrameRange;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.testing.Renders;
+import mandelreel.video.ByteSource;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,7 +27,7 @@ class StoredFilesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"1/still.png", "1/part-1.mp4"})
+  @ValueSource(strings = {"1/still.png", "1/part-1.mp4", "2/part-1.mp4", "2/frames/3.png"})
   void thePresetComesBack(String name) throws IOException {
     Path file = STORED.resolve(name);
     String made = Files.readString(file.resolveSibling("made.properties"));
@@ -33,7 +38,7 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = "1")
+  @ValueSource(strings = {"1", "2"})
   void partsAreJoinedWithEveryFrameAndTheirSound(String version) throws IOException {
     Path[] parts = {
       STORED.resolve(version + "/part-1.mp4"), STORED.resolve(version + "/part-2.mp4")
@@ -47,5 +52,56 @@ class StoredFilesTest {
     frames.write(Ffmpeg.decode(parts[1]));
     assertThat(Ffmpeg.decode(joined)).isEqualTo(frames.toByteArray());
     assertThat(Ffmpeg.probe(joined, "stream=duration")).containsExactly("4.000000", "4.000000");
+  }
+
+  @Test
+  void anUnfinishedRenderIsCarriedOnFrom() throws IOException {
+    Path unfinished = STORED.resolve("2/unfinished");
+    Path video = folder.resolve("v.mp4");
+    copyFiles(unfinished.resolve("v.mp4.work"), Renders.workFolder(video));
+
+    assertThat(run("render", unfinished.resolve("made.properties"), "-o", video).succeeded().out())
+        .contains("Reused 2 of 5");
+
+    assertThat(Ffmpeg.decode(video))
+        .startsWith(Ffmpeg.decode(unfinished.resolve("v.mp4.work/segment-0.mp4")));
+  }
+
+  @Test
+  void framesAreKept() throws IOException {
+    Path frames = STORED.resolve("2/frames");
+    copyFiles(frames, folder);
+
+    Path preset = folder.resolve("made.properties");
+    assertThat(run("render", preset, "--to", 4, "-o", folder.resolve("%d.png")).succeeded().out())
+        .contains("Reused 1 of 2");
+
+    assertThat(folder.resolve("5.png")).hasSameBinaryContentAs(frames.resolve("5.png"));
+  }
+
+  /** Its first three segments are those of release 0.1.0, which have other parameter sets. */
+  @Test
+  void aVideoOfTwoBuildsGivesEachSegmentItsParameterSets() throws IOException {
+    Path mixed = STORED.resolve("2/mixed.mp4");
+    try (IndexedMp4 video = IndexedMp4.open(ByteSource.open(mixed)).orElseThrow();
+        IndexedMp4 release =
+            IndexedMp4.open(
+                    ByteSource.open(STORED.resolve("1/unfinished/v.mp4.work/segment-12.mp4")))
+                .orElseThrow()) {
+      FrameRange third = new FrameRange(12, 18);
+      byte[] old = release.config(third).record(0);
+      assertThat(video.config(third).record(0)).isEqualTo(old);
+      assertThat(video.config(new FrameRange(18, 24)).record(0)).isNotEqualTo(old);
+      for (FrameRange segment : video.manifest().segments()) {
+        assertThat(video.intact(segment)).isPresent();
+      }
+    }
+  }
+
+  private static void copyFiles(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    for (String name : Renders.names(from)) {
+      Files.copy(from.resolve(name), to.resolve(name));
+    }
   }
 }
