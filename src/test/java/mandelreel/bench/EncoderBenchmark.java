@@ -45,7 +45,7 @@ import org.jcodec.common.model.Size;
  */
 public final class EncoderBenchmark {
   private static final List<String> DEFAULT =
-      List.of("classic:4:2", "pinwheel:100:2", "frost:150:2", "relief:8:2");
+      List.of("classic:4:2", "pinwheel:100:2", "frost:150:2", "relief:6:2", "relief:8:2");
   private static final int CAP = 12_000_000;
   private static final int STOCK_FRAMES = 12;
 
@@ -121,9 +121,23 @@ public final class EncoderBenchmark {
     if (ours.megabits > CAP / 1e6) {
       Result capped = both.get(1);
       capped.print("ours, bitrate = 12M");
-      long rate = Math.round(1000 * capped.megabits);
-      x264("-b:v " + rate + "k -maxrate " + rate + "k -bufsize " + rate / 3 + "k", count);
+      // x264 misses the rate that it is given, so its PSNR at ours is interpolated too.
+      Result low = x264(capping(0.85 * 1e6 * capped.megabits), count);
+      Result high = x264(capping(CAP), count);
+      double along =
+          Math.log(capped.megabits / low.megabits) / Math.log(high.megabits / low.megabits);
+      double psnr = (1 - along) * low.psnr.getAverage() + along * high.psnr.getAverage();
+      System.out.printf(
+          Locale.ROOT,
+          "  at equal rate, ours is %+.2f dB from x264%n",
+          capped.psnr.getAverage() - psnr);
     }
+  }
+
+  /** With this buffer, x264 too exceeds the rate by at most 10% in any two seconds. */
+  private static String capping(double bitsPerSecond) {
+    long rate = Math.round(bitsPerSecond / 1000);
+    return "-b:v " + rate + "k -maxrate " + rate + "k -bufsize " + rate / 5 + "k";
   }
 
   private int segmentLength() {

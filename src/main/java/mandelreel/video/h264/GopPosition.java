@@ -11,7 +11,11 @@ import org.jcodec.codecs.h264.io.model.SliceType;
  * @param number in display order, from 0 at the I picture
  * @param toPast where the picture's content is in the reference that is shown before it
  * @param toFuture the same for the reference after a B picture
+ * @param held whether a reference shows what the frame beside it shows, as in a hold
  */
-public record GopPosition(SliceType type, int number, Motion toPast, Motion toFuture) {
-  public static final GopPosition FIRST = new GopPosition(SliceType.I, 0, Motion.NONE, Motion.NONE);
+public record GopPosition(
+    SliceType type, int number, Motion toPast, Motion toFuture, boolean held) {
+  public static GopPosition first(boolean held) {
+    return new GopPosition(SliceType.I, 0, Motion.NONE, Motion.NONE, held);
+  }
 }

@@ -51,7 +51,7 @@ public final class HintedEncoder extends VideoEncoder {
   private @Nullable RateControl rate;
   private int spareQps;
   private boolean newerIsPrepared;
-  private GopPosition position = GopPosition.FIRST;
+  private GopPosition position = GopPosition.first(false);
   private @Nullable ObjIntConsumer<Picture> observer;
 
   public HintedEncoder(ParameterSets sets, Fidelity fidelity, Kernels kernels) {
@@ -96,7 +96,7 @@ public final class HintedEncoder extends VideoEncoder {
     SliceType type = position.type();
     if (type == SliceType.I) {
       referenceCount = 0;
-      control.reset(rate, spareQps);
+      control.reset(rate, spareQps, position.held());
     } else if (!newerIsPrepared) {
       newer.frame().prepareAsReference();
       newerIsPrepared = true;

@@ -35,13 +35,17 @@ final class InterSearch {
   private static final int GOOD_BITS = 32;
 
   /** Above this expected error, inferred vectors get no trial. */
-  private static final int IMPLAUSIBLE_BITS = 150;
+  private static final int IMPLAUSIBLE_BITS = 500;
 
   /** Above this expected gain, a macroblock of a P picture is split. */
   private static final int SPLIT_P_BITS = 50;
 
   /** Much higher, since twice the vectors are needed and no later picture gains from them. */
   private static final int SPLIT_B_BITS = 400;
+
+  // From this spread on, as in a fast dive, one vector fits so badly that a split pays sooner.
+  private static final float FAST_SPREAD = 0.12f;
+  private static final int SPLIT_FAST_B_BITS = 60;
 
   /** Below this, a failure of the global motion is not worth a search. */
   private static final int SEARCH_BITS = 120;
@@ -164,7 +168,8 @@ final class InterSearch {
     best.cost = Float.POSITIVE_INFINITY;
     int past = globalVector(0);
     int future = globalVector(1);
-    boolean split = activity * spread > precision.cost(SPLIT_B_BITS);
+    boolean split =
+        activity * spread > precision.cost(spread > FAST_SPREAD ? SPLIT_FAST_B_BITS : SPLIT_B_BITS);
     inferTwoWay(later);
     boolean plausible =
         !split

@@ -17,6 +17,9 @@ final class QpControl {
   /** Where the floor lowers the QP of B pictures, that of their references stays so far below. */
   private static final int LEAST_GAP = 2;
 
+  /** All frames of a hold inherit one picture's precision, and the eye has time to look at it. */
+  private static final int HELD_OFFSET = -6;
+
   // From this warp in a frame, a B picture inherits little from its references, so QPs draw closer.
   private static final double FAST_WARP = 0.04;
   private static final int FAST_P_OFFSET = -1;
@@ -39,6 +42,7 @@ final class QpControl {
   private int spareQps;
   private boolean hasB;
   private boolean fast;
+  private boolean held;
 
   QpControl(Fidelity fidelity, long pixels) {
     this.fidelity = fidelity;
@@ -50,19 +54,22 @@ final class QpControl {
    *
    * @param rate what keeps it within a budget, if it has one
    * @param spareQps how far below the usual QP it goes if the budget allows
+   * @param held whether the key frame is part of a hold
    */
-  void reset(@Nullable RateControl rate, int spareQps) {
+  void reset(@Nullable RateControl rate, int spareQps, boolean held) {
     this.rate = rate;
     this.spareQps = spareQps;
     ceilingOfP = Precision.MAX_QP;
     ceilingOfB = Precision.MAX_QP;
     hasB = false;
     fast = false;
+    this.held = held;
   }
 
   /** Starts a P picture, which is so many frames after its reference. */
   void startRun(GopPosition position, int length) {
     hasB = length > 1;
+    held = position.held();
     fast = hasB && position.toPast().warp() > FAST_WARP * length;
   }
 
@@ -83,6 +90,7 @@ final class QpControl {
     } else {
       qp = Math.min(fidelity.qp() + (fast ? FAST_P_OFFSET : 0), ceilingOfP);
       qp = hasB ? Math.min(qp, ceilingOfB - LEAST_GAP) : qp;
+      qp = held ? Math.min(qp, fidelity.qp() + HELD_OFFSET) : qp;
     }
     return Math.max(MIN_QP, qp - spareQps);
   }

@@ -25,6 +25,9 @@ final class RateControl {
   /** The share of a limit that the steering aims at. */
   private static final double AIM = 0.97;
 
+  /** The share of the steady rate that it aims at while the tail's allowance is untouched. */
+  private static final double RATE_AIM = 1.05;
+
   /** The share of a head's allowance that is for the key frame. The rest is for P frames. */
   private static final double KEY_SHARE = 0.8;
 
@@ -166,8 +169,7 @@ final class RateControl {
                 * weight(1, budget.frames())
                 / weight(1, coded);
     double excess =
-        Math.max(
-            (key + rest) / (AIM * total), rest / (AIM * steady * Math.max(1, budget.frames() - 1)));
+        Math.max((key + rest) / (AIM * total), rest / (steady * Math.max(1, budget.frames() - 1)));
     double keyExcess = key / (KEY_SHARE * head + steady);
     double nextQp = referenceQpUsed + qpsFor(excess);
     double nextKeyQp = keyQpUsed + qpsFor(keyExcess);
@@ -201,7 +203,7 @@ final class RateControl {
     // What recent frames took above the steady rate counts against the tail, so it is paid back
     // soon.
     double forRate =
-        Double.isInfinite(steady) ? steady : steady * (AIM - REPAYMENT * backlog() / tail);
+        Double.isInfinite(steady) ? steady : steady * (RATE_AIM - REPAYMENT * backlog() / tail);
     wanted = Math.min(wanted, forRate / weight(coded, coded + 1));
     double actual = sum(sizes[0], runStart, coded) / weight(runStart, coded);
     qp =

@@ -2,6 +2,7 @@ package mandelreel.video.h264;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import mandelreel.video.EncodedFrame;
@@ -155,13 +156,18 @@ public final class SegmentEncoder {
         && Math.abs(motion.y(x, y) - y) < MAX_SHIFT * format.height();
   }
 
+  /** Whether the picture at an index is the same as the next. */
+  private boolean isHeld(int index) {
+    return Arrays.deepEquals(pictures[index].getData(), pictures[index + 1].getData());
+  }
+
   private List<EncodedFrame> encodeWaiting() {
     List<EncodedFrame> encoded = new ArrayList<>();
     if (opening) {
       do {
         runLimit = MAX_RUN;
         encoded.clear();
-        encoded.add(encode(pictures[0], GopPosition.FIRST, 0));
+        encoded.add(encode(pictures[0], GopPosition.first(!waiting.isEmpty() && isHeld(0)), 0));
         encoded.addAll(encodeRun());
       } while (rate != null && !rate.endOpening());
     } else {
@@ -184,7 +190,10 @@ public final class SegmentEncoder {
     Motion span = waiting.get(last);
     List<EncodedFrame> encoded = new ArrayList<>();
     encoded.add(
-        encode(pictures[1 + last], new GopPosition(SliceType.P, first + last, span, span), last));
+        encode(
+            pictures[1 + last],
+            new GopPosition(SliceType.P, first + last, span, span, last > 0 && isHeld(last)),
+            last));
     // Where the picture changes in ways that the global motion does not tell, distant references
     // fail.
     double lost = encoder.intraShare();
@@ -192,7 +201,7 @@ public final class SegmentEncoder {
     for (int i = 0; i < last; i++) {
       Motion toPast = waiting.get(i);
       GopPosition position =
-          new GopPosition(SliceType.B, first + i, toPast, toPast.then(span.inverse()));
+          new GopPosition(SliceType.B, first + i, toPast, toPast.then(span.inverse()), false);
       encoded.add(encode(pictures[1 + i], position, -1));
     }
     return encoded;

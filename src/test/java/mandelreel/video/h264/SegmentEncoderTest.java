@@ -128,6 +128,19 @@ class SegmentEncoderTest {
     assertThat(hinted).isLessThan(Files.size(folder.resolve("clip.mp4")) * 3 / 4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0", "9"})
+  void aHoldIsFinerThanMotion(int start) throws IOException {
+    Clip moving = Clip.moving(Clip.format(160, 96, 30, GOOD), 30, Clip.RIPPLES, 1.01, 0.005);
+    Clip.Scene stopping = (n, x, y) -> moving.scene().rgb(Math.min(n, start), x, y);
+    Clip held =
+        new Clip(
+            moving.format(), 30, stopping, n -> n > start ? Motion.NONE : moving.hints().apply(n));
+    double[] psnr = held.psnr(write(held, 30));
+    assertThat(Arrays.stream(psnr, 18, 30).min().orElseThrow())
+        .isGreaterThan(psnr(moving).getMax() + 2);
+  }
+
   @Test
   void aChangeOfHueAloneIsNotSkipped() throws IOException {
     // A gray, and a pink of the same luma, in frames that become B pictures.
