@@ -16,6 +16,7 @@ import mandelreel.escape.Samplers;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.number.Figures;
+import mandelreel.number.Log2;
 import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.Key;
 
@@ -46,22 +47,31 @@ record Loop(Misiurewicz point, int repetitions, Survey view) {
     List<Loop> loops = new ArrayList<>();
     for (int i = 0; i < SPOTS && !from.spots().isEmpty(); i++) {
       // The eyes of spirals and the forks of branches have the highest counts.
-      double rank = Math.sqrt(random.nextDouble());
-      Spot spot = from.spots().get((int) (rank * from.spots().size()));
+      double rank = 1 - (i % 2 == 0 ? 0.1 : 1) * random.nextDouble();
+      Spot spot = from.spots().get((int) (rank * (from.spots().size() - 1)));
       Misiurewicz.near(from.pointAt(spot), LOG2_RADIUS - from.depth(), spot.count())
           .filter(point -> point.doublings() < LONGEST)
           .ifPresent(
               point -> {
                 double depth = Math.ceil(from.depth() + SETTLING);
-                Survey view = surveyor.survey(point.point(), depth, spot.count());
+                int rise = (int) (SETTLING * point.period() / point.doublings());
+                Survey view = surveyor.survey(point.point(), depth, spot.count() + rise);
                 loops.add(new Loop(point, calmest(point), view));
               });
     }
     return loops.stream()
         .filter(loop -> DiveSearch.fine(loop.view))
-        .max(
-            Comparator.comparingDouble(
-                loop -> taste.worth(loop.view) - Math.abs(loop.degrees()) / 360));
+        .max(Comparator.comparingDouble(loop -> loop.worth(taste)));
+  }
+
+  /**
+   * The eye of a spiral and the fork of a branch repeat after a little zoom, and have detail all
+   * around. A tip takes more, and leaves half of the picture empty.
+   */
+  private double worth(Taste taste) {
+    return taste.worth(view)
+        - Math.abs(degrees()) / 360
+        - 0.6 * Log2.of(Math.max(0.25, point.doublings() / point.period()));
   }
 
   /** Of the numbers of repetitions that give a fair length, the one with the least turn. */

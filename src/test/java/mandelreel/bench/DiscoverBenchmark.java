@@ -6,19 +6,22 @@ import java.util.List;
 import java.util.Locale;
 import mandelreel.discover.DiveStyle;
 
-/** Times {@code discover} in every style, against the seconds that it may take on two cores. */
+/**
+ * Times {@code discover} against the seconds that it may take on two cores. The runs take the styles
+ * in turn, so the single deepest one has the default style.
+ */
 final class DiscoverBenchmark {
-  private record Target(String zoom, int seeds, int seconds) {}
+  private record Target(String zoom, int runs, int seconds) {}
 
   private static final List<Target> TARGETS =
-      List.of(new Target("1e30", 3, 10), new Target("1e100", 2, 30), new Target("1e1000", 1, 600));
+      List.of(new Target("1e30", 8, 10), new Target("1e100", 4, 30), new Target("1e1000", 1, 600));
 
   private DiscoverBenchmark() {}
 
   static void run() throws IOException, InterruptedException {
     DiveStyle[] styles = DiveStyle.values();
     for (Target target : TARGETS) {
-      double[] seconds = new double[target.seeds * styles.length];
+      double[] seconds = new double[target.runs];
       for (int i = 0; i < seconds.length; i++) {
         List<Object> options =
             List.of("--zoom", target.zoom, "--style", styles[i % styles.length], "--seed", i);

@@ -27,6 +27,7 @@ import mandelreel.testing.Films;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds seeded dives to their standards, by pictures and not by the search's own measures. */
 class DiscoveryTest {
@@ -59,6 +60,7 @@ class DiscoveryTest {
                 .filter(i -> (end[i] == INSIDE) != (whole[i] == INSIDE))
                 .count())
         .isLessThan(Arrays.stream(whole).filter(rgb -> rgb == INSIDE).count() / 4);
+    assertThat(Films.luma(end[0])).as("a dark ground around its bright rim").isLessThan(100);
   }
 
   @Test
@@ -108,7 +110,7 @@ class DiscoveryTest {
 
     assertThat(warnings(found.text())).isEmpty();
     assertDetailAllTheWay(found.text());
-    assertThat(found.text()).contains("# Mine.", "Mine\n").doesNotContain("palette", "look");
+    assertThat(found.text()).contains("# Mine.", "Mine\n").doesNotContain("palette", "look", "phase");
     Film before = new Film(parse(text), new Samplers());
     Film after = new Film(parse(found.text()), new Samplers());
     int frame = 0;
@@ -125,15 +127,16 @@ class DiscoveryTest {
     Found found =
         discover("palette = ink\nslope = 0.2\nduration = 8", wish(12, 1, DiveStyle.BRANCHES), 2);
 
-    assertThat(found.text()).containsOnlyOnce("palette").doesNotContain("look");
+    assertThat(found.text()).containsOnlyOnce("palette").doesNotContain("look", "phase");
     Preset preset = parse(found.text());
     assertThat(new Camera(preset).frames()).isEqualTo(8 * 30);
     assertThat(last(preset).time().orElseThrow()).isBetween(7.0, 8.0);
   }
 
-  @Test
-  void anotherFormulaIsDivedInto() {
-    Found found = discover("formula = mandelbrot^3", wish(12, 1, DiveStyle.MIXED), 2);
+  @ParameterizedTest
+  @ValueSource(strings = {"mandelbrot^3", "burning-ship"})
+  void anotherFormulaIsDivedInto(String formula) {
+    Found found = discover("formula = " + formula, wish(12, 1, DiveStyle.MIXED), 2);
 
     assertThat(last(parse(found.text())).log2Zoom() / Log2.OF_TEN).isCloseTo(12, within(1.2));
     assertDetailAllTheWay(found.text());
