@@ -31,7 +31,8 @@ record Dive(
 
   private static final double CLEAR_SHAPE = 0.35;
 
-  static Dive along(Survey start, List<Move> path, Goal goal, Surveyor surveyor, WorkerPool workers) {
+  static Dive along(
+      Survey start, List<Move> path, Goal goal, Surveyor surveyor, WorkerPool workers) {
     Move last = path.get(path.size() - 1);
     Minibrot minibrot = last.kind() == Move.Kind.FINISH ? last.towards() : null;
     double end = minibrot == null ? last.end().depth() : minibrot.log2Zoom();

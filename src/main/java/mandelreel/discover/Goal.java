@@ -5,10 +5,10 @@ import mandelreel.escape.minibrot.Minibrot;
 /**
  * The depth at which a dive should end, and the arithmetic of getting there.
  *
- * <p>In z² + c, a minibrot that is picked in a view at depth n lies at a depth near 2n. Halfway there
- * the view returns, doubled about the minibrot's spot, and after three quarters of the way it is
- * fourfold. So a dive must take its last turn at about half of its depth. Under a higher power the
- * minibrots lie nearer, and the view returns with more arms.
+ * <p>In z² + c, a minibrot that is picked in a view at depth n lies at a depth near 2n. Halfway
+ * there the view returns, doubled about the minibrot's spot, and after three quarters of the way it
+ * is fourfold. So a dive must take its last turn at about half of its depth. Under a higher power
+ * the minibrots lie nearer, and the view returns with more arms.
  *
  * @param degree the formula's power
  */
@@ -49,7 +49,8 @@ record Goal(double depth, int degree) {
 
   /** Where to turn off the way from a view to a minibrot, for the next to lie at a wanted depth. */
   double turnFor(double wanted, Survey from, Minibrot minibrot) {
-    return from.depth() + (wanted - Math.max(minibrot.log2Zoom(), growth() * from.depth())) / growth();
+    return from.depth()
+        + (wanted - Math.max(minibrot.log2Zoom(), growth() * from.depth())) / growth();
   }
 
   /** The depth at which a view returns doubled on the way to a minibrot, and fits the picture. */

@@ -1,7 +1,5 @@
 package mandelreel.image;
 
-import java.util.stream.Stream;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,13 +14,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
-/** Text under a keyword in a PNG file: written as an {@code iTXt} chunk, and read from {@code tEXt} and {@code zTXt} too. */
+/**
+ * Text under a keyword in a PNG file: written as an {@code iTXt} chunk, and read from {@code tEXt}
+ * and {@code zTXt} too.
+ */
 public record PngText(String keyword, String text) {
   static final String TYPE = "iTXt";
 
@@ -30,7 +33,7 @@ public record PngText(String keyword, String text) {
   private static final int COMPRESSED_FROM = 1 << 14;
 
   private static final Set<String> READ_TYPES = Set.of(TYPE, "tEXt", "zTXt");
- private static final int MOST_BYTES = 64 << 20;
+  private static final int MOST_BYTES = 64 << 20;
   private static final int MOST_TEXTS = 4;
 
   /**
@@ -51,19 +54,20 @@ public record PngText(String keyword, String text) {
     List<PngText> texts = new ArrayList<>();
     CRC32 crc = new CRC32();
     try (DataInputStream in =
-        new DataInputStream(
-            new CheckedInputStream(
-                new BufferedInputStream(png, 1 << 16), crc))) {
+        new DataInputStream(new CheckedInputStream(new BufferedInputStream(png, 1 << 16), crc))) {
       boolean intact = in.readLong() == Png.SIGNATURE;
       for (String type = ""; intact && !type.equals("IEND"); ) {
         long length = Integer.toUnsignedLong(in.readInt());
         crc.reset();
         type = new String(in.readNBytes(4), ISO_8859_1);
-        boolean wanted = READ_TYPES.contains(type) && length <= MOST_BYTES && texts.size() < MOST_TEXTS;
+        boolean wanted =
+            READ_TYPES.contains(type) && length <= MOST_BYTES && texts.size() < MOST_TEXTS;
         byte[] data = in.readNBytes(wanted ? (int) length : 0);
         in.skipNBytes(length - data.length);
         intact = (int) crc.getValue() == in.readInt();
-        if (intact && wanted && Stream.of(prefixes).anyMatch(new String(data, ISO_8859_1)::startsWith)) {
+        if (intact
+            && wanted
+            && Stream.of(prefixes).anyMatch(new String(data, ISO_8859_1)::startsWith)) {
           texts.add(decode(type, data));
         }
       }

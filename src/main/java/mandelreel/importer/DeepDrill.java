@@ -13,7 +13,9 @@ import mandelreel.preset.syntax.Wording;
 final class DeepDrill {
   private static final String LOCATION = "location";
 
-  /** Keys on how the picture is computed and saved, and those that only serve a key that is read. */
+  /**
+   * Keys on how the picture is computed and saved, and those that only serve a key that is read.
+   */
   private static final Pattern HARMLESS =
       Pattern.compile(
           "(map|mapfile|image|video|approximation|distance|lighting)\\..*|gpu\\.scaler"

@@ -1,8 +1,8 @@
 package mandelreel.importer;
 
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mandelreel.preset.palette.Field;
@@ -35,7 +35,9 @@ final class FractintColors {
     Optional<Path> map = FractintMaps.find(name, parFile);
     if (map.isEmpty()) {
       location.drop(
-          "the palette " + Wording.quoted(name) + ", which is neither beside the file nor in a map folder near it");
+          "the palette "
+              + Wording.quoted(name)
+              + ", which is neither beside the file nor in a map folder near it");
       return new int[0];
     }
     String source = Wording.printable(map.get().normalize().toString());

@@ -7,8 +7,8 @@ import java.util.Locale;
 import mandelreel.discover.DiveStyle;
 
 /**
- * Times {@code discover} against the seconds that it may take on two cores. The runs take the styles
- * in turn, so the single deepest one has the default style.
+ * Times {@code discover} against the seconds that it may take on two cores. The runs take the
+ * styles in turn, so the single deepest one has the default style.
  */
 final class DiscoverBenchmark {
   private record Target(String zoom, int runs, int seconds) {}

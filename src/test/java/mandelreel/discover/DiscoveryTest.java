@@ -110,7 +110,9 @@ class DiscoveryTest {
 
     assertThat(warnings(found.text())).isEmpty();
     assertDetailAllTheWay(found.text());
-    assertThat(found.text()).contains("# Mine.", "Mine\n").doesNotContain("palette", "look", "phase");
+    assertThat(found.text())
+        .contains("# Mine.", "Mine\n")
+        .doesNotContain("palette", "look", "phase");
     Film before = new Film(parse(text), new Samplers());
     Film after = new Film(parse(found.text()), new Samplers());
     int frame = 0;

@@ -53,7 +53,7 @@ public final class Colors {
   }
 
   /** As {@link #parse}, but empty for text that is not a color. */
- public static OptionalInt find(String text) {
+  public static OptionalInt find(String text) {
     String color = Typing.bare(text).toLowerCase(Locale.ROOT);
     int start = color.startsWith("#") ? 1 : color.startsWith("0x") ? 2 : 0;
     int digits = color.length() - start;

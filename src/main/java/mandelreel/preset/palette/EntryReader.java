@@ -1,12 +1,12 @@
 package mandelreel.preset.palette;
 
-import mandelreel.preset.syntax.Origin;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import mandelreel.BadInputException;
 import mandelreel.Problem;
+import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package mandelreel.preset.palette;
 
-import mandelreel.preset.syntax.Origin;
 import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 

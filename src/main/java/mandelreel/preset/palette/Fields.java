@@ -1,15 +1,18 @@
 package mandelreel.preset.palette;
 
-import java.util.Set;
-import java.util.TreeSet;
-import mandelreel.preset.syntax.Origin;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.Typing;
 
-/** The fields of another program's file, in order. Names match in any letter case. It remembers which names were asked for, so that a reader can warn of the rest. */
+/**
+ * The fields of another program's file, in order. Names match in any letter case. It remembers
+ * which names were asked for, so that a reader can warn of the rest.
+ */
 public final class Fields implements Iterable<Field> {
   private static final int MAX_FIELDS = 100_000;
 
@@ -27,7 +30,8 @@ public final class Fields implements Iterable<Field> {
       int colon = Typing.indexOfAny(":=", line, 0, line.length());
       if (colon < line.length()) {
         String name = Typing.bare(line.substring(0, colon));
-        fields.add(new Field(new Origin(source, number), name, Typing.bare(line.substring(colon + 1))));
+        fields.add(
+            new Field(new Origin(source, number), name, Typing.bare(line.substring(colon + 1))));
       }
     }
     return fields;
@@ -41,12 +45,12 @@ public final class Fields implements Iterable<Field> {
   }
 
   public Optional<Field> first(String name) {
- asked.add(name);
+    asked.add(name);
     return fields.stream().filter(field -> field.name().equalsIgnoreCase(name)).findFirst();
   }
 
   public Optional<Field> last(String name) {
- asked.add(name);
+    asked.add(name);
     return fields.stream().filter(field -> field.name().equalsIgnoreCase(name)).reduce((a, b) -> b);
   }
 

@@ -1,11 +1,11 @@
 package mandelreel.preset.palette;
 
-import java.util.function.Consumer;
-import mandelreel.preset.syntax.Origin;
 import java.awt.Color;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.StringTokenizer;
+import java.util.function.Consumer;
+import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.Typing;
 
 /** Reads a GIMP gradient, and samples it. */
@@ -41,9 +41,9 @@ final class GimpGradient {
         Field field = new Field(place, "the segment", line);
         Segment segment = Segment.of(field);
         remaining--;
- if (!segment.opaque()) {
- leftOut.accept("the opacity");
- }
+        if (!segment.opaque()) {
+          leftOut.accept("the opacity");
+        }
         if (Math.abs(segment.left() - covered) > TOLERANCE
             || (remaining == 0 && segment.right() < 1 - TOLERANCE)) {
           throw field.problem("leaves a gap or overlaps; the segments must cover 0 to 1");
@@ -67,7 +67,14 @@ final class GimpGradient {
    * @param mode 0 RGB, 1 and 2 HSV anticlockwise and clockwise
    */
   private record Segment(
-      double left, double middle, double right, int from, int to, int blend, int mode, boolean opaque) {
+      double left,
+      double middle,
+      double right,
+      int from,
+      int to,
+      int blend,
+      int mode,
+      boolean opaque) {
 
     static Segment of(Field line) {
       StringTokenizer words = new StringTokenizer(line.value(), " \t\u00a0");
@@ -87,7 +94,8 @@ final class GimpGradient {
       int blend = (int) parts[11].whole(0, 5);
       int mode = (int) parts[12].whole(0, 2);
       boolean opaque = parts[6].number() >= 1 && parts[10].number() >= 1;
- return new Segment(left, middle, right, color(parts, 3), color(parts, 7), blend, mode, opaque);
+      return new Segment(
+          left, middle, right, color(parts, 3), color(parts, 7), blend, mode, opaque);
     }
 
     private static int color(Field[] parts, int red) {

@@ -9,8 +9,9 @@ import mandelreel.video.h264.pixel.SourcePicture;
 import mandelreel.video.h264.syntax.BlockGrid;
 
 /**
- * By how many levels a P picture as a whole differs from its reference, as it does while the palette
- * follows the rising counts of a dive. The slice header has a decoder add this to each prediction.
+ * By how many levels a P picture as a whole differs from its reference, as it does while the
+ * palette follows the rising counts of a dive. The slice header has a decoder add this to each
+ * prediction.
  */
 record Drift(int luma, int cb, int cr) {
   static final Drift NONE = new Drift(0, 0, 0);

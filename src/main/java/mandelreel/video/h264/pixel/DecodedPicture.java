@@ -8,7 +8,6 @@ import static mandelreel.video.h264.pixel.Tile.mean;
 import static mandelreel.video.h264.pixel.Tile.store;
 import static mandelreel.video.h264.pixel.Tile.storeFour;
 
-
 import java.util.Arrays;
 import org.jcodec.common.model.ColorSpace;
 import org.jcodec.common.model.Picture;
@@ -158,7 +157,8 @@ public final class DecodedPicture {
       return;
     }
     for (int quarter = 0; quarter < 4; quarter++) {
-      int from = wholeChromaPixel(x / 2 + 4 * (quarter & 1), y / 2 + 2 * (quarter & 2), mvs[quarter]);
+      int from =
+          wholeChromaPixel(x / 2 + 4 * (quarter & 1), y / 2 + 2 * (quarter & 2), mvs[quarter]);
       predictChromaQuarter(from, mvs[quarter], tile, 4 * quarter);
     }
   }
@@ -172,7 +172,10 @@ public final class DecodedPicture {
       long next = load(chroma, at + 1);
       long even = across(load(chroma, at), next, x);
       long odd = across(next, next >>> 8, x);
-      store(tile, to + Tile.row(row, 8), Tile.pack(between(evenAbove, even, y), between(oddAbove, odd, y)));
+      store(
+          tile,
+          to + Tile.row(row, 8),
+          Tile.pack(between(evenAbove, even, y), between(oddAbove, odd, y)));
       evenAbove = even;
       oddAbove = odd;
     }

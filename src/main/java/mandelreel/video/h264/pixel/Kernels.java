@@ -8,7 +8,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import mandelreel.machine.Simd;
 
 /**
- * The hottest loops, each in its plain or its vector form. Both give the same results. A <i>part</i> of a tile is {@link Tile#LUMA} or {@link Tile#CHROMA}.
+ * The hottest loops, each in its plain or its vector form. Both give the same results. A
+ * <i>part</i> of a tile is {@link Tile#LUMA} or {@link Tile#CHROMA}.
  *
  * <p>They are called through handles, which the JIT does not see through. Inlined into a large
  * caller they would exceed the inlining budget, and their vectors would be allocated on the heap.
@@ -24,7 +25,12 @@ public final class Kernels {
           "sixTaps",
           "sixTapsOfSums",
           "blend",
-          "activity", "compare", "forward", "quantize", "inverse", "add");
+          "activity",
+          "compare",
+          "forward",
+          "quantize",
+          "inverse",
+          "add");
 
   private static final Kernels SHARED = plain();
 
@@ -119,7 +125,9 @@ public final class Kernels {
     }
   }
 
-  /** For each four columns in a range of 16 rows: the squared deviation from the mean of each block. */
+  /**
+   * For each four columns in a range of 16 rows: the squared deviation from the mean of each block.
+   */
   void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
     try {
       handles[5].invokeExact(luma, from, stride, start, end, activities);
@@ -128,7 +136,11 @@ public final class Kernels {
     }
   }
 
-  /** Finds the squared error of each block of a part, and returns an estimate of what coding the part will cost. That is the sum of the errors, each bent down above the knee, from where a residual removes most of an error for less. */
+  /**
+   * Finds the squared error of each block of a part, and returns an estimate of what coding the
+   * part will cost. That is the sum of the errors, each bent down above the knee, from where a
+   * residual removes most of an error for less.
+   */
   public int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
     try {
       return (int) handles[6].invokeExact(source, tile, part, knee, errors);
@@ -155,7 +167,9 @@ public final class Kernels {
     }
   }
 
-  /** Turns levels into 64ths of a sample as a decoder does (8.5.12), each block's in reading order. */
+  /**
+   * Turns levels into 64ths of a sample as a decoder does (8.5.12), each block's in reading order.
+   */
   public void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
     try {
       handles[9].invokeExact(levels, part, quantizer, residual);
@@ -164,7 +178,9 @@ public final class Kernels {
     }
   }
 
-  /** Adds such a residual to a tile, and with it each block's DC coefficient, if that is sent apart. */
+  /**
+   * Adds such a residual to a tile, and with it each block's DC coefficient, if that is sent apart.
+   */
   public void add(int[] residual, int[] dc, int part, byte[] tile) {
     try {
       handles[10].invokeExact(residual, dc, part, tile);

@@ -17,9 +17,9 @@ public final class Levels {
   public final int[] values = new int[16 * STRIDE];
 
   /**
-   * For each block, the low 16 bits tell the positions whose levels are kept; all other levels count
-   * as zero. The high bits tell by how much those levels are worth their bits, in the unit of {@link
-   * Quantizer#cost}.
+   * For each block, the low 16 bits tell the positions whose levels are kept; all other levels
+   * count as zero. The high bits tell by how much those levels are worth their bits, in the unit of
+   * {@link Quantizer#cost}.
    */
   public final int[] kept = new int[STRIDE];
 

@@ -8,10 +8,10 @@ import java.nio.ByteOrder;
  * The layout of a tile: a byte array with one macroblock's samples, unsigned, arranged so that each
  * block of 4x4 is one SIMD lane.
  *
- * <p>A tile has four rows. Row r holds row r of every block, as four bytes that are read as one int.
- * Blocks 0 to 15 are luma, 16 to 19 Cb and 20 to 23 Cr, each plane in reading order. Eight more stay
- * zero, to fill the widest vector. A transform is then plain arithmetic between whole vectors, with
- * no shuffle or transposition.
+ * <p>A tile has four rows. Row r holds row r of every block, as four bytes that are read as one
+ * int. Blocks 0 to 15 are luma, 16 to 19 Cb and 20 to 23 Cr, each plane in reading order. Eight
+ * more stay zero, to fill the widest vector. A transform is then plain arithmetic between whole
+ * vectors, with no shuffle or transposition.
  */
 public final class Tile {
   /** The first block of luma. */

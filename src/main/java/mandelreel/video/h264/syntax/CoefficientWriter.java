@@ -25,7 +25,9 @@ final class CoefficientWriter {
 
   private static final long DC_BLOCKS = 7L << Levels.CHROMA_DC;
 
-  /** For each set of the first eight positions, the 8 to 16 tokens that tell it, none as the last. */
+  /**
+   * For each set of the first eight positions, the 8 to 16 tokens that tell it, none as the last.
+   */
   private static final byte[] MAPS = new byte[256 * 16];
 
   /** Turns such tokens into those for the next eight positions. */
@@ -39,7 +41,10 @@ final class CoefficientWriter {
   /** Sizes below this take at most eight tokens, with the sign. */
   private static final int SMALL = 8;
 
-  /** At eight times the history plus the size: the tokens of a positive level, and the next such base. */
+  /**
+   * At eight times the history plus the size: the tokens of a positive level, and the next such
+   * base.
+   */
   private static final long[] VALUES = new long[8 * SMALL];
 
   private static final int[] NEXT = new int[8 * SMALL];
@@ -84,7 +89,11 @@ final class CoefficientWriter {
   void write(Macroblock mb, int pattern, long left, long above) {
     // For each block, whether the one to its left has levels, and whether the one above has.
     long here = mb.coded;
-    long a = (here << 1 & 0xaa_eeee) | (left >> 3 & 0x1111) | (left >> 1 & 0x55_0000) | (left & DC_BLOCKS);
+    long a =
+        (here << 1 & 0xaa_eeee)
+            | (left >> 3 & 0x1111)
+            | (left >> 1 & 0x55_0000)
+            | (left & DC_BLOCKS);
     long b = (here << 4 & 0xfff0) | (above >> 12 & 0xf) | (above & DC_BLOCKS);
     b |= (here << 2 & 0xcc_0000) | (above >> 2 & 0x33_0000);
 

@@ -59,7 +59,9 @@ public final class Macroblock {
     return 4 * (quarter & 2) + 2 * (quarter & 1);
   }
 
-  /** The coded block pattern: a bit for each luma quarter, 16 for chroma DC, or 32 for all chroma. */
+  /**
+   * The coded block pattern: a bit for each luma quarter, 16 for chroma DC, or 32 for all chroma.
+   */
   int pattern() {
     int luma = 0;
     for (int quarter = 0; quarter < 4; quarter++) {

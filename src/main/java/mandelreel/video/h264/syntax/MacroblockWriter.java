@@ -200,7 +200,8 @@ public final class MacroblockWriter {
   private int writeDifference(int difference, int nearby) {
     writeComponent(40, MotionVector.x(nearby), MotionVector.x(difference));
     writeComponent(47, MotionVector.y(nearby), MotionVector.y(difference));
-    return MotionVector.of(Math.abs(MotionVector.x(difference)), Math.abs(MotionVector.y(difference)));
+    return MotionVector.of(
+        Math.abs(MotionVector.x(difference)), Math.abs(MotionVector.y(difference)));
   }
 
   private void writeComponent(int context, int nearby, int value) {
