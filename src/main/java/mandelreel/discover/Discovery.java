@@ -1,5 +1,11 @@
 package mandelreel.discover;
 
+import mandelreel.discover.search.Dive;
+import mandelreel.discover.search.DiveSearch;
+import mandelreel.discover.search.Goal;
+import mandelreel.discover.search.Survey;
+import mandelreel.discover.search.Surveyor;
+import mandelreel.discover.search.Taste;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

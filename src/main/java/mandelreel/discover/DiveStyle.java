@@ -1,5 +1,6 @@
 package mandelreel.discover;
 
+import mandelreel.discover.search.Taste;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;

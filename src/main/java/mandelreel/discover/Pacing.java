@@ -1,5 +1,8 @@
 package mandelreel.discover;
 
+import mandelreel.discover.search.Dive;
+import mandelreel.discover.search.Survey;
+import mandelreel.discover.search.Taste;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

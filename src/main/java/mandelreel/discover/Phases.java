@@ -1,5 +1,6 @@
 package mandelreel.discover;
 
+import mandelreel.discover.search.Surveyor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package mandelreel.discover;
 
+import mandelreel.discover.search.Moves;
+import mandelreel.discover.search.Survey;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;

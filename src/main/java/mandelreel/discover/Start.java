@@ -1,5 +1,7 @@
 package mandelreel.discover;
 
+import mandelreel.discover.search.Survey;
+import mandelreel.discover.search.Surveyor;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;

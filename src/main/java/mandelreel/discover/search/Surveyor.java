@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mandelreel.camera.Anchor;
 import mandelreel.camera.AutoStretch;
-import mandelreel.discover.Survey.Spot;
+import mandelreel.discover.search.Survey.Spot;
 import mandelreel.escape.Samplers;
 import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
@@ -24,7 +24,7 @@ import mandelreel.sample.SampleBuffer;
  * than the gaps between its samples, and mean the same for every formula. Safe for any number of
  * threads.
  */
-final class Surveyor {
+public final class Surveyor {
   private static final int POINTS = 1024;
   private static final double RADIUS = 0.72;
   private static final double MIDDLE = 0.42;
@@ -61,7 +61,7 @@ final class Surveyor {
   private final Formula formula;
   private final Map<Anchor, AutoStretch> stretches = new ConcurrentHashMap<>();
 
-  Surveyor(Samplers samplers, Formula formula) {
+  public Surveyor(Samplers samplers, Formula formula) {
     this.formula = formula;
     this.samplers = samplers;
     for (int i = 0; i < POINTS; i++) {
@@ -75,16 +75,16 @@ final class Surveyor {
     return RADIUS * Math.sqrt((sample + 0.5) / POINTS);
   }
 
-  Formula formula() {
+  public Formula formula() {
     return formula;
   }
 
-  Survey survey(BigComplex centre, double depth, int expectedCount) {
+  public Survey survey(BigComplex centre, double depth, int expectedCount) {
     return survey(Anchor.of(centre, depth), depth, expectedCount);
   }
 
   /** Surveys around one anchor share a reference orbit. */
-  Survey survey(Anchor anchor, double depth, int expectedCount) {
+  public Survey survey(Anchor anchor, double depth, int expectedCount) {
     int exponent = (int) Math.floor(-depth) - SIDE_BITS;
     double side = StrictMath.pow(2, -depth - exponent);
     SampleBuffer samples = new SampleBuffer(POINTS, Channel.WITH_DISTANCE);

@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param views at even steps, from the start to just before the end
  * @param figures the depths at which a figure fills the picture
  */
-record Dive(
+public record Dive(
     BigComplex centre,
     double depth,
     @Nullable Minibrot minibrot,

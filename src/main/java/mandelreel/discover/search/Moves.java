@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import mandelreel.camera.Anchor;
-import mandelreel.discover.Move.Kind;
-import mandelreel.discover.Survey.Spot;
+import mandelreel.discover.search.Move.Kind;
+import mandelreel.discover.search.Survey.Spot;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.escape.minibrot.Minibrots;
 
 /** Makes up moves at random, for a search to choose from. */
-final class Moves {
+public final class Moves {
   /** Doublings between two looks of a glide. */
   private static final double GLIDE_STEP = 2;
 
@@ -176,7 +176,7 @@ final class Moves {
     return views;
   }
 
-  static Anchor anchor(Minibrot minibrot) {
+  public static Anchor anchor(Minibrot minibrot) {
     return Anchor.of(minibrot.nucleus(), minibrot.log2Zoom());
   }
 

@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import mandelreel.number.Log2;
  * more exactly with depth, on zooming and turning by the cycle's multiplier, and each time the
  * counts rise by the period (Tan Lei).
  */
-record Misiurewicz(BigComplex point, int period, FloatExpComplex multiplier) {
+public record Misiurewicz(BigComplex point, int period, FloatExpComplex multiplier) {
   private static final int LONGEST_PERIOD = 48;
   private static final int MOST_STEPS = 32;
 
@@ -32,7 +32,7 @@ record Misiurewicz(BigComplex point, int period, FloatExpComplex multiplier) {
   private record Term(FixedComplex exact, FloatExpComplex z, FloatExpComplex slope) {}
 
   /** The point of a disc whose orbit lands soonest, within so many terms. */
-  static Optional<Misiurewicz> near(BigComplex centre, double log2Radius, int limit) {
+  public static Optional<Misiurewicz> near(BigComplex centre, double log2Radius, int limit) {
     int bits = (int) Math.max(0, -log2Radius) + SPARE_BITS + GUARD_BITS;
     List<Term> terms = orbit(FixedComplex.of(centre, bits), limit);
     for (int end = 1; end < terms.size(); end++) {
@@ -97,12 +97,12 @@ record Misiurewicz(BigComplex point, int period, FloatExpComplex multiplier) {
   }
 
   /** The doublings of zoom in one repetition. */
-  double doublings() {
+  public double doublings() {
     return multiplier.log2();
   }
 
   /** The turn of so many repetitions, from -180 to 180, if the imaginary part grows downwards. */
-  double degrees(int repetitions) {
+  public double degrees(int repetitions) {
     double each = Math.toDegrees(StrictMath.atan2(multiplier.im(), multiplier.re()));
     return Math.IEEEremainder(repetitions * each, 360);
   }

@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import mandelreel.discover.Survey.Spot;
+import mandelreel.discover.search.Survey.Spot;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Stretch;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import mandelreel.escape.minibrot.Minibrot;
 
@@ -12,7 +12,7 @@ import mandelreel.escape.minibrot.Minibrot;
  *
  * @param degree the formula's power
  */
-record Goal(double depth, int degree) {
+public record Goal(double depth, int degree) {
   /** A minibrot's size, as a depth, is this much more than the depth that frames it. */
   static final double FRAMING = 2;
 
@@ -38,7 +38,7 @@ record Goal(double depth, int degree) {
   }
 
   /** The depth of the minibrots that a view holds, roughly. */
-  double reachedFrom(double viewDepth) {
+  public double reachedFrom(double viewDepth) {
     return growth() * viewDepth + USUAL_EXCESS;
   }
 

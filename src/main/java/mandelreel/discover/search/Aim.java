@@ -1,11 +1,11 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
-import mandelreel.discover.Survey.Spot;
+import mandelreel.discover.search.Survey.Spot;
 
 /**
  * Where in a view to look for the next minibrot. On the way to it the view returns doubled about

@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.List;
 import mandelreel.number.BigComplex;
@@ -20,7 +20,7 @@ import mandelreel.number.Stretch;
  * @param median the median count
  * @param spots the places in the middle at which a dive could go on, by rising count
  */
-record Survey(
+public record Survey(
     BigComplex centre,
     double depth,
     Stretch stretch,
@@ -43,7 +43,7 @@ record Survey(
    * @param ashore whether a piece of the inside is close to it
    * @param valley above zero where the inside lies on opposite sides of it
    */
-  record Spot(double x, double y, int count, boolean ashore, double valley) {
+  public record Spot(double x, double y, int count, boolean ashore, double valley) {
     double radius() {
       return Math.sqrt(x * x + y * y);
     }
@@ -55,7 +55,7 @@ record Survey(
   }
 
   /** A spot's place in the plane, with no more digits than the next views need. */
-  BigComplex pointAt(Spot spot) {
+  public BigComplex pointAt(Spot spot) {
     int bits = (int) (Math.max(0, depth) + Log2.of(stretch.factor())) + SPARE_BITS;
     BigComplex offset =
         new BigComplex(

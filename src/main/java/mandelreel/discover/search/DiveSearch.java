@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import mandelreel.camera.Anchor;
-import mandelreel.discover.Move.Kind;
+import mandelreel.discover.search.Move.Kind;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.machine.WorkerPool;
 import mandelreel.number.Log2;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Its effort is counted in turns and never in seconds, and each move draws on random numbers of
  * its own. So a seed gives the same dive on any machine and any number of threads.
  */
-final class DiveSearch {
+public final class DiveSearch {
   private static final int ATTEMPTS = 4;
 
   /** So many dead ends make it start again from the top. */
@@ -77,7 +77,7 @@ final class DiveSearch {
   private boolean glidesOnly;
 
   /** Prepares a search; {@code progress} hears the share of the way that it has come. */
-  DiveSearch(
+  public DiveSearch(
       Surveyor surveyor,
       Goal goal,
       Taste taste,
@@ -93,7 +93,7 @@ final class DiveSearch {
     this.progress = progress;
   }
 
-  Optional<Dive> from(Survey start) {
+  public Optional<Dive> from(Survey start) {
     Optional<Dive> found = Optional.empty();
     for (int attempt = 0; attempt < ATTEMPTS && found.isEmpty(); attempt++) {
       deadEnds = 0;
@@ -108,7 +108,7 @@ final class DiveSearch {
   }
 
   /** Takes only the first moves of a dive, until little of the inside is in view. */
-  Survey offShore(Survey start) {
+  public Survey offShore(Survey start) {
     Survey view = start;
     while (view.dark() > SHORE && goal.slack(view) > SHORTEST_GLIDE) {
       List<Move> best = bestMoves(view);
@@ -157,7 +157,7 @@ final class DiveSearch {
   }
 
   /** Whether a view is neither blank, nor mostly black, nor noise. */
-  static boolean fine(Survey view) {
+  public static boolean fine(Survey view) {
     return view.detail() >= LEAST_DETAIL && view.dark() <= MOST_DARK && view.noise() <= MOST_NOISE;
   }
 

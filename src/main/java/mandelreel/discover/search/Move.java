@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import java.util.List;
 import mandelreel.escape.minibrot.Minibrot;

@@ -1,4 +1,4 @@
-package mandelreel.discover;
+package mandelreel.discover.search;
 
 import mandelreel.number.Log2;
 
@@ -14,7 +14,7 @@ import mandelreel.number.Log2;
  * @param visits whether the dive opens with a minibrot, near which such figures lie
  * @param gliding the odds that a move is a glide, and not an approach to a minibrot
  */
-record Taste(double detail, double winding, double shape, boolean visits, double gliding) {
+public record Taste(double detail, double winding, double shape, boolean visits, double gliding) {
   /** Counts that rise by no more than this for each doubling are cheap. */
   private static final double CHEAP_COUNTS = 25;
 
@@ -23,7 +23,7 @@ record Taste(double detail, double winding, double shape, boolean visits, double
   }
 
   /** About 1 for an ideal view, and 0 or less for a poor one. */
-  double worth(Survey view) {
+  public double worth(Survey view) {
     double doublingsOff = Log2.of((view.detail() + 0.01) / detail);
     return 1
         - 0.35 * doublingsOff * doublingsOff
