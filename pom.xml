@@ -16,6 +16,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Test classes run in two JVMs at once, since most of them keep only one core busy. -->
+    <forkCount>2</forkCount>
     <exec-plugin.version>3.6.2</exec-plugin.version>
     <jmh.version>1.37</jmh.version>
     <google-java-format.version>1.28.0</google-java-format.version>

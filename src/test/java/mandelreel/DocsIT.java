@@ -38,7 +38,7 @@ class DocsIT {
       case $1 in
         render | preview | plan) set -- "$@" --set size=64x36 --set fps=1 --set antialias=1 ;;
       esac
-      exec "$JAVA" -XX:TieredStopAtLevel=1 -Dmandelreel.scalar=true -jar "$JAR" "$@"
+      exec "$JAVA" -XX:+UseSerialGC -XX:FreqInlineSize=80 -jar "$JAR" "$@"
       """;
 
   @TempDir Path folder;

@@ -1,11 +1,5 @@
 package mandelreel.discover;
 
-import mandelreel.discover.search.Dive;
-import mandelreel.discover.search.DiveSearch;
-import mandelreel.discover.search.Goal;
-import mandelreel.discover.search.Survey;
-import mandelreel.discover.search.Surveyor;
-import mandelreel.discover.search.Taste;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,6 +8,12 @@ import java.util.Random;
 import java.util.function.DoubleConsumer;
 import mandelreel.BadInputException;
 import mandelreel.discover.Pacing.Mark;
+import mandelreel.discover.search.Dive;
+import mandelreel.discover.search.DiveSearch;
+import mandelreel.discover.search.Goal;
+import mandelreel.discover.search.Survey;
+import mandelreel.discover.search.Surveyor;
+import mandelreel.discover.search.Taste;
 import mandelreel.escape.Samplers;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.export.MinibrotSearch;

@@ -1,6 +1,5 @@
 package mandelreel.discover;
 
-import mandelreel.discover.search.Taste;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.color.NamedLook;
+import mandelreel.discover.search.Taste;
 import mandelreel.preset.syntax.Wording;
 
 /** What a dive seeks. */

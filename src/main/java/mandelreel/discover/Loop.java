@@ -1,10 +1,5 @@
 package mandelreel.discover;
 
-import mandelreel.discover.search.DiveSearch;
-import mandelreel.discover.search.Survey;
-import mandelreel.discover.search.Surveyor;
-import mandelreel.discover.search.Taste;
-import mandelreel.discover.search.Misiurewicz;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -16,7 +11,12 @@ import java.util.stream.IntStream;
 import mandelreel.color.Coloring;
 import mandelreel.color.Dial;
 import mandelreel.color.Style;
+import mandelreel.discover.search.DiveSearch;
+import mandelreel.discover.search.Misiurewicz;
+import mandelreel.discover.search.Survey;
 import mandelreel.discover.search.Survey.Spot;
+import mandelreel.discover.search.Surveyor;
+import mandelreel.discover.search.Taste;
 import mandelreel.escape.Samplers;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;

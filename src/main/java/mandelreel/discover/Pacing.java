@@ -1,11 +1,11 @@
 package mandelreel.discover;
 
-import mandelreel.discover.search.Dive;
-import mandelreel.discover.search.Survey;
-import mandelreel.discover.search.Taste;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import mandelreel.discover.search.Dive;
+import mandelreel.discover.search.Survey;
+import mandelreel.discover.search.Taste;
 
 /** When a dive passes which depth: slowly at its best shapes, and fast where it repeats itself. */
 final class Pacing {

@@ -1,11 +1,11 @@
 package mandelreel.discover;
 
-import mandelreel.discover.search.Surveyor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mandelreel.camera.Position;
 import mandelreel.discover.Pacing.Mark;
+import mandelreel.discover.search.Surveyor;
 import mandelreel.escape.Samplers;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;

@@ -1,11 +1,10 @@
 package mandelreel.discover;
 
-import mandelreel.discover.search.Moves;
-import mandelreel.discover.search.Survey;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import mandelreel.camera.View;
+import mandelreel.discover.search.Survey;
 import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;

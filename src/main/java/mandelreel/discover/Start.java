@@ -1,7 +1,5 @@
 package mandelreel.discover;
 
-import mandelreel.discover.search.Survey;
-import mandelreel.discover.search.Surveyor;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +8,8 @@ import mandelreel.camera.Camera;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
 import mandelreel.camera.View;
+import mandelreel.discover.search.Survey;
+import mandelreel.discover.search.Surveyor;
 import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.Warning;
 import mandelreel.export.schedule.FrameRange;

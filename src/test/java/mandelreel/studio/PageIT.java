@@ -388,8 +388,8 @@ class PageIT {
 
   @Test
   void opensADroppedFileAndLeavesThePresetAlone() {
-    drop("ship.kfr", "Re: 0\nIm: 0\nZoom: 1\nFractalType: 1\n");
-    page.awaitText("#notice", "ship.kfr:4");
+    drop("other.kfr", "Re: 0\nIm: 0\nZoom: 1\nFractalType: 42\n");
+    page.awaitText("#notice", "other.kfr:4");
     drop("two.map", "0 0 255\n255 255 0\n");
     page.awaitValue("#palette", "#0000ff, #ffff00");
 
