@@ -28,12 +28,17 @@ public final class StripeAverage {
 
   private StripeAverage() {}
 
-  /**
-   * The average after the term x + iy, which may be scaled. The sine is Chebyshev's recurrence. For
-   * an even density it runs on twice the angle, which takes half the steps and no square root.
-   */
+  /** The average after the term x + iy, which may be scaled. */
   public static double next(double average, double x, double y, int density) {
     double norm = Math.fma(x, x, Math.fma(y, y, TINY));
+    if (density == USUAL_DENSITY) {
+      // With h = sin(2 arg z) / 2, the formula for a triple angle gives sin(6 arg z) = 6 h - 32 h³.
+      double h = x * y / norm;
+      double factor = Math.fma(h * h, -32 * HALF_WEIGHT, 6 * HALF_WEIGHT);
+      return Math.fma(average, KEPT, Math.fma(h, factor, HALF_WEIGHT));
+    }
+    // The sine is Chebyshev's recurrence. For an even density it runs on twice the angle, which
+    // takes half the steps and no square root.
     boolean even = density % 2 == 0;
     double perLength = 1 / (even ? norm : Math.sqrt(norm));
     double twiceCosine = (even ? (x + y) * (x - y) : x) * (perLength + perLength);

@@ -25,7 +25,7 @@ public final class Points {
   final double[] dy;
   final double[] ex;
   final double[] ey;
-  private final double[] stripe;
+  public final double[] stripe;
 
   /** The parameter, rounded to doubles. */
   public final double[] cx;

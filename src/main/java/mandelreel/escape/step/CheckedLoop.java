@@ -19,7 +19,7 @@ import mandelreel.sample.StripeAverage;
 
 /**
  * Finishes points of any formula in plain doubles, and looks at every term. A point that passes the
- * bailout gets its channels at once, and gives its lane to another. The lanes of a chunk are all at
+ * bailout is set aside at once, and gives its lane to another. The lanes of a chunk are all at
  * the same step of the formula.
  */
 public final class CheckedLoop extends Finisher {
@@ -40,6 +40,8 @@ public final class CheckedLoop extends Finisher {
   private final StepKernel kernel;
   private final Plane plane;
   private final List<Step> steps;
+  private final boolean mandelbrot;
+  private final FloatExpMatrix drift;
   private final Stepper stepper;
   private final Lanes z;
   private final double[] cx;
@@ -53,6 +55,12 @@ public final class CheckedLoop extends Finisher {
   private final int[] sample = new int[Lanes.CAPACITY];
   private final int[] beyond = new int[Lanes.CAPACITY + 1];
 
+  /** The chunk's points that have passed the bailout, how long after their count, and when. */
+  private final int[] escaped = new int[Lanes.CAPACITY];
+
+  private final int[] termsOutside = new int[Lanes.CAPACITY];
+  private final int[] lastPhase = new int[Lanes.CAPACITY];
+
   /** The logarithm of each step's degree, and the mean of those. */
   private final double[] log2Degrees;
 
@@ -62,6 +70,7 @@ public final class CheckedLoop extends Finisher {
   private final double[] lead;
 
   private int size;
+  private int escapes;
 
   public CheckedLoop(StepKernel kernel, Points points, Plane plane) {
     super(points);
@@ -75,6 +84,8 @@ public final class CheckedLoop extends Finisher {
     inside = points.scratch.take();
 
     steps = plane.formula().steps();
+    mandelbrot = plane.formula().isMandelbrot();
+    drift = Stepper.scaling(plane.drift());
     stepper = new Stepper(kernel, points.tangents(), plane.stripeDensity(), points.scratch);
     log2Degrees = steps.stream().mapToDouble(step -> Log2.of(step.degree())).toArray();
     meanLog2Degree = Arrays.stream(log2Degrees).sum() / steps.size();
@@ -101,6 +112,7 @@ public final class CheckedLoop extends Finisher {
         }
         if (size == Lanes.CAPACITY || (size > 0 && i == total - 1)) {
           store(iterate(phase));
+          writeChannels();
         }
       }
     }
@@ -129,7 +141,6 @@ public final class CheckedLoop extends Finisher {
     int most = Math.max(plane.limit() - lowestTerm, CHECK_EVERY);
     int fewest = size > Lanes.PADDING ? size / THINNEST : 0;
     int cycle = (CHECK_EVERY + lead.length - 1) / lead.length * lead.length;
-    FloatExpMatrix drift = Stepper.scaling(plane.drift());
     int age = 0;
     for (; size > fewest && age < most; age++) {
       int phase = (firstPhase + age) % lead.length;
@@ -142,12 +153,20 @@ public final class CheckedLoop extends Finisher {
       if (points.hasStripes()) {
         stepper.stripe(z, size, 0, 0, 1);
       }
-      for (Operation operation : steps.get(phase).operations()) {
-        stepper.apply(operation, z, size, 0, 0, 1);
-      }
-      stepper.add(z, size, FloatExpMatrix.IDENTITY, cx, cy, drift);
+      step(phase);
     }
     return age;
+  }
+
+  private void step(int phase) {
+    if (mandelbrot) {
+      kernel.mandelbrot(z, cx, cy, plane.drift(), size);
+      return;
+    }
+    for (Operation operation : steps.get(phase).operations()) {
+      stepper.apply(operation, z, size, 0, 0, 1);
+    }
+    stepper.add(z, size, FloatExpMatrix.IDENTITY, cx, cy, drift);
   }
 
   private void stopPeriodic(int age, boolean save) {
@@ -168,41 +187,53 @@ public final class CheckedLoop extends Finisher {
     }
   }
 
-  /** Writes the channels of a lane whose present term is the first beyond the bailout. */
+  /** Sets aside a lane whose present term is the first beyond the bailout. */
   private void escape(int lane, int age, int phase) {
-    SampleBuffer samples = points.samples();
     int point = sample[lane];
-    double x = z.x[lane];
-    double y = z.y[lane];
     int before = (int) inside[lane];
-    double log2Log2 = SmoothCount.log2(SmoothCount.log2(x * x + y * y));
-    // The potential is log|z| over the product of all degrees so far, so it has no seams.
-    double later = age - before + lead[phase] - (log2Log2 - 1) / meanLog2Degree - 1;
-    points.fraction()[point] = (float) later + SmoothCount.ALIGNMENT;
-    if (points.hasStripes()) {
-      double log2Degree = log2Degrees[(phase == 0 ? lead.length : phase) - 1];
-      double share = Math.max(0, 1 - (log2Log2 - LOG2_LOG2_BAILOUT) / log2Degree);
-      double last = StripeAverage.next(z.stripe[lane], x, y, plane.stripeDensity());
-      samples.channel(Channel.STRIPES)[point] =
-          (float) (z.stripe[lane] + share * (last - z.stripe[lane]));
-    }
-    if (points.tangents() > 0) {
-      points.x[point] = x;
-      points.y[point] = y;
-      points.storeExtras(point, z, lane, 1);
-      DistanceEstimate.write(points, point, point + 1);
-    }
-    points.endAt(point, (long) samples.count[point] + before);
+    points.x[point] = z.x[lane];
+    points.y[point] = z.y[lane];
+    points.storeExtras(point, z, lane, 1);
+    points.endAt(point, (long) points.samples().count[point] + before);
+    escaped[escapes] = point;
+    termsOutside[escapes] = age - before;
+    lastPhase[escapes++] = phase;
     remove(lane);
+  }
+
+  /** In a loop of its own, where the processor can work on several points at once. */
+  private void writeChannels() {
+    float[] stripes = points.hasStripes() ? points.samples().channel(Channel.STRIPES) : null;
+    for (int i = 0; i < escapes; i++) {
+      int point = escaped[i];
+      int phase = lastPhase[i];
+      double x = points.x[point];
+      double y = points.y[point];
+      double log2Log2 = SmoothCount.log2(SmoothCount.log2(x * x + y * y));
+      // The potential is log|z| over the product of all degrees so far, so it has no seams.
+      double later = termsOutside[i] + lead[phase] - (log2Log2 - 1) / meanLog2Degree - 1;
+      points.fraction()[point] = (float) later + SmoothCount.ALIGNMENT;
+      if (stripes != null) {
+        double log2Degree = log2Degrees[(phase == 0 ? lead.length : phase) - 1];
+        double share = Math.max(0, 1 - (log2Log2 - LOG2_LOG2_BAILOUT) / log2Degree);
+        double before = points.stripe[point];
+        double last = StripeAverage.next(before, x, y, plane.stripeDensity());
+        stripes[point] = (float) (before + share * (last - before));
+      }
+      if (points.tangents() > 0) {
+        DistanceEstimate.write(points, point, point + 1);
+      }
+    }
+    escapes = 0;
   }
 
   /** Notes the count of a lane that has been beyond 2 at one of so many terms. */
   private boolean noteEscape(int lane, int terms) {
-    boolean escaped = inside[lane] < terms;
-    if (escaped) {
+    boolean outside = inside[lane] < terms;
+    if (outside) {
       points.noteEscape(sample[lane], points.samples().count[sample[lane]] + (long) inside[lane]);
     }
-    return escaped;
+    return outside;
   }
 
   private void store(int age) {

@@ -68,6 +68,19 @@ public class StepKernel {
     }
   }
 
+  /** A whole step of z² + c and of its derivative, which is faster in one pass than in four. */
+  void mandelbrot(Lanes z, double[] cx, double[] cy, double drift, int size) {
+    for (int i = 0; i < size; i++) {
+      double x = z.x[i];
+      double y = z.y[i];
+      double dx = z.dx[i];
+      z.dx[i] = Math.fma(x + x, dx, drift) - (y + y) * z.dy[i];
+      z.dy[i] = Math.fma(x + x, z.dy[i], (y + y) * dx);
+      z.x[i] = Math.fma(x, x, cx[i]) - y * y;
+      z.y[i] = Math.fma(x + x, y, cy[i]);
+    }
+  }
+
   /** {@code v = |reference + v| - |reference|}, without cancellation. */
   void fold(double[] v, double reference, int size) {
     double sign = Math.copySign(1, reference);

@@ -95,6 +95,22 @@ final class VectorStepKernel extends StepKernel {
   }
 
   @Override
+  void mandelbrot(Lanes z, double[] cxs, double[] cys, double drift, int size) {
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, z.x, i);
+      DoubleVector y = fromArray(SPECIES, z.y, i);
+      DoubleVector dx = fromArray(SPECIES, z.dx, i);
+      DoubleVector dy = fromArray(SPECIES, z.dy, i);
+      DoubleVector twiceX = x.add(x);
+      DoubleVector twiceY = y.add(y);
+      twiceX.fma(dx, broadcast(SPECIES, drift)).sub(twiceY.mul(dy)).intoArray(z.dx, i);
+      twiceX.fma(dy, twiceY.mul(dx)).intoArray(z.dy, i);
+      x.fma(x, fromArray(SPECIES, cxs, i)).sub(y.mul(y)).intoArray(z.x, i);
+      twiceX.fma(y, fromArray(SPECIES, cys, i)).intoArray(z.y, i);
+    }
+  }
+
+  @Override
   void fold(double[] v, double reference, int size) {
     DoubleVector sign = broadcast(SPECIES, Math.copySign(1, reference));
     DoubleVector twice = broadcast(SPECIES, -2 * Math.abs(reference));
@@ -115,8 +131,28 @@ final class VectorStepKernel extends StepKernel {
 
   @Override
   void stripe(Lanes lanes, double scale, double kx, double ky, int density, int size) {
+    if (density == StripeAverage.USUAL_DENSITY) {
+      stripeAtUsualDensity(lanes.x, lanes.y, scale, kx, ky, lanes.stripe, size);
+      return;
+    }
     for (int i = 0; i < size; i += WIDTH) {
       stripeVector(lanes, scale, kx, ky, density, i);
+    }
+  }
+
+  private static void stripeAtUsualDensity(
+      double[] xs, double[] ys, double scale, double kx, double ky, double[] averages, int size) {
+    DoubleVector factor = broadcast(SPECIES, scale);
+    DoubleVector half = broadcast(SPECIES, StripeAverage.HALF_WEIGHT);
+    DoubleVector cubic = broadcast(SPECIES, -32 * StripeAverage.HALF_WEIGHT);
+    DoubleVector linear = broadcast(SPECIES, 6 * StripeAverage.HALF_WEIGHT);
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, xs, i).fma(factor, broadcast(SPECIES, kx));
+      DoubleVector y = fromArray(SPECIES, ys, i).fma(factor, broadcast(SPECIES, ky));
+      DoubleVector h = x.mul(y).div(x.fma(x, y.fma(y, broadcast(SPECIES, StripeAverage.TINY))));
+      fromArray(SPECIES, averages, i)
+          .fma(broadcast(SPECIES, StripeAverage.KEPT), h.fma(h.mul(h).fma(cubic, linear), half))
+          .intoArray(averages, i);
     }
   }
 
