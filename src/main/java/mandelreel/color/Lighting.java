@@ -85,8 +85,7 @@ final class Lighting {
       apply(strip.profile, MEAN_TERRACE, terraces * TERRACE_DEPTH, NARROW_TERRACE, strip);
     }
     if (gloss > 0) {
-      gloss(strip.x, strip.y, strip.size, strip.highlights);
-      tint(strip.highlights, strip.size, strip.gains);
+      gloss(strip);
     }
   }
 
@@ -131,34 +130,67 @@ final class Lighting {
     }
   }
 
-  private static void tint(float[] highlights, int size, float[] gains) {
+  /** Blinn's highlight: a high power of the cosine between the normal and the halfway vector. */
+  private void gloss(Strip strip) {
+    tilt(strip.distances, strip.size, strip.profile);
+    face(strip.x, strip.y, strip.profile, strip.size, strip.highlights);
+    normalize(strip.distances, strip.profile, strip.size, strip.highlights);
+    sharpen(strip.highlights, strip.size);
+    fade(strip.distances, strip.size, strip.highlights);
+    tint(strip.highlights, strip.size, strip.gains);
+  }
+
+  /** The surface's normal is (x * tilt, y * tilt, 1), before it is normalized. */
+  private void tilt(float[] distances, int size, float[] tilts) {
+    float toRidge = thousandths / STEEPEST_AT;
+    float perPixel = toRidge / pixels;
     for (int i = 0; i < size; i++) {
-      gains[i] *= 1 + SHEEN * highlights[i];
+      float ridges = distances[i] * perPixel;
+      tilts[i] = 2 * STEEPEST_SLOPE * toRidge / (1 + ridges * ridges);
     }
   }
 
-  /** Blinn's highlight: a high power of the cosine between the normal and the halfway vector. */
-  private void gloss(float[] x, float[] y, int size, float[] highlights) {
-    float toRidge = thousandths / STEEPEST_AT;
+  private void face(float[] x, float[] y, float[] tilts, int size, float[] products) {
     float alongX = lightX * HALFWAY_ALONG;
     float alongY = lightY * HALFWAY_ALONG;
-    float narrow = NARROW_HIGHLIGHT * NARROW_HIGHLIGHT / (pixels * pixels);
-    float brightest = gloss * BRIGHTEST_HIGHLIGHT;
     for (int i = 0; i < size; i++) {
-      float square = x[i] * x[i] + y[i] * y[i];
-      // The normal is (x * tilt, y * tilt, 1), before it is normalized.
-      float tilt = 2 * STEEPEST_SLOPE * toRidge / (1 + square * (toRidge * toRidge));
-      float facing = (x[i] * alongX + y[i] * alongY) * tilt + HALFWAY_UP;
-      float power = facing * facing / (1 + square * tilt * tilt);
+      products[i] = (x[i] * alongX + y[i] * alongY) * tilts[i] + HALFWAY_UP;
+    }
+  }
+
+  /** Turns the normals' products with the halfway vector into squared cosines. */
+  private void normalize(float[] distances, float[] tilts, int size, float[] values) {
+    float perPixel = 1 / pixels;
+    for (int i = 0; i < size; i++) {
+      float slope = distances[i] * perPixel * tilts[i];
+      values[i] = values[i] * values[i] / (1 + slope * slope);
+    }
+  }
+
+  private static void sharpen(float[] values, int size) {
+    for (int i = 0; i < size; i++) {
       // The floor keeps the powers clear of subnormal floats, which are slow.
-      power = Math.max(0.5f, power);
+      float power = Math.max(0.5f, values[i]);
       power *= power;
       power *= power;
       power *= power;
       power *= power;
       // Cutting off the tail keeps a highlight crisp, which would look like smoke on a dark color.
-      float core = Math.max(0, power * power - HIGHLIGHT_TAIL) / (1 - HIGHLIGHT_TAIL);
-      highlights[i] = brightest * core * core * square / (square + narrow);
+      values[i] = Math.max(0, power * power - HIGHLIGHT_TAIL) * (1 / (1 - HIGHLIGHT_TAIL));
+    }
+  }
+
+  private void fade(float[] distances, int size, float[] values) {
+    float brightest = gloss * BRIGHTEST_HIGHLIGHT;
+    for (int i = 0; i < size; i++) {
+      float square = distances[i] * distances[i];
+      values[i] *= brightest * values[i] * square / (square + NARROW_HIGHLIGHT * NARROW_HIGHLIGHT);
+    }
+  }
+
+  private static void tint(float[] highlights, int size, float[] gains) {
+    for (int i = 0; i < size; i++) {
+      gains[i] *= 1 + SHEEN * highlights[i];
     }
   }
 }

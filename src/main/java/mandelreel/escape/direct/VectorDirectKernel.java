@@ -13,9 +13,9 @@ import mandelreel.machine.VectorWidth;
 
 /**
  * {@link DirectKernel} on the Vector API. No vector is passed to a method of ours, because JDK 17
- * would box it. For the same reason, loops cast the vectors that they carry ({@link
- * VectorWidth#EXACT}), and test at their end. Each method returns soon, so that it is compiled
- * early.
+ * would box it. For the same reason, long methods call only on vectors that were cast ({@link
+ * VectorWidth#EXACT}), and loops test at their end. Each method returns soon, so that it is
+ * compiled early.
  */
 final class VectorDirectKernel extends ScalarDirectKernel {
   private static final VectorSpecies<Double> SPECIES = VectorWidth.DOUBLES;
@@ -64,26 +64,26 @@ final class VectorDirectKernel extends ScalarDirectKernel {
       y3 = EXACT.cast(y3);
       x3 = EXACT.cast(x3);
       DoubleVector rest0 = y0.fma(y0, minusCx0);
-      y0 = x0.add(x0).fma(y0, cy0);
-      x0 = x0.mul(x0).sub(rest0);
+      y0 = y0.fma(x0.add(x0), cy0);
+      x0 = EXACT.cast(x0.mul(x0)).sub(rest0);
       DoubleVector rest1 = y1.fma(y1, minusCx1);
-      y1 = x1.add(x1).fma(y1, cy1);
-      x1 = x1.mul(x1).sub(rest1);
+      y1 = y1.fma(x1.add(x1), cy1);
+      x1 = EXACT.cast(x1.mul(x1)).sub(rest1);
       DoubleVector rest2 = y2.fma(y2, minusCx2);
-      y2 = x2.add(x2).fma(y2, cy2);
-      x2 = x2.mul(x2).sub(rest2);
+      y2 = y2.fma(x2.add(x2), cy2);
+      x2 = EXACT.cast(x2.mul(x2)).sub(rest2);
       DoubleVector rest3 = y3.fma(y3, minusCx3);
-      y3 = x3.add(x3).fma(y3, cy3);
-      x3 = x3.mul(x3).sub(rest3);
+      y3 = y3.fma(x3.add(x3), cy3);
+      x3 = EXACT.cast(x3.mul(x3)).sub(rest3);
     } while (++step < steps);
-    x0.intoArray(lanes.next.x, i);
-    x1.intoArray(lanes.next.x, i + WIDTH);
-    x2.intoArray(lanes.next.x, i + 2 * WIDTH);
-    x3.intoArray(lanes.next.x, i + 3 * WIDTH);
-    y0.intoArray(lanes.next.y, i);
-    y1.intoArray(lanes.next.y, i + WIDTH);
-    y2.intoArray(lanes.next.y, i + 2 * WIDTH);
-    y3.intoArray(lanes.next.y, i + 3 * WIDTH);
+    EXACT.cast(x0).intoArray(lanes.next.x, i);
+    EXACT.cast(x1).intoArray(lanes.next.x, i + WIDTH);
+    EXACT.cast(x2).intoArray(lanes.next.x, i + 2 * WIDTH);
+    EXACT.cast(x3).intoArray(lanes.next.x, i + 3 * WIDTH);
+    EXACT.cast(y0).intoArray(lanes.next.y, i);
+    EXACT.cast(y1).intoArray(lanes.next.y, i + WIDTH);
+    EXACT.cast(y2).intoArray(lanes.next.y, i + 2 * WIDTH);
+    EXACT.cast(y3).intoArray(lanes.next.y, i + 3 * WIDTH);
   }
 
   @Override
@@ -119,27 +119,27 @@ final class VectorDirectKernel extends ScalarDirectKernel {
       y1 = EXACT.cast(y1);
       DoubleVector twiceX0 = x0.add(x0);
       DoubleVector twiceY0 = y0.add(y0);
-      DoubleVector nextDx0 = twiceX0.fma(dx0, drift).sub(twiceY0.mul(dy0));
-      dy0 = twiceX0.fma(dy0, twiceY0.mul(dx0));
+      DoubleVector nextDx0 = EXACT.cast(dx0.fma(twiceX0, drift)).sub(dy0.mul(twiceY0));
+      dy0 = dy0.fma(twiceX0, dx0.mul(twiceY0));
       dx0 = nextDx0;
-      x0 = x0.mul(x0).sub(y0.fma(y0, minusCx0));
-      y0 = twiceX0.fma(y0, cy0);
+      x0 = EXACT.cast(x0.mul(x0)).sub(y0.fma(y0, minusCx0));
+      y0 = y0.fma(twiceX0, cy0);
       DoubleVector twiceX1 = x1.add(x1);
       DoubleVector twiceY1 = y1.add(y1);
-      DoubleVector nextDx1 = twiceX1.fma(dx1, drift).sub(twiceY1.mul(dy1));
-      dy1 = twiceX1.fma(dy1, twiceY1.mul(dx1));
+      DoubleVector nextDx1 = EXACT.cast(dx1.fma(twiceX1, drift)).sub(dy1.mul(twiceY1));
+      dy1 = dy1.fma(twiceX1, dx1.mul(twiceY1));
       dx1 = nextDx1;
-      x1 = x1.mul(x1).sub(y1.fma(y1, minusCx1));
-      y1 = twiceX1.fma(y1, cy1);
+      x1 = EXACT.cast(x1.mul(x1)).sub(y1.fma(y1, minusCx1));
+      y1 = y1.fma(twiceX1, cy1);
     } while (++step < steps);
-    x0.intoArray(lanes.next.x, i);
-    x1.intoArray(lanes.next.x, i + WIDTH);
-    y0.intoArray(lanes.next.y, i);
-    y1.intoArray(lanes.next.y, i + WIDTH);
-    dx0.intoArray(lanes.next.dx, i);
-    dx1.intoArray(lanes.next.dx, i + WIDTH);
-    dy0.intoArray(lanes.next.dy, i);
-    dy1.intoArray(lanes.next.dy, i + WIDTH);
+    EXACT.cast(x0).intoArray(lanes.next.x, i);
+    EXACT.cast(x1).intoArray(lanes.next.x, i + WIDTH);
+    EXACT.cast(y0).intoArray(lanes.next.y, i);
+    EXACT.cast(y1).intoArray(lanes.next.y, i + WIDTH);
+    EXACT.cast(dx0).intoArray(lanes.next.dx, i);
+    EXACT.cast(dx1).intoArray(lanes.next.dx, i + WIDTH);
+    EXACT.cast(dy0).intoArray(lanes.next.dy, i);
+    EXACT.cast(dy1).intoArray(lanes.next.dy, i + WIDTH);
   }
 
   @Override
@@ -230,10 +230,10 @@ final class VectorDirectKernel extends ScalarDirectKernel {
       DoubleVector terms = broadcast(SPECIES, (double) ++step);
       x0 = EXACT.cast(x0);
       y0 = EXACT.cast(y0);
-      DoubleVector xx0 = x0.mul(x0);
-      DoubleVector norm0 = y0.fma(y0, xx0);
+      DoubleVector xx0 = EXACT.cast(x0.mul(x0));
+      DoubleVector norm0 = EXACT.cast(y0.fma(y0, xx0));
       DoubleVector rest0 = y0.fma(y0, minusCx0);
-      y0 = x0.add(x0).fma(y0, cy0);
+      y0 = y0.fma(x0.add(x0), cy0);
       x0 = xx0.sub(rest0);
       VectorMask<Double> within0 = norm0.compare(LE, BAILOUT);
       inside0 = EXACT.cast(inside0).blend(terms, norm0.compare(LE, 4.0));
@@ -241,10 +241,10 @@ final class VectorDirectKernel extends ScalarDirectKernel {
       last0 = EXACT.cast(last0).blend(norm0, within0);
       x1 = EXACT.cast(x1);
       y1 = EXACT.cast(y1);
-      DoubleVector xx1 = x1.mul(x1);
-      DoubleVector norm1 = y1.fma(y1, xx1);
+      DoubleVector xx1 = EXACT.cast(x1.mul(x1));
+      DoubleVector norm1 = EXACT.cast(y1.fma(y1, xx1));
       DoubleVector rest1 = y1.fma(y1, minusCx1);
-      y1 = x1.add(x1).fma(y1, cy1);
+      y1 = y1.fma(x1.add(x1), cy1);
       x1 = xx1.sub(rest1);
       VectorMask<Double> within1 = norm1.compare(LE, BAILOUT);
       inside1 = EXACT.cast(inside1).blend(terms, norm1.compare(LE, 4.0));
@@ -253,12 +253,12 @@ final class VectorDirectKernel extends ScalarDirectKernel {
       any = within0.or(within1).anyTrue();
       // One test for both, or the JIT would discard this code at the first slow orbit.
     } while ((any ? step : MOST_ESCAPE_STEPS) < MOST_ESCAPE_STEPS);
-    inside0.intoArray(out.inside, to);
-    near0.intoArray(out.near, to);
-    last0.intoArray(out.norm, to);
-    inside1.intoArray(out.inside, to + WIDTH);
-    near1.intoArray(out.near, to + WIDTH);
-    last1.intoArray(out.norm, to + WIDTH);
+    EXACT.cast(inside0).intoArray(out.inside, to);
+    EXACT.cast(near0).intoArray(out.near, to);
+    EXACT.cast(last0).intoArray(out.norm, to);
+    EXACT.cast(inside1).intoArray(out.inside, to + WIDTH);
+    EXACT.cast(near1).intoArray(out.near, to + WIDTH);
+    EXACT.cast(last1).intoArray(out.norm, to + WIDTH);
   }
 
   @Override
@@ -299,9 +299,9 @@ final class VectorDirectKernel extends ScalarDirectKernel {
       y = y.blend(twiceX.fma(y, cy), moves);
       any = moves.anyTrue();
     } while (any);
-    x.intoArray(points.x, at);
-    y.intoArray(points.y, at);
-    dx.intoArray(points.dx, at);
-    dy.intoArray(points.dy, at);
+    EXACT.cast(x).intoArray(points.x, at);
+    EXACT.cast(y).intoArray(points.y, at);
+    EXACT.cast(dx).intoArray(points.dx, at);
+    EXACT.cast(dy).intoArray(points.dy, at);
   }
 }

@@ -19,8 +19,8 @@ import mandelreel.sample.StripeAverage;
 
 /**
  * Finishes points of any formula in plain doubles, and looks at every term. A point that passes the
- * bailout is set aside at once, and gives its lane to another. The lanes of a chunk are all at
- * the same step of the formula.
+ * bailout is set aside at once, and gives its lane to another. The lanes of a chunk are all at the
+ * same step of the formula.
  */
 public final class CheckedLoop extends Finisher {
   /** The squared magnitude at which the stripe average ends. */

@@ -24,6 +24,10 @@ final class VectorPixelLoops implements PixelLoops {
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   private static final int ONE_BITS = Float.floatToRawIntBits(1);
   private static final int LANES = INTS.length();
+
+  /** See {@link mandelreel.machine.VectorWidth#EXACT}. */
+  private static final Class<? extends IntVector> EXACT = IntVector.zero(INTS).getClass();
+
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
   private static final int RED_BLUE = 0xff00ff;
   private static final int RED_BLUE_HALF = 0x800080;
@@ -111,12 +115,9 @@ final class VectorPixelLoops implements PixelLoops {
               .add(c.and(mask).mul(ofC))
               .add(d.and(mask).mul(ofD));
       IntVector green = a.mul(ofA).add(b.mul(ofB)).add(c.mul(ofC)).add(d.mul(ofD)).sub(redBlue);
-      redBlue
-          .add(RED_BLUE_HALF)
-          .and(RED_BLUE << 8)
-          .or(green.add(GREEN_HALF).and(GREEN << 8))
-          .lanewise(LSHR, 8)
-          .intoArray(out, i);
+      IntVector rgb =
+          redBlue.add(RED_BLUE_HALF).and(RED_BLUE << 8).or(green.add(GREEN_HALF).and(GREEN << 8));
+      EXACT.cast(rgb.lanewise(LSHR, 8)).intoArray(out, i);
     }
   }
 
