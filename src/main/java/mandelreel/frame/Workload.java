@@ -12,16 +12,19 @@ public final class Workload {
   /** Nanoseconds on a machine of today, so that the terms weigh right against each other. */
   private static final double PER_PIXEL = 8;
 
-  private static final double PER_SAMPLE = 25;
+  private static final double PER_SAMPLE = 10;
 
   /**
    * Series and skips spare a point the iterations that all have in common, and most of the others.
    * What is left grows about as the square root of those others.
    */
-  private static final double PER_ROOT_OF_ITERATIONS = 1.3;
+  private static final double PER_ROOT_OF_ITERATIONS = 7;
+
+  /** The picture for which that holds. In a coarser one, neighbours share fewer iterations. */
+  private static final double USUAL_PIXELS = 1920 * 1080;
 
   /** Formulas other than z² + c have no series, and their iterations take longer. */
-  private static final double OTHER_FORMULAS = 5;
+  private static final double OTHER_FORMULAS = 3;
 
   /** The share of the plain cost that each further channel adds. */
   private static final double PER_CHANNEL = 0.45;
@@ -46,13 +49,12 @@ public final class Workload {
   }
 
   private double of(int frame) {
+    double pixels = film.settings().size().pixels();
     double iterating =
         PER_ROOT_OF_ITERATIONS
-            * Math.sqrt(film.work(frame))
+            * Math.sqrt(film.work(frame) * Math.sqrt(USUAL_PIXELS / pixels))
             * (film.settings().formula().isMandelbrot() ? 1 : OTHER_FORMULAS);
-    double plain =
-        PER_PIXEL * film.settings().size().pixels()
-            + levels.samplesCounted(frame) * (PER_SAMPLE + iterating);
+    double plain = PER_PIXEL * pixels + levels.samplesCounted(frame) * (PER_SAMPLE + iterating);
     return plain * channelFactor(film.shot(frame).look().style());
   }
 

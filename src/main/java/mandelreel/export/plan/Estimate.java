@@ -27,16 +27,16 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static final int DEADLINE_SECONDS = 15;
 
   /** Starting the JVM and compiling the hot loops. */
-  private static final double WARM_UP_SECONDS = 3.5;
+  private static final double WARM_UP_SECONDS = 5;
 
   /**
    * Nanoseconds for each pixel: where it is smooth, and more for each unit of detail or busyness.
    */
-  private static final double DRAWING = 2;
+  private static final double DRAWING = 3.5;
 
-  private static final double DRAWING_DETAIL = 5;
-  private static final double ENCODING = 2.3;
-  private static final double ENCODING_BUSYNESS = 10;
+  private static final double DRAWING_DETAIL = 7;
+  private static final double ENCODING = 3.5;
+  private static final double ENCODING_BUSYNESS = 12;
 
   /** Bits for each pixel: where it is smooth, and more for each unit of busyness. */
   private static final double BITS = 0.011;
