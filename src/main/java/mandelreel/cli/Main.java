@@ -66,7 +66,10 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     if (args.length > 0 && List.of("render", "preview", "discover", "studio").contains(args[0])) {
       JitAdvice.give();
-      WarmUp.start();
+      // A preview may never need the vector kernels.
+      if (!args[0].equals("preview")) {
+        WarmUp.start();
+      }
     }
     System.exit(run(Terminal.standardOutput(), Terminal.standardError(), args));
   }

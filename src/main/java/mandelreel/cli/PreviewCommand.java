@@ -83,6 +83,9 @@ final class PreviewCommand implements Callable<Integer> {
               + (sheet ? "" : ", or with .csv for the counts"));
     }
     Film film = job.film();
+    if (!sheet) {
+      film.samplers().kernels().startPlain();
+    }
     Position position = keyframe == null ? film.position(frame(film)) : position(film, keyframe);
     OutputFile.check(target);
     if (counts) {

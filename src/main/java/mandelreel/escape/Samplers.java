@@ -46,7 +46,7 @@ public final class Samplers {
 
   private final Listener listener;
   private final long heap;
-  private final boolean vectors;
+  private final KernelChoice kernels;
   private @Nullable SampleCache cache;
   private final ConcurrentLinkedDeque<Solver> idle = new ConcurrentLinkedDeque<>();
   private final Map<ReferenceOrbit.Key, ReferenceOrbit> orbits = new LinkedHashMap<>(16, 1, true);
@@ -72,7 +72,11 @@ public final class Samplers {
   Samplers(Listener listener, long heap, boolean vectors) {
     this.listener = listener;
     this.heap = heap;
-    this.vectors = vectors;
+    kernels = new KernelChoice(vectors, System::nanoTime);
+  }
+
+  public KernelChoice kernels() {
+    return kernels;
   }
 
   /**
@@ -90,7 +94,8 @@ public final class Samplers {
     Sampler square =
         samples -> {
           Solver solver = idle.pollFirst();
-          if (solver == null || solver.capacity() < samples.size()) {
+          boolean vectors = kernels.vectors();
+          if (solver == null || !solver.suits(samples, vectors)) {
             solver = new Solver(samples.capacity(), vectors);
           }
           solver.count(samples, plane, known, reference);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * an exception it must not be used again.
  */
 final class Solver {
+  private final boolean vectors;
   private final DeltaKernel deltaKernel;
   private final SeriesKernel seriesKernel;
   private final StepKernel stepKernel;
@@ -32,6 +33,7 @@ final class Solver {
   private final int[] open;
 
   Solver(int capacity, boolean vectors) {
+    this.vectors = vectors;
     deltaKernel = DeltaKernel.of(vectors);
     seriesKernel = SeriesKernel.of(vectors);
     points = new Points(capacity);
@@ -41,8 +43,8 @@ final class Solver {
     open = new int[capacity];
   }
 
-  int capacity() {
-    return open.length;
+  boolean suits(SampleBuffer samples, boolean wantsVectors) {
+    return samples.size() <= open.length && vectors == wantsVectors;
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import mandelreel.camera.Position;
+import mandelreel.escape.KernelChoice;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.schedule.Job;
@@ -60,8 +61,9 @@ public final class Stills {
     Film film = job.film();
     Size size = film.settings().size();
     int[] counts = blank(job).pixels();
+    int iterations = film.iterations(position);
     renderer(job)
-        .count(film.camera().view(position), film.iterations(position), counts, reporter(job));
+        .count(film.camera().view(position), iterations, counts, reporter(job, 1, iterations));
     try (OutputFile output = OutputFile.create(target)) {
       OutputStream out = output.stream();
       for (int y = 0; y < size.height(); y++) {
@@ -76,10 +78,13 @@ public final class Stills {
     }
   }
 
-  private static Picture picture(Job job, Position position, Supplier<Shot> shot) {
+  private static Picture picture(Job job, Position position, Supplier<Shot> shooting) {
     Picture picture = blank(job);
     job.film().prepare(position, job.workers());
-    renderer(job).render(shot.get(), picture.pixels(), reporter(job));
+    Shot shot = shooting.get();
+    int side = job.film().settings().antialias();
+    int samplesPerPixel = side * side * shot.moments().size();
+    renderer(job).render(shot, picture.pixels(), reporter(job, samplesPerPixel, shot.iterations()));
     return picture;
   }
 
@@ -95,10 +100,16 @@ public final class Stills {
         film.settings(), film.settings().size(), film.samplers(), job.workers());
   }
 
-  private static IntConsumer reporter(Job job) {
+  private static IntConsumer reporter(Job job, int samplesPerPixel, int iterations) {
     long total = job.film().settings().size().pixels();
     AtomicLong done = new AtomicLong();
+    KernelChoice kernels = job.film().samplers().kernels();
+    kernels.begin(total * samplesPerPixel, iterations);
     job.progress().update(Progress.Unit.PIXELS, 0, total);
-    return pixels -> job.progress().update(Progress.Unit.PIXELS, done.addAndGet(pixels), total);
+    return pixels -> {
+      long sum = done.addAndGet(pixels);
+      kernels.progress((double) sum / total);
+      job.progress().update(Progress.Unit.PIXELS, sum, total);
+    };
   }
 }
