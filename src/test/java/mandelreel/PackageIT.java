@@ -78,8 +78,9 @@ class PackageIT {
   @Test
   void aBareJarLoadsTheVectorKernelWithoutAWarning() throws Exception {
     for (Path jdk : jdks()) {
-      Object[] preview = {"preview", "classic", "--set", "size=64x36", "--quiet"};
-      Result result = run(jdk.resolve("bin/java"), "-verbose:class", "-jar", JAR, preview);
+      Result result =
+          run(jdk.resolve("bin/java"), "-verbose:class", "-jar", JAR, SMALL_CLASSIC, "--quiet");
+      takeVideo();
 
       assertThat(result.succeeded().out()).contains("jdk.incubator.vector.DoubleVector");
       assertThat(result.err()).isEmpty();
