@@ -80,10 +80,10 @@ class PackageIT {
     for (Path jdk : jdks()) {
       Result result =
           run(jdk.resolve("bin/java"), "-verbose:class", "-jar", JAR, SMALL_CLASSIC, "--quiet");
-      takeVideo();
 
       assertThat(result.succeeded().out()).contains("jdk.incubator.vector.DoubleVector");
       assertThat(result.err()).isEmpty();
+      assertThat(takeVideo()).isNotEmpty();
     }
   }
 
