@@ -23,6 +23,7 @@ class ArchitectureTest {
           "number",
           "formula",
           "sample",
+          "pixel",
           "color",
           "escape",
           "image",

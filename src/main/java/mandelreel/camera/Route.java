@@ -2,6 +2,7 @@ package mandelreel.camera;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import mandelreel.preset.Keyframe;
 
 /** The camera's way through the keyframes, without any timing. Distances are in doublings. */
@@ -30,6 +31,15 @@ public final class Route {
   /** False if no view has a stretch. */
   public boolean isStretched() {
     return keyframes.stream().anyMatch(Stretches::applyTo);
+  }
+
+  /** Whether it ends at the place where it starts, however turned. */
+  public boolean isClosed() {
+    View first = view(keyframe(0));
+    View last = view(keyframe(legs.size()));
+    return first.log2Zoom() == last.log2Zoom()
+        && first.centre().equals(last.centre())
+        && Objects.equals(first.julia(), last.julia());
   }
 
   public double length() {

@@ -147,8 +147,7 @@ final class DiscoverCommand implements Callable<Integer> {
                 found.add(find(job, discovery, wish.withSeed(wish.seed() + i), i, count));
               }
               try (OutputFile png = OutputFile.create(sheet)) {
-                Png.write(
-                    ChoiceSheet.of(found, job.workers()), List.of(), png.stream(), job.workers());
+                Png.write(ChoiceSheet.of(found, job.workers()), png.stream(), job.workers());
                 png.commit();
               }
               return found;

@@ -14,6 +14,7 @@ import mandelreel.cli.terminal.Units;
 import mandelreel.export.Videos;
 import mandelreel.export.container.Soundtrack;
 import mandelreel.export.plan.Estimate;
+import mandelreel.export.plan.FlatDetail;
 import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.PlanCsv;
 import mandelreel.export.schedule.FrameRange;
@@ -33,6 +34,9 @@ import picocli.CommandLine.Option;
     description = "Checks a preset, and shows its timing and what a render will cost.",
     footer = {"  mandelreel plan classic", "  mandelreel plan my.properties --csv > frames.csv"})
 final class PlanCommand implements Callable<Integer> {
+  /** The share of a video that must be flat for a suggestion. */
+  private static final double OFTEN_FLAT = 0.2;
+
   private static final int DECIMALS_SHOWN = 15;
 
   @Option(names = "--csv", description = "Prints a line for each frame instead.")
@@ -93,6 +97,13 @@ final class PlanCommand implements Callable<Integer> {
             + Units.duration(estimate.seconds())
             + " to render, and a file of "
             + Units.metric(estimate.bytes(), "B"));
+    double flat = FlatDetail.share(film);
+    if (flat > OFTEN_FLAT) {
+      lines.add(
+          "Suggestion: in about "
+              + Math.round(100 * flat)
+              + "% of the video, flat colours hide most of the detail; transfer = histogram would show it");
+    }
     return lines;
   }
 

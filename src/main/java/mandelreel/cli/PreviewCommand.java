@@ -16,8 +16,8 @@ import mandelreel.export.Stills;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.schedule.Job;
 import mandelreel.film.Film;
-import mandelreel.image.Picture;
 import mandelreel.number.Figures;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Seconds;
@@ -96,7 +96,7 @@ final class PreviewCommand implements Callable<Integer> {
     return Files.size(target);
   }
 
-  private Picture picture(Job job, Position position) {
+  private Frame picture(Job job, Position position) {
     if (sheet) {
       return ContactSheet.of(job);
     }

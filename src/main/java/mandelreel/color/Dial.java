@@ -8,6 +8,9 @@ public enum Dial {
   /** Cycles by which a cyclic palette is shifted. */
   PHASE,
 
+  /** A factor on the place along the palette, before the phase is added. */
+  DENSITY,
+
   /** The strength of relief lighting, 0 to 1. */
   SLOPE,
 

@@ -1,70 +1,54 @@
 package mandelreel.color;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import mandelreel.sample.Channel;
 import mandelreel.sample.SampleBuffer;
 
 /**
- * Samples in the compact form in which they are stored and colored: one float for each quantity.
+ * Samples in the compact form in which they are stored and colored: one float for each channel.
+ *
+ * <p>{@link Channel#FRACTION} holds the count less the base, with its fraction if the style is
+ * smooth. There and in {@link Channel#RANK}, a sample inside the set is {@link #INSIDE}.
  *
  * @param base what was taken off the counts, to keep them precise as floats
- * @param counts each count less the base, with its fraction if the style is smooth; or {@link
- *     #INSIDE}
- * @param channels whatever else the style needs, in arrays as long as {@code counts}
  */
-public record PackedSamples(int base, float[] counts, Map<Channel, float[]> channels) {
+public record PackedSamples(int base, Map<Channel, float[]> channels) {
   public static final float INSIDE = Float.POSITIVE_INFINITY;
 
-  /** Channels are held to this size, so that their squares are still floats. */
+  /** Channels are held to this size, so that products of two squares are still floats. */
   private static final float LARGEST = 1e9f;
 
-  /** Packs what a sampler has found. */
-  public static PackedSamples of(SampleBuffer samples, Style style) {
-    int base = Math.max(0, lowestCount(samples));
-    PackedSamples packed = blank(style.channels(), samples.size()).from(base);
-    float[] counts = packed.counts;
-    float[] fraction = samples.channel(Channel.FRACTION);
-    boolean smooth = style.smooth();
-    for (int i = 0; i < counts.length; i++) {
-      int count = samples.count[i];
-      counts[i] = count < 0 ? INSIDE : (count - base) + (smooth ? fraction[i] : 0);
-    }
-    for (Map.Entry<Channel, float[]> channel : packed.channels.entrySet()) {
-      float[] found = samples.channel(channel.getKey());
-      float[] values = channel.getValue();
-      for (int i = 0; i < values.length; i++) {
-        values[i] = bounded(found[i]);
-      }
-    }
-    return packed;
-  }
-
-  /** Room for so many samples with these channels besides the count. */
-  public static PackedSamples blank(Set<Channel> channels, int size) {
+  /** Room for so many samples. */
+  public static PackedSamples blank(Collection<Channel> channels, int size) {
     Map<Channel, float[]> arrays = new EnumMap<>(Channel.class);
     for (Channel channel : channels) {
-      if (channel != Channel.FRACTION) {
-        arrays.put(channel, new float[size]);
+      arrays.put(channel, new float[size]);
+    }
+    return new PackedSamples(0, arrays);
+  }
+
+  /** Packs so many of the points that a sampler has found, from an index on, into these arrays. */
+  public void fill(SampleBuffer samples, int from, int count, boolean smooth) {
+    for (Map.Entry<Channel, float[]> channel : channels.entrySet()) {
+      float[] found = samples.channel(channel.getKey());
+      float[] values = channel.getValue();
+      float inside = inside(channel.getKey());
+      boolean counts = channel.getKey() == Channel.FRACTION;
+      for (int i = 0; i < count; i++) {
+        int whole = samples.count[from + i];
+        float value = found[from + i];
+        values[i] =
+            whole < 0 ? inside : counts ? (whole - base) + (smooth ? value : 0) : bounded(value);
       }
     }
-    return new PackedSamples(0, new float[size], arrays);
   }
 
   /** The same arrays, with their counts measured from another base. */
   public PackedSamples from(int otherBase) {
-    return new PackedSamples(otherBase, counts, channels);
-  }
-
-  /** The counts, and then the channels in their order. */
-  public List<float[]> arrays() {
-    List<float[]> arrays = new ArrayList<>(channels.values());
-    arrays.add(0, counts);
-    return arrays;
+    return new PackedSamples(otherBase, channels);
   }
 
   /** The lowest count of the points that escaped, or a negative number if none did. */
@@ -77,13 +61,14 @@ public record PackedSamples(int base, float[] counts, Map<Channel, float[]> chan
     return lowest ^ Integer.MIN_VALUE;
   }
 
+  /** What a channel holds for a sample inside the set. */
+  public static float inside(Channel channel) {
+    return channel == Channel.FRACTION || channel == Channel.RANK ? INSIDE : 0;
+  }
+
   /** A channel's value as it may be stored. */
   public static float bounded(float value) {
     return Math.abs(value) < LARGEST ? value : Math.copySign(LARGEST, value);
-  }
-
-  public int size() {
-    return counts.length;
   }
 
   public float[] channel(Channel channel) {

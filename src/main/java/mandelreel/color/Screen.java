@@ -14,28 +14,14 @@ public record Screen(double rightX, double rightY, double downX, double downY, i
   }
 
   /** Turns samples' units into thousandths of the shorter side. */
-  double thousandths() {
+  public double thousandths() {
     return 1000 / Math.sqrt(rightX * rightX + rightY * rightY);
   }
 
   /**
    * Turns them into pixels. A large picture counts as one of 1000, so that it only gets sharper.
    */
-  float toPixels() {
+  public float toPixels() {
     return (float) (thousandths() * Math.min(1, pixels / 1000.0));
-  }
-
-  /** The first part of the unit vector at so many degrees anticlockwise from the screen's right. */
-  double directionX(double degrees) {
-    return direction(degrees, rightX, downX);
-  }
-
-  double directionY(double degrees) {
-    return direction(degrees, rightY, downY);
-  }
-
-  private double direction(double degrees, double right, double down) {
-    double angle = Math.toRadians(degrees);
-    return (StrictMath.cos(angle) * right - StrictMath.sin(angle) * down) * thousandths() / 1000;
   }
 }

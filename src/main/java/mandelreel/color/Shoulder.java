@@ -34,7 +34,7 @@ public record Shoulder(double knee, double width) {
     return width > 0 && width < WIDEST ? new Shoulder(knee, width) : NONE;
   }
 
-  boolean isNone() {
+  public boolean isNone() {
     return width == Double.POSITIVE_INFINITY;
   }
 

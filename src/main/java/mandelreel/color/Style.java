@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import mandelreel.color.palette.Palette;
 import mandelreel.sample.Channel;
 import mandelreel.sample.StripeAverage;
@@ -69,31 +70,52 @@ public record Style(
   }
 
   /**
-   * From 0 to 1, how far it hides the noise that counts have close to the set, as strong outlines
-   * do. What remains is smooth, and wants a sharper filter and more samples than noise does.
+   * Strong outlines hide the noisy samples next to the set. What is left is smooth, and needs more
+   * samples. This rises from 0 to 1 as {@code edges} goes from 0.55 to 0.9. Other colorings than
+   * the count have little noise, and stripes are fine lines too.
    */
   public double crispness() {
     double outlined = Math.max(0, Math.min(1, (get(Dial.EDGES) - 0.55) / 0.35));
-    return Math.max(outlined, coloring == Coloring.COUNT ? 0 : 0.5);
+    double own =
+        switch (coloring) {
+          case COUNT -> 0;
+          case DISTANCE, ANGLE -> 0.5;
+          case STRIPES -> 0.9;
+        };
+    return Math.max(outlined, own);
   }
 
-  /** What must be known of each sample to color it. */
+  /** Whether the palette is read by the rank of the count. */
+  public boolean ranked() {
+    return transfer == Transfer.HISTOGRAM && coloring == Coloring.COUNT;
+  }
+
+  /** Whether any light or shadow falls on the palette's colors. */
+  public boolean isLit() {
+    return Stream.of(Dial.SLOPE, Dial.EDGES, Dial.STRIPES, Dial.TERRACES, Dial.GLOSS)
+        .anyMatch(dial -> get(dial) > 0);
+  }
+
+  /** What must be found of each sample. */
   public Set<Channel> channels() {
-    Set<Channel> channels = EnumSet.copyOf(Channel.PLAIN);
-    if (hasRelief() || hasLighting() || coloring != Coloring.COUNT) {
-      channels.addAll(Channel.WITH_DISTANCE);
+    Set<Channel> channels = channelsShown();
+    channels.add(Channel.FRACTION);
+    return channels;
+  }
+
+  /** Those of the channels that decide its color. The fraction stands for the whole count too. */
+  public Set<Channel> channelsShown() {
+    Set<Channel> channels = EnumSet.of(ranked() ? Channel.RANK : Channel.FRACTION);
+    if (isLit() || coloring != Coloring.COUNT) {
+      channels.add(Channel.DISTANCE_X);
+      channels.add(Channel.DISTANCE_Y);
+    }
+    if (get(Dial.TERRACES) > 0) {
+      channels.add(Channel.FRACTION);
     }
     if (get(Dial.STRIPES) > 0 || coloring == Coloring.STRIPES) {
       channels.add(Channel.STRIPES);
     }
     return channels;
-  }
-
-  boolean hasRelief() {
-    return get(Dial.SLOPE) > 0 || get(Dial.EDGES) > 0;
-  }
-
-  boolean hasLighting() {
-    return get(Dial.STRIPES) > 0 || get(Dial.TERRACES) > 0 || get(Dial.GLOSS) > 0;
   }
 }

@@ -15,20 +15,27 @@ public enum Transfer {
   CBRT,
 
   /** log2(1 + 31 v) / 5. */
-  LOG;
+  LOG,
+
+  /** The count is read through a histogram. It bends nothing else. */
+  HISTOGRAM;
 
   private static final float LOG_GAIN = 31;
   private static final float LOG_SCALE = 1 / lnOver32(1 + LOG_GAIN);
 
   /** About how much steeper than a straight line it is, where the lowest counts lie. */
   double steepness() {
-    return this == LINEAR ? 1 : 5;
+    return bends() ? 5 : 1;
   }
 
-  /** Bends the first so many values. Those below zero become zero, unless it is linear. */
-  void bend(float[] values, int count) {
+  public boolean bends() {
+    return this != LINEAR && this != HISTOGRAM;
+  }
+
+  /** Bends the first so many values. Those below zero become zero, if it bends at all. */
+  public void bend(float[] values, int count) {
     switch (this) {
-      case LINEAR -> {}
+      case LINEAR, HISTOGRAM -> {}
       case SQRT -> squareRoots(values, count);
       case CBRT -> cubeRoots(values, count);
       case LOG -> logarithms(values, count);

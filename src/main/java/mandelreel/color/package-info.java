@@ -1,6 +1,6 @@
 /**
- * Samples and a look in, colors out. Knows no complex plane. Start with {@link
- * mandelreel.color.Colorizer}. Internal.
+ * What decides a picture's colors. Knows no complex plane. Start with {@link
+ * mandelreel.color.Look}. Internal.
  */
 @NullMarked
 package mandelreel.color;

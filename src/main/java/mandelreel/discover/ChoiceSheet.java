@@ -1,6 +1,5 @@
 package mandelreel.discover;
 
-import java.util.Arrays;
 import java.util.List;
 import mandelreel.camera.Route;
 import mandelreel.escape.Samplers;
@@ -8,8 +7,8 @@ import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
 import mandelreel.image.Label;
-import mandelreel.image.Picture;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Size;
 
 /** Shows dives side by side: a numbered row of small pictures for each. */
@@ -23,25 +22,24 @@ public final class ChoiceSheet {
 
   private ChoiceSheet() {}
 
-  public static Picture of(List<Found> dives, WorkerPool workers) {
+  public static Frame of(List<Found> dives, WorkerPool workers) {
     int rowHeight = CELL.height() + GAP;
-    Picture sheet =
-        Picture.blank(MARGIN + COLUMNS * (CELL.width() + GAP), GAP + dives.size() * rowHeight);
-    Arrays.fill(sheet.pixels(), PAPER);
+    Frame sheet =
+        Frame.filled(
+            MARGIN + COLUMNS * (CELL.width() + GAP), GAP + dives.size() * rowHeight, PAPER);
     for (int row = 0; row < dives.size(); row++) {
       Found dive = dives.get(row);
       int top = GAP + row * rowHeight;
       Label.draw(sheet, Integer.toString(row + 1), GAP, top + CELL.height() / 2, MARGIN - GAP, INK);
       Film film = new Film(dive.preset(), new Samplers());
-      DirectRenderer renderer = new DirectRenderer(film.settings(), CELL, film.samplers(), workers);
+      DirectRenderer renderer = new DirectRenderer(film, CELL, workers);
       Route route = film.camera().route();
       List<Double> depths = dive.sights(COLUMNS);
       for (int column = 0; column < COLUMNS; column++) {
         double toGo = depths.get(COLUMNS - 1) - depths.get(column);
         Shot shot = film.still(route.position(route.length() - toGo));
-        Picture picture = Picture.blank(CELL.width(), CELL.height());
-        renderer.render(
-            new Shot(shot.view(), shot.iterations(), shot.look()), picture.pixels(), done -> {});
+        Frame picture =
+            renderer.render(new Shot(shot.view(), shot.iterations(), shot.look()), done -> {});
         sheet.paste(picture, MARGIN + column * (CELL.width() + GAP), top);
       }
     }

@@ -106,6 +106,10 @@ record Loop(Misiurewicz point, int repetitions, Survey view) {
       double seconds = doublings() / DOUBLINGS_PER_SECOND / preset.settings().speed();
       script = script.with(Key.DURATION, Figures.trimmed(Math.max(1, seconds), 0));
     }
+    if (preset.settings().style().ranked()) {
+      // Only given values are the very same at both ends.
+      script = script.with(Key.TRANSFER, "linear");
+    }
     Map<Key, String> first = lookOfLastKeyframe(preset);
     first.put(Key.RE, point.point().re().toPlainString());
     first.put(Key.IM, point.point().im().toPlainString());
@@ -129,7 +133,7 @@ record Loop(Misiurewicz point, int repetitions, Survey view) {
     if (style.coloring() == Coloring.COUNT) {
       last.put(Key.BASELINE, Figures.trimmed(baseline + rise, 3));
       // Whole cycles do not show at the seam, and let the colors move with the shapes.
-      double cycles = Math.rint(rise / shot.look().sensitivity());
+      double cycles = Math.rint(style.get(Dial.DENSITY) * rise / shot.look().sensitivity());
       if (cycles > 0 && style.palette().cyclic()) {
         last.put(Key.PHASE, Figures.trimmed(style.get(Dial.PHASE) + cycles, 6));
       }

@@ -43,7 +43,7 @@ final class Phases {
           surveyor
               .survey(shot.view().anchor(), shot.view().log2Zoom(), shot.iterations() / 8)
               .median();
-      double ground = (median - shot.look().baseline()) / shot.look().sensitivity() + phase;
+      double ground = shot.look().place(median) - shot.look().phase() + phase;
       double toDark = Math.IEEEremainder(DARK - ground, 1);
       double toBright = Math.IEEEremainder(BRIGHT - ground, 1);
       // The minibrot is black, and needs the bright rim that it has on a dark ground.

@@ -1,14 +1,13 @@
 package mandelreel.export;
 
-import java.util.Arrays;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
 import mandelreel.image.Label;
-import mandelreel.image.Picture;
 import mandelreel.number.Figures;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Size;
 
 /** Small pictures at even times along the whole path, each with its time, zoom and limit. */
@@ -25,26 +24,24 @@ public final class ContactSheet {
 
   private ContactSheet() {}
 
-  public static Picture of(Job job) {
+  public static Frame of(Job job) {
     Film film = job.film();
     Size size = thumbnail(film.settings().size());
     int count = Math.min(PICTURES, film.frames());
     int cellWidth = Math.max(NARROWEST_CELL, size.width()) + GAP;
     int cellHeight = size.height() + 2 * LINE + 2 * GAP;
-    Picture sheet =
-        Picture.blank(
+    Frame sheet =
+        Frame.filled(
             GAP + Math.min(COLUMNS, count) * cellWidth,
-            GAP + ((count - 1) / COLUMNS + 1) * cellHeight);
-    Arrays.fill(sheet.pixels(), PAPER);
-    DirectRenderer renderer =
-        new DirectRenderer(film.settings(), size, film.samplers(), job.workers());
+            GAP + ((count - 1) / COLUMNS + 1) * cellHeight,
+            PAPER);
+    DirectRenderer renderer = new DirectRenderer(film, size, job.workers());
     for (int i = 0; i < count; i++) {
       job.progress().update(Progress.Unit.PIXELS, i * size.pixels(), count * size.pixels());
       int frame = (int) Math.round((film.frames() - 1.0) * i / Math.max(1, count - 1));
       film.prepare(film.position(frame), job.workers());
       Shot shot = film.shot(frame);
-      Picture picture = Picture.blank(size.width(), size.height());
-      renderer.render(shot, picture.pixels(), pixels -> {});
+      Frame picture = renderer.render(shot, pixels -> {});
       int left = GAP + i % COLUMNS * cellWidth;
       int top = GAP + i / COLUMNS * cellHeight;
       sheet.paste(picture, left, top);

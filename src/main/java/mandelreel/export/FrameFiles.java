@@ -19,10 +19,9 @@ import mandelreel.export.schedule.Segments;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.export.segment.Rendered;
 import mandelreel.export.segment.Reuse;
-import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
-import mandelreel.preset.Size;
+import mandelreel.pixel.Frame;
 
 /**
  * Writes numbered PNG files. Each holds its preset's text, its number and the build that made it,
@@ -104,11 +103,9 @@ final class FrameFiles implements SegmentSink {
   }
 
   @Override
-  public void add(FrameRange segment, int frame, int[] pixels) throws IOException {
-    Size size = job.film().settings().size();
-    Picture picture = new Picture(size.width(), size.height(), pixels);
+  public void add(FrameRange segment, int frame, Frame picture) throws IOException {
     try (OutputFile output = OutputFile.at(work.temporary(), pattern.file(frame))) {
-      Png.write(picture, texts(frame), output.stream(), job.workers());
+      Png.write(picture, job.film().deep(), texts(frame), output.stream(), job.workers());
       bytes.addAndGet(output.channel().size());
       output.commit();
     }

@@ -25,7 +25,9 @@ import mandelreel.export.schedule.SegmentSink;
 import mandelreel.export.schedule.Segments;
 import mandelreel.export.segment.Reuse;
 import mandelreel.frame.Fingerprints;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Settings;
+import mandelreel.video.RawFormat;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Concatenation;
 import mandelreel.video.ffmpeg.Container;
@@ -50,6 +52,8 @@ final class Pieces implements SegmentSink {
   private final Settings settings;
   private final Segments segments;
   private final Codec codec;
+  private final RawFormat input;
+  private final byte[] raw;
   private final @Nullable PieceBudget budget;
   private final WorkFolder work;
   private final Fingerprints fingerprints;
@@ -76,6 +80,8 @@ final class Pieces implements SegmentSink {
     this.budget = budget;
     this.work = work;
     settings = job.film().settings();
+    input = codec.input(job.film().deep());
+    raw = new byte[input.frameBytes(settings.videoFormat())];
     fingerprints = new Fingerprints(job.film());
     earlier = reuse == Reuse.FRESH ? List.of() : stored();
     recipe = codec + " " + (budget == null ? "" : budget.recipe()) + " " + Ffmpeg.version();
@@ -119,8 +125,8 @@ final class Pieces implements SegmentSink {
     Container container = codec == Codec.PRORES ? Container.MOV : Container.MP4;
     Ffmpeg ffmpeg =
         budget == null
-            ? new Ffmpeg(settings.videoFormat(), container, codec, null, file)
-            : Ffmpeg.lossless(settings.videoFormat(), codec, file);
+            ? new Ffmpeg(settings.videoFormat(), input, container, codec, null, file)
+            : Ffmpeg.lossless(settings.videoFormat(), input, codec, file);
     open = new Open(frames, prefix, file, ffmpeg);
   }
 
@@ -139,9 +145,9 @@ final class Pieces implements SegmentSink {
   }
 
   @Override
-  public void add(FrameRange segment, int frame, int[] pixels) throws IOException {
+  public void add(FrameRange segment, int frame, Frame picture) throws IOException {
     Open piece = Objects.requireNonNull(open);
-    piece.ffmpeg().add(pixels);
+    piece.ffmpeg().add(input.convert(picture, raw, job.workers()));
     if (frame == piece.frames().end() - 1) {
       piece.ffmpeg().finish();
       close();

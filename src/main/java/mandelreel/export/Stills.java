@@ -19,9 +19,9 @@ import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
 import mandelreel.image.Jpeg;
-import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Size;
 import mandelreel.preset.syntax.TextFile;
 
@@ -30,23 +30,25 @@ public final class Stills {
   private Stills() {}
 
   /** A frame of the video. */
-  public static Picture frame(Job job, int frame) {
+  public static Frame frame(Job job, int frame) {
     return picture(job, job.film().position(frame), () -> job.film().shot(frame));
   }
 
   /** A place on the path, which may lie between frames. */
-  public static Picture place(Job job, Position position) {
+  public static Frame place(Job job, Position position) {
     return picture(job, position, () -> job.film().still(position));
   }
 
   /** Writes a picture as JPEG if the name says so, and else as a PNG that carries the preset. */
-  public static void write(Job job, Picture picture, Path target) throws IOException {
+  public static void write(Job job, Frame picture, Path target) throws IOException {
     try (OutputFile output = OutputFile.create(target)) {
       if (isJpeg(target)) {
+        job.warnOfEightBits("JPEG", "write a .png");
+        job.requireHeap((long) (Frame.BYTES_PER_PIXEL + Integer.BYTES) * picture.pixels().length);
         Jpeg.write(picture, output.stream());
       } else {
         PngText preset = EmbeddedPreset.forPng(job.film().preset().selfContainedText());
-        Png.write(picture, List.of(preset), output.stream(), job.workers());
+        Png.write(picture, job.film().deep(), List.of(preset), output.stream(), job.workers());
       }
       output.commit();
     }
@@ -60,7 +62,8 @@ public final class Stills {
   public static void writeCounts(Job job, Position position, Path target) throws IOException {
     Film film = job.film();
     Size size = film.settings().size();
-    int[] counts = blank(job).pixels();
+    job.requireHeap(Integer.BYTES * size.pixels());
+    int[] counts = new int[(int) size.pixels()];
     int iterations = film.iterations(position);
     renderer(job)
         .count(film.camera().view(position), iterations, counts, reporter(job, 1, iterations));
@@ -78,26 +81,17 @@ public final class Stills {
     }
   }
 
-  private static Picture picture(Job job, Position position, Supplier<Shot> shooting) {
-    Picture picture = blank(job);
+  private static Frame picture(Job job, Position position, Supplier<Shot> shooting) {
+    job.requireHeap(Frame.BYTES_PER_PIXEL * job.film().settings().size().pixels());
     job.film().prepare(position, job.workers());
     Shot shot = shooting.get();
     int side = job.film().settings().antialias();
     int samplesPerPixel = side * side * shot.moments().size();
-    renderer(job).render(shot, picture.pixels(), reporter(job, samplesPerPixel, shot.iterations()));
-    return picture;
-  }
-
-  private static Picture blank(Job job) {
-    Size size = job.film().settings().size();
-    job.requireHeap(Integer.BYTES * size.pixels());
-    return Picture.blank(size.width(), size.height());
+    return renderer(job).render(shot, reporter(job, samplesPerPixel, shot.iterations()));
   }
 
   private static DirectRenderer renderer(Job job) {
-    Film film = job.film();
-    return new DirectRenderer(
-        film.settings(), film.settings().size(), film.samplers(), job.workers());
+    return new DirectRenderer(job.film(), job.film().settings().size(), job.workers());
   }
 
   private static IntConsumer reporter(Job job, int samplesPerPixel, int iterations) {

@@ -19,6 +19,7 @@ import mandelreel.export.segment.Reuse;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.Key;
+import mandelreel.video.RawFormat;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.Y4mWriter;
 import mandelreel.video.ffmpeg.AudioMuxer;
@@ -43,9 +44,10 @@ final class Streams {
   /** Returns the number of bytes written. */
   static long y4m(Job job, Segments segments, OutputStream out) throws IOException {
     VideoFormat format = job.film().settings().videoFormat();
-    Scheduler scheduler = job.scheduler(segments, 1, Y4mWriter.frameBytes(format));
-    Y4mWriter writer = new Y4mWriter(out, format);
-    scheduler.run(() -> (segment, frame, pixels) -> writer.add(pixels, job.workers()));
+    boolean deep = job.film().deep();
+    Scheduler scheduler = job.scheduler(segments, 1, Y4mWriter.layout(deep).frameBytes(format));
+    Y4mWriter writer = new Y4mWriter(out, format, deep);
+    scheduler.run(() -> (segment, number, frame) -> writer.add(frame, job.workers()));
     return writer.bytesWritten();
   }
 
@@ -61,17 +63,20 @@ final class Streams {
       Job job, Segments segments, Container container, Codec codec, Reuse reuse, WorkFolder work)
       throws IOException {
     Preset preset = job.film().preset();
-    Scheduler scheduler = job.scheduler(segments, 1, 0);
+    VideoFormat format = preset.settings().videoFormat();
+    RawFormat input = codec.input(job.film().deep());
+    Scheduler scheduler = job.scheduler(segments, 1, input.frameBytes(format));
     SoundFile audio = codec == Codec.GIF ? null : SoundFile.of(preset, work);
     Path sound = audio == null ? null : audio.prepare(segments.range(), container, codec);
     PieceBudget budget = budget(job, segments, codec, sound);
     Path encoded = work.temporary();
     Path target = work.realTarget();
     if (Pieces.count(segments, codec) == 1 && budget == null) {
-      VideoFormat format = preset.settings().videoFormat();
+      byte[] raw = new byte[input.frameBytes(format)];
       try (Ffmpeg ffmpeg =
-          new Ffmpeg(format, container, codec, preset.settings().title(), encoded)) {
-        scheduler.run(() -> (segment, frame, pixels) -> ffmpeg.add(pixels));
+          new Ffmpeg(format, input, container, codec, preset.settings().title(), encoded)) {
+        scheduler.run(
+            () -> (segment, number, frame) -> ffmpeg.add(input.convert(frame, raw, job.workers())));
         ffmpeg.finish();
       }
       return deliver(job, encoded, sound, container, codec, work.temporary(), target);
@@ -113,8 +118,7 @@ final class Streams {
       output.commit();
       if (codec.takesCap()
           && bytes > preset.settings().filesize().orElse(Double.POSITIVE_INFINITY)) {
-        warn(
-            job,
+        job.warn(
             Key.FILESIZE,
             "filesize is too low for "
                 + codec
@@ -138,7 +142,7 @@ final class Streams {
     }
     if (!codec.takesCap()) {
       Key key = settings.bitrate().isPresent() ? Key.BITRATE : Key.FILESIZE;
-      warn(job, key, key + " has no effect on " + codec + "; for a cap, write an .mp4");
+      job.warn(key, key + " has no effect on " + codec + "; for a cap, write an .mp4");
       return null;
     }
     FrameRange frames = segments.range();
@@ -146,9 +150,5 @@ final class Streams {
         sound == null ? 0 : Files.size(sound) + (long) INTERLEAVING_BYTES * frames.count();
     Caps.Room room = Caps.check(job.film().preset(), frames, FFMPEG_HEADER_BYTES + soundBytes);
     return new PieceBudget(job, codec, room);
-  }
-
-  private static void warn(Job job, Key key, String text) {
-    job.progress().notice("warning: " + job.film().preset().problem(key.toString(), text));
   }
 }

@@ -58,12 +58,18 @@ public final class Videos {
     Optional<Codec> codec = encoding.forFfmpeg(target, container);
     checkSize(job.film().preset());
     if (codec.isEmpty()) {
+      job.warnOfEightBits("the built-in MP4", "add --codec h265, or write a .mov");
       return WorkFolder.use(target, work -> Mp4Export.render(job, all, part, reuse, work));
     }
     requireWhole(part);
+    if (codec.get() == Codec.GIF) {
+      job.warnOfEightBits("GIF", "write a .webm or a .mov");
+    }
+    boolean deepens = codec.get() == Codec.PRORES && job.film().settings().bits().isEmpty();
+    Job own = deepens ? job.deepened() : job;
     long bytes =
         WorkFolder.use(
-            target, work -> Streams.ffmpeg(job, all, container, codec.get(), reuse, work));
+            target, work -> Streams.ffmpeg(own, all, container, codec.get(), reuse, work));
     return new Rendered(bytes, RenderStats.NONE);
   }
 

@@ -8,9 +8,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
+import mandelreel.color.Dial;
 import mandelreel.color.Shoulder;
 import mandelreel.color.Style;
-import mandelreel.color.Transfer;
+import mandelreel.color.histogram.Histogram;
 import mandelreel.escape.Samplers;
 import mandelreel.machine.WorkerPool;
 import mandelreel.number.Log2;
@@ -48,6 +49,9 @@ public final class Exposures {
 
   private final ProbeSites<Reading> readings;
   private final Meter meter;
+  private final Anchoring anchoring;
+  private final Equalizer equalizer;
+  private final boolean ranked;
 
   public Exposures(Route route, Settings settings, Samplers samplers) {
     this.route = route;
@@ -58,6 +62,10 @@ public final class Exposures {
 
     readings = new ProbeSites<>(route.length(), this::probe);
     meter = new Meter(readings, route.length());
+    anchoring = new Anchoring(readings.last() * ProbeSites.SPACING, false, this::density);
+    boolean closed = settings.loop() && route.isClosed();
+    equalizer = new Equalizer(readings, new Anchoring(route.length(), closed, this::density));
+    ranked = settings.style().ranked();
   }
 
   /** The values that suit a style at a place. */
@@ -66,19 +74,33 @@ public final class Exposures {
     DoubleUnaryOperator sensitivity = place -> sensitivity(route.position(place), cyclic);
     DoubleUnaryOperator measured = meter::floor;
     if (cyclic) {
-      measured = place -> meter.cyclicBaseline(place, sensitivity);
-    } else if (style.transfer() != Transfer.LINEAR) {
+      measured = place -> meter.cyclicBaseline(place, sensitivity, anchoring);
+    } else if (style.transfer().bends()) {
       measured = place -> meter.floor(place) - BEND_MARGIN * sensitivity.applyAsDouble(place);
     }
     double baseline = value(position, Keyframe::baseline, Scale.LINEAR, measured);
     double here = sensitivity(position, cyclic);
     // A transfer has a shoulder of its own.
-    boolean straightRamp = !style.palette().cyclic() && style.transfer() == Transfer.LINEAR;
+    boolean straightRamp =
+        !style.palette().cyclic() && !style.transfer().bends() && !style.ranked();
     return new Exposure(
         iterations(position),
         here,
         baseline,
         straightRamp ? shoulder(position, here, baseline) : Shoulder.NONE);
+  }
+
+  /** The curve for {@code transfer = histogram} at a place, for one kind of palette. */
+  public Histogram histogram(Position position, boolean cyclic) {
+    double distance = route.distance(position);
+    return cyclic ? equalizer.cyclic(distance) : equalizer.once(distance);
+  }
+
+  private double density(double distance) {
+    Position position = route.position(distance);
+    double from = route.keyframes().get(position.leg()).style().get(Dial.DENSITY);
+    double to = route.keyframes().get(position.leg() + 1).style().get(Dial.DENSITY);
+    return from + (to - from) * position.progress();
   }
 
   /** A given sensitivity has no shoulder, so that it keeps its documented colors. */
@@ -102,10 +124,17 @@ public final class Exposures {
   /** Takes, on all threads, the probes that some places will need. It only saves time. */
   public void prepare(Stream<Position> places, WorkerPool workers) {
     BitSet needed = new BitSet();
-    places
-        .filter(place -> !isGiven(place.leg(), Keyframe::sensitivity))
-        .mapToInt(place -> (int) (route.distance(place) / ProbeSites.SPACING))
-        .forEach(at -> needed.set(Math.max(0, at - REACH + 1), at + REACH + 1));
+    places.forEach(
+        place -> {
+          double distance = route.distance(place);
+          if (!isGiven(place.leg(), Keyframe::sensitivity)) {
+            int at = (int) (distance / ProbeSites.SPACING);
+            needed.set(Math.max(0, at - REACH + 1), at + REACH + 1);
+          }
+          if (ranked) {
+            Equalizer.sites(distance).forEach(needed::set);
+          }
+        });
     int[] sites = needed.stream().filter(site -> site <= readings.last()).toArray();
     workers.forEach(sites.length, i -> readings.at(sites[i]));
   }

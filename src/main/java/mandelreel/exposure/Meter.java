@@ -29,12 +29,6 @@ final class Meter {
   /** The 99th percentile lies at least this far along the palette, which keeps the contrast. */
   private static final double LOWEST_PEAK_PLACE = 0.45;
 
-  /** A cyclic palette may drift by half a cycle in this many sites. */
-  private static final int DRIFT_SITES = 16;
-
-  /** A reading counts fully once this share of its picture is outside. */
-  private static final double TRUSTED_SHARE = 0.02;
-
   private final ProbeSites<Reading> readings;
   private final ProbeSites<Double> floors;
 
@@ -90,34 +84,15 @@ final class Meter {
 
   /**
    * A baseline that keeps a cyclic palette's colors on the structure. For that the phase at the
-   * floor must advance by the integral of d(floor) / sensitivity. Taking it from the route's start
-   * would need every probe, so it is rounded to whole cycles over each stretch, and the remainder
-   * becomes a slow drift. Between stretches the baseline steps by whole cycles, which do not show.
+   * floor must advance by the integral of d(floor) / sensitivity.
    */
-  double cyclicBaseline(double distance, DoubleUnaryOperator sensitivity) {
-    double site = distance / ProbeSites.SPACING;
-    int first = ((int) (site / DRIFT_SITES)) * DRIFT_SITES;
-    int end = Math.min(first + DRIFT_SITES, readings.last());
-    double total = 0;
-    double passed = 0;
-    for (int i = first; i < end; i++) {
-      total += cycles(i, i + 1, sensitivity);
-      if (site >= i + 1) {
-        passed = total;
-      } else if (site > i) {
-        passed += cycles(i, site, sensitivity);
-      }
-    }
-    // The last stretch has no successor to meet.
-    double drift = end == readings.last() ? 0 : Math.rint(total) - total;
-    double phase = passed + drift * (site - first) / DRIFT_SITES;
+  double cyclicBaseline(double distance, DoubleUnaryOperator sensitivity, Anchoring anchoring) {
+    double phase =
+        anchoring.phase(
+            distance,
+            ProbeSites.SPACING,
+            (from, to) -> (floor(to) - floor(from)) / sensitivity.applyAsDouble((from + to) / 2));
     return floor(distance) - phase * sensitivity.applyAsDouble(distance);
-  }
-
-  private double cycles(double fromSite, double toSite, DoubleUnaryOperator sensitivity) {
-    double from = fromSite * ProbeSites.SPACING;
-    double to = toSite * ProbeSites.SPACING;
-    return (floor(to) - floor(from)) / sensitivity.applyAsDouble((from + to) / 2);
   }
 
   private double limit(int site) {
@@ -137,7 +112,7 @@ final class Meter {
   }
 
   private double trust(int site) {
-    return Math.min(1, readings.at(site).outside() / TRUSTED_SHARE) + 1e-9;
+    return readings.at(site).trust();
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
+import mandelreel.color.histogram.Distribution;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.PeakSearch.Point;
 import mandelreel.sample.Channel;
@@ -293,7 +294,8 @@ final class Probe {
         count(shown * 99 / 100),
         top(),
         limit,
-        work / points);
+        work / points,
+        new Distribution(escaped.stream().limit(shown).mapToDouble(Point::count).toArray()));
   }
 
   private static double fraction(double value) {

@@ -1,6 +1,7 @@
 package mandelreel.exposure;
 
 import java.io.Serializable;
+import mandelreel.color.histogram.Distribution;
 
 /**
  * What one {@link Probe} saw. The counts are continuous, and are percentiles of the outside.
@@ -21,11 +22,18 @@ record Reading(
     double peak,
     double top,
     double limit,
-    double work)
+    double work,
+    Distribution distribution)
     implements Serializable {
-  static final Reading BLANK = new Reading(0, 0, 10, 50, 100, 0, 0, 0);
+  static final Reading BLANK =
+      new Reading(0, 0, 10, 50, 100, 0, 0, 0, new Distribution(new double[] {0, 100}));
 
   Reading withLimit(double other) {
-    return new Reading(outside, low, median, high, peak, top, other, work);
+    return new Reading(outside, low, median, high, peak, top, other, work, distribution);
+  }
+
+  /** How much it counts beside others: fully once 2% of its picture is outside, and never not. */
+  double trust() {
+    return Math.min(1, outside / 0.02) + 1e-9;
   }
 }

@@ -10,6 +10,8 @@ import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
+import mandelreel.color.histogram.Histogram;
+import mandelreel.color.shade.Shading;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.Coverage;
 import mandelreel.exposure.Exposure;
@@ -20,14 +22,13 @@ import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.video.Motion;
-import org.jspecify.annotations.Nullable;
 
 /** A preset as a numbered series of {@link Shot}s. Safe for any number of threads. */
 public final class Film {
   /** Motion blur takes a view each time a corner of the picture has moved this many pixels. */
   private static final double BLUR_STEP = 1.5;
 
-  private static final int MOST_MOMENTS = 16;
+  public static final int MOST_MOMENTS = 16;
 
   private final Preset preset;
   private final Samplers samplers;
@@ -35,6 +36,7 @@ public final class Film {
   private final Exposures exposures;
   private final CaptionTrack captions;
   private final boolean reverse;
+  private final Shading shading;
 
   public Film(Preset preset, Samplers samplers) {
     this.preset = preset;
@@ -43,21 +45,36 @@ public final class Film {
     exposures = new Exposures(camera.route(), preset.settings(), samplers);
     captions = new CaptionTrack(preset, camera);
     reverse = preset.settings().reverse();
+    shading = new Shading(preset.settings().deep(), !preset.settings().formula().keepsAngles());
     Lettering.check(preset);
   }
 
-  private Film(Film other) {
+  private Film(Film other, boolean reverse, Shading shading) {
     preset = other.preset;
     samplers = other.samplers;
     camera = other.camera;
     exposures = other.exposures;
     captions = other.captions;
-    reverse = false;
+    this.reverse = reverse;
+    this.shading = shading;
   }
 
   /** The same film in the order of its keyframes, whatever {@code reverse} says. */
   public Film forwards() {
-    return reverse ? new Film(this) : this;
+    return reverse ? new Film(this, false, shading) : this;
+  }
+
+  /** The same film, with colors that are fine enough for an output of more than eight bits. */
+  public Film deepened() {
+    return deep() ? this : new Film(this, reverse, new Shading(true, shading.folded()));
+  }
+
+  public boolean deep() {
+    return shading.deep();
+  }
+
+  public Shading shading() {
+    return shading;
   }
 
   /** A frame's number in {@link #forwards}, and the other way round. */
@@ -189,19 +206,19 @@ public final class Film {
   private Look look(Position position) {
     Style next = preset.keyframes().get(position.leg() + 1).style();
     Style style = preset.keyframes().get(position.leg()).style().towards(next, position.progress());
-    boolean fading = position.progress() > 0 && !style.palette().equals(next.palette());
-    Look.Fade fade =
-        fading
-            ? new Look.Fade(
-                exposed(position, style.with(next.palette(), style.dials()), null),
-                position.progress())
-            : null;
-    return exposed(position, style, fade);
+    Look look = exposed(position, style);
+    return position.progress() > 0 && !style.palette().equals(next.palette())
+        ? look.fadingTo(
+            exposed(position, style.with(next.palette(), style.dials())), position.progress())
+        : look;
   }
 
-  private Look exposed(Position position, Style style, Look.@Nullable Fade fade) {
+  private Look exposed(Position position, Style style) {
     Exposure exposure = exposures.at(position, style);
-    return new Look(style, exposure.sensitivity(), exposure.baseline(), exposure.shoulder(), fade);
+    Histogram histogram =
+        style.ranked() ? exposures.histogram(position, style.palette().cyclic()) : null;
+    return new Look(
+        style, exposure.sensitivity(), exposure.baseline(), exposure.shoulder(), histogram, null);
   }
 
   /** Views spread evenly over the time for which the shutter is open, around the frame's own. */
@@ -211,7 +228,9 @@ public final class Film {
       return List.of(view);
     }
     double opens = pathSeconds(frame) - open / 2;
-    double pixels = furthestMove(motion(viewAt(opens + open), viewAt(opens)));
+    Size size = settings().size();
+    double pixels =
+        motion(viewAt(opens + open), viewAt(opens)).furthestMove(size.width(), size.height());
     int count = pixels < BLUR_STEP * MOST_MOMENTS ? (int) (pixels / BLUR_STEP + 1.5) : MOST_MOMENTS;
     if (count == 1) {
       return List.of(view);
@@ -229,17 +248,5 @@ public final class Film {
 
   private View viewAt(double seconds) {
     return camera.view(camera.position(seconds));
-  }
-
-  private double furthestMove(Motion motion) {
-    Size size = settings().size();
-    double furthest = 0;
-    for (int corner = 0; corner < 4; corner++) {
-      double x = corner % 2 == 0 ? 0 : size.width();
-      double y = corner < 2 ? 0 : size.height();
-
-      furthest = Math.max(furthest, StrictMath.hypot(motion.x(x, y) - x, motion.y(x, y) - y));
-    }
-    return furthest;
   }
 }

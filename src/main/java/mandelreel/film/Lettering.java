@@ -2,9 +2,9 @@ package mandelreel.film;
 
 import java.util.List;
 import mandelreel.BadInputException;
-import mandelreel.image.Picture;
 import mandelreel.image.Plate;
 import mandelreel.image.Typeface;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class Lettering {
     }
   }
 
-  public static void draw(List<Text> texts, Picture picture) {
+  public static void draw(List<Text> texts, Frame picture) {
     int side = Math.min(picture.width(), picture.height());
     for (Text text : texts) {
       boolean caption = text.role() == Text.Role.CAPTION;

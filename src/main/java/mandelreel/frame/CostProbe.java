@@ -4,13 +4,13 @@ import java.util.Objects;
 import java.util.Random;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Colorizer;
 import mandelreel.color.Dial;
-import mandelreel.color.Look;
 import mandelreel.color.Screen;
+import mandelreel.color.shade.Colorizer;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.number.Log2;
+import mandelreel.pixel.Rgb;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.pyramid.Density;
@@ -42,14 +42,12 @@ public final class CostProbe {
   private final Film film;
   private final LevelPlanner levels;
   private final Density density;
-  private final TileBuilder builder;
   private final Random places = new Random(0);
 
   public CostProbe(Film film) {
     this.film = film;
     levels = new LevelPlanner(film);
     density = Density.of(film.preset());
-    builder = new TileBuilder(Density.channels(film.preset()));
   }
 
   /** Each call looks at other tiles. */
@@ -64,6 +62,8 @@ public final class CostProbe {
         Projection.of(shot.view(), size.width(), size.height(), false, exponent)
             .restretched(shot.view().stretch(), level.region().stretch());
     Sampler sampler = film.samplers().of(level.region());
+    TileBuilder builder = new TileBuilder(level.demands().channels());
+    Colorizer colorizer = film.shading().colorizer(shot.look(), level.demands().scale());
     double counted = 0;
     double seconds = 0;
     double detail = 0;
@@ -81,7 +81,7 @@ public final class CostProbe {
       busyness +=
           busyness(
                   tile,
-                  shot.look(),
+                  colorizer,
                   Shot.screen(projection, size, 1),
                   (int) Math.ceil(projection.pixel()))
               / TILES;
@@ -97,7 +97,7 @@ public final class CostProbe {
     double counting = levels.newTiles(frame) * seconds / TILES;
     double drawn =
         (double) density.size().pixels()
-            * shot.moments().size()
+            * MotionBlur.pictures(film, shot)
             * Workload.channelFactor(shot.look().style());
     return new FrameCost(counting + probing, detail, drawn, busyness, motion);
   }
@@ -117,13 +117,16 @@ public final class CostProbe {
     return film.shot(frame).look().style().get(Dial.PHASE);
   }
 
-  private static double busyness(Tile tile, Look look, Screen screen, int samplesPerPixel) {
+  private static double busyness(
+      Tile tile, Colorizer colorizer, Screen screen, int samplesPerPixel) {
     int step = Math.max(1, Math.min(Tile.SIDE / 4, samplesPerPixel));
     if (tile.shift() > 0) {
       return 0;
     }
-    int[] colors = new int[tile.samples().size()];
-    Colorizer.exact(look).color(tile.samples(), colors.length, screen, colors);
+    long[] colors = new long[Tile.SIDE * Tile.SIDE];
+    for (int i = 0; i < tile.strips().size(); i++) {
+      colorizer.color(tile.strips().get(i), Tile.STRIP, screen, colors, i * Tile.STRIP);
+    }
     double bits = 0;
     int count = 0;
     for (int y = 0; y + step < Tile.SIDE; y += 2 * step) {
@@ -141,7 +144,7 @@ public final class CostProbe {
     return bits / count;
   }
 
-  private static int green(int rgb) {
-    return rgb >> 8 & 0xff;
+  private static int green(long color) {
+    return Rgb.green(color) / Rgb.LEVEL;
   }
 }

@@ -1,22 +1,26 @@
 package mandelreel.frame;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Colorizer;
+import mandelreel.color.Look;
 import mandelreel.color.PackedSamples;
 import mandelreel.color.Screen;
 import mandelreel.color.Style;
+import mandelreel.color.histogram.RankScale;
+import mandelreel.color.shade.Colorizer;
+import mandelreel.color.shade.Shading;
 import mandelreel.escape.Samplers;
+import mandelreel.film.Film;
 import mandelreel.film.Lettering;
 import mandelreel.film.Shot;
-import mandelreel.image.Picture;
 import mandelreel.machine.ObjectPool;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Rgb;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.sample.Channel;
@@ -35,44 +39,79 @@ public final class DirectRenderer {
   private final Settings settings;
   private final Size size;
   private final Samplers samplers;
+  private final Shading shading;
   private final WorkerPool workers;
 
-  /** A renderer of pictures of the given size, whatever the settings' own is. */
-  public DirectRenderer(Settings settings, Size size, Samplers samplers, WorkerPool workers) {
+  /** A renderer of pictures of the given size, whatever the film's own is. */
+  public DirectRenderer(Film film, Size size, WorkerPool workers) {
+    this(film.settings(), size, film.samplers(), film.shading(), workers);
+  }
+
+  public DirectRenderer(
+      Settings settings, Size size, Samplers samplers, Shading shading, WorkerPool workers) {
     this.settings = settings;
     this.size = size;
     this.samplers = samplers;
+    this.shading = shading;
     this.workers = workers;
   }
 
-  /** Fills in 0xRRGGBB row by row, and tells of each block how many pixels it finished. */
-  public void render(Shot shot, int[] pixels, IntConsumer pixelsDone) {
+  /** The picture with its words. Tells of each block how many pixels it finished. */
+  public Frame render(Shot shot, IntConsumer pixelsDone) {
+    Frame frame = Frame.blank(size.width(), size.height());
+    draw(shot, frame, pixelsDone);
+    Lettering.draw(shot.texts(), frame);
+    return frame;
+  }
+
+  /** Draws the fractal alone, over all of a picture. */
+  public void draw(Shot shot, Frame frame, IntConsumer pixelsDone) {
     int side = settings.antialias();
     List<Grid> grids =
         shot.moments().stream()
             .map(view -> grid(view, shot.iterations(), side, Tolerance.PICTURE))
             .toList();
     Style style = shot.look().style();
-    Colorizer colorizer = Colorizer.exact(shot.look());
+    RankScale scale = Look.rankScale(List.of(shot.look()));
+    Colorizer colorizer = shading.colorizer(shot.look(), scale);
     forEachBlock(
         style.channels(),
         side,
         pixelsDone,
         (block, scratch) -> {
-          int[] colors = scratch.colors();
-          long[] sums = scratch.sums();
-          Arrays.fill(sums, 0, block.cells(), 0);
-          for (Grid grid : grids) {
-            sample(grid, block, scratch.samples());
+          SampleBuffer samples = scratch.samples();
+          for (int moment = 0; moment < grids.size(); moment++) {
+            Grid grid = grids.get(moment);
+            sample(grid, block, samples);
+            if (scale != null) {
+              scale.rank(samples, style.smooth());
+            }
             Screen screen = Shot.screen(grid.projection(), size, side);
-            PackedSamples samples = PackedSamples.of(scratch.samples(), style);
-            colorizer.color(samples, samples.size(), screen, colors);
-            ColorSum.add(colors, block.columns(), 0, block.rows(), side, sums);
+            PackedSamples strip =
+                scratch.strip().from(Math.max(0, PackedSamples.lowestCount(samples)));
+            for (int at = 0; at < samples.size(); at += Colorizer.MOST_SAMPLES) {
+              int count = Math.min(Colorizer.MOST_SAMPLES, samples.size() - at);
+              strip.fill(samples, at, count, style.smooth());
+              colorizer.color(strip, count, screen, scratch.colors(), at);
+            }
+            average(block, side, 1.0 / (moment + 1), scratch);
           }
-          ColorSum.means(sums, 0, block.cells(), side * side * grids.size(), colors, 0);
-          paste(colors, block, pixels);
+          paste(block, (from, to) -> frame.pixels()[to] = scratch.means()[from]);
         });
-    Lettering.draw(shot.texts(), new Picture(size.width(), size.height(), pixels));
+  }
+
+  /** Averages the colors of each cell, and gives that a share of the cell's mean. */
+  private static void average(Block block, int side, double share, Scratch scratch) {
+    long[] colors = scratch.colors();
+    long[] means = scratch.means();
+    int columns = block.columns();
+    for (int row = 0; row < block.rows(); row++) {
+      long[] out = share == 1 ? means : colors;
+      Rgb.average(colors, row * columns * side * side, side, columns, out, row * columns);
+    }
+    for (int i = 0; share < 1 && i < block.cells(); i++) {
+      means[i] = Rgb.blend(means[i], colors[i], share);
+    }
   }
 
   /** Fills in the whole count of each pixel's own point, with -1 for the inside. */
@@ -85,10 +124,7 @@ public final class DirectRenderer {
         (block, scratch) -> {
           SampleBuffer samples = scratch.samples();
           sample(grid, block, samples);
-          for (int i = 0; i < block.cells(); i++) {
-            samples.count[i] = Math.max(-1, samples.count[i]);
-          }
-          paste(samples.count, block, counts);
+          paste(block, (from, to) -> counts[to] = Math.max(-1, samples.count[from]));
         });
   }
 
@@ -103,7 +139,20 @@ public final class DirectRenderer {
   }
 
   /** What one thread needs for a block. */
-  private record Scratch(SampleBuffer samples, int[] colors, long[] sums) {}
+  private record Scratch(SampleBuffer samples, PackedSamples strip, long[] colors, long[] means) {
+    Scratch(Set<Channel> channels) {
+      this(
+          new SampleBuffer(BATCH, channels),
+          PackedSamples.blank(channels, Colorizer.MOST_SAMPLES),
+          new long[BATCH],
+          new long[BATCH]);
+    }
+  }
+
+  /** Copies a value from an index among a block's cells to one in the picture. */
+  private interface Copier {
+    void copy(int from, int to);
+  }
 
   private Grid grid(View view, int iterations, int side, Tolerance tolerance) {
     int exponent = Projection.exponentFor(view, size.shorterSide() * side);
@@ -122,9 +171,7 @@ public final class DirectRenderer {
       int samplesPerSide,
       IntConsumer pixelsDone,
       BiConsumer<Block, Scratch> work) {
-    ObjectPool<Scratch> pool =
-        new ObjectPool<>(
-            () -> new Scratch(new SampleBuffer(BATCH, channels), new int[BATCH], new long[BATCH]));
+    ObjectPool<Scratch> pool = new ObjectPool<>(() -> new Scratch(channels));
     int side = BLOCK_SIDE / samplesPerSide;
     int columns = cells(size.width());
     int rows = cells(size.height());
@@ -171,7 +218,7 @@ public final class DirectRenderer {
   }
 
   /** Gives the pixels of each cell of a block that cell's value. */
-  private void paste(int[] values, Block block, int[] picture) {
+  private void paste(Block block, Copier copier) {
     int side = settings.coarseness();
     int left = block.left() * side;
     int width = Math.min(size.width() - left, block.columns() * side);
@@ -179,12 +226,8 @@ public final class DirectRenderer {
     for (int y = 0; y < Math.min(size.height() - top, block.rows() * side); y++) {
       int from = y / side * block.columns();
       int to = (top + y) * size.width() + left;
-      if (side == 1) {
-        System.arraycopy(values, from, picture, to, width);
-      } else {
-        for (int x = 0; x < width; x++) {
-          picture[to + x] = values[from + x / side];
-        }
+      for (int x = 0; x < width; x++) {
+        copier.copy(from + (side == 1 ? x : x / side), to + x);
       }
     }
   }

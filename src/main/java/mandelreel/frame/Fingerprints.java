@@ -8,6 +8,8 @@ import java.util.List;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
+import mandelreel.color.histogram.Histogram;
+import mandelreel.color.histogram.RankScale;
 import mandelreel.color.palette.Palette;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
@@ -43,6 +45,8 @@ public final class Fingerprints {
         settings.size().height(),
         settings.antialias(),
         settings.coarseness(),
+        settings.exact() ? 1 : 0,
+        film.deep() ? 1 : 0,
         Density.of(film.preset()).atEdge(),
         settings.imaginaryUp() ? 1 : 0);
     digest.add(settings.formula().toString());
@@ -93,10 +97,22 @@ public final class Fingerprints {
       style.dials().values().forEach(this::add);
       add(style.palette().equals(lastPalette) ? "" : style.palette().toString());
       lastPalette = style.palette();
+      add(look.histogram());
       Look.Fade fade = look.fade();
       add(fade == null ? -1 : fade.share());
       if (fade != null) {
         add(fade.to());
+      }
+    }
+
+    void add(@Nullable Histogram histogram) {
+      add(histogram == null ? -1 : histogram.terms().size());
+      if (histogram != null) {
+        add(histogram.offset());
+        for (Histogram.Term term : histogram.terms()) {
+          add(term.weight());
+          add(term.distribution().knots());
+        }
       }
     }
 
@@ -124,6 +140,8 @@ public final class Fingerprints {
       add(region.diveExponent(), region.exponent(), region.radius(), region.limit());
       add(level.demands().lowestLimit(), level.demands().curvature(), level.demands().rise());
       add(level.demands().channels().toString());
+      RankScale scale = level.demands().scale();
+      add(scale == null ? null : scale.curve());
     }
 
     void addOrigin(BigComplex origin) {

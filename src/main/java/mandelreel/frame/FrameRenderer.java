@@ -1,52 +1,47 @@
 package mandelreel.frame;
 
-import java.util.Arrays;
 import mandelreel.camera.View;
 import mandelreel.film.Film;
 import mandelreel.film.Lettering;
 import mandelreel.film.Shot;
-import mandelreel.image.Picture;
 import mandelreel.machine.ObjectPool;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Rgb;
+import mandelreel.pixel.Window;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
-import mandelreel.preset.Size;
 import mandelreel.pyramid.Density;
 import mandelreel.pyramid.Pyramid;
 import mandelreel.pyramid.TileCache;
 import mandelreel.pyramid.paint.Tile;
 
 /**
- * Renders a film's frames, from shared samples where that pays and alone elsewhere. A frame depends
- * on the preset and its number only. Safe for any number of threads.
+ * Renders a film's frames. A frame depends on the preset and its number only. Safe for any number
+ * of threads.
  */
 public final class FrameRenderer {
-  /** Pictures that are averaged down or blurred are drawn in bands of about this many pixels. */
+  /** A finer picture is drawn in bands of about this many pixels, and averaged down. */
   private static final int BAND_PIXELS = 1 << 21;
 
   private final Film film;
-  private final Size size;
   private final Density density;
   private final WorkerPool workers;
   private final TileCache cache;
   private final Pyramid pyramid;
   private final DirectRenderer direct;
-  private final ObjectPool<Band> bands;
+  private final MotionBlur motionBlur;
+  private final ObjectPool<long[]> bands = new ObjectPool<>(() -> new long[BAND_PIXELS]);
 
   /** A renderer that keeps at most about {@code cacheBytes} of samples. */
   public FrameRenderer(Film film, long cacheBytes, WorkerPool workers) {
     this.film = film;
     this.workers = workers;
-    size = film.settings().size();
     density = Density.of(film.preset());
     cache = new TileCache(cacheBytes);
     pyramid = new Pyramid(film, density, cache, workers);
-    direct = new DirectRenderer(film.settings(), size, film.samplers(), workers);
-    int rows = bandRows(density);
-    int finer = density.subdivision() * density.subdivision();
-    bands =
-        new ObjectPool<>(
-            () -> new Band(new int[rows * size.width() * finer], new long[rows * size.width()]));
+    direct = new DirectRenderer(film, film.settings().size(), workers);
+    motionBlur = new MotionBlur(film, workers);
   }
 
   /** The most samples that one frame looks at, in bytes. With less cache it is slow, not wrong. */
@@ -59,46 +54,32 @@ public final class FrameRenderer {
   /** What one frame in the making takes of the heap, besides its pixels and the cache. */
   public static long scratchBytes(Preset preset) {
     Settings settings = preset.settings();
-    Density density = Density.of(preset);
-    int subdivision = density.subdivision();
-    long perPixel = Long.BYTES + (long) Integer.BYTES * subdivision * subdivision;
-    boolean banded = subdivision > 1 || settings.shutter() > 0;
-    return banded ? perPixel * bandRows(density) * settings.size().width() : 0;
+    long band = Density.of(preset).subdivision() > 1 ? BAND_PIXELS : 0;
+    long sharp = settings.shutter() > 0 ? MotionBlur.scratchPixels(settings.size()) : 0;
+    return settings.exact() ? 0 : Frame.BYTES_PER_PIXEL * (band + sharp);
   }
 
-  /** Fills in 0xRRGGBB row by row. */
-  public void render(int frame, int[] pixels) {
-    draw(frame, pixels);
-    int brightness = (int) Math.round(256 * film.brightness(frame));
-    for (int i = 0; brightness < 256 && i < pixels.length; i++) {
-      int redAndBlue = ((pixels[i] & 0xff00ff) * brightness + 0x800080) >>> 8 & 0xff00ff;
-      pixels[i] = redAndBlue | (((pixels[i] & 0xff00) * brightness + 0x8000) >>> 8 & 0xff00);
-    }
-  }
-
-  private void draw(int frame, int[] pixels) {
-    Shot shot = film.shot(frame);
-    if (!pyramid.pays(frame)) {
-      direct.render(shot, pixels, done -> {});
-      return;
-    }
-    drawShared(frame, shot, pixels);
-    Lettering.draw(shot.texts(), new Picture(size.width(), size.height(), pixels));
-  }
-
-  private void drawShared(int frame, Shot shot, int[] pixels) {
+  /** Draws a frame over all of a picture. */
+  public void render(int number, Frame frame) {
+    Shot shot = film.shot(number);
     cache.tick();
-    if (density.subdivision() == 1 && shot.moments().size() == 1) {
-      pyramid.draw(frame, shot, shot.view(), 0, size.height(), pixels);
-      return;
+    if (film.settings().exact()) {
+      direct.draw(shot, frame, done -> {});
+    } else if (shot.moments().size() == 1) {
+      drawSharp(number, shot, shot.view(), Window.of(frame));
+    } else {
+      motionBlur.draw(shot, (view, window) -> drawSharp(number, shot, view, window), frame);
     }
-    int rows = bandRows(density);
-    bands.use(
-        band -> {
-          for (int top = 0; top < size.height(); top += rows) {
-            average(frame, shot, top, Math.min(size.height(), top + rows), band, pixels);
-          }
-        });
+    Lettering.draw(shot.texts(), frame);
+    dim(frame, film.brightness(number));
+  }
+
+  /** Whether two frames are the same picture, as in a hold where nothing changes. */
+  public boolean same(int number, int other) {
+    return film.brightness(number) == film.brightness(other)
+        && film.view(number).equals(film.view(other))
+        && film.shot(number).equals(film.shot(other))
+        && pyramid.levels().keys(number).equals(pyramid.levels().keys(other));
   }
 
   /** Frees the samples that only frames before this one use. */
@@ -106,25 +87,36 @@ public final class FrameRenderer {
     cache.forgetBefore(frame);
   }
 
-  private record Band(int[] fine, long[] sums) {}
-
-  private static int bandRows(Density density) {
-    int rows = BAND_PIXELS / (density.size().width() * density.subdivision());
-    return Math.max(1, Math.min(density.size().height() / density.subdivision(), rows));
+  private void drawSharp(int number, Shot shot, View view, Window window) {
+    int n = density.subdivision();
+    if (n == 1) {
+      pyramid.draw(number, shot, view, window);
+      return;
+    }
+    int width = window.width();
+    int rows = BAND_PIXELS / (width * n * n);
+    bands.use(
+        pixels -> {
+          for (int row = window.top(); row < window.bottom(); row += rows) {
+            int top = row;
+            int bottom = Math.min(window.bottom(), top + rows);
+            Window band =
+                new Window(window.left() * n, top * n, window.right() * n, bottom * n, pixels);
+            pyramid.draw(number, shot, view, band);
+            workers.forEach(
+                bottom - top,
+                i -> {
+                  int at = window.index(window.left(), top + i);
+                  Rgb.average(pixels, i * n * band.width(), n, width, window.pixels(), at);
+                });
+          }
+        });
   }
 
-  private void average(int frame, Shot shot, int top, int bottom, Band band, int[] pixels) {
-    int n = density.subdivision();
-    int width = size.width();
-    Arrays.fill(band.sums(), 0);
-    for (View moment : shot.moments()) {
-      pyramid.draw(frame, shot, moment, top * n, bottom * n, band.fine());
-      workers.forEach(
-          bottom - top, row -> ColorSum.add(band.fine(), width, row, row + 1, n, band.sums()));
+  private static void dim(Frame frame, double brightness) {
+    long[] pixels = frame.pixels();
+    for (int i = 0; brightness < 1 && i < pixels.length; i++) {
+      pixels[i] = Rgb.blend(0, pixels[i], brightness);
     }
-    int count = n * n * shot.moments().size();
-    workers.forEach(
-        bottom - top,
-        row -> ColorSum.means(band.sums(), row * width, width, count, pixels, (top + row) * width));
   }
 }

@@ -60,6 +60,6 @@ public final class Workload {
 
   /** How much dearer a style is than the plain one, to count and to draw. */
   static double channelFactor(Style style) {
-    return 1 + PER_CHANNEL * (style.channels().size() - 1);
+    return 1 + PER_CHANNEL * (style.channelsShown().size() - 1);
   }
 }

@@ -1,10 +1,6 @@
 package mandelreel.image;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
-import java.awt.image.DirectColorModel;
-import java.awt.image.Raster;
-import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
 import javax.imageio.IIOImage;
@@ -15,6 +11,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import mandelreel.pixel.Frame;
 import org.w3c.dom.Element;
 
 /** Writes JPEG files. */
@@ -24,8 +21,8 @@ public final class Jpeg {
   private Jpeg() {}
 
   /** Keeps color at full resolution, since filaments are often one pixel wide. */
-  public static void write(Picture picture, OutputStream target) throws IOException {
-    BufferedImage image = view(picture);
+  public static void write(Frame picture, OutputStream target) throws IOException {
+    BufferedImage image = picture.toImage();
     ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(target)) {
       ImageWriteParam settings = writer.getDefaultWriteParam();
@@ -44,15 +41,5 @@ public final class Jpeg {
       writer.dispose();
     }
     target.flush();
-  }
-
-  /** Shares the pixels, which may fill most of the heap. */
-  private static BufferedImage view(Picture picture) {
-    DirectColorModel model = new DirectColorModel(24, 0xff0000, 0xff00, 0xff);
-    DataBufferInt pixels = new DataBufferInt(picture.pixels(), picture.pixels().length);
-    int width = picture.width();
-    WritableRaster raster =
-        Raster.createPackedRaster(pixels, width, picture.height(), width, model.getMasks(), null);
-    return new BufferedImage(model, raster, false, null);
   }
 }

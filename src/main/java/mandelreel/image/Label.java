@@ -1,5 +1,8 @@
 package mandelreel.image;
 
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Rgb;
+
 /** Writes numbers onto a picture in dot-matrix letters, so that no font need be installed. */
 public final class Label {
   private static final String LETTERS = "0123456789.:-eimostz";
@@ -21,14 +24,14 @@ public final class Label {
   private Label() {}
 
   /** Draws as much of the text as fits in {@code width} pixels. Unknown letters are spaces. */
-  public static void draw(Picture picture, String text, int left, int top, int width, int rgb) {
+  public static void draw(Frame picture, String text, int left, int top, int width, int rgb) {
     for (int i = 0; i < Math.min(text.length(), width / ADVANCE); i++) {
       int letter = LETTERS.indexOf(text.charAt(i));
       for (int y = 0; letter >= 0 && y < HEIGHT; y++) {
         int row = Character.digit(DOTS[letter].charAt(y / DOT), 32);
         for (int x = 0; x < COLUMNS * DOT; x++) {
           if ((row >> (COLUMNS - 1 - x / DOT) & 1) != 0) {
-            picture.pixels()[(top + y) * picture.width() + left + i * ADVANCE + x] = rgb;
+            picture.pixels()[(top + y) * picture.width() + left + i * ADVANCE + x] = Rgb.widen(rgb);
           }
         }
       }

@@ -11,6 +11,8 @@ import java.awt.image.BufferedImage;
 import java.text.AttributedCharacterIterator;
 import java.util.ArrayList;
 import java.util.List;
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Rgb;
 
 /**
  * White text on a dark, translucent plate, which is legible on any background.
@@ -70,23 +72,21 @@ public record Plate(int width, int height, int[] argb) {
   }
 
   /** Lays the plate over as much of a picture as it overlaps. */
-  public void drawOn(Picture picture, int left, int top, double opacity) {
-    int strength = (int) Math.round(256 * opacity);
+  public void drawOn(Frame picture, int left, int top, double opacity) {
     for (int y = Math.max(0, -top); y < Math.min(height, picture.height() - top); y++) {
       for (int x = Math.max(0, -left); x < Math.min(width, picture.width() - left); x++) {
         int at = (top + y) * picture.width() + left + x;
-        picture.pixels()[at] = over(argb[y * width + x], strength, picture.pixels()[at]);
+        picture.pixels()[at] = over(argb[y * width + x], opacity, picture.pixels()[at]);
       }
     }
   }
 
-  private static int over(int argb, int strength, int rgb) {
-    int kept = 255 * 256 - (argb >>> 24) * strength;
-    int result = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      int sum = (argb >> shift & 0xff) * 255 * strength + (rgb >> shift & 0xff) * kept;
-      result |= Math.min(0xff, (sum + 255 * 128) / (255 * 256)) << shift;
-    }
-    return result;
+  private static long over(int argb, double opacity, long color) {
+    double kept = 1 - opacity * (argb >>> 24) / 255;
+    long ink = Rgb.widen(argb);
+    return Rgb.ofShares(
+        (opacity * Rgb.red(ink) + kept * Rgb.red(color)) / Rgb.FULL,
+        (opacity * Rgb.green(ink) + kept * Rgb.green(color)) / Rgb.FULL,
+        (opacity * Rgb.blue(ink) + kept * Rgb.blue(color)) / Rgb.FULL);
   }
 }

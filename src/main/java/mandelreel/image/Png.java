@@ -12,6 +12,8 @@ import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Rgb;
 
 /**
  * Writes PNG files. ImageIO would take longer than the fractal: this compresses strips of rows on
@@ -29,30 +31,30 @@ public final class Png {
   private Png() {}
 
   /** Writes 8-bit sRGB. The bytes do not depend on the number of threads. */
-  public static void write(Picture picture, OutputStream target, WorkerPool workers)
+  public static void write(Frame picture, OutputStream target, WorkerPool workers)
       throws IOException {
-    write(picture, List.of(), target, workers);
+    write(picture, false, List.of(), target, workers);
   }
 
-  /** The same, with texts before the pixels. */
+  /** The same with texts before the pixels, and with 16 bits a channel if {@code deep}. */
   public static void write(
-      Picture picture, List<PngText> texts, OutputStream target, WorkerPool workers)
+      Frame picture, boolean deep, List<PngText> texts, OutputStream target, WorkerPool workers)
       throws IOException {
     DataOutputStream out = new DataOutputStream(target);
     out.writeLong(SIGNATURE);
     ByteBuffer header = ByteBuffer.allocate(13).putInt(picture.width()).putInt(picture.height());
-    chunk(out, "IHDR", header.put((byte) 8).put((byte) 2).array());
+    chunk(out, "IHDR", header.put((byte) (deep ? 16 : 8)).put((byte) 2).array());
     for (PngText text : texts) {
       chunk(out, PngText.TYPE, text.encode());
     }
     chunk(out, "IDAT", STREAM_HEADER);
-    int rows = Math.max(1, STRIP_BYTES / (3 * picture.width()));
+    int rows = Math.max(1, STRIP_BYTES / rowBytes(picture, deep));
     int group = STRIPS_PER_THREAD * workers.threads();
     Adler32 checksum = new Adler32();
     for (int top = 0; top < picture.height(); top += rows * group) {
       int first = top;
       Strip[] strips = new Strip[Math.min(group, (picture.height() - top - 1) / rows + 1)];
-      workers.forEach(strips.length, i -> strips[i] = strip(picture, first + i * rows, rows));
+      workers.forEach(strips.length, i -> strips[i] = strip(picture, deep, first + i * rows, rows));
       for (Strip strip : strips) {
         checksum.update(strip.filtered());
         chunk(out, "IDAT", strip.compressed());
@@ -66,12 +68,18 @@ public final class Png {
 
   private record Strip(byte[] filtered, byte[] compressed) {}
 
-  private static Strip strip(Picture picture, int top, int mostRows) {
+  private static Strip strip(Frame picture, boolean deep, int top, int mostRows) {
     int rows = Math.min(mostRows, picture.height() - top);
-    int rowBytes = 1 + 3 * picture.width();
+    int rowBytes = 1 + rowBytes(picture, deep);
     byte[] filtered = new byte[rows * rowBytes];
+    byte[] above = top == 0 ? new byte[rowBytes] : row(picture, deep, top - 1);
     for (int row = 0; row < rows; row++) {
-      filter(picture, top + row, filtered, row * rowBytes);
+      byte[] own = row(picture, deep, top + row);
+      filtered[row * rowBytes] = FILTER_UP;
+      for (int i = 0; i < own.length; i++) {
+        filtered[row * rowBytes + 1 + i] = (byte) (own[i] - above[i]);
+      }
+      above = own;
     }
     Deflater deflater = new Deflater(COMPRESSION_LEVEL, true);
     deflater.setInput(filtered);
@@ -86,17 +94,28 @@ public final class Png {
     return new Strip(filtered, compressed.toByteArray());
   }
 
-  private static void filter(Picture picture, int y, byte[] out, int start) {
-    int[] pixels = picture.pixels();
-    int width = picture.width();
-    out[start] = FILTER_UP;
-    for (int x = 0; x < width; x++) {
-      int rgb = pixels[y * width + x];
-      int above = y == 0 ? 0 : pixels[(y - 1) * width + x];
-      out[start + 3 * x + 1] = (byte) ((rgb >> 16) - (above >> 16));
-      out[start + 3 * x + 2] = (byte) ((rgb >> 8) - (above >> 8));
-      out[start + 3 * x + 3] = (byte) (rgb - above);
+  private static int rowBytes(Frame picture, boolean deep) {
+    return (deep ? 6 : 3) * picture.width();
+  }
+
+  private static byte[] row(Frame picture, boolean deep, int y) {
+    byte[] row = new byte[rowBytes(picture, deep)];
+    if (!deep) {
+      picture.narrowRow(y, row, 0);
+      return row;
     }
+    ByteBuffer out = ByteBuffer.wrap(row);
+    for (int x = 0; x < picture.width(); x++) {
+      long color = picture.pixels()[y * picture.width() + x];
+      out.putShort(sixteenBits(Rgb.red(color)));
+      out.putShort(sixteenBits(Rgb.green(color)));
+      out.putShort(sixteenBits(Rgb.blue(color)));
+    }
+    return row;
+  }
+
+  private static short sixteenBits(int channel) {
+    return (short) ((channel * 257 + Rgb.LEVEL / 2) / Rgb.LEVEL);
   }
 
   private static void chunk(DataOutputStream out, String type, byte[] data) throws IOException {

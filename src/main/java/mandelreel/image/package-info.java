@@ -1,6 +1,6 @@
 /**
  * Still pictures as files, and lettering. Knows no fractal. Start with {@link
- * mandelreel.image.Picture}. Internal.
+ * mandelreel.image.Frame}. Internal.
  */
 @NullMarked
 package mandelreel.image;

@@ -9,8 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import mandelreel.color.palette.Gradient;
 import mandelreel.formula.Formula;
+import mandelreel.number.Figures;
+import mandelreel.pixel.Rgb;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Decimal;
 import mandelreel.preset.syntax.Key;
@@ -25,12 +28,18 @@ final class Location {
   private static final int MAX_NAMED_SETTINGS = 10;
   private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++\\.\\d*+([eE][-+]?\\d++)?");
 
+  /** A view that runs through many more levels of color than this is noise. */
+  private static final double CALM_LEVELS = 1200;
+
   private final String kind;
   private final Map<Key, String> settings = new EnumMap<>(Key.class);
   private final Map<Key, String> destination = new EnumMap<>(Key.class);
   private final Set<String> warnings = new LinkedHashSet<>();
   private Formula formula = Formula.MANDELBROT;
   private double countsPerCycle;
+
+  /** The levels by which colors change on one run through the palette. */
+  private double paletteLevels;
 
   /** The kind is what the file is called in the preset's heading, such as "A XaoS position". */
   Location(String kind) {
@@ -133,6 +142,11 @@ final class Location {
 
   void palette(int[] colors) {
     settings.put(Key.PALETTE, new Gradient(colors).toString());
+    paletteLevels = 0;
+    for (int i = 0; i < colors.length; i++) {
+      long next = Rgb.widen(colors[(i + 1) % colors.length]);
+      paletteLevels += (double) Rgb.difference(Rgb.widen(colors[i]), next) / Rgb.LEVEL;
+    }
   }
 
   void interior(int color) {
@@ -221,7 +235,9 @@ final class Location {
     for (String warning : warnings) {
       text.append("# Note: ").append(warning).append(".\n");
     }
+    Map<Key, String> spacing = automaticSpacing();
     append(text, "", settings);
+    append(text, "", spacing);
     if (!destination.isEmpty()) {
       text.append(
           destination.containsKey(Key.RE)
@@ -230,10 +246,28 @@ final class Location {
       append(text, "keyframe.1.", destination);
     }
     if (countsPerCycle >= 0.001 && countsPerCycle <= 1e12) {
-      text.append("\n# Colours follow the picture. To space them as the file does, use this:\n");
+      text.append("\n# Colours follow the picture. To space them as the file does, ");
+      String keys =
+          spacing.keySet().stream().map(Key::toString).collect(Collectors.joining(" and "));
+      text.append(keys.isEmpty() ? "" : "delete " + keys + " above, and ").append("use this:\n");
       text.append("# keyframe.1.sensitivity = ").append(plain(countsPerCycle)).append('\n');
     }
     return text.toString();
+  }
+
+  /** The keys that spread the palette well, since the file's own spacing is not taken over. */
+  private Map<Key, String> automaticSpacing() {
+    Map<Key, String> spacing = new EnumMap<>(Key.class);
+    if (destination.isEmpty()) {
+      return spacing;
+    }
+    if (!settings.containsKey(Key.COLORING) && !settings.containsKey(Key.TRANSFER)) {
+      spacing.put(Key.TRANSFER, "histogram");
+    }
+    if (paletteLevels > 2 * CALM_LEVELS) {
+      spacing.put(Key.DENSITY, Figures.trimmed(Math.max(0.01, CALM_LEVELS / paletteLevels), 3));
+    }
+    return spacing;
   }
 
   private static void append(StringBuilder text, String prefix, Map<Key, String> values) {

@@ -2,6 +2,7 @@ package mandelreel.preset;
 
 import java.nio.file.Path;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import mandelreel.color.Style;
 import mandelreel.formula.Formula;
 import mandelreel.video.FrameRate;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param style as the top level sets it, before any keyframe changes it
  * @param shutter degrees; 360 is a whole frame
  * @param fade seconds
+ * @param bits to a channel, if given
  * @param bitrate a cap in bits a second, if given
  * @param filesize a cap in bytes, if given
  * @param audio a file that exists, and has not been opened
@@ -38,11 +40,22 @@ public record Settings(
     boolean loop,
     double fade,
     Quality quality,
+    OptionalInt bits,
     OptionalDouble bitrate,
     OptionalDouble filesize,
     @Nullable String title,
     @Nullable String overlay,
     @Nullable Path audio) {
+
+  /** Whether every frame is computed alone and in full, exactly as a preview is. */
+  public boolean exact() {
+    return !reuse || coarseness > 1;
+  }
+
+  /** Whether more than eight bits are asked for. */
+  public boolean deep() {
+    return bits.orElse(8) > 8;
+  }
 
   /** What an encoder needs to know of these settings. */
   public VideoFormat videoFormat() {

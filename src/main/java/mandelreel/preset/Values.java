@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import mandelreel.BadInputException;
 import mandelreel.color.Coloring;
@@ -213,11 +214,17 @@ final class Values {
         get(Key.LOOP, Boolean.class),
         number(Key.FADE),
         word(Key.QUALITY, Quality.class),
+        bits(),
         optional(Key.BITRATE),
         optional(Key.FILESIZE),
         text(Key.TITLE),
         text(Key.OVERLAY),
         values.get(Key.AUDIO) instanceof Path file ? file : null);
+  }
+
+  private OptionalInt bits() {
+    String bits = get(Key.BITS, String.class);
+    return bits.equals("auto") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(bits));
   }
 
   private Style style() {

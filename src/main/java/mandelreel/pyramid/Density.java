@@ -8,8 +8,8 @@ import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.pyramid.paint.Patch;
 import mandelreel.pyramid.paint.Tile;
-import mandelreel.pyramid.paint.TilePainter;
 import mandelreel.sample.Channel;
 
 /**
@@ -65,6 +65,9 @@ public record Density(int subdivision, Size size, double atEdge) {
    */
   private static final double OUTER_FADE = 0.06;
 
+  /** Samples that lie square on the screen at this density need no interpolation. */
+  static final double ALIGNED = 2;
+
   public static Density of(Preset preset) {
     Settings settings = preset.settings();
     double crispness =
@@ -80,13 +83,18 @@ public record Density(int subdivision, Size size, double atEdge) {
         atEdge / subdivision);
   }
 
-  /** The channels that any frame needs. */
+  /** The channels that any frame shows. */
   public static Set<Channel> channels(Preset preset) {
     Set<Channel> channels = EnumSet.noneOf(Channel.class);
     for (Keyframe keyframe : preset.keyframes()) {
-      channels.addAll(keyframe.style().channels());
+      channels.addAll(keyframe.style().channelsShown());
     }
     return channels;
+  }
+
+  /** The density of a frame that shares no tiles: about that of its preview. */
+  double alone(int antialias) {
+    return antialias == ALIGNED ? ALIGNED : atEdge / AT_EDGE;
   }
 
   /** The exponent of the coarsest level that a view may show. */
@@ -105,11 +113,11 @@ public record Density(int subdivision, Size size, double atEdge) {
   }
 
   /**
-   * The opacity of a tile's children, from 0 to {@link TilePainter#OPAQUE}.
+   * The opacity of a tile's children, from 0 to {@link Patch#OPAQUE}.
    *
    * @param detail the share of its samples that were counted
    */
-  int childOpacity(Place place, double detail) {
+  int childOpacity(TilePlace place, double detail) {
     // Neighbours get far-apart values from the R2 sequence, here as fractions of 2^63.
     double own =
         (double) (place.column() * 0xC13FA9A902A6328FL + place.row() * 0x91E10DA5C79E7B1DL)
@@ -119,7 +127,7 @@ public record Density(int subdivision, Size size, double atEdge) {
     double inner = CEILING - CEILING_FALL * radius;
     double outer = FOR_SPARSE * Math.max(0, 1 - detail / DENSE) - Log2.of(Math.max(radius, 0.1));
     double opacity = 0.5 + Math.min((lack + inner) / FADE, (lack + outer) / OUTER_FADE);
-    return (int) Math.rint(TilePainter.OPAQUE * Math.max(0, Math.min(1, opacity)));
+    return (int) Math.rint(Patch.OPAQUE * Math.max(0, Math.min(1, opacity)));
   }
 
   /** About how many tiles a dive needs for each doubling. */

@@ -2,11 +2,10 @@ package mandelreel.pyramid;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.IntStream;
 import mandelreel.camera.Anchor;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
@@ -17,7 +16,6 @@ import mandelreel.number.Stretch;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.pyramid.paint.Tile;
-import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 
 /**
@@ -37,23 +35,6 @@ public final class LevelPlanner {
 
   /** About so many levels are built anew while the stretch doubles. */
   private static final double LEVELS_PER_STRETCH = 2.5;
-
-  /** The error that interpolation may add, in levels of color. */
-  private static final double TOLERANCE = 0.6;
-
-  /**
-   * Where colors change by up to this many levels a sample, a pixel's centre stands for all of it.
-   */
-  private static final double GENTLE_STEP = 5;
-
-  /** With whole counts, the second difference below which no filament can hide. */
-  private static final double WHOLE_CURVATURE = 0.3;
-
-  /** In cells: a cell this near the set is never interpolated, where distances are known. */
-  private static final double CLEARANCE = 2;
-
-  /** The same for each unit of stripe density. The finest stripe is then five cells wide. */
-  private static final double STRIPE_CLEARANCE = 12;
 
   private final Film film;
   private final Density density;
@@ -82,7 +63,7 @@ public final class LevelPlanner {
   /** About how many tiles a frame would add; infinite where it cannot share any. */
   public double newTiles(int frame) {
     Settings settings = film.settings();
-    if (!settings.reuse() || settings.coarseness() > 1 || film.frames() < 2) {
+    if (settings.exact() || film.frames() < 2) {
       return Double.POSITIVE_INFINITY;
     }
     View view = film.view(frame);
@@ -116,6 +97,11 @@ public final class LevelPlanner {
       levels.add(of(frame, exponent));
     }
     return levels;
+  }
+
+  /** Equal for two frames if they are drawn from the same tiles, or both alone. */
+  public List<?> keys(int frame) {
+    return of(frame).stream().map(level -> level.key(0, 0)).toList();
   }
 
   /** Doublings zoomed plus widths panned, which is about the share of a level that is new. */
@@ -168,20 +154,12 @@ public final class LevelPlanner {
   public PyramidLevel survey(int first, int last, int exponent) {
     Anchor anchor = film.view(last).anchor();
     Stretch shape = shapes.of(last);
-    int lowestLimit = Integer.MAX_VALUE;
+    List<Shot> shots = IntStream.rangeClosed(first, last).mapToObj(film::shot).toList();
     int highestLimit = 0;
-    double countsPerLevel = Double.POSITIVE_INFINITY;
-    boolean continuous = true;
     double reach = 0;
-    Set<Channel> channels = EnumSet.noneOf(Channel.class);
     Size size = density.size();
-    for (int frame = first; frame <= last; frame++) {
-      Shot shot = film.shot(frame);
-      lowestLimit = Math.min(lowestLimit, shot.iterations());
+    for (Shot shot : shots) {
       highestLimit = Math.max(highestLimit, shot.iterations());
-      countsPerLevel = Math.min(countsPerLevel, shot.look().countsPerLevel());
-      continuous &= shot.look().continuous();
-      channels.addAll(shot.look().style().channels());
       for (View view : shot.moments()) {
         Projection projection =
             Projection.of(view.from(anchor), size.width(), size.height(), false, exponent)
@@ -189,15 +167,6 @@ public final class LevelPlanner {
         reach = Math.max(reach, projection.reach(size.width(), size.height()));
       }
     }
-    boolean smooth = film.settings().style().smooth();
-    // Halfway between two samples, a straight line is off by an eighth of the second difference.
-    double tolerance = TOLERANCE / density.subdivision() / density.subdivision();
-    double curvature = smooth ? 8 * tolerance * countsPerLevel : WHOLE_CURVATURE;
-    double rise = continuous ? GENTLE_STEP * countsPerLevel : 0;
-    double clearance =
-        channels.contains(Channel.STRIPES)
-            ? STRIPE_CLEARANCE * film.settings().style().stripeDensity()
-            : CLEARANCE;
     Region region =
         film.view(last)
             .region(exponent, reach + 3 * Tile.SIDE, highestLimit)
@@ -211,8 +180,7 @@ public final class LevelPlanner {
         Lattice.of(coordinate(anchor, back.x(1, 0), back.x(0, 1)), exponent),
         Lattice.of(coordinate(anchor, back.y(1, 0), back.y(0, 1)), exponent),
         region,
-        new TileBuilder.Demands(
-            lowestLimit, (float) curvature, (float) rise, (float) clearance, smooth, channels));
+        Demands.of(shots, density.subdivision(), 1));
   }
 
   /** Where an anchor lies along one axis of the tiles. */

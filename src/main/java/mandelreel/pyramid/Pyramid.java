@@ -1,30 +1,36 @@
 package mandelreel.pyramid;
 
-import static mandelreel.pyramid.paint.TilePainter.OPAQUE;
+import static mandelreel.pyramid.paint.Patch.OPAQUE;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
-import mandelreel.color.Colorizer;
+import mandelreel.color.Screen;
+import mandelreel.color.shade.Colorizer;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.machine.ObjectPool;
 import mandelreel.machine.WorkerPool;
+import mandelreel.number.Stretch;
+import mandelreel.pixel.Window;
 import mandelreel.preset.Size;
 import mandelreel.pyramid.paint.Canvas;
-import mandelreel.pyramid.paint.Footprint;
+import mandelreel.pyramid.paint.Patch;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.pyramid.paint.TilePainter;
 import mandelreel.sample.Channel;
+import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.Sampler;
 
 /**
- * Draws views from tiles of counts that are anchored in the plane, one level to each doubling, like
- * a map's. Safe for any number of threads.
+ * Draws views from tiles of samples. Frames that move slowly share tiles that are anchored in the
+ * plane, one level to each doubling, like a map's. Any other frame gets tiles of its own, which lie
+ * square on the screen. Safe for any number of threads.
  */
 public final class Pyramid {
   private final Film film;
@@ -43,101 +49,141 @@ public final class Pyramid {
     levels = new LevelPlanner(film);
   }
 
-  public boolean pays(int frame) {
-    return levels.pays(frame);
+  public LevelPlanner levels() {
+    return levels;
   }
 
-  /** Draws rows of one moment of a frame, at the density's size, to the start of {@code pixels}. */
-  public void draw(int frame, Shot shot, View moment, int top, int bottom, int[] pixels) {
+  /** Draws a window of one view of a frame, at the density's size. */
+  public void draw(int frame, Shot shot, View view, Window window) {
     // The frame's own view picks the levels, so that all its moments use the same tiles.
-    List<PyramidLevel> used = levels.of(frame);
-    PyramidLevel coarse = used.get(0);
-    Size size = film.settings().size();
+    List<Layer> layers = new ArrayList<>();
+    for (PyramidLevel level : levels.of(frame)) {
+      layers.add(new Layer(level, film.shading().colorizer(shot.look(), level.demands().scale())));
+    }
+    if (layers.isEmpty()) {
+      drawAlone(shot, view, window);
+    } else {
+      drawShared(layers, shot, view, window);
+    }
+  }
+
+  /** A level, and how this frame colors its samples. */
+  private record Layer(PyramidLevel level, Colorizer colorizer) {}
+
+  private void drawShared(List<Layer> layers, Shot shot, View view, Window window) {
+    PyramidLevel coarse = layers.get(0).level();
     Projection projection =
-        Projection.of(
-                moment.from(coarse.anchor()),
-                size.width(),
-                size.height(),
-                film.settings().imaginaryUp(),
-                coarse.region().exponent())
-            .restretched(moment.stretch(), coarse.region().stretch())
-            .subdivided(density.subdivision())
+        projection(
+                view.from(coarse.anchor()), coarse.region().exponent(), coarse.region().stretch())
             .from(-coarse.columns().offset(), -coarse.rows().offset());
     Canvas canvas =
         new Canvas(
-            pixels,
-            density.size(),
-            top,
-            bottom,
-            projection,
-            Shot.screen(projection, size, density.subdivision()),
-            Colorizer.tabulated(shot.look()),
-            shot.iterations());
-    List<Place> places = placesOn(canvas, coarse);
-    workers.forEach(
-        places.size(), i -> painters.use(painter -> draw(places.get(i), used, OPAQUE, painter)));
+            window, density.size(), projection, screen(projection), shot.iterations(), false);
+    paint(
+        TilePlace.on(canvas, coarse.columns().tile(), coarse.rows().tile()),
+        place -> {
+          List<Patch> patches = new ArrayList<>();
+          list(place, layers, OPAQUE, patches);
+          return patches;
+        });
   }
 
-  /** Draws a place from the first of some levels, or from finer ones where that is too coarse. */
-  private void draw(Place place, List<PyramidLevel> levels, int opacity, TilePainter painter) {
+  /** Lists a place's tile in the first of some layers, and finer ones where that is too coarse. */
+  private void list(TilePlace place, List<Layer> layers, int opacity, List<Patch> patches) {
     if (!place.footprint().visible()) {
       return;
     }
     // Fades are too short to nest, so a tile that is still fading in has no children.
-    boolean last = levels.size() == 1 || opacity < OPAQUE;
+    boolean last = layers.size() == 1 || opacity < OPAQUE;
     int ofChildren = OPAQUE;
     // Where even the densest tile would be hidden by its children, it need not be built.
     if (last || density.childOpacity(place, 1) < OPAQUE) {
-      Tile tile = tile(levels.get(0), place);
+      Tile tile = sharedTile(layers.get(0).level(), place);
       ofChildren = last || tile.smooth() ? 0 : density.childOpacity(place, tile.detail());
       if (ofChildren < OPAQUE) {
-        painter.paint(tile, place.footprint(), opacity);
+        patches.add(new Patch(tile, place.footprint(), layers.get(0).colorizer(), opacity));
       }
     }
     for (int child = 0; ofChildren > 0 && child < 4; child++) {
-      draw(
-          place.child(child % 2, child / 2), levels.subList(1, levels.size()), ofChildren, painter);
+      list(
+          place.child(child % 2, child / 2), layers.subList(1, layers.size()), ofChildren, patches);
     }
   }
 
-  private Tile tile(PyramidLevel level, Place place) {
+  private Tile sharedTile(PyramidLevel level, TilePlace place) {
     return cache.get(
         level.key(place.column(), place.row()),
-        () -> {
-          Sampler sampler = film.samplers().of(level.region());
-          double left = level.columns().firstSample(place.column());
-          double top = level.rows().firstSample(place.row());
-          return builders
-              .computeIfAbsent(
-                  level.demands().channels(),
-                  channels -> new ObjectPool<>(() -> new TileBuilder(channels)))
-              .get(builder -> builder.build(sampler, left, top, level.demands()));
+        () ->
+            build(
+                film.samplers().of(level.region()),
+                level.columns().firstSample(place.column()),
+                level.rows().firstSample(place.row()),
+                level.demands()));
+  }
+
+  private void drawAlone(Shot shot, View view, Window window) {
+    Size size = density.size();
+    double perPixel = density.alone(film.settings().antialias());
+    int exponent = Projection.exponentFor(view, size.shorterSide() * perPixel);
+    Projection toPlane = projection(view, exponent, view.stretch());
+    Projection toTiles = new Projection(0, perPixel, 0, 0, 0, perPixel, exponent);
+    double spacing = toPlane.pixel() / perPixel;
+    double reach = toPlane.reach(size.width(), size.height()) + 3 * Tile.SIDE * spacing;
+    Sampler inPlane =
+        film.samplers()
+            .of(
+                view.region(exponent, reach, shot.iterations())
+                    .withStripeDensity(film.settings().style().stripeDensity()));
+    Sampler sampler = samples -> inPlane.count(project(samples, 1 / perPixel, toPlane));
+    Demands demands = Demands.of(List.of(shot), density.subdivision(), spacing);
+    Colorizer colorizer = film.shading().colorizer(shot.look(), demands.scale());
+    boolean aligned = perPixel == Density.ALIGNED;
+    Canvas canvas = new Canvas(window, size, toTiles, screen(toPlane), shot.iterations(), aligned);
+    paint(
+        TilePlace.on(canvas, 0, 0),
+        place -> {
+          double left = place.column() * Tile.CELLS - Tile.EDGE;
+          Tile tile = build(sampler, left, place.row() * Tile.CELLS - Tile.EDGE, demands);
+          return List.of(new Patch(tile, place.footprint(), colorizer, OPAQUE));
         });
   }
 
-  /** The places of the coarsest level within a canvas's bounding box in the plane. */
-  private static List<Place> placesOn(Canvas canvas, PyramidLevel level) {
-    Projection projection = canvas.projection();
-    double width = canvas.size().width();
-    double height = canvas.bottom() - canvas.top();
-    double re = projection.re(width / 2, canvas.top() + height / 2);
-    double im = projection.im(width / 2, canvas.top() + height / 2);
-    double reachRe =
-        (Math.abs(projection.reX()) * width + Math.abs(projection.reY()) * height) / 2 + 1;
-    double reachIm =
-        (Math.abs(projection.imX()) * width + Math.abs(projection.imY()) * height) / 2 + 1;
-    List<Place> places = new ArrayList<>();
-    for (long y = tileAt(im - reachIm); y <= tileAt(im + reachIm); y++) {
-      for (long x = tileAt(re - reachRe); x <= tileAt(re + reachRe); x++) {
-        Footprint footprint =
-            new Footprint(canvas, (double) x * Tile.CELLS, (double) y * Tile.CELLS, Tile.CELLS);
-        places.add(new Place(level.columns().tile() + x, level.rows().tile() + y, footprint));
-      }
+  /** Moves samples from a grid on the screen, which has them so many pixels apart, to the plane. */
+  private static SampleBuffer project(SampleBuffer samples, double pixels, Projection toPlane) {
+    for (int i = 0; i < samples.size(); i++) {
+      double x = samples.x[i] * pixels;
+      double y = samples.y[i] * pixels;
+      samples.x[i] = toPlane.re(x, y);
+      samples.y[i] = toPlane.im(x, y);
     }
-    return places;
+    return samples;
   }
 
-  private static long tileAt(double samples) {
-    return (long) Math.floor(samples / Tile.CELLS);
+  private Projection projection(View view, int exponent, Stretch shape) {
+    Size size = film.settings().size();
+    return Projection.of(view, size.width(), size.height(), film.settings().imaginaryUp(), exponent)
+        .restretched(view.stretch(), shape)
+        .subdivided(density.subdivision());
+  }
+
+  private Screen screen(Projection projection) {
+    return Shot.screen(projection, film.settings().size(), density.subdivision());
+  }
+
+  private Tile build(Sampler sampler, double left, double top, Demands demands) {
+    return builders
+        .computeIfAbsent(
+            demands.channels(), channels -> new ObjectPool<>(() -> new TileBuilder(channels)))
+        .get(builder -> builder.build(sampler, left, top, demands));
+  }
+
+  /** Places do not overlap, so each is a task: list its patches, and paint them in order. */
+  private void paint(List<TilePlace> places, Function<TilePlace, List<Patch>> lister) {
+    workers.forEach(
+        places.size(),
+        i -> {
+          List<Patch> patches = lister.apply(places.get(i));
+          painters.use(painter -> patches.forEach(painter::paint));
+        });
   }
 }

@@ -16,7 +16,7 @@ public record PyramidLevel(
     Lattice columns,
     Lattice rows,
     Region region,
-    TileBuilder.Demands demands) {
+    Demands demands) {
 
   boolean serves(int frame, int exponent) {
     return exponent == region.exponent() && firstFrame <= frame && frame <= lastFrame;

@@ -2,8 +2,11 @@ package mandelreel.pyramid;
 
 import static mandelreel.color.PackedSamples.INSIDE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mandelreel.color.PackedSamples;
@@ -34,23 +37,6 @@ public final class TileBuilder {
   /** The distance vector may be interpolated where it bends by less than this share of itself. */
   private static final float DISTANCE_CURVATURE = 0.04f;
 
-  /**
-   * What all the frames that use a tile need of it.
-   *
-   * @param lowestLimit below this, a count is outside in every frame
-   * @param curvature the largest second difference of counts that may be interpolated away
-   * @param rise the largest difference between neighbouring counts that needs no filtering
-   * @param clearance how many cells away from the set a cell must be to be interpolated
-   * @param smooth whether smooth counts are wanted, or whole ones
-   */
-  public record Demands(
-      int lowestLimit,
-      float curvature,
-      float rise,
-      float clearance,
-      boolean smooth,
-      Set<Channel> channels) {}
-
   private final SampleBuffer batch;
 
   /** Where in the grid each point of the batch belongs. */
@@ -69,13 +55,19 @@ public final class TileBuilder {
   private final byte[] rough = new byte[WIDTH * WIDTH];
 
   private final long[] late = new long[WIDTH * WIDTH];
+
+  /** What the colors are read from: {@link #counts}, or smooth ranks. */
+  private float[] tested = counts;
+
   private int lateCount;
   private int base;
   private int counted;
 
   /** A builder for demands with these channels. */
   public TileBuilder(Set<Channel> wanted) {
-    batch = new SampleBuffer(WIDTH * WIDTH, wanted);
+    Set<Channel> sampled = EnumSet.of(Channel.FRACTION);
+    sampled.addAll(wanted);
+    batch = new SampleBuffer(WIDTH * WIDTH, sampled);
     for (Channel channel : wanted) {
       if (channel != Channel.FRACTION) {
         channels.put(channel, new float[WIDTH * WIDTH]);
@@ -85,6 +77,7 @@ public final class TileBuilder {
 
   /** Builds the tile whose first sample is at (left, top) in the sampler's units. */
   public Tile build(Sampler sampler, double left, double top, Demands demands) {
+    tested = demands.smooth() ? channels.getOrDefault(Channel.RANK, counts) : counts;
     base = -1;
     counted = 0;
     lateCount = 0;
@@ -92,7 +85,9 @@ public final class TileBuilder {
     for (int shift = COARSEST_SHIFT; shift > 0; shift--) {
       int step = 1 << shift;
       if (!findRoughCells(step, demands)) {
-        if (whole[0] < 0 || (!demands.smooth() && channels.isEmpty())) {
+        if (whole[0] < 0
+            || (!demands.smooth()
+                && (channels.isEmpty() || channels.keySet().equals(Set.of(Channel.RANK))))) {
           return keep(Tile.FLAT, demands);
         }
         if (!demands.smooth() || steepest(step) <= step * demands.rise()) {
@@ -123,13 +118,16 @@ public final class TileBuilder {
     fillBatch(left, top, listed);
 
     sampler.count(batch);
+    if (demands.scale() != null) {
+      demands.scale().rank(batch, demands.smooth());
+    }
 
     counted += listed;
     if (base < 0) {
       base = PackedSamples.lowestCount(batch);
     }
     enterCounts(demands.lowestLimit());
-    channels.forEach((channel, grid) -> enter(batch.channel(channel), grid));
+    channels.forEach((channel, grid) -> enter(channel, grid));
   }
 
   private void fillBatch(double left, double top, int listed) {
@@ -153,9 +151,11 @@ public final class TileBuilder {
     }
   }
 
-  private void enter(float[] found, float[] grid) {
+  private void enter(Channel channel, float[] grid) {
+    float[] found = batch.channel(channel);
+    float inside = PackedSamples.inside(channel);
     for (int i = 0; i < batch.size(); i++) {
-      grid[indices[i]] = batch.count[i] < 0 ? 0 : PackedSamples.bounded(found[i]);
+      grid[indices[i]] = batch.count[i] < 0 ? inside : PackedSamples.bounded(found[i]);
     }
   }
 
@@ -191,7 +191,7 @@ public final class TileBuilder {
         continue;
       }
       boolean even =
-          bend(counts, across, down, step) <= demands.curvature()
+          bend(tested, across, down, step) <= demands.curvature()
               && whole[at] < demands.lowestLimit() - 1;
       if (!demands.smooth()) {
         even &= level(across, step) && level(down, step * WIDTH);
@@ -226,14 +226,14 @@ public final class TileBuilder {
     return any != 0;
   }
 
-  /** The largest rise of counts across a cell. */
+  /** The largest rise across a cell. */
   private float steepest(int step) {
     float steepest = 0;
     for (int y = step; y < WIDTH; y += step) {
       for (int at = y * WIDTH + step; at < (y + 1) * WIDTH; at += step) {
         float rise =
-            Math.abs(counts[at] - counts[at - step])
-                + Math.abs(counts[at] - counts[at - step * WIDTH]);
+            Math.abs(tested[at] - tested[at - step])
+                + Math.abs(tested[at] - tested[at - step * WIDTH]);
         steepest = rise > steepest ? rise : steepest;
       }
     }
@@ -307,29 +307,31 @@ public final class TileBuilder {
     for (int at = 0; !demands.smooth() && at < whole.length; at++) {
       counts[at] = whole[at] < 0 ? INSIDE : whole[at] - base;
     }
-    Map<Channel, float[]> kept = new EnumMap<>(Channel.class);
-    channels.forEach((channel, grid) -> kept.put(channel, thinned(grid, shift)));
+    List<PackedSamples> strips = new ArrayList<>();
+    int width = Tile.width(shift);
+    int rows = shift == 0 ? Tile.STRIP / width : width;
+    for (int top = 0; top < width; top += rows) {
+      PackedSamples strip = PackedSamples.blank(demands.channels(), rows * width).from(base);
+      for (Map.Entry<Channel, float[]> kept : strip.channels().entrySet()) {
+        thin(channels.getOrDefault(kept.getKey(), counts), shift, top, rows, kept.getValue());
+      }
+      strips.add(strip);
+    }
     long[] sorted = Arrays.copyOf(late, lateCount);
     Arrays.sort(sorted);
-    return new Tile(
-        shift,
-        new PackedSamples(base, thinned(counts, shift), kept),
-        sorted,
-        (double) counted / whole.length);
+    return new Tile(shift, strips, sorted, (double) counted / whole.length);
   }
 
-  private static float[] thinned(float[] grid, int shift) {
+  private static void thin(float[] grid, int shift, int top, int rows, float[] kept) {
     int width = Tile.width(shift);
-    float[] kept = new float[width * width];
-    for (int y = 0; y < width; y++) {
+    for (int y = 0; y < rows; y++) {
       if (shift == 0) {
-        System.arraycopy(grid, y * WIDTH, kept, y * width, width);
+        System.arraycopy(grid, (top + y) * WIDTH, kept, y * width, width);
       } else {
         for (int x = 0; x < width; x++) {
           kept[y * width + x] = grid[(y * WIDTH + x) << shift];
         }
       }
     }
-    return kept;
   }
 }

@@ -23,7 +23,13 @@ public enum Channel {
    * The {@link StripeAverage} at the region's density, from 0 to 1, made continuous. It is the
    * dearest channel, since every term must be looked at.
    */
-  STRIPES;
+  STRIPES,
+
+  /**
+   * The count's rank among those nearby on the path, for {@code transfer = histogram}. No formula
+   * gives it: it is filled in after counting.
+   */
+  RANK;
 
   /** The channels that cost nothing beyond the count. */
   public static final Set<Channel> PLAIN = Set.of(FRACTION);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The routes that edit, save or render the preset. Each answers with how things then stand. */
 final class Editing {
   private static final List<Key> SETTINGS =
-      List.of(Key.FORMULA, Key.SIZE, Key.FPS, Key.DURATION, Key.PALETTE, Key.LOOK);
+      List.of(Key.FORMULA, Key.SIZE, Key.FPS, Key.DURATION, Key.PALETTE, Key.LOOK, Key.TRANSFER);
   private static final List<Key> TIMING = List.of(Key.TIME, Key.HOLD);
   private static final int MOST_VIEWS = 16;
   private static final long NO_REVISION = -1;

@@ -98,14 +98,15 @@ final class Explorer {
     out.send("place", Place.of(keyframe).named());
     listener = out;
     try (WorkerPool workers = new WorkerPool(threads)) {
-      Passes passes = new Passes(size, false, location.settings(), samplers, workers, out);
+      Passes passes = new Passes(size, false, film, workers, out);
       Metered before = last;
       View own = film.camera().view(end);
       View near = before == null ? null : near(own, before.shot().view());
       boolean automatic =
           keyframe.iterations().isEmpty()
               || keyframe.sensitivity().isEmpty()
-              || keyframe.baseline().isEmpty();
+              || keyframe.baseline().isEmpty()
+              || keyframe.style().ranked();
       if (automatic && before != null && near != null && suits(before.shot(), location, own)) {
         Shot guess = guess(before.shot(), near, keyframe);
         int early = before.nanos() > SLOW_METERING ? passes.remaining() : 1;
@@ -146,7 +147,7 @@ final class Explorer {
         shot = new Shot(shot.view(), shot.iterations(), shot.look());
       }
       out.send("place", Place.on(film.preset().keyframes(), position, shot).named());
-      finish(new Passes(size, once, film.settings(), samplers, workers, out), shot, out);
+      finish(new Passes(size, once, film, workers, out), shot, out);
     } finally {
       stopTelling(out);
     }
@@ -187,6 +188,7 @@ final class Explorer {
     // The very same view is measured and drawn from the cache, faster than any guess.
     return !view.equals(earlier.view())
         && Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
+        && earlier.look().style().ranked() == location.settings().style().ranked()
         && earlier.look().style().palette().equals(location.settings().style().palette());
   }
 
@@ -197,7 +199,9 @@ final class Explorer {
             given.style(),
             given.sensitivity().orElse(old.sensitivity()),
             given.baseline().orElse(old.baseline()),
-            given.sensitivity().isEmpty() ? old.shoulder() : Shoulder.NONE);
+            given.sensitivity().isEmpty() ? old.shoulder() : Shoulder.NONE,
+            old.histogram(),
+            null);
     double limit = given.iterations().orElse(Math.min(2e9, GUESS_HEADROOM * earlier.iterations()));
     return new Shot(view, (int) limit, look);
   }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import mandelreel.escape.Samplers;
+import mandelreel.film.Film;
+import mandelreel.film.Lettering;
 import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.studio.edit.Locations;
@@ -20,7 +22,7 @@ final class Passes {
   private static final long SEND_INTERVAL = TimeUnit.MILLISECONDS.toNanos(40);
 
   /** No color has this value. */
-  private static final int PENDING = -1;
+  private static final long PENDING = -1;
 
   private record Pass(Size size, int antialias) {
     long samples() {
@@ -36,8 +38,7 @@ final class Passes {
   record Rows(int width, int height, int top, int bottom, double share) {}
 
   private final List<Pass> passes = new ArrayList<>();
-  private final Settings look;
-  private final Samplers samplers;
+  private final Film film;
   private final WorkerPool workers;
   private final Messages out;
   private int next;
@@ -45,10 +46,8 @@ final class Passes {
   private long sentAt;
 
   /** With {@code once} there is one pass, of one sample to a pixel. */
-  Passes(
-      Size size, boolean once, Settings look, Samplers samplers, WorkerPool workers, Messages out) {
-    this.look = look;
-    this.samplers = samplers;
+  Passes(Size size, boolean once, Film film, WorkerPool workers, Messages out) {
+    this.film = film;
     this.workers = workers;
     this.out = out;
     for (int pixels : List.of(COARSEST_PIXELS, MIDDLE_PIXELS)) {
@@ -58,8 +57,8 @@ final class Passes {
       }
     }
     passes.add(new Pass(size, 1));
-    if (!once && look.antialias() > 1) {
-      passes.add(new Pass(size, look.antialias()));
+    if (!once && film.settings().antialias() > 1) {
+      passes.add(new Pass(size, film.settings().antialias()));
     }
   }
 
@@ -70,26 +69,29 @@ final class Passes {
   void drawNext(Shot shot) {
     Pass pass = passes.get(next);
     Size size = pass.size();
+    Settings look = film.settings();
     // Blocks cover the same share of the picture as they will in the video.
     double scale = (double) size.height() / look.size().height();
     int coarseness = look.coarseness() == 1 ? 1 : side(look.coarseness(), scale);
     Settings settings =
         Locations.sampled(look, pass.antialias(), Math.min(coarseness, size.shorterSide()));
-    int[] pixels = new int[(int) size.pixels()];
+    Frame frame = Frame.blank(size.width(), size.height());
+    long[] pixels = frame.pixels();
     Arrays.fill(pixels, PENDING);
     sentRows = 0;
     sentAt = System.nanoTime();
-    new DirectRenderer(settings, size, samplers, workers)
-        .render(shot, pixels, done -> sendFinished(pass, pixels));
+    new DirectRenderer(settings, size, film.samplers(), film.shading(), workers)
+        .draw(shot, frame, done -> sendFinished(pass, pixels));
     if (!shot.texts().isEmpty()) {
-      // Text is drawn last, so the rows that it may cover must be sent again.
+      // The rows that text may cover must be sent again.
+      Lettering.draw(shot.texts(), frame);
       sentRows = 0;
     }
     send(pass, pixels, size.height());
     next++;
   }
 
-  private synchronized void sendFinished(Pass pass, int[] pixels) {
+  private synchronized void sendFinished(Pass pass, long[] pixels) {
     if (System.nanoTime() - sentAt >= SEND_INTERVAL) {
       int finished = sentRows * pass.size().width();
       while (finished < pixels.length && pixels[finished] != PENDING) {
@@ -99,7 +101,7 @@ final class Passes {
     }
   }
 
-  private synchronized void send(Pass pass, int[] pixels, int bottom) {
+  private synchronized void send(Pass pass, long[] pixels, int bottom) {
     if (bottom > sentRows) {
       int width = pass.size().width();
       int height = pass.size().height();

@@ -39,6 +39,17 @@ public record Motion(double xx, double xy, double yx, double yy, double dx, doub
     return Math.sqrt(((xx - 1) * (xx - 1) + yx * yx + (xy * xy + (yy - 1) * (yy - 1))) / 2);
   }
 
+  /** How far it moves the corner of a picture that moves most, in pixels. */
+  public double furthestMove(int width, int height) {
+    double furthest = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      double x = corner % 2 == 0 ? 0 : width;
+      double y = corner < 2 ? 0 : height;
+      furthest = Math.max(furthest, StrictMath.hypot(x(x, y) - x, y(x, y) - y));
+    }
+    return furthest;
+  }
+
   public Motion inverse() {
     double area = xx * yy - xy * yx;
     return new Motion(

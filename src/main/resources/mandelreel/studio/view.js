@@ -28,6 +28,7 @@ export const WHOLE_SET = {
   sensitivity: "auto",
   baseline: "auto",
   phase: "0",
+  density: "1",
   slope: "0",
   edges: "0",
   stripes: "0",

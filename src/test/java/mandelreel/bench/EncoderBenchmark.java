@@ -22,6 +22,7 @@ import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 import mandelreel.testing.Films;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
@@ -150,7 +151,7 @@ public final class EncoderBenchmark {
     List<List<EncodedFrame>> streams = List.of(new ArrayList<>(), new ArrayList<>());
     YuvConverter converter = new YuvConverter(format.width(), format.height(), Kernels.shared());
     Picture picture = converter.newPicture();
-    int[] pixels = new int[format.width() * format.height()];
+    Frame pixels = Frame.blank(film.settings().size().width(), film.settings().size().height());
     int length = segmentLength();
     long[] nanos = new long[2];
     try (WorkerPool workers = new WorkerPool(1);
@@ -175,7 +176,7 @@ public final class EncoderBenchmark {
           }
           nanos[k] += cpuNanos();
         }
-        converter.convert(pixels, picture);
+        converter.convert(pixels.pixels(), picture);
         for (int plane = 0; plane < 3; plane++) {
           raw.write(flipped(picture.getPlaneData(plane), planeSize(plane)));
         }

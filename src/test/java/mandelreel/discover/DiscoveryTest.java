@@ -166,12 +166,12 @@ class DiscoveryTest {
             2,
             Progress.SILENT)) {
       Film film = job.film();
-      int[] first = Stills.frame(job, 0).pixels();
-      assertThat(Films.psnr(first, Stills.place(job, film.camera().route().keyframe(1)).pixels()))
+      int[] first = Films.rgb(Stills.frame(job, 0));
+      assertThat(Films.psnr(first, Films.rgb(Stills.place(job, film.camera().route().keyframe(1)))))
           .isGreaterThan(35);
       // The step across the seam is like any other, so no frame shows twice.
-      assertThat(Films.psnr(first, Stills.frame(job, film.frames() - 1).pixels()))
-          .isCloseTo(Films.psnr(first, Stills.frame(job, 1).pixels()), within(1.5))
+      assertThat(Films.psnr(first, Films.rgb(Stills.frame(job, film.frames() - 1))))
+          .isCloseTo(Films.psnr(first, Films.rgb(Stills.frame(job, 1))), within(1.5))
           .isLessThan(35);
     }
   }
@@ -224,7 +224,7 @@ class DiscoveryTest {
     try (Job job = new Job(Presets.parse(text, "dive", small), 2, Progress.SILENT)) {
       List<int[]> pictures = new ArrayList<>();
       for (int i = 1; i <= count; i++) {
-        pictures.add(Stills.frame(job, (job.film().frames() - 1) * i / count).pixels());
+        pictures.add(Films.rgb(Stills.frame(job, (job.film().frames() - 1) * i / count)));
       }
       return pictures;
     }

@@ -13,10 +13,10 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import mandelreel.BadInputException;
 import mandelreel.export.file.EmbeddedPreset;
-import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 import mandelreel.testing.Fuzz;
 import mandelreel.testing.Renders;
 import org.junit.jupiter.api.Test;
@@ -113,7 +113,7 @@ class RoundTripTest {
     Path file = folder.resolve("text.png");
     try (WorkerPool workers = new WorkerPool(1);
         OutputStream out = Files.newOutputStream(file)) {
-      Png.write(Picture.blank(2, 2), List.of(text), out, workers);
+      Png.write(Frame.blank(2, 2), false, List.of(text), out, workers);
     }
     return file;
   }

@@ -24,10 +24,10 @@ import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Part;
 import mandelreel.export.schedule.Segments;
-import mandelreel.image.Picture;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Presets;
 import mandelreel.preset.Settings;
 import mandelreel.testing.Ffmpeg;
@@ -184,7 +184,7 @@ class UpgradeTest {
         List.of(EmbeddedPreset.forPng(Renders.TINY), new PngText("Mandelreel frame 1", "3 abc"));
     try (OutputStream out = Files.newOutputStream(folder.resolve("3.png"));
         WorkerPool workers = new WorkerPool(1)) {
-      Png.write(Picture.blank(48, 32), texts, out, workers);
+      Png.write(Frame.blank(48, 32), false, texts, out, workers);
     }
 
     assertThat(again("--to", 2).out()).contains("Reused 1 of 1 segments from another build");

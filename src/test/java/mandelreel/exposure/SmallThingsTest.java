@@ -112,12 +112,10 @@ class SmallThingsTest {
   }
 
   private int[] render(Film film, Shot shot) {
-    int[] pixels = new int[PIXELS];
-    renderer(film).render(shot, pixels, done -> {});
-    return pixels;
+    return Films.rgb(renderer(film).render(shot, done -> {}));
   }
 
   private DirectRenderer renderer(Film film) {
-    return new DirectRenderer(film.settings(), film.settings().size(), film.samplers(), workers);
+    return new DirectRenderer(film, film.settings().size(), workers);
   }
 }

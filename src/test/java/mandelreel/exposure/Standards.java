@@ -25,8 +25,7 @@ record Standards(double falselyBlack, double span, double darkest, double flicke
   /** Measures flicker on every frame, and the rest on every {@code step}th. */
   static Standards of(Film film, int step) {
     try (WorkerPool workers = new WorkerPool(2)) {
-      DirectRenderer direct =
-          new DirectRenderer(film.settings(), CHECKED, film.samplers(), workers);
+      DirectRenderer direct = new DirectRenderer(film, CHECKED, workers);
       Standards[] frames =
           IntStream.iterate(film.frames() - 1, frame -> frame >= 0, frame -> frame - step)
               .mapToObj(frame -> of(film.shot(frame), direct))
@@ -43,9 +42,8 @@ record Standards(double falselyBlack, double span, double darkest, double flicke
 
   private static Standards of(Shot shot, DirectRenderer direct) {
     int[] counts = new int[(int) CHECKED.pixels()];
-    int[] pixels = new int[counts.length];
     direct.count(shot.view(), 20 * shot.iterations(), counts, done -> {});
-    direct.render(shot, pixels, done -> {});
+    int[] pixels = Films.rgb(direct.render(shot, done -> {}));
     double[] luma =
         IntStream.range(0, counts.length)
             .filter(i -> counts[i] >= 0 && counts[i] < shot.iterations())
@@ -64,11 +62,10 @@ record Standards(double falselyBlack, double span, double darkest, double flicke
 
   private static double flicker(Film film, WorkerPool workers) {
     FrameRenderer renderer = new FrameRenderer(film, 1L << 26, workers);
-    int[] pixels = new int[(int) film.settings().size().pixels()];
     double[] mean = new double[film.frames()];
     double worst = 0;
     for (int frame = 0; frame < mean.length; frame++) {
-      renderer.render(frame, pixels);
+      int[] pixels = Films.rgb(Films.frame(film, renderer, frame));
       mean[frame] = Arrays.stream(pixels).mapToDouble(Films::luma).average().orElseThrow();
       if (frame >= 2) {
         worst = Math.max(worst, Math.abs(mean[frame] - 2 * mean[frame - 1] + mean[frame - 2]));

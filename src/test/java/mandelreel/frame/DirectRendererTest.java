@@ -1,12 +1,14 @@
 package mandelreel.frame;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import mandelreel.film.Film;
+import mandelreel.film.Shot;
 import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Films;
 import org.junit.jupiter.api.Test;
@@ -74,9 +76,10 @@ class DirectRendererTest {
       double sum = 0;
       for (int part = 0; part < 9; part++) {
         int count = count(i % 60 - 30 + (part % 3 - 1) / 3.0, i / 60 - 20 + (part / 3 - 1) / 3.0);
-        sum += count < 0 ? 255 : Math.round(255 * Math.min(1, count / 50.0));
+        sum += count < 0 ? 255 : 255 * Math.min(1, count / 50.0);
       }
-      assertThat(pixels[i]).isEqualTo(0x10101 * Math.round(sum / 9));
+      assertThat(pixels[i]).isEqualTo(0x10101 * (pixels[i] & 0xff));
+      assertThat((double) (pixels[i] & 0xff)).isCloseTo(sum / 9, within(0.51));
     }
   }
 
@@ -108,15 +111,13 @@ class DirectRendererTest {
   }
 
   private static int[] still(Film film, int keyframe) {
-    int[] pixels = new int[(int) film.settings().size().pixels()];
     try (WorkerPool workers = new WorkerPool(2)) {
-      renderer(film, workers)
-          .render(film.still(film.camera().route().keyframe(keyframe)), pixels, done -> {});
+      Shot shot = film.still(film.camera().route().keyframe(keyframe));
+      return Films.rgb(renderer(film, workers).render(shot, done -> {}));
     }
-    return pixels;
   }
 
   private static DirectRenderer renderer(Film film, WorkerPool workers) {
-    return new DirectRenderer(film.settings(), film.settings().size(), film.samplers(), workers);
+    return new DirectRenderer(film, film.settings().size(), workers);
   }
 }

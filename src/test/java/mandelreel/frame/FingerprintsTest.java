@@ -31,6 +31,8 @@ class FingerprintsTest {
           entry(Key.SENSITIVITY, "50"),
           entry(Key.BASELINE, "1"),
           entry(Key.PHASE, "0.1"),
+          entry(Key.DENSITY, "2"),
+          entry(Key.BITS, "10"),
           entry(Key.SLOPE, "0.1"),
           entry(Key.EDGES, "0.1"),
           entry(Key.TERRACES, "0.8"),

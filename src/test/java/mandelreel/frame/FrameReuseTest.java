@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import mandelreel.film.Film;
 import mandelreel.machine.WorkerPool;
@@ -24,6 +25,7 @@ class FrameReuseTest {
   private static final int WIDTH = 192;
   private static final int HEIGHT = 108;
   private static final String SMALL = "size=192x108; fps=60; ease=linear; ";
+  private static final String MORPH = "re=0; k1.julia.re=-0.8; k1.julia.im=0.156; k2.julia.im=0.2";
   private static final String SPIRAL = SMALL + "re=-0.7463; im=0.1102; k1.zoom=400; k2.zoom=1600; ";
 
   @ParameterizedTest
@@ -34,6 +36,9 @@ class FrameReuseTest {
         SMALL + SEA + "k1.zoom=1e4; k2.zoom=4e4; slope=0.7; edges=0.7",
         SPIRAL + "palette=bands; smooth=false; imaginary=up; k2.rotation=-170",
         SPIRAL + "edges=0.9",
+        SPIRAL + "look=glow",
+        SPIRAL + "transfer=histogram; palette=ocean",
+        SPIRAL + "transfer=histogram; look=paper; smooth=false",
         SPIRAL + "look=silk; palette=dusk",
         SPIRAL + "look=marble; k2.rotation=30",
         SPIRAL + "look=lacquer; terraces=1; transfer=sqrt",
@@ -77,9 +82,13 @@ class FrameReuseTest {
    * {@code stride}-th row and column.
    */
   private static List<Double> gains(String preset, int stride, int... some) {
+    assertThat(IntStream.of(some)).allMatch(new LevelPlanner(Films.of(preset))::pays);
+    return anyGains(preset, stride, some);
+  }
+
+  private static List<Double> anyGains(String preset, int stride, int... some) {
     int[] frames = IntStream.concat(IntStream.of(some[0] + 1), IntStream.of(some)).toArray();
     Film film = Films.of(preset);
-    assertThat(IntStream.of(frames)).allMatch(new LevelPlanner(film)::pays);
     String sparse = "coarseness=" + stride;
     int[][] reused = Films.render(film, frames);
     int[][] alone = Films.render(Films.of(preset, "reuse=false", sparse), frames);
@@ -138,11 +147,10 @@ class FrameReuseTest {
   void aFrameDependsOnNeitherThreadsNorOrderNorCache() {
     Film film = Films.of("tour", "size=192x108");
     int[][] inOrder = Films.render(film, IntStream.range(540, 560).toArray());
-    int[] pixels = new int[WIDTH * HEIGHT];
     try (WorkerPool workers = new WorkerPool(5)) {
       FrameRenderer forgetful = new FrameRenderer(Films.of("tour", "size=192x108"), 0, workers);
       for (int frame = 559; frame >= 540; frame -= 6) {
-        forgetful.render(frame, pixels);
+        int[] pixels = Films.rgb(Films.frame(film, forgetful, frame));
 
         assertThat(pixels).isEqualTo(inOrder[frame - 540]);
       }
@@ -162,11 +170,14 @@ class FrameReuseTest {
   @ValueSource(
       strings = {
         SEA + "k1.zoom=1; k2.zoom=1e6; duration=0.2",
-        "re=0; k1.julia.re=-0.8; k1.julia.im=0.156; k2.julia.im=0.2"
+        MORPH,
+        MORPH + "; transfer=histogram; palette=dusk; rotation=20",
+        MORPH + "; look=lacquer; imaginary=up",
+        MORPH + "; look=marble; antialias=3; stretch=2"
       })
-  void framesAreComputedAloneWhereReuseCannotPay(String path) {
-    assertThat(Films.render(Films.of(SMALL + path), 5)[0])
-        .isEqualTo(Films.render(Films.of(SMALL + path, "reuse=false"), 5)[0]);
+  void framesThatShareNoTilesAreAsCloseToTheTruthAsExactOnes(String path) {
+    assertThat(new LevelPlanner(Films.of(SMALL + path)).pays(5)).isFalse();
+    assertThat(anyGains(SMALL + path, 1, 5)).allMatch(gain -> gain > 0);
   }
 
   @ParameterizedTest
@@ -184,9 +195,7 @@ class FrameReuseTest {
             Films.of(pan, "fps=100", "duration=0.91", "reuse=false"),
             IntStream.rangeClosed(41, 49).toArray());
     int[] mean = new int[blurred.length];
-    Arrays.setAll(
-        mean,
-        i -> ColorSum.mean(Arrays.stream(moments).mapToLong(m -> ColorSum.spread(m[i])).sum(), 9));
+    Arrays.setAll(mean, i -> Films.mean(Arrays.stream(moments).mapToInt(m -> m[i])));
 
     assertThat(psnr(blurred, mean)).isGreaterThan(psnr(moments[4], mean) + 6);
   }
@@ -195,8 +204,51 @@ class FrameReuseTest {
   void anOpenShutterMayReachIntoAMuchFasterLeg() {
     String path =
         SMALL + SEA + "shutter=360; k1.zoom=1; k2.zoom=1.1; k2.time=0.5; k3.zoom=1e12; k3.time=0.6";
-    assertThat(Films.render(Films.of(path), 30)[0])
-        .isEqualTo(Films.render(Films.of(path, "reuse=false"), 30)[0]);
+    assertThat(
+            psnr(
+                Films.render(Films.of(path), 30)[0],
+                Films.render(Films.of(path, "reuse=false"), 30)[0]))
+        .isGreaterThan(35);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"k2.zoom=1e5", "k2.rotation=900", "k2.im=0.15", "k2.zoom=1e5; antialias=3"})
+  void smearedPicturesAreCloseToTheMeanOfTheirMoments(String move) {
+    String path =
+        SMALL + "re=-0.7463; im=0.1102; zoom=200; shutter=300; duration=1; palette=dusk; " + move;
+    int[] truth = Films.render(Films.of(path, "reuse=false", "antialias=4"), 40)[0];
+    double sharp = psnr(Films.render(Films.of(path, "shutter=0"), 40)[0], truth);
+
+    assertThat(psnr(Films.render(Films.of(path), 40)[0], truth)).isGreaterThan(sharp + 3);
+  }
+
+  @Test
+  void theFramesOfAHoldAreTheSameUntilSomethingChanges() {
+    String hold = SMALL + SEA + "duration=6; k1.zoom=100; k2.zoom=200; k2.hold=4; ";
+    try (WorkerPool workers = new WorkerPool(1)) {
+      Map.of(
+              "",
+              true,
+              "transfer=histogram; shutter=180",
+              true,
+              "fade=3",
+              false,
+              "reuse=false",
+              true)
+          .forEach(
+              (keys, same) -> {
+                Film film = Films.of(hold + keys);
+                FrameRenderer renderer = new FrameRenderer(film, 1L << 26, workers);
+                assertThat(renderer.same(10, 11)).isFalse();
+                assertThat(renderer.same(180, 300)).as(keys).isEqualTo(same);
+                assertThat(
+                        Arrays.equals(
+                            Films.frame(film, renderer, 180).pixels(),
+                            Films.frame(film, renderer, 300).pixels()))
+                    .isEqualTo(same);
+              });
+    }
   }
 
   @Test

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.color.Dial;
@@ -198,12 +197,8 @@ class LooksTest {
     int[][] fading = Films.render(Films.of(path + "; k1.palette=gray; k2.palette=dusk"), 0, 10, 40);
     int[][] gray = Films.render(Films.of(path, "palette=gray"), 0, 10);
     int[][] dusk = Films.render(Films.of(path, "palette=dusk"), 10, 40);
-    int[] mixed = new int[96 * 54];
-    Arrays.setAll(
-        mixed,
-        i -> ColorSum.mean(3 * ColorSum.spread(gray[1][i]) + ColorSum.spread(dusk[0][i]), 4));
     assertThat(Films.psnr(fading[0], gray[0])).isGreaterThan(42);
-    assertThat(Films.psnr(fading[1], mixed)).isGreaterThan(42);
+    assertThat(Films.psnr(fading[1], gray[1])).isBetween(Films.psnr(fading[1], dusk[0]) + 3, 42.0);
     assertThat(Films.psnr(fading[2], dusk[1])).isGreaterThan(42);
   }
 
@@ -296,9 +291,14 @@ class LooksTest {
 
   /** The means of 6 x 6 pixels, in a picture that is 192 wide. */
   private static int[] blocks(int[] pixels) {
-    long[] sums = new long[32 * 18];
-    ColorSum.add(pixels, 32, 0, 18, 6, sums);
-    return LongStream.of(sums).mapToInt(sum -> ColorSum.mean(sum, 36)).toArray();
+    int[] means = new int[32 * 18];
+    Arrays.setAll(
+        means,
+        i ->
+            Films.mean(
+                IntStream.range(0, 36)
+                    .map(at -> pixels[(i / 32 * 6 + at / 6) * 192 + i % 32 * 6 + at % 6])));
+    return means;
   }
 
   private static int[] last(String preset) {

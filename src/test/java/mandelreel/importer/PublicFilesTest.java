@@ -16,6 +16,7 @@ import mandelreel.BadInputException;
 import mandelreel.camera.Route;
 import mandelreel.number.Log2;
 import mandelreel.number.Stretch;
+import mandelreel.pixel.Rgb;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,7 +104,8 @@ class PublicFilesTest {
     "gnofract4d-blatte1.ugr, blatte10, 384, 400, 0x900000"
   })
   void paletteHasItsColors(String name, String entry, double index, int size, int color) {
-    assertThat(preset(name, entry).settings().style().palette().rgb(index / size)).isEqualTo(color);
+    assertThat(Rgb.narrow(preset(name, entry).settings().style().palette().color(index / size)))
+        .isEqualTo(color);
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import mandelreel.color.Dial;
 import mandelreel.color.Style;
 import mandelreel.color.palette.Ramp;
@@ -16,7 +17,8 @@ import org.junit.jupiter.api.Test;
 
 /** What a valid preset means. */
 public class PresetsTest {
-  private static final Style PLAIN = Style.of(Ramp.EMBER, 0, dial -> dial == Dial.LIGHT ? 135 : 0);
+  private static final Style PLAIN =
+      Style.of(Ramp.EMBER, 0, dial -> dial == Dial.LIGHT ? 135 : dial == Dial.DENSITY ? 1 : 0);
 
   /** Reads lines that are separated by bars. */
   static Preset read(String lines, String... overrides) {
@@ -57,6 +59,7 @@ public class PresetsTest {
                 false,
                 0,
                 Quality.GOOD,
+                OptionalInt.empty(),
                 auto,
                 auto,
                 null,

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.File;
 import java.util.List;
 import mandelreel.number.BigComplex;
+import mandelreel.pixel.Rgb;
 import mandelreel.video.FrameRate;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +67,6 @@ class ShippedPresetsTest {
     Preset preset = Presets.load(name, List.of());
     Keyframe view = preset.keyframes().get(1);
     double v = (count - view.baseline().orElseThrow()) / view.sensitivity().orElseThrow();
-    return preset.settings().style().palette().rgb(v);
+    return Rgb.narrow(preset.settings().style().palette().color(v));
   }
 }

@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.escape.Samplers;
+import mandelreel.pixel.Rgb;
 import mandelreel.preset.syntax.Key;
 import mandelreel.studio.edit.Document;
 import mandelreel.studio.edit.Opener;
@@ -127,7 +128,8 @@ class DocumentTest {
     assertThat(document.status(revision).outline()).isNull();
     Files.writeString(folder.resolve("fire.map"), "0 0 255\n0 0 0\n");
     assertThat(document.status(revision).outline()).isNotNull();
-    assertThat(document.film().settings().style().palette().rgb(0)).isEqualTo(0x0000ff);
+    assertThat(Rgb.narrow(document.film().settings().style().palette().color(0)))
+        .isEqualTo(0x0000ff);
   }
 
   @Test

@@ -20,6 +20,7 @@ import mandelreel.preset.Presets;
 import mandelreel.preset.Size;
 import mandelreel.studio.Client.Message;
 import mandelreel.studio.http.Messages;
+import mandelreel.testing.Films;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -180,7 +181,7 @@ class ExplorerTest {
 
   private static int[] preview(Preset preset, int frame) {
     try (Job job = new Job(preset, 1, Progress.SILENT)) {
-      return Stills.frame(job, Math.min(frame, job.film().frames() - 1)).pixels();
+      return Films.rgb(Stills.frame(job, Math.min(frame, job.film().frames() - 1)));
     }
   }
 

@@ -1,10 +1,14 @@
 package mandelreel.testing;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import mandelreel.escape.Samplers;
 import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Rgb;
 import mandelreel.preset.Presets;
 
 /** Films from short presets, and their pixels. */
@@ -30,14 +34,36 @@ public final class Films {
 
   /** Frames in the given order, from one renderer. */
   public static int[][] render(Film film, int... frames) {
-    int[][] pictures = new int[frames.length][(int) film.settings().size().pixels()];
+    int[][] pictures = new int[frames.length][];
     try (WorkerPool workers = new WorkerPool(2)) {
       FrameRenderer renderer = new FrameRenderer(film, 1L << 28, workers);
       for (int i = 0; i < frames.length; i++) {
-        renderer.render(frames[i], pictures[i]);
+        pictures[i] = rgb(frame(film, renderer, frames[i]));
       }
     }
     return pictures;
+  }
+
+  public static Frame frame(Film film, FrameRenderer renderer, int number) {
+    Frame frame = Frame.blank(film.settings().size().width(), film.settings().size().height());
+    renderer.render(number, frame);
+    return frame;
+  }
+
+  /** Rounded to 0xRRGGBB. */
+  public static int[] rgb(Frame frame) {
+    return Arrays.stream(frame.pixels()).mapToInt(Rgb::narrow).toArray();
+  }
+
+  /** The mean of some 0xRRGGBB colors. */
+  public static int mean(IntStream colors) {
+    int[] all = colors.toArray();
+    int mean = 0;
+    for (int shift : new int[] {0, 8, 16}) {
+      double channel = IntStream.of(all).map(rgb -> rgb >> shift & 0xff).average().orElseThrow();
+      mean |= (int) Math.round(channel) << shift;
+    }
+    return mean;
   }
 
   public static double luma(int rgb) {

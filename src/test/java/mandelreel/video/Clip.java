@@ -8,8 +8,11 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Rgb;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.video.h264.SegmentEncoder;
 import mandelreel.video.mp4.Mp4Writer;
@@ -78,10 +81,17 @@ public record Clip(VideoFormat format, int frames, Scene scene, IntFunction<Moti
     return pixels;
   }
 
+  public Frame frame(int frame) {
+    return new Frame(
+        format.width(),
+        format.height(),
+        Arrays.stream(pixels(frame)).mapToLong(Rgb::widen).toArray());
+  }
+
   public List<EncodedFrame> encode(SegmentEncoder encoder, int segmentLength) {
     List<EncodedFrame> encoded = new ArrayList<>();
     for (int frame = 0; frame < frames; frame++) {
-      encoded.addAll(encoder.add(pixels(frame), hints.apply(frame)));
+      encoded.addAll(encoder.add(frame(frame), hints.apply(frame)));
       if ((frame + 1) % segmentLength == 0 || frame == frames - 1) {
         encoded.addAll(encoder.finish());
       }

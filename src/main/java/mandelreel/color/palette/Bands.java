@@ -1,6 +1,7 @@
 package mandelreel.color.palette;
 
 import java.util.Random;
+import mandelreel.pixel.Rgb;
 
 /** Sixteen flat colors in a cycle: black, then fifteen drawn from a seed. */
 public final class Bands implements Palette {
@@ -10,20 +11,20 @@ public final class Bands implements Palette {
   private static final double TOLERANCE = 1e-6;
 
   private final long seed;
-  private final int[] colors = new int[COUNT];
+  private final long[] colors = new long[COUNT];
 
   /** The sequence of {@link Random} is specified, so a seed means the same on every Java. */
   public Bands(long seed) {
     this.seed = seed;
     Random random = new Random(seed);
     for (int i = 1; i < COUNT; i++) {
-      colors[i] = random.nextInt(1 << 24);
+      colors[i] = Rgb.widen(random.nextInt(1 << 24));
     }
   }
 
   @Override
-  public int rgb(double v) {
-    return colors[(int) ((long) Math.floor(COUNT * v + TOLERANCE) & (COUNT - 1))];
+  public long color(double place) {
+    return colors[(int) ((long) Math.floor(COUNT * place + TOLERANCE) & (COUNT - 1))];
   }
 
   @Override
@@ -34,6 +35,11 @@ public final class Bands implements Palette {
   @Override
   public boolean continuous() {
     return false;
+  }
+
+  @Override
+  public int stops() {
+    return COUNT;
   }
 
   @Override

@@ -2,6 +2,7 @@ package mandelreel.color.palette;
 
 import java.util.Arrays;
 import java.util.StringJoiner;
+import mandelreel.pixel.Rgb;
 
 /**
  * A cycle through evenly spaced colors, blended in Oklab. The blend is a monotone cubic (Fritsch
@@ -11,13 +12,13 @@ import java.util.StringJoiner;
 public final class Gradient implements Palette {
   public static final int MAX_COLORS = 4096;
 
-  private static final int MIN_TABLE_SIZE = 2048;
+  private static final int FEWEST_KNOTS = 2048;
   private static final int MIN_STEPS = 4;
 
   private final int[] colors;
-  private final int[] table;
+  private final Knots knots;
 
-  /** Takes 1 to {@link #MAX_COLORS} colors as 0xRRGGBB. The first lies at v = 0. */
+  /** Takes 1 to {@link #MAX_COLORS} colors as 0xRRGGBB. The first lies at place 0. */
   public Gradient(int... colors) {
     int count = colors.length;
     if (count < 1 || count > MAX_COLORS) {
@@ -28,18 +29,19 @@ public final class Gradient implements Palette {
     double[] a = new double[count];
     double[] b = new double[count];
     for (int i = 0; i < count; i++) {
-      Oklab color = Oklab.of(colors[i]);
+      Oklab color = Oklab.of(Rgb.widen(colors[i]));
       lightness[i] = color.lightness();
       a[i] = color.a();
       b[i] = color.b();
     }
-    int steps = Math.max(MIN_STEPS, (MIN_TABLE_SIZE + count - 1) / count);
-    table = new int[count * steps + 1];
+    int steps = Math.max(MIN_STEPS, (FEWEST_KNOTS + count - 1) / count);
+    long[] table = new long[count * steps + 1];
     for (int i = 0; i < table.length; i++) {
       int stop = i / steps;
       double t = (double) (i % steps) / steps;
-      table[i] = new Oklab(blend(lightness, stop, t), blend(a, stop, t), blend(b, stop, t)).rgb();
+      table[i] = new Oklab(blend(lightness, stop, t), blend(a, stop, t), blend(b, stop, t)).color();
     }
+    knots = new Knots(table, true, true, count);
   }
 
   /** The value at a fraction t of the way from one stop of a cycle to the next. */
@@ -59,8 +61,8 @@ public final class Gradient implements Palette {
   }
 
   @Override
-  public int rgb(double v) {
-    return table[(int) ((v - Math.floor(v)) * (table.length - 1) + 0.5)];
+  public long color(double place) {
+    return knots.color(place);
   }
 
   @Override
@@ -71,6 +73,11 @@ public final class Gradient implements Palette {
   @Override
   public boolean continuous() {
     return true;
+  }
+
+  @Override
+  public int stops() {
+    return colors.length;
   }
 
   @Override

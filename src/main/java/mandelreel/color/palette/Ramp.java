@@ -1,29 +1,37 @@
 package mandelreel.color.palette;
 
+import mandelreel.pixel.Rgb;
+
 /** The palettes that run once from black to their brightest color. */
 public enum Ramp implements Palette {
   /** Black through orange to pale yellow. */
   EMBER {
     @Override
-    int atLevel(double level) {
-      return channel(level * 1.9) << 16 | channel(level * 1.3) << 8 | channel(level / 1.4);
+    long atLevel(double level) {
+      return Rgb.of(roundingUp(level * 1.9), roundingUp(level * 1.3), roundingUp(level / 1.4));
+    }
+
+    /** Red and green are full a little before it. */
+    @Override
+    public double usefulEnd() {
+      return 0.8;
     }
   },
 
   /** Black to white. */
   GRAY {
     @Override
-    int atLevel(double level) {
-      return (int) Math.round(level) * 0x010101;
+    long atLevel(double level) {
+      return (int) (level * Rgb.LEVEL) * Rgb.EACH;
     }
   };
 
   /** The color at a level from 0 to 255. */
-  abstract int atLevel(double level);
+  abstract long atLevel(double level);
 
   @Override
-  public int rgb(double v) {
-    return atLevel(v > 0 ? 255 * Math.min(v, 1) : 0);
+  public long color(double place) {
+    return atLevel(place > 0 ? 255 * Math.min(place, 1) : 0);
   }
 
   @Override
@@ -36,7 +44,16 @@ public enum Ramp implements Palette {
     return true;
   }
 
-  private static int channel(double level) {
-    return Math.min(255, (int) Math.ceil(level));
+  @Override
+  public int stops() {
+    return 2;
+  }
+
+  /**
+   * Ember's eight-bit levels are defined as rounded up, so it lies just under half a level high.
+   */
+  private static int roundingUp(double level) {
+    int channel = (int) Math.ceil(level * Rgb.LEVEL);
+    return channel == 0 ? 0 : Math.min(Rgb.FULL, channel + Rgb.LEVEL / 2 - 1);
   }
 }

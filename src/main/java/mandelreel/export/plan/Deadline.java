@@ -1,5 +1,6 @@
 package mandelreel.export.plan;
 
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -12,6 +13,18 @@ final class Deadline implements AutoCloseable {
 
   Deadline(int seconds) {
     CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(this::interrupt);
+  }
+
+  /** Runs some work, and cuts it short in silence once the time is up. */
+  static void run(int seconds, Runnable work) {
+    Deadline deadline = new Deadline(seconds);
+    try (deadline) {
+      work.run();
+    } catch (CancellationException e) {
+      if (!deadline.passed()) {
+        throw e;
+      }
+    }
   }
 
   double elapsed() {

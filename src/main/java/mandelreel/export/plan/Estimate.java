@@ -17,7 +17,7 @@ import mandelreel.preset.Settings;
  *     are lower bounds
  */
 public record Estimate(double seconds, double bytes, boolean complete) {
-  private static final int PLACES = 12;
+  static final int PLACES = 12;
   private static final int MOST_ROUNDS = 64;
 
   /** After this time no further round of measurements begins. */
@@ -75,6 +75,11 @@ public record Estimate(double seconds, double bytes, boolean complete) {
     return new Estimate(seconds, Math.min(sum, settings.filesize().orElse(sum)), complete);
   }
 
+  /** The frame that stands for one of the {@link #PLACES}. */
+  static int frame(Film film, int place) {
+    return (int) (film.frames() * (place + 0.5) / PLACES);
+  }
+
   private static void measure(Film film, List<List<FrameCost>> rounds, Deadline deadline) {
     CostProbe probe = new CostProbe(film);
     try {
@@ -84,7 +89,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
         List<FrameCost> round = new ArrayList<>();
         rounds.add(round);
         for (int place = 0; place < PLACES; place++) {
-          round.add(probe.of((int) (film.frames() * (place + 0.5) / PLACES)));
+          round.add(probe.of(frame(film, place)));
         }
       }
     } catch (CancellationException e) {

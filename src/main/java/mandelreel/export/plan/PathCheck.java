@@ -7,7 +7,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentSkipListMap;
 import mandelreel.camera.View;
 import mandelreel.export.plan.Warning.Kind;
@@ -74,14 +73,7 @@ public final class PathCheck {
    */
   public static List<Warning> quick(Job job, FrameRange range) {
     PathCheck check = new PathCheck(job, range);
-    Deadline deadline = new Deadline(QUICK_SECONDS);
-    try (deadline) {
-      check.sample();
-    } catch (CancellationException e) {
-      if (!deadline.passed()) {
-        throw e;
-      }
-    }
+    Deadline.run(QUICK_SECONDS, check::sample);
     return check.warnings();
   }
 

@@ -5,6 +5,7 @@ import mandelreel.escape.Samplers;
 import mandelreel.film.Film;
 import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Preset;
+import mandelreel.preset.syntax.Key;
 
 /** A preset with the threads that work on it and the listener that hears of their progress. */
 public final class Job implements AutoCloseable {
@@ -21,6 +22,29 @@ public final class Job implements AutoCloseable {
             preset,
             new Samplers((done, wanted) -> progress.update(Progress.Unit.ORBIT, done, wanted)));
     workers = new WorkerPool(MemoryPlan.threads(threads, heap));
+  }
+
+  private Job(Job other, Film film) {
+    this.film = film;
+    progress = other.progress;
+    workers = other.workers;
+  }
+
+  /** This job for an output of more than eight bits. It shares the threads, and is not closed. */
+  public Job deepened() {
+    return new Job(this, film.deepened());
+  }
+
+  /** Tells the user of something about a key, at its line. */
+  public void warn(Key key, String text) {
+    progress.notice("warning: " + film.preset().problem(key.toString(), text));
+  }
+
+  /** Warns if the preset asks for more bits than an output of eight has. */
+  public void warnOfEightBits(String output, String remedy) {
+    if (film.settings().deep()) {
+      warn(Key.BITS, "bits has no effect on " + output + ", which holds 8; for more, " + remedy);
+    }
   }
 
   public Film film() {

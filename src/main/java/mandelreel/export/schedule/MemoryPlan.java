@@ -2,6 +2,7 @@ package mandelreel.export.schedule;
 
 import mandelreel.BadInputException;
 import mandelreel.frame.FrameRenderer;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Preset;
 
 /**
@@ -31,7 +32,7 @@ public record MemoryPlan(int segmentWorkers, long cacheBytes) {
   /** Shares out a heap, where each segment worker's sink holds {@code sinkBytes}. */
   public static MemoryPlan of(
       Preset preset, long heap, int threads, int mostWorkers, long sinkBytes) {
-    long frameBytes = Integer.BYTES * preset.settings().size().pixels();
+    long frameBytes = Frame.BYTES_PER_PIXEL * preset.settings().size().pixels();
     long perWorker = 2 * frameBytes + sinkBytes + FrameRenderer.scratchBytes(preset);
     require(preset, heap, perWorker);
     long working = FrameRenderer.workingBytes(preset);

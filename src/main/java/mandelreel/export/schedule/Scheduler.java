@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 
 /**
  * Renders segments in parallel. Each segment worker takes the next segment and hands its frames, in
@@ -68,7 +69,7 @@ public final class Scheduler {
   }
 
   private void runWorker(int worker, Supplier<SegmentSink> sinks) {
-    int[][] buffers = {};
+    Buffers buffers = null;
     running.register();
     try (SegmentSink sink = sinks.get()) {
       for (int i = nextSegment.getAndIncrement(); i < segments.size(); ) {
@@ -79,9 +80,7 @@ public final class Scheduler {
         reach(worker, segment.first());
         film.prepare(segment.first(), segment.end(), workers);
         if (sink.begin(segment)) {
-          if (buffers.length == 0) {
-            buffers = new int[2][(int) film.settings().size().pixels()];
-          }
+          buffers = buffers == null ? new Buffers() : buffers;
           render(segment, buffers, sink);
         } else {
           progress.skipped(segment.count());
@@ -97,16 +96,40 @@ public final class Scheduler {
     reach(worker, Integer.MAX_VALUE);
   }
 
-  private void render(FrameRange segment, int[][] buffers, SegmentSink sink) throws IOException {
-    renderer.render(segment.first(), buffers[segment.first() % 2]);
+  private void render(FrameRange segment, Buffers buffers, SegmentSink sink) throws IOException {
+    buffers.draw(segment.first());
     for (int frame = segment.first(); frame < segment.end(); frame++) {
+      Frame picture = buffers.latest;
       int next = frame + 1;
       WorkerPool.Loop ahead =
-          workers.start(
-              next < segment.end() ? 1 : 0, only -> renderer.render(next, buffers[next % 2]));
-      sink.add(segment, frame, buffers[frame % 2]);
+          workers.start(next < segment.end() ? 1 : 0, only -> buffers.draw(next));
+      sink.add(segment, frame, picture);
       progress.update(Progress.Unit.FRAMES, done.incrementAndGet(), total);
       ahead.join();
+    }
+  }
+
+  /**
+   * A segment worker's two pictures. Its sink reads one while the next frame goes into the other.
+   */
+  private final class Buffers {
+    private Frame latest = blank();
+    private Frame spare = blank();
+    private int shown = -1;
+
+    /** Makes a frame the latest. In a hold, it is that already. */
+    void draw(int frame) {
+      if (shown < 0 || !renderer.same(frame, shown)) {
+        Frame drawn = spare;
+        renderer.render(frame, drawn);
+        spare = latest;
+        latest = drawn;
+        shown = frame;
+      }
+    }
+
+    private Frame blank() {
+      return Frame.blank(film.settings().size().width(), film.settings().size().height());
     }
   }
 

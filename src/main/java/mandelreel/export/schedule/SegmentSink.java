@@ -2,6 +2,7 @@ package mandelreel.export.schedule;
 
 import java.io.Closeable;
 import java.io.IOException;
+import mandelreel.pixel.Frame;
 
 /** Takes the frames of segments, one segment after another, on one thread at a time. */
 public interface SegmentSink extends Closeable {
@@ -10,8 +11,11 @@ public interface SegmentSink extends Closeable {
     return true;
   }
 
-  /** Takes a segment's next frame. The pixels are used for another once this returns. */
-  void add(FrameRange segment, int frame, int[] pixels) throws IOException;
+  /**
+   * Takes a segment's next frame. The picture must stay as it is, and is used for another once this
+   * returns.
+   */
+  void add(FrameRange segment, int frame, Frame picture) throws IOException;
 
   @Override
   default void close() throws IOException {}

@@ -10,6 +10,7 @@ import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Presets;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
@@ -164,15 +165,15 @@ public final class BytePlan implements Serializable {
   /** The sizes of some frames as a segment of their own. */
   private static int[] sizes(
       Film film, FrameRange frames, FrameRenderer renderer, SegmentEncoder encoder) {
-    int[] pixels = new int[(int) film.settings().size().pixels()];
+    Frame picture = Frame.blank(film.settings().size().width(), film.settings().size().height());
     List<EncodedFrame> encoded = new ArrayList<>();
     for (int frame = frames.first(); frame < frames.end(); frame++) {
-      renderer.render(frame, pixels);
+      renderer.render(frame, picture);
       Motion motion =
           frame == frames.first()
               ? Motion.NONE
               : film.motion(film.view(frame), film.view(frame - 1));
-      encoded.addAll(encoder.add(pixels, motion));
+      encoded.addAll(encoder.add(picture, motion));
     }
     encoded.addAll(encoder.finish());
     return encoded.stream().mapToInt(frame -> frame.data().length).toArray();

@@ -25,6 +25,7 @@ import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.frame.Fingerprints;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Frame;
 import mandelreel.preset.Settings;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
@@ -158,13 +159,13 @@ public final class SegmentMaker implements Mp4Export.Maker {
     }
 
     @Override
-    public void add(FrameRange segment, int frame, int[] pixels) throws IOException {
+    public void add(FrameRange segment, int frame, Frame picture) throws IOException {
       Open file = Objects.requireNonNull(open);
       Motion motion =
           frame == segment.first()
               ? Motion.NONE
               : film.motion(film.view(frame), film.view(frame - 1));
-      append(file, file.encoder().add(pixels, motion));
+      append(file, file.encoder().add(picture, motion));
       if (frame == segment.end() - 1) {
         append(file, file.encoder().finish());
         file.writer().endSegment(fingerprint);

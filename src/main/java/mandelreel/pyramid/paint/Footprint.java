@@ -2,6 +2,7 @@ package mandelreel.pyramid.paint;
 
 import mandelreel.camera.Projection;
 import mandelreel.color.Screen;
+import mandelreel.pixel.Window;
 
 /**
  * The pixels of a canvas whose centres fall in a square of the plane. Neighbouring squares compute
@@ -9,6 +10,7 @@ import mandelreel.color.Screen;
  */
 public final class Footprint {
   private final Canvas canvas;
+  private final Window window;
   private final double re;
   private final double im;
   private final double side;
@@ -16,12 +18,15 @@ public final class Footprint {
   private final double perRe;
   private final double perIm;
   private final double radius;
+  private final int firstColumn;
+  private final int endColumn;
   private final int firstRow;
   private final int endRow;
 
   /** The square from (re, im) up to, but without, (re + side, im + side). */
   public Footprint(Canvas canvas, double re, double im, double side) {
     this.canvas = canvas;
+    window = canvas.window();
     this.re = re;
     this.im = im;
     this.side = side;
@@ -38,10 +43,11 @@ public final class Footprint {
     double reachY =
         side / 2 * (Math.abs(projection.reX()) + Math.abs(projection.imX())) / (pixel * pixel)
             + 0.01;
-    boolean beside = x + reachX < 0 || x - reachX > canvas.width() - 1;
-    firstRow = (int) Math.max(canvas.top(), Math.ceil(y - reachY));
-    endRow = beside ? firstRow : (int) Math.min(canvas.bottom(), Math.ceil(y + reachY));
-    double halfWidth = canvas.width() / 2.0;
+    firstColumn = (int) Math.max(window.left(), Math.ceil(x - reachX));
+    endColumn = (int) Math.min(window.right(), Math.ceil(x + reachX));
+    firstRow = (int) Math.max(window.top(), Math.ceil(y - reachY));
+    endRow = (int) Math.min(window.bottom(), Math.ceil(y + reachY));
+    double halfWidth = canvas.size().width() / 2.0;
     double halfHeight = canvas.size().height() / 2.0;
     radius =
         Math.max(
@@ -81,7 +87,7 @@ public final class Footprint {
 
   /** False only if no pixel can belong to the square. */
   public boolean visible() {
-    return firstRow < endRow;
+    return firstRow < endRow && firstColumn < endColumn;
   }
 
   int firstRow() {
@@ -90,6 +96,26 @@ public final class Footprint {
 
   int endRow() {
     return endRow;
+  }
+
+  /** The first row of a tile's full grid that its pixels lie below. */
+  int firstSampleRow() {
+    return (int) Math.max(Tile.EDGE, middleV() - reachV());
+  }
+
+  /** The last such row. */
+  int lastSampleRow() {
+    return (int) Math.min(Tile.EDGE + Tile.CELLS, middleV() + reachV());
+  }
+
+  private double middleV() {
+    return (v(firstColumn, firstRow) + v(endColumn - 1, endRow - 1)) / 2;
+  }
+
+  private double reachV() {
+    Projection projection = canvas.projection();
+    double across = Math.abs(projection.imX()) * (endColumn - firstColumn);
+    return (across + Math.abs(projection.imY()) * (endRow - firstRow)) / 2 * samplesPerUnit;
   }
 
   /** The first column in a row. */
@@ -125,20 +151,20 @@ public final class Footprint {
 
   private int entry(double low, double atRowStart, double columnsPerUnit) {
     if (Double.isInfinite(columnsPerUnit)) {
-      return low <= atRowStart && atRowStart < low + side ? 0 : canvas.width();
+      return low <= atRowStart && atRowStart < low + side ? window.left() : window.right();
     }
     return crossing(columnsPerUnit > 0 ? low : low + side, atRowStart, columnsPerUnit);
   }
 
   private int exit(double low, double atRowStart, double columnsPerUnit) {
     if (Double.isInfinite(columnsPerUnit)) {
-      return canvas.width();
+      return window.right();
     }
     return crossing(columnsPerUnit > 0 ? low + side : low, atRowStart, columnsPerUnit);
   }
 
   private int crossing(double border, double atRowStart, double columnsPerUnit) {
     int column = (int) Math.ceil((border - atRowStart) * columnsPerUnit);
-    return Math.max(0, Math.min(canvas.width(), column));
+    return Math.max(window.left(), Math.min(window.right(), column));
   }
 }

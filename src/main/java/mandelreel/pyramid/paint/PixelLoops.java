@@ -3,9 +3,8 @@ package mandelreel.pyramid.paint;
 import mandelreel.machine.Simd;
 
 /**
- * The hot loops that filter and resample tiles. Both implementations give the same bits. A loop may
- * run on for up to {@link #PADDING} elements past its count, and arrays must have room for that.
- * Weights are in 256ths.
+ * The hot loops that resample tiles. Both implementations give the same bits. A loop may run on for
+ * up to {@link #PADDING} elements past its count, and arrays must have room for that.
  */
 interface PixelLoops {
   int PADDING = 16;
@@ -14,18 +13,12 @@ interface PixelLoops {
    * The most positions in one call, with their padding. They fit the nearest cache. It is no power
    * of two, at which stride runs would evict each other.
    */
-  int BATCH = 1024 + 48;
+  int BATCH = Tile.STRIP + 3 * PADDING;
 
   /** Loops for one thread at a time. */
   static PixelLoops fastest() {
     return Simd.AVAILABLE ? new VectorPixelLoops() : new ScalarPixelLoops();
   }
-
-  /**
-   * Blurs a tile's full grid along one axis: the samples {@code reach} before and after each get
-   * this weight, and it has the rest. The first and last rows are left out.
-   */
-  void blur(int[] colors, int reach, int weight, int[] out);
 
   /**
    * Writes the positions along a line on a grid, from index {@code at} on. Coordinates and steps
@@ -34,8 +27,8 @@ interface PixelLoops {
    */
   void line(int u, int v, int stepU, int stepV, int width, int[] positions, int at, int count);
 
-  /** Interpolates a grid of colors bilinearly. */
-  void interpolate(int[] colors, int width, int[] positions, int count, int[] out);
+  /** Interpolates the colors of a tile's full grid bilinearly. */
+  void interpolate(long[] colors, int[] positions, int count, long[] out);
 
   /** Interpolates a grid of values bilinearly. */
   void interpolate(float[] values, int width, int[] positions, int count, float[] out);
@@ -44,7 +37,4 @@ interface PixelLoops {
    * Mixes two runs of values, with a share of the second, to {@code out} from index {@code at} on.
    */
   void mix(float[] first, float[] second, float share, int count, float[] out, int at);
-
-  /** Mixes two runs of colors, with {@code weight} for the second, to the start of {@code out}. */
-  void mix(int[] first, int[] second, int weight, int count, int[] out);
 }

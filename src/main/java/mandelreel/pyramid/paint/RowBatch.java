@@ -1,5 +1,8 @@
 package mandelreel.pyramid.paint;
 
+import mandelreel.pixel.Rgb;
+import mandelreel.pixel.Window;
+
 /**
  * Some rows of a {@link Footprint}, laid end to end as runs of one array, so that the loops over
  * them are long. For one thread at a time.
@@ -9,11 +12,10 @@ final class RowBatch {
   static final int LONGEST_RUN = 544;
 
   /** The colors for {@link #put}. */
-  final int[] pixels = new int[PixelLoops.BATCH];
+  final long[] pixels = new long[PixelLoops.BATCH];
 
   private final PixelLoops loops;
   private final int[] positions = new int[PixelLoops.BATCH];
-  private final int[] under = new int[PixelLoops.BATCH];
   private final int[] rows = new int[PixelLoops.BATCH];
   private final int[] starts = new int[PixelLoops.BATCH];
   private final int[] lengths = new int[PixelLoops.BATCH];
@@ -29,9 +31,12 @@ final class RowBatch {
     runs = 0;
     size = 0;
     int row = firstRow;
-    for (; row < footprint.endRow() && size < PixelLoops.BATCH - LONGEST_RUN; row++) {
+    for (; row < footprint.endRow(); row++) {
       int start = footprint.start(row);
       int length = footprint.end(row) - start;
+      if (size + length > Tile.STRIP) {
+        break;
+      }
       if (length > 0) {
         rows[runs] = row;
         starts[runs] = start;
@@ -54,31 +59,38 @@ final class RowBatch {
     return rows[run];
   }
 
-  /** Where the pixels lie on a tile's grid, as {@link PixelLoops#line} gives it. */
-  int[] positions(Footprint footprint, int shift) {
+  /**
+   * Where the pixels lie on a tile's grid, as {@link PixelLoops#line} gives it.
+   *
+   * @param moved by how many samples the grid has been moved up and to the left
+   */
+  int[] positions(Footprint footprint, int shift, double moved) {
     double fixed = 1 << 16 >> shift;
     int stepU = (int) Math.rint(footprint.stepU() * fixed);
     int stepV = (int) Math.rint(footprint.stepV() * fixed);
     for (int run = 0, at = 0; run < runs; at += lengths[run++]) {
-      int u = (int) (footprint.u(starts[run], rows[run]) * fixed);
-      int v = (int) (footprint.v(starts[run], rows[run]) * fixed);
+      int u = (int) ((footprint.u(starts[run], rows[run]) - moved) * fixed);
+      int v = (int) ((footprint.v(starts[run], rows[run]) - moved) * fixed);
       loops.line(u, v, stepU, stepV, Tile.width(shift), positions, at, lengths[run]);
     }
     return positions;
   }
 
-  /** Paints {@link #pixels} over the canvas. */
-  void put(Canvas canvas, int opacity) {
-    if (opacity < TilePainter.OPAQUE) {
-      for (int run = 0, at = 0; run < runs; at += lengths[run++]) {
-        System.arraycopy(
-            canvas.pixels(), canvas.index(starts[run], rows[run]), under, at, lengths[run]);
-      }
-      loops.mix(under, pixels, opacity, size, pixels);
-    }
+  /** Paints {@link #pixels} over what is there. */
+  void put(Window window, int opacity) {
     for (int run = 0, at = 0; run < runs; at += lengths[run++]) {
-      System.arraycopy(
-          pixels, at, canvas.pixels(), canvas.index(starts[run], rows[run]), lengths[run]);
+      int to = window.index(starts[run], rows[run]);
+      if (opacity == Patch.OPAQUE) {
+        System.arraycopy(pixels, at, window.pixels(), to, lengths[run]);
+      } else {
+        mix(at, lengths[run], opacity, window.pixels(), to);
+      }
+    }
+  }
+
+  private void mix(int from, int count, int opacity, long[] under, int at) {
+    for (int i = 0; i < count; i++) {
+      under[at + i] = Rgb.mix(under[at + i], pixels[from + i], opacity);
     }
   }
 }

@@ -1,6 +1,9 @@
 package mandelreel.pyramid.paint;
 
+import java.util.Arrays;
+import java.util.List;
 import mandelreel.color.PackedSamples;
+import mandelreel.color.shade.Colorizer;
 
 /**
  * The samples of one square of the plane, on a grid of {@link #SIDE} by {@link #SIDE}, or on a
@@ -8,12 +11,13 @@ import mandelreel.color.PackedSamples;
  * can be filtered and drawn alone.
  *
  * @param shift the grid keeps every 2^shift-th sample
- * @param samples row by row
+ * @param strips the samples row by row: a full grid in pieces of {@link #STRIP}, which are shaded
+ *     as they are, and a thinned grid in one
  * @param late the samples that are inside under some frames' limits only, each as its whole count
  *     times 2^32 plus its index, in rising order
  * @param detail the share of the full grid that was counted, and not interpolated
  */
-public record Tile(int shift, PackedSamples samples, long[] late, double detail) {
+public record Tile(int shift, List<PackedSamples> strips, long[] late, double detail) {
   /** The shift of a tile of one color, which keeps only its corners. */
   public static final int FLAT = 7;
 
@@ -24,6 +28,8 @@ public record Tile(int shift, PackedSamples samples, long[] late, double detail)
 
   /** The index at a tile's edge. It lies between samples, so none falls on the real axis. */
   public static final double EDGE = (SIDE - CELLS - 1) / 2.0;
+
+  public static final int STRIP = Colorizer.MOST_SAMPLES;
 
   public static final int CHANNEL_BYTES = SIDE * SIDE * Float.BYTES;
 
@@ -40,9 +46,15 @@ public record Tile(int shift, PackedSamples samples, long[] late, double detail)
     return shift > 0 && shift < FLAT;
   }
 
+  /** The first of the {@link #late} samples that is inside under a limit; so are all after it. */
+  int firstInside(int limit) {
+    int found = Arrays.binarySearch(late, (long) limit << 32);
+    return found < 0 ? -found - 1 : found;
+  }
+
   public long bytes() {
-    return 300L
-        + (long) Float.BYTES * samples.size() * (1 + samples.channels().size())
+    return 300L * strips.size()
+        + (long) Float.BYTES * width(shift) * width(shift) * strips.get(0).channels().size()
         + (long) Long.BYTES * late.length;
   }
 }

@@ -1,35 +1,23 @@
 package mandelreel.pyramid.paint;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import mandelreel.color.Colorizer;
 import mandelreel.color.PackedSamples;
 import mandelreel.color.Screen;
+import mandelreel.pixel.Filters;
+import mandelreel.pixel.Rgb;
 import mandelreel.sample.Channel;
 
-/** Draws a {@link Tile} onto its pixels. One painter serves one thread at a time. */
+/** Draws {@link Patch}es. One painter serves one thread at a time. */
 public final class TilePainter {
-  /** An opacity of one. */
-  public static final int OPAQUE = 256;
-
-  /**
-   * The filter's variance, in samples, is this plus the next times the density. Both were fitted to
-   * supersampled frames.
-   */
-  private static final double LEAST_VARIANCE = 0.05;
-
-  private static final double VARIANCE_PER_DENSITY = 0.2;
-
+  private final Filters filters = Filters.fastest();
   private final PixelLoops loops = PixelLoops.fastest();
   private final RowBatch batch = new RowBatch(loops);
-  private final int[] colors = new int[Tile.SIDE * Tile.SIDE];
-  private final int[] halfFiltered = new int[colors.length];
+  private final long[] colors = new long[Tile.SIDE * Tile.SIDE + 3];
 
-  /** For a smooth tile's samples at the batch's pixels, by the tile's channels. */
-  private final Map<Set<Channel>, PackedSamples> room = new HashMap<>();
+  /** A smooth tile's samples at the batch's pixels. */
+  private final PackedSamples atPixels =
+      PackedSamples.blank(List.of(Channel.values()), PixelLoops.BATCH);
 
   private final Magnifier[] magnifiers = new Magnifier[Channel.values().length];
 
@@ -37,86 +25,97 @@ public final class TilePainter {
     Arrays.setAll(magnifiers, i -> new Magnifier(loops));
   }
 
-  /** Paints over what is there, with an opacity of up to {@link #OPAQUE}. */
-  public void paint(Tile tile, Footprint footprint, int opacity) {
-    if (tile.smooth()) {
-      paintSmooth(tile, footprint, opacity);
-    } else if (tile.shift() == Tile.FLAT) {
-      paintFlat(tile, footprint, opacity);
+  /** Paints over what is there. */
+  public void paint(Patch patch) {
+    if (patch.tile().smooth()) {
+      paintSmooth(patch);
+    } else if (patch.tile().shift() == Tile.FLAT) {
+      paintFlat(patch);
     } else {
-      paintDetailed(tile, footprint, opacity);
+      paintDetailed(patch);
     }
   }
 
   /** Colors the samples, filters them to about a pixel's square, and interpolates the colors. */
-  private void paintDetailed(Tile tile, Footprint footprint, int opacity) {
-    Canvas canvas = footprint.canvas();
-    canvas.colorizer().color(tile.samples(), tile.samples().size(), footprint.screen(), colors);
-    long[] late = tile.late();
-    for (int i = late.length - 1; i >= 0 && late[i] >> 32 >= canvas.limit(); i--) {
-      colors[(int) late[i]] = canvas.colorizer().style().interior();
-    }
-    filter(footprint.density());
+  private void paintDetailed(Patch patch) {
+    Footprint footprint = patch.footprint();
+    PixelFilter filter = PixelFilter.of(footprint, patch.colorizer().style());
+    shadeAndFilter(patch, filter);
+    // With half a weight less, cutting off the weights rounds them.
+    double moved = filter.moved() - 0.5 / Rgb.WHOLE;
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
-      loops.interpolate(
-          colors, Tile.SIDE, batch.positions(footprint, 0), batch.size(), batch.pixels);
-      batch.put(canvas, opacity);
+      loops.interpolate(colors, batch.positions(footprint, 0, moved), batch.size(), batch.pixels);
+      batch.put(footprint.canvas().window(), patch.opacity());
     }
   }
 
-  /**
-   * Three weights along each axis. Where samples are sparse this blurs more than a pixel's square
-   * would, which removes more noise than detail.
-   */
-  private void filter(double density) {
-    double variance = LEAST_VARIANCE + VARIANCE_PER_DENSITY * density;
-    double outer = Math.min(1.0 / 3, variance / 2);
-    int weight = (int) Math.rint(256 * outer);
-    loops.blur(colors, Tile.SIDE, weight, halfFiltered);
-    loops.blur(halfFiltered, 1, weight, colors);
+  /** Works on a few rows at a time and in place, so that they stay in the nearest cache. */
+  private void shadeAndFilter(Patch patch, PixelFilter filter) {
+    Footprint footprint = patch.footprint();
+    Screen screen = footprint.screen();
+    // Interpolation reads one row more, and the filter up to two on each side.
+    int firstRow = Math.max(0, footprint.firstSampleRow() - 2);
+    int endRow = Math.min(Tile.SIDE, footprint.lastSampleRow() + 4);
+    long[] late = patch.tile().late();
+    int firstLate = patch.tile().firstInside(footprint.canvas().limit());
+    int firstStrip = firstRow * Tile.SIDE / Tile.STRIP;
+    int done = firstStrip * Tile.STRIP;
+    for (int strip = firstStrip; strip * Tile.STRIP < endRow * Tile.SIDE; strip++) {
+      int from = strip * Tile.STRIP;
+      int to = from + Tile.STRIP;
+      patch.colorizer().color(patch.tile().strips().get(strip), Tile.STRIP, screen, colors, from);
+      for (int i = firstLate; i < late.length; i++) {
+        if ((int) late[i] >= from && (int) late[i] < to) {
+          colors[(int) late[i]] = patch.colorizer().interior();
+        }
+      }
+      filters.blur(colors, from, to, 1, filter.taps(), filter.weight());
+      int ready = to - (filter.taps() - 1) * Tile.SIDE;
+      filters.blur(colors, done, ready, Tile.SIDE, filter.taps(), filter.weight());
+      done = ready;
+    }
   }
 
   /**
    * Color is as good as linear across a pixel, so this interpolates samples and colors the pixels.
    */
-  private void paintSmooth(Tile tile, Footprint footprint, int opacity) {
-    Colorizer colorizer = footprint.canvas().colorizer();
+  private void paintSmooth(Patch patch) {
+    Tile tile = patch.tile();
+    Footprint footprint = patch.footprint();
     Screen screen = footprint.screen();
-    PackedSamples atPixels =
-        room.computeIfAbsent(
-                tile.samples().channels().keySet(),
-                wanted -> PackedSamples.blank(wanted, PixelLoops.BATCH))
-            .from(tile.samples().base());
-    List<float[]> grids = tile.samples().arrays();
-    List<float[]> values = atPixels.arrays();
+    PackedSamples samples = atPixels.from(tile.strips().get(0).base());
     for (Magnifier magnifier : magnifiers) {
       magnifier.begin();
     }
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
-      if (footprint.upright()) {
-        for (int i = 0; i < grids.size() && batch.size() > 0; i++) {
-          magnifiers[i].interpolate(grids.get(i), tile.shift(), footprint, batch, values.get(i));
-        }
-      } else {
-        int[] positions = batch.positions(footprint, tile.shift());
-        for (int i = 0; i < grids.size(); i++) {
-          loops.interpolate(
-              grids.get(i), Tile.width(tile.shift()), positions, batch.size(), values.get(i));
-        }
-      }
-      colorizer.color(atPixels, batch.size(), screen, batch.pixels);
-      batch.put(footprint.canvas(), opacity);
+      interpolate(tile, patch.colorizer().channels(), footprint);
+      patch.colorizer().color(samples, batch.size(), screen, batch.pixels, 0);
+      batch.put(footprint.canvas().window(), patch.opacity());
     }
   }
 
-  private void paintFlat(Tile tile, Footprint footprint, int opacity) {
-    footprint.canvas().colorizer().color(tile.samples(), 1, footprint.screen(), colors);
+  private void interpolate(Tile tile, List<Channel> channels, Footprint footprint) {
+    int[] positions = footprint.upright() ? null : batch.positions(footprint, tile.shift(), 0);
+    for (int i = 0; i < channels.size() && batch.size() > 0; i++) {
+      float[] grid = tile.strips().get(0).channel(channels.get(i));
+      float[] values = atPixels.channel(channels.get(i));
+      if (positions == null) {
+        magnifiers[i].interpolate(grid, tile.shift(), footprint, batch, values);
+      } else {
+        loops.interpolate(grid, Tile.width(tile.shift()), positions, batch.size(), values);
+      }
+    }
+  }
+
+  private void paintFlat(Patch patch) {
+    Footprint footprint = patch.footprint();
+    patch.colorizer().color(patch.tile().strips().get(0), 1, footprint.screen(), colors, 0);
+    Arrays.fill(batch.pixels, colors[0]);
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
-      Arrays.fill(batch.pixels, 0, batch.size(), colors[0]);
-      batch.put(footprint.canvas(), opacity);
+      batch.put(footprint.canvas().window(), patch.opacity());
     }
   }
 }

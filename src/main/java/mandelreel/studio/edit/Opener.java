@@ -28,6 +28,7 @@ public final class Opener {
       """
       size = 1080p
       fps = 30
+      transfer = histogram
 
       keyframe.1.re = -0.8
       keyframe.1.im = 0

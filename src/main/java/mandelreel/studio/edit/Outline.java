@@ -17,6 +17,7 @@ import mandelreel.film.Film;
 import mandelreel.formula.Home;
 import mandelreel.formula.NamedStep;
 import mandelreel.number.Figures;
+import mandelreel.pixel.Rgb;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.Key;
@@ -67,7 +68,7 @@ record Outline(
       return new Swatch(
           name,
           IntStream.range(0, SWATCH_COLORS)
-              .map(i -> palette.rgb((i + 0.5) / SWATCH_COLORS))
+              .map(i -> Rgb.narrow(palette.color((i + 0.5) / SWATCH_COLORS)))
               .mapToObj(rgb -> String.format(Locale.ROOT, "#%06x", rgb))
               .toList());
     }
@@ -112,6 +113,8 @@ record Outline(
             Place.text(settings.duration()),
             "coloring",
             settings.style().coloring().name().toLowerCase(Locale.ROOT),
+            "transfer",
+            settings.style().transfer().name().toLowerCase(Locale.ROOT),
             "palette",
             nameOf(settings.style().palette())),
         Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film),

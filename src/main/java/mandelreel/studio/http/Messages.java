@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import mandelreel.pixel.Rgb;
 
 /**
  * Carries a task's results to the page as they come. A message is two big-endian 32-bit lengths,
@@ -17,7 +18,7 @@ public final class Messages {
   private static final long HEARTBEAT_MILLIS = 100;
 
   private static final byte[] END = new byte[0];
-  private static final int[] NO_PIXELS = new int[0];
+  private static final long[] NO_PIXELS = new long[0];
 
   private final BlockingQueue<byte[]> queue = new LinkedBlockingQueue<>();
 
@@ -26,14 +27,14 @@ public final class Messages {
     send(kind, value, NO_PIXELS, 0, 0);
   }
 
-  /** Sends some 0xRRGGBB pixels along with the value. */
-  public void send(String kind, Object value, int[] pixels, int from, int to) {
+  /** Sends some {@link Rgb} pixels along with the value. */
+  public void send(String kind, Object value, long[] pixels, int from, int to) {
     byte[] json = Json.bytes(Map.of(kind, value));
     int pixelBytes = Integer.BYTES * (to - from);
     ByteBuffer message = ByteBuffer.allocate(2 * Integer.BYTES + json.length + pixelBytes);
     message.putInt(json.length).putInt(pixelBytes).put(json);
     for (int i = from; i < to; i++) {
-      message.putInt(pixels[i] << 8 | 0xff);
+      message.putInt(Rgb.narrow(pixels[i]) << 8 | 0xff);
     }
     queue.add(message.array());
   }

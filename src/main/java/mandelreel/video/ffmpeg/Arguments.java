@@ -3,6 +3,7 @@ package mandelreel.video.ffmpeg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import mandelreel.video.RawFormat;
 import mandelreel.video.VideoFormat;
 
 /** ffmpeg's command line. It holds no text of the user's, so it can be split at spaces. */
@@ -24,6 +25,7 @@ final class Arguments {
 
   private static final String QUIET = "-hide_banner -nostats -loglevel error";
 
+  /** Frames arrive as BT.709, which ffmpeg would leave untagged. */
   private static final String TAGGING =
       "setsar=1,setparams=range=tv:color_primaries=bt709:color_trc=bt709:colorspace=bt709"
           + " -color_range tv -color_primaries bt709 -color_trc bt709 -colorspace bt709";
@@ -37,21 +39,23 @@ final class Arguments {
    */
   static List<String> of(
       VideoFormat format,
+      RawFormat input,
       Container container,
       Codec codec,
       Predicate<String> installed,
       String tags,
       String output) {
     List<String> words = new ArrayList<>();
-    words.add(piped(format) + " -f ffmetadata -i file:" + tags + " -map_metadata 1");
-    words.add(codec == Codec.GIF ? palettes(format) : colors(codec));
+    words.add(piped(format, input) + " -f ffmetadata -i file:" + tags + " -map_metadata 1");
+    words.add(codec == Codec.GIF ? palettes(format) : "-vf " + TAGGING);
     words.add(encoder(format, codec, crf(format, codec), installed));
     return ending(words, container, codec, output);
   }
 
   /** Reads frames from standard input, and keeps them without loss as the codec will take them. */
-  static List<String> lossless(VideoFormat format, Codec codec, String output) {
-    return split(piped(format) + " " + colors(codec) + " -c:v ffvhuff -f nut -y file:" + output);
+  static List<String> lossless(VideoFormat format, RawFormat input, String output) {
+    return split(
+        piped(format, input) + " -vf " + TAGGING + " -c:v ffvhuff -f nut -y file:" + output);
   }
 
   /** Makes an MP4 of a lossless video. The bit rate is a cap in bits a second, or infinity. */
@@ -81,9 +85,9 @@ final class Arguments {
     return split(QUIET + " -nostdin -i file:" + input + " -c copy -f framecrc -y file:" + output);
   }
 
-  private static String piped(VideoFormat format) {
+  private static String piped(VideoFormat format, RawFormat input) {
     return QUIET
-        + " -f rawvideo -pixel_format bgr0 -video_size "
+        + (" -f rawvideo -pixel_format " + input.pixelFormat() + " -video_size ")
         + (format.width() + "x" + format.height())
         + (" -framerate " + rate(format) + " -i pipe:0");
   }
@@ -117,24 +121,11 @@ final class Arguments {
     return split(String.join(" ", words));
   }
 
-  /**
-   * Left alone, ffmpeg would convert with the matrix of BT.601, and tag nothing. It would also
-   * center chroma between two pixels, which most versions cannot tag; players expect it on the left
-   * one.
-   */
-  private static String colors(Codec codec) {
-    return "-vf scale=out_color_matrix=bt709:out_range=tv:out_h_chr_pos=0"
-        + ":flags=bicubic+accurate_rnd+full_chroma_inp"
-        + (codec == Codec.PRORES ? ",format=yuv422p10le" : ",format=yuv420p")
-        + ","
-        + TAGGING;
-  }
-
   /** A palette for each frame: one for all would make ffmpeg hold every frame in memory. */
   private static String palettes(VideoFormat format) {
     return "-vf "
         + (format.rate().perSecond() > FASTEST_GIF ? "fps=" + FASTEST_GIF + "," : "")
-        + "format=rgb24,split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1";
+        + "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1";
   }
 
   private static String encoder(

@@ -1,6 +1,7 @@
 package mandelreel.video.ffmpeg;
 
 import java.util.Locale;
+import mandelreel.video.RawFormat;
 
 /** What ffmpeg can be asked to encode. */
 public enum Codec {
@@ -18,6 +19,15 @@ public enum Codec {
       case VP9 -> Container.WEBM;
       case PRORES -> Container.MOV;
       case GIF -> Container.GIF;
+    };
+  }
+
+  /** How it takes frames. With {@code deep}, that is in ten bits if it can. */
+  public RawFormat input(boolean deep) {
+    return switch (this) {
+      case H264, H265, AV1, VP9 -> deep ? RawFormat.YUV420_10 : RawFormat.YUV420;
+      case PRORES -> RawFormat.YUV422_10;
+      case GIF -> RawFormat.RGB24;
     };
   }
 

@@ -4,39 +4,41 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import mandelreel.BadInputException;
+import mandelreel.video.RawFormat;
 import mandelreel.video.VideoFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A running ffmpeg that takes frames through a pipe. */
 public final class Ffmpeg implements AutoCloseable {
   private static final String PROGRAM = "ffmpeg";
-  private static final int PIXELS_PER_WRITE = 1 << 14;
   private static final int MOST_QUOTED_BYTES = 4000;
   private static final Pattern SPECIAL_IN_TAGS = Pattern.compile("[=;#\\\\\n\r]");
 
   private final Process process;
   private final Path log;
-  private final ByteBuffer buffer =
-      ByteBuffer.allocate(Integer.BYTES * PIXELS_PER_WRITE).order(ByteOrder.LITTLE_ENDIAN);
 
   /**
    * Starts ffmpeg. It writes {@code output}, and two small files beside it whose names start with
    * the same plain word.
    */
   public Ffmpeg(
-      VideoFormat format, Container container, Codec codec, @Nullable String title, Path output)
+      VideoFormat format,
+      RawFormat input,
+      Container container,
+      Codec codec,
+      @Nullable String title,
+      Path output)
       throws IOException {
     this(
         Arguments.of(
             format,
+            input,
             container,
             codec,
             Ffmpeg::has,
@@ -76,19 +78,16 @@ public final class Ffmpeg implements AutoCloseable {
   }
 
   /** Starts one that writes a lossless video, which a {@link Recoder} turns into that codec. */
-  public static Ffmpeg lossless(VideoFormat format, Codec codec, Path output) throws IOException {
+  public static Ffmpeg lossless(VideoFormat format, RawFormat input, Codec codec, Path output)
+      throws IOException {
     String name = String.valueOf(output.getFileName());
-    return new Ffmpeg(Arguments.lossless(format, codec, name), codec, null, output);
+    return new Ffmpeg(Arguments.lossless(format, input, name), codec, null, output);
   }
 
-  /** Hands over a frame of 0xRRGGBB, row by row. */
-  public void add(int[] rgb) throws IOException {
+  /** Hands over a frame in the raw format that it was started for. */
+  public void add(byte[] frame) throws IOException {
     try {
-      for (int start = 0; start < rgb.length; start += PIXELS_PER_WRITE) {
-        int count = Math.min(PIXELS_PER_WRITE, rgb.length - start);
-        buffer.asIntBuffer().put(rgb, start, count);
-        process.getOutputStream().write(buffer.array(), 0, Integer.BYTES * count);
-      }
+      process.getOutputStream().write(frame);
       process.getOutputStream().flush();
     } catch (IOException pipeClosed) {
       throw failure(ExitCheck.exitCode(process));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import mandelreel.pixel.Frame;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
 import mandelreel.video.Quality;
@@ -113,15 +114,15 @@ public final class SegmentEncoder {
   /**
    * Takes the next frame and returns those that are ready, in decoding order.
    *
-   * @param rgb 0xRRGGBB, row by row; free for other use on return
+   * @param frame free for other use on return
    * @param step where its content was in the frame before
    */
-  public List<EncodedFrame> add(int[] rgb, Motion step) {
-    pixelsSoFar += rgb.length;
+  public List<EncodedFrame> add(Frame frame, Motion step) {
+    pixelsSoFar += frame.pixels().length;
     if (pixelsSoFar >= LONG_VIDEO) {
       Kernels.accelerate();
     }
-    converter.convert(rgb, pictures[frames == 0 ? 0 : 1 + waiting.size()]);
+    converter.convert(frame.pixels(), pictures[frames == 0 ? 0 : 1 + waiting.size()]);
     if (frames++ == 0) {
       runLimit = MAX_RUN;
       opening = true;

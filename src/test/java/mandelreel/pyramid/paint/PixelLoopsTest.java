@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import mandelreel.testing.DeepColors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -16,70 +17,34 @@ class PixelLoopsTest {
 
   private final List<PixelLoops> both = List.of(new ScalarPixelLoops(), new VectorPixelLoops());
 
-  @Property(tries = 6, seed = "2")
-  void blurring(@ForAll long seed, @ForAll boolean across) {
-    Random random = new Random(seed);
-    int[] colors = random.ints(SIDE * SIDE, 0, 1 << 24).toArray();
-    int weight = random.nextInt(86);
-    int reach = across ? 1 : SIDE;
-    int[] expected = new int[colors.length];
-    for (int i = SIDE; i < colors.length - SIDE; i++) {
-      expected[i] =
-          weighed(
-              new int[] {colors[i - reach], colors[i], colors[i + reach]},
-              new int[] {weight, 256 - 2 * weight, weight});
-    }
-    for (PixelLoops loops : both) {
-      int[] out = new int[colors.length];
-      loops.blur(colors, reach, weight, out);
-      assertThat(out).isEqualTo(expected);
-    }
-  }
-
   @Property(tries = 40, seed = "3")
   void interpolatingAlongALine(@ForAll long seed) {
     Random random = new Random(seed);
-    int width = Tile.width(random.nextInt(3));
-    int[] colors = random.ints(ROOM, 0, 1 << 24).toArray();
+    int width = SIDE;
+    long[] colors = DeepColors.random(random, ROOM);
     int count = 1 + random.nextInt(500);
     int[] ends = random.ints(4, 0, (width - 1) << 16).toArray();
     int stepU = (ends[2] - ends[0]) / count;
     int stepV = (ends[3] - ends[1]) / count;
-    int[] expected = new int[count];
+    long[] expected = new long[count];
     for (int i = 0; i < count; i++) {
-      int u = (ends[0] + i * stepU) / 256;
-      int v = (ends[1] + i * stepV) / 256;
-      int at = v / 256 * width + u / 256;
-      int right = u % 256;
-      int down = v % 256;
-      int far = right * down / 256;
+      int u = (ends[0] + i * stepU) / 1024;
+      int v = (ends[1] + i * stepV) / 1024;
+      int at = v / 64 * width + u / 64;
+      int right = u % 64;
+      int down = v % 64;
+      int far = right * down / 64;
       expected[i] =
-          weighed(
-              new int[] {colors[at], colors[at + 1], colors[at + width], colors[at + width + 1]},
-              new int[] {256 - right - down + far, right - far, down - far, far});
+          DeepColors.weighed(
+              new long[] {colors[at], colors[at + 1], colors[at + width], colors[at + width + 1]},
+              new int[] {64 - right - down + far, right - far, down - far, far});
     }
     for (PixelLoops loops : both) {
       int[] positions = new int[PixelLoops.BATCH];
-      int[] out = new int[PixelLoops.BATCH];
+      long[] out = new long[PixelLoops.BATCH];
       loops.line(ends[0], ends[1], stepU, stepV, width, positions, 0, count);
-      loops.interpolate(colors, width, positions, count, out);
+      loops.interpolate(colors, positions, count, out);
       assertThat(Arrays.copyOf(out, count)).isEqualTo(expected);
-    }
-  }
-
-  @Property(tries = 20, seed = "4")
-  void mixing(@ForAll long seed) {
-    Random random = new Random(seed);
-    int[] first = random.ints(128, 0, 1 << 24).toArray();
-    int[] second = random.ints(128, 0, 1 << 24).toArray();
-    int weight = random.nextInt(257);
-    int[] expected = new int[101];
-    Arrays.setAll(
-        expected, i -> weighed(new int[] {first[i], second[i]}, new int[] {256 - weight, weight}));
-    for (PixelLoops loops : both) {
-      int[] out = new int[128];
-      loops.mix(first, second, weight, expected.length, out);
-      assertThat(Arrays.copyOf(out, expected.length)).isEqualTo(expected);
     }
   }
 
@@ -101,17 +66,5 @@ class PixelLoopsTest {
       both.get(i).mix(plane, out[i], share, 99, out[i], 501);
     }
     assertThat(Arrays.copyOf(out[1], 600)).isEqualTo(Arrays.copyOf(out[0], 600));
-  }
-
-  private static int weighed(int[] colors, int[] weights) {
-    int rgb = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      int sum = 128;
-      for (int i = 0; i < colors.length; i++) {
-        sum += (colors[i] >> shift & 0xff) * weights[i];
-      }
-      rgb |= sum / 256 << shift;
-    }
-    return rgb;
   }
 }

@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Needs;
 import mandelreel.video.Clip;
 import mandelreel.video.Quality;
+import mandelreel.video.RawFormat;
 import mandelreel.video.VideoFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,9 +25,12 @@ class FfmpegTest {
   private Path write(Clip clip, Codec codec) throws IOException {
     Needs.program("ffmpeg");
     Path video = folder.resolve("v.mp4");
-    try (Ffmpeg ffmpeg = new Ffmpeg(clip.format(), Container.MP4, codec, null, video)) {
+    RawFormat input = codec.input(false);
+    byte[] raw = new byte[input.frameBytes(clip.format())];
+    try (WorkerPool workers = new WorkerPool(1);
+        Ffmpeg ffmpeg = new Ffmpeg(clip.format(), input, Container.MP4, codec, null, video)) {
       for (int frame = 0; frame < clip.frames(); frame++) {
-        ffmpeg.add(clip.pixels(frame));
+        ffmpeg.add(input.convert(clip.frame(frame), raw, workers));
       }
       ffmpeg.finish();
     }
@@ -58,7 +63,8 @@ class FfmpegTest {
   @Test
   void av1At8kUsesAPresetThatSvtAccepts() {
     VideoFormat format = Clip.format(7680, 4320, 30, Quality.BEST);
-    List<String> words = Arguments.of(format, Container.MP4, Codec.AV1, name -> true, "t", "v");
+    List<String> words =
+        Arguments.of(format, RawFormat.YUV420, Container.MP4, Codec.AV1, name -> true, "t", "v");
     assertThat(words).containsSequence("libsvtav1", "-preset", "8");
   }
 }

@@ -38,7 +38,7 @@ class RateControlTest {
               Collections.nCopies(end - start, 1.0),
               false));
       for (int frame = start; frame < end; frame++) {
-        encoded.addAll(encoder.add(clip.pixels(frame), clip.hints().apply(frame)));
+        encoded.addAll(encoder.add(clip.frame(frame), clip.hints().apply(frame)));
       }
       encoded.addAll(encoder.finish());
     }

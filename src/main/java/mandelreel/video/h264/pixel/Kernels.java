@@ -21,7 +21,6 @@ public final class Kernels {
   static final List<String> NAMES =
       List.of(
           "luma",
-          "chroma",
           "sixTaps",
           "sixTapsOfSums",
           "blend",
@@ -81,18 +80,9 @@ public final class Kernels {
   }
 
   /** Converts pixels to signed luma. */
-  void luma(int[] rgb, int from, int count, byte[] plane, int to) {
+  void luma(long[] colors, int from, int count, byte[] plane, int to) {
     try {
-      handles[0].invokeExact(rgb, from, count, plane, to);
-    } catch (Throwable e) {
-      throw unchecked(e);
-    }
-  }
-
-  /** Converts two rows of pixels to signed Cb and Cr, with a byte of scratch for each column. */
-  void chroma(int[] rgb, int upper, int lower, int count, byte[][] planes, int to, byte[] scratch) {
-    try {
-      handles[1].invokeExact(rgb, upper, lower, count, planes, to, scratch);
+      handles[0].invokeExact(colors, from, count, plane, to);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -101,7 +91,7 @@ public final class Kernels {
   /** Interpolates samples half a step further on, and keeps the unrounded sums from index 2. */
   void sixTaps(byte[] planes, int from, int step, int count, int to, short[] sums) {
     try {
-      handles[2].invokeExact(planes, from, step, count, to, sums);
+      handles[1].invokeExact(planes, from, step, count, to, sums);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -110,7 +100,7 @@ public final class Kernels {
   /** Interpolates such sums along their row. */
   void sixTapsOfSums(short[] sums, int count, byte[] planes, int to) {
     try {
-      handles[3].invokeExact(sums, count, planes, to);
+      handles[2].invokeExact(sums, count, planes, to);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -119,7 +109,7 @@ public final class Kernels {
   /** Mixes a part of two tiles, with a weight in 64ths for the second. */
   public void blend(byte[] first, byte[] second, int weight, byte[] tile, int part) {
     try {
-      handles[4].invokeExact(first, second, weight, tile, part);
+      handles[3].invokeExact(first, second, weight, tile, part);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -130,7 +120,7 @@ public final class Kernels {
    */
   void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
     try {
-      handles[5].invokeExact(luma, from, stride, start, end, activities);
+      handles[4].invokeExact(luma, from, stride, start, end, activities);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -143,7 +133,7 @@ public final class Kernels {
    */
   public int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
     try {
-      return (int) handles[6].invokeExact(source, tile, part, knee, errors);
+      return (int) handles[5].invokeExact(source, tile, part, knee, errors);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -152,7 +142,7 @@ public final class Kernels {
   /** Transforms the difference of two tiles into coefficients, laid out as {@link Levels} are. */
   public void forward(byte[] source, byte[] tile, int part, int[] coefficients) {
     try {
-      handles[7].invokeExact(source, tile, part, coefficients);
+      handles[6].invokeExact(source, tile, part, coefficients);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -161,7 +151,7 @@ public final class Kernels {
   /** Applies {@link Quantizer#quantize} to each block of a part. */
   public void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
     try {
-      handles[8].invokeExact(coefficients, part, quantizer, levels);
+      handles[7].invokeExact(coefficients, part, quantizer, levels);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -172,7 +162,7 @@ public final class Kernels {
    */
   public void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
     try {
-      handles[9].invokeExact(levels, part, quantizer, residual);
+      handles[8].invokeExact(levels, part, quantizer, residual);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -183,7 +173,7 @@ public final class Kernels {
    */
   public void add(int[] residual, int[] dc, int part, byte[] tile) {
     try {
-      handles[10].invokeExact(residual, dc, part, tile);
+      handles[9].invokeExact(residual, dc, part, tile);
     } catch (Throwable e) {
       throw unchecked(e);
     }

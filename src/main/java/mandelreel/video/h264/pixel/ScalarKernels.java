@@ -1,11 +1,5 @@
 package mandelreel.video.h264.pixel;
 
-import static mandelreel.color.Bt709.CB_RED;
-import static mandelreel.color.Bt709.CHROMA_PEAK;
-import static mandelreel.color.Bt709.CR_BLUE;
-import static mandelreel.color.Bt709.Y_BLUE;
-import static mandelreel.color.Bt709.Y_GREEN;
-import static mandelreel.color.Bt709.Y_RED;
 import static mandelreel.video.h264.pixel.Levels.STRIDE;
 import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
@@ -13,13 +7,10 @@ import static mandelreel.video.h264.pixel.Tile.ROW;
 import static mandelreel.video.h264.pixel.Tile.load;
 import static mandelreel.video.h264.pixel.Tile.store;
 
+import mandelreel.pixel.Bt709;
+
 /** The hottest loops in plain Java. {@link Kernels} says what each does. */
 final class ScalarKernels {
-  /** Rounds, lifts black to 16, and makes the sample signed. */
-  static final int Y_OFFSET = 32768 + ((16 - 128) << 16);
-
-  static final int RED_AND_BLUE = 0xff00ff;
-
   /** Keeps a lane of six taps above zero, and rounds it. */
   private static final int LIFT = 0x8000 + 16;
 
@@ -30,29 +21,9 @@ final class ScalarKernels {
 
   private ScalarKernels() {}
 
-  static void luma(int[] rgb, int from, int count, byte[] plane, int to) {
+  static void luma(long[] colors, int from, int count, byte[] plane, int to) {
     for (int i = 0; i < count; i++) {
-      int pixel = rgb[from + i];
-      int sum = Y_RED * (pixel >> 16 & 255) + Y_GREEN * (pixel >> 8 & 255) + Y_BLUE * (pixel & 255);
-      plane[to + i] = (byte) ((sum + Y_OFFSET) >> 16);
-    }
-  }
-
-  static void chroma(
-      int[] rgb, int upper, int lower, int count, byte[][] planes, int to, byte[] scratch) {
-    byte[] cb = planes[1];
-    byte[] cr = planes[2];
-    for (int i = 0; i < count / 2; i++) {
-      int a = rgb[upper + 2 * i];
-      int b = rgb[upper + 2 * i + 1];
-      int c = rgb[lower + 2 * i];
-      int d = rgb[lower + 2 * i + 1];
-      int outer = (a & RED_AND_BLUE) + (b & RED_AND_BLUE) + (c & RED_AND_BLUE) + (d & RED_AND_BLUE);
-      int green = ((a & 0xff00) + (b & 0xff00) + (c & 0xff00) + (d & 0xff00)) >> 8;
-      int red = (outer >> 16) - green;
-      int blue = (outer & 0xffff) - green;
-      cb[to + i] = (byte) ((CB_RED * red + CHROMA_PEAK * blue + (1 << 17)) >> 18);
-      cr[to + i] = (byte) ((CHROMA_PEAK * red + CR_BLUE * blue + (1 << 17)) >> 18);
+      plane[to + i] = (byte) (Bt709.luma(colors[from + i], 8) - 128);
     }
   }
 

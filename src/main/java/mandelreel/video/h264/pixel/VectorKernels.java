@@ -8,25 +8,19 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static mandelreel.color.Bt709.CB_RED;
-import static mandelreel.color.Bt709.CHROMA_PEAK;
-import static mandelreel.color.Bt709.CR_BLUE;
-import static mandelreel.color.Bt709.Y_BLUE;
-import static mandelreel.color.Bt709.Y_GREEN;
-import static mandelreel.color.Bt709.Y_RED;
 import static mandelreel.video.h264.pixel.Levels.STRIDE;
 import static mandelreel.video.h264.pixel.ScalarKernels.POSITIONS;
-import static mandelreel.video.h264.pixel.ScalarKernels.RED_AND_BLUE;
-import static mandelreel.video.h264.pixel.ScalarKernels.Y_OFFSET;
 import static mandelreel.video.h264.pixel.Tile.ROW;
 
-import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
+import mandelreel.pixel.Bt709;
+import mandelreel.pixel.Rgb;
 
 /**
  * Some of {@link ScalarKernels} on the Vector API. On JDK 17 vectors are boxed if they are passed
@@ -40,6 +34,7 @@ final class VectorKernels {
   private static final VectorSpecies<Byte> BYTES = species(byte.class, BITS);
   private static final VectorSpecies<Short> SHORTS = species(short.class, BITS);
   private static final VectorSpecies<Integer> INTS = species(int.class, BITS);
+  private static final VectorSpecies<Long> LONGS = species(long.class, BITS);
 
   private static final VectorSpecies<Byte> HALF = species(byte.class, BITS / 2);
 
@@ -51,9 +46,15 @@ final class VectorKernels {
   private static final int EVEN_BYTES = 0x00ff00ff;
   private static final int HALVES = 0x00200020;
 
-  // Even lanes make Cb, and odd lanes Cr.
-  private static final int[] RED_WEIGHTS = alternating(CB_RED, CHROMA_PEAK);
-  private static final int[] BLUE_WEIGHTS = alternating(CHROMA_PEAK, CR_BLUE);
+  private static final long LOW_HALF = 0x7fff;
+  private static final long HIGH_HALF = LOW_HALF << 32;
+
+  /** Rounds, lifts black, and makes the sample signed. */
+  private static final int Y_OFFSET = Bt709.lumaOffset(8) - (1 << Bt709.SUM_BITS - 1);
+
+  /** Puts the even lanes first, and then the odd ones. */
+  private static final VectorShuffle<Integer> UNZIP =
+      VectorShuffle.fromOp(INTS, lane -> 2 * lane % INTS.length() + 2 * lane / INTS.length());
 
   private VectorKernels() {}
 
@@ -66,45 +67,26 @@ final class VectorKernels {
     return VectorSpecies.of(type, VectorShape.forBitSize(bits));
   }
 
-  private static int[] alternating(int even, int odd) {
-    return IntStream.range(0, 16).map(i -> i % 2 == 0 ? even : odd).toArray();
-  }
-
-  static void luma(int[] rgb, int from, int count, byte[] plane, int to) {
+  /** Two vectors of colors fill one of ints: the first the even lanes, and the second the odd. */
+  static void luma(long[] colors, int from, int count, byte[] plane, int to) {
     for (int i = 0; i < count; i += INTS.length()) {
-      IntVector pixels = IntVector.fromArray(INTS, rgb, from + i);
-      IntVector red = pixels.lanewise(LSHR, 16).and(255).mul(Y_RED);
-      IntVector green = pixels.lanewise(LSHR, 8).and(255).mul(Y_GREEN);
-      IntVector sum = pixels.and(255).mul(Y_BLUE).add(red).add(green).add(Y_OFFSET);
-      ((ByteVector) sum.lanewise(ASHR, 16).convertShape(I2B, QUARTER, 0)).intoArray(plane, to + i);
-    }
-  }
-
-  static void chroma(
-      int[] rgb, int upper, int lower, int count, byte[][] planes, int to, byte[] scratch) {
-    for (int i = 0; i < count; i += INTS.length()) {
-      IntVector a = IntVector.fromArray(INTS, rgb, upper + i);
-      IntVector b = IntVector.fromArray(INTS, rgb, lower + i);
-      // Both lanes of a long get the sum of the two.
-      LongVector greens = a.and(0xff00).add(b.and(0xff00)).reinterpretAsLongs();
-      LongVector outers = a.and(RED_AND_BLUE).add(b.and(RED_AND_BLUE)).reinterpretAsLongs();
-      greens = greens.add(greens.lanewise(LSHR, 32)).add(greens.lanewise(LSHL, 32));
-      outers = outers.add(outers.lanewise(LSHR, 32)).add(outers.lanewise(LSHL, 32));
-      IntVector green = greens.reinterpretAsInts().lanewise(LSHR, 8);
-      IntVector outer = outers.reinterpretAsInts();
-      IntVector red = outer.lanewise(LSHR, 16).sub(green);
-      IntVector blue = outer.and(0xffff).sub(green);
+      LongVector a = LongVector.fromArray(LONGS, colors, from + i);
+      LongVector b = LongVector.fromArray(LONGS, colors, from + i + LONGS.length());
+      LongVector red =
+          a.lanewise(LSHR, 2 * Rgb.FIELD).or(b.lanewise(LSHR, 2 * Rgb.FIELD - 32).and(HIGH_HALF));
+      LongVector green =
+          a.lanewise(LSHR, Rgb.FIELD)
+              .and(LOW_HALF)
+              .or(b.lanewise(LSHL, 32 - Rgb.FIELD).and(HIGH_HALF));
+      LongVector blue = a.and(LOW_HALF).or(b.lanewise(LSHL, 32).and(HIGH_HALF));
       IntVector sum =
-          red.mul(IntVector.fromArray(INTS, RED_WEIGHTS, 0))
-              .add(blue.mul(IntVector.fromArray(INTS, BLUE_WEIGHTS, 0)))
-              .add(1 << 17);
-      ((ByteVector) sum.lanewise(ASHR, 18).convertShape(I2B, QUARTER, 0)).intoArray(scratch, i);
-    }
-    for (int i = 0; i < count; i += BYTES.length()) {
-      ShortVector cb = ByteVector.fromArray(BYTES, scratch, i).reinterpretAsShorts();
-      ShortVector cr = cb.lanewise(ASHR, 8);
-      ((ByteVector) cb.convertShape(S2B, HALF, 0)).intoArray(planes[1], to + i / 2);
-      ((ByteVector) cr.convertShape(S2B, HALF, 0)).intoArray(planes[2], to + i / 2);
+          red.reinterpretAsInts()
+              .mul(Bt709.Y_RED)
+              .add(green.reinterpretAsInts().mul(Bt709.Y_GREEN))
+              .add(blue.reinterpretAsInts().mul(Bt709.Y_BLUE))
+              .add(Y_OFFSET);
+      IntVector samples = sum.lanewise(ASHR, Bt709.SUM_BITS - 8).rearrange(UNZIP);
+      ((ByteVector) samples.convertShape(I2B, QUARTER, 0)).intoArray(plane, to + i);
     }
   }
 

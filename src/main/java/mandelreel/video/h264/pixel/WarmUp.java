@@ -26,7 +26,7 @@ final class WarmUp {
 
   private final int[] numbers = new int[16 * Levels.STRIDE];
   private final byte[] samples = new byte[16 * COUNT];
-  private final byte[][] planes = {samples, samples, samples};
+  private final long[] colors = new long[COUNT];
   private final short[] sums = new short[COUNT + 8];
   private final Levels levels = new Levels();
   private final Quantizer quantizer = Quantizer.ac(20, 1);
@@ -71,16 +71,15 @@ final class WarmUp {
 
   private void call(Kernels kernels, int index, int count, int part) {
     switch (index) {
-      case 0 -> kernels.luma(numbers, 0, count, samples, 0);
-      case 1 -> kernels.chroma(numbers, 0, 0, count / 2, planes, 0, samples);
-      case 2 -> kernels.sixTaps(samples, 2, 1, count, 2 * COUNT, sums);
-      case 3 -> kernels.sixTapsOfSums(sums, count, samples, 0);
-      case 4 -> kernels.blend(samples, samples, 16, samples, part);
-      case 5 -> kernels.activity(samples, 0, COUNT, 0, count / 2, numbers);
-      case 6 -> kernels.compare(samples, samples, part, 0, numbers);
-      case 7 -> kernels.forward(samples, samples, part, numbers);
-      case 8 -> kernels.quantize(numbers, part, quantizer, levels);
-      case 9 -> kernels.inverse(levels, part, quantizer, numbers);
+      case 0 -> kernels.luma(colors, 0, count, samples, 0);
+      case 1 -> kernels.sixTaps(samples, 2, 1, count, 2 * COUNT, sums);
+      case 2 -> kernels.sixTapsOfSums(sums, count, samples, 0);
+      case 3 -> kernels.blend(samples, samples, 16, samples, part);
+      case 4 -> kernels.activity(samples, 0, COUNT, 0, count / 2, numbers);
+      case 5 -> kernels.compare(samples, samples, part, 0, numbers);
+      case 6 -> kernels.forward(samples, samples, part, numbers);
+      case 7 -> kernels.quantize(numbers, part, quantizer, levels);
+      case 8 -> kernels.inverse(levels, part, quantizer, numbers);
       default -> kernels.add(numbers, numbers, part, samples);
     }
   }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.util.Arrays;
 import java.util.Random;
 import mandelreel.machine.Simd;
+import mandelreel.pixel.Rgb;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jcodec.codecs.h264.decode.CoeffTransformer;
@@ -23,10 +24,14 @@ class KernelsTest {
 
   private static Object[] results(Kernels kernels, long seed) {
     Random random = new Random(seed);
-    int[] rgb = random.ints(300).toArray();
+    long[] rgb =
+        random
+            .longs(300)
+            .map(bits -> bits & Rgb.MASK)
+            .map(color -> Rgb.blend(0, color, 0.99))
+            .toArray();
     byte[][] planes = new byte[3][140];
     kernels.luma(rgb, 3, 128, planes[0], 5);
-    kernels.chroma(rgb, 1, 150, 128, planes, 7, new byte[128]);
 
     byte[] plane = samples(random, 2048);
     short[] sums = new short[136];

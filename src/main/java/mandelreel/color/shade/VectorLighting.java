@@ -1,0 +1,107 @@
+package mandelreel.color.shade;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static mandelreel.color.shade.Strip.ROUNDER;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+import mandelreel.machine.VectorWidth;
+import mandelreel.pixel.Rgb;
+
+/**
+ * {@link Lighting} on the Vector API, with the same results.
+ *
+ * <p>A channel of two vectors of colors fills one of floats: the first the even lanes, and the
+ * second the odd. It becomes a float as the low bits of {@link Strip#ROUNDER}. Floats that are not
+ * negative are in the order of their bits, whose maximum is much faster than their own.
+ */
+final class VectorLighting extends Lighting {
+  private static final VectorSpecies<Long> LONGS = VectorWidth.DOUBLES.withLanes(long.class);
+  private static final VectorSpecies<Float> FLOATS = LONGS.withLanes(float.class);
+  private static final int LANES = FLOATS.length();
+  private static final int HALF = LANES / 2;
+
+  private static final VectorShuffle<Float> ZIP =
+      VectorShuffle.fromOp(FLOATS, lane -> lane / 2 + lane % 2 * HALF);
+
+  /** See {@link VectorWidth#EXACT}. */
+  private static final Class<? extends LongVector> EXACT_LONGS = LongVector.zero(LONGS).getClass();
+
+  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
+
+  private static final int KNEE_BITS = Float.floatToRawIntBits(KNEE);
+  private static final long LOW = 0x7fff;
+  private static final long ROUNDERS = Float.floatToRawIntBits(ROUNDER) * (1L << 32 | 1);
+
+  private VectorLighting(boolean glossy) {
+    super(glossy);
+  }
+
+  static Stage create(boolean glossy) {
+    return new VectorLighting(glossy);
+  }
+
+  @Override
+  public void apply(Strip strip) {
+    int count = strip.size & -LANES;
+    if (!glossy) {
+      Arrays.fill(strip.highlights, 0);
+    }
+    light(strip.gains, strip.highlights, strip.places, count, strip.colors, strip.at);
+    light(strip, count);
+  }
+
+  private static void light(
+      float[] gains, float[] highlights, float[] places, int count, long[] colors, int at) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector place = FloatVector.fromArray(FLOATS, places, i);
+      FloatVector gain =
+          FloatVector.broadcast(FLOATS, 1)
+              .blend(FloatVector.fromArray(FLOATS, gains, i), place.eq(place))
+              .rearrange(ZIP);
+      FloatVector highlight = FloatVector.fromArray(FLOATS, highlights, i).rearrange(ZIP);
+      boolean dull = highlight.eq(0).allTrue();
+      LongVector first = LongVector.fromArray(LONGS, colors, at + i);
+      LongVector second = LongVector.fromArray(LONGS, colors, at + i + HALF);
+      LongVector litFirst = LongVector.zero(LONGS);
+      LongVector litSecond = litFirst;
+      for (int shift = 0; shift <= 2 * Rgb.FIELD; shift += Rgb.FIELD) {
+        FloatVector channel =
+            first
+                .lanewise(LSHR, shift)
+                .and(LOW)
+                .or(second.lanewise(LSHR, shift).and(LOW).lanewise(LSHL, 32))
+                .or(ROUNDERS)
+                .reinterpretAsFloats()
+                .sub(ROUNDER);
+        FloatVector value = channel.mul(gain);
+        if (!dull) {
+          value =
+              value
+                  .mul(value)
+                  .mul(highlight.mul(SHEEN).add(1))
+                  .add(highlight.mul(FULL_LIGHT))
+                  .sqrt();
+        }
+        value = EXACT.cast(value);
+        FloatVector knee = channel.reinterpretAsInts().max(KNEE_BITS).reinterpretAsFloats();
+        FloatVector excess = value.sub(knee).reinterpretAsInts().max(0).reinterpretAsFloats();
+        LongVector lit =
+            value
+                .sub(excess)
+                .sub(knee.sub(Rgb.FULL).mul(excess).div(excess.add(SOFTNESS)))
+                .add(ROUNDER)
+                .reinterpretAsLongs();
+        litFirst = lit.and(LOW).lanewise(LSHL, shift).or(EXACT_LONGS.cast(litFirst));
+        litSecond =
+            lit.lanewise(LSHR, 32).and(LOW).lanewise(LSHL, shift).or(EXACT_LONGS.cast(litSecond));
+      }
+      EXACT_LONGS.cast(litFirst).intoArray(colors, at + i);
+      EXACT_LONGS.cast(litSecond).intoArray(colors, at + i + HALF);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package mandelreel.pixel;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+import mandelreel.machine.VectorWidth;
+
+/** {@link Filters} on the Vector API. */
+final class VectorFilters extends Filters {
+  private static final VectorSpecies<Long> LONGS = VectorWidth.DOUBLES.withLanes(long.class);
+  private static final int LANES = LONGS.length();
+
+  /** See {@link VectorWidth#EXACT}. */
+  private static final Class<? extends LongVector> EXACT = LongVector.zero(LONGS).getClass();
+
+  private static final long HALVES = Rgb.WHOLE / 2 * Rgb.EACH;
+
+  private VectorFilters() {}
+
+  /** Two lanes are no faster than none, and such processors do not multiply longs in lanes. */
+  static Filters create() {
+    return LANES > 2 ? new VectorFilters() : new Filters();
+  }
+
+  @Override
+  public void blur(long[] colors, int from, int to, int stride, int taps, int weight) {
+    LongVector weights = LongVector.broadcast(LONGS, weight);
+    int last = (taps - 1) * stride;
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      LongVector inner =
+          LongVector.fromArray(LONGS, colors, i + stride)
+              .add(LongVector.fromArray(LONGS, colors, i + last - stride));
+      LongVector.fromArray(LONGS, colors, i)
+          .add(LongVector.fromArray(LONGS, colors, i + last))
+          .sub(inner)
+          .mul(weights)
+          .add(inner.lanewise(LSHL, Rgb.WEIGHT_BITS - 1))
+          .add(HALVES)
+          .lanewise(LSHR, Rgb.WEIGHT_BITS)
+          .and(Rgb.MASK)
+          .intoArray(colors, i);
+    }
+    super.blur(colors, i, to, stride, taps, weight);
+  }
+
+  @Override
+  public void convolve(long[] colors, int from, int count, Kernel kernel, long[] out, int at) {
+    int[] offsets = kernel.offsets;
+    long[] weights = kernel.weights;
+    int i = 0;
+    for (; i <= count - 2 * LANES; i += 2 * LANES) {
+      LongVector first = LongVector.broadcast(LONGS, HALVES);
+      LongVector second = first;
+      for (int tap = 0; tap < kernel.taps; tap++) {
+        LongVector weight = LongVector.broadcast(LONGS, weights[tap]);
+        int source = from + i + offsets[tap];
+        first = LongVector.fromArray(LONGS, colors, source).mul(weight).add(EXACT.cast(first));
+        second =
+            LongVector.fromArray(LONGS, colors, source + LANES).mul(weight).add(EXACT.cast(second));
+      }
+      EXACT.cast(first).lanewise(LSHR, Rgb.WEIGHT_BITS).and(Rgb.MASK).intoArray(out, at + i);
+      EXACT
+          .cast(second)
+          .lanewise(LSHR, Rgb.WEIGHT_BITS)
+          .and(Rgb.MASK)
+          .intoArray(out, at + i + LANES);
+    }
+    super.convolve(colors, from + i, count - i, kernel, out, at + i);
+  }
+}
