@@ -11,7 +11,8 @@ import mandelreel.sample.SampleBuffer;
  * Samples in the compact form in which they are stored and colored: one float for each channel.
  *
  * <p>{@link Channel#FRACTION} holds the count less the base, with its fraction if the style is
- * smooth. There and in {@link Channel#RANK}, a sample inside the set is {@link #INSIDE}.
+ * smooth. A sample inside the set has a distance of zero, and is {@link #INSIDE} in the other
+ * channels.
  *
  * @param base what was taken off the counts, to keep them precise as floats
  */
@@ -63,7 +64,7 @@ public record PackedSamples(int base, Map<Channel, float[]> channels) {
 
   /** What a channel holds for a sample inside the set. */
   public static float inside(Channel channel) {
-    return channel == Channel.FRACTION || channel == Channel.RANK ? INSIDE : 0;
+    return channel == Channel.DISTANCE_X || channel == Channel.DISTANCE_Y ? 0 : INSIDE;
   }
 
   /** A channel's value as it may be stored. */

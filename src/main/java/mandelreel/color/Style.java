@@ -80,7 +80,7 @@ public record Style(
         switch (coloring) {
           case COUNT -> 0;
           case DISTANCE, ANGLE -> 0.5;
-          case STRIPES -> 0.9;
+          case STRIPES -> 0.85;
         };
     return Math.max(outlined, own);
   }
@@ -105,7 +105,9 @@ public record Style(
 
   /** Those of the channels that decide its color. The fraction stands for the whole count too. */
   public Set<Channel> channelsShown() {
-    Set<Channel> channels = EnumSet.of(ranked() ? Channel.RANK : Channel.FRACTION);
+    // The first channel also tells which samples are inside.
+    Channel count = ranked() ? Channel.RANK : Channel.FRACTION;
+    Set<Channel> channels = EnumSet.of(coloring == Coloring.STRIPES ? Channel.STRIPES : count);
     if (isLit() || coloring != Coloring.COUNT) {
       channels.add(Channel.DISTANCE_X);
       channels.add(Channel.DISTANCE_Y);
@@ -113,7 +115,7 @@ public record Style(
     if (get(Dial.TERRACES) > 0) {
       channels.add(Channel.FRACTION);
     }
-    if (get(Dial.STRIPES) > 0 || coloring == Coloring.STRIPES) {
+    if (get(Dial.STRIPES) > 0) {
       channels.add(Channel.STRIPES);
     }
     return channels;

@@ -34,13 +34,8 @@ final class Equalizer {
   /** Probes nearer than this stand for the view itself. */
   private static final double NEAR = 2.5;
 
-  /** The cycles of the palette that each probe spans. Twice as many look busy. */
-  private static final double CYCLES_PER_PROBE = 0.33;
-
-  /** That is changed only as far as it takes to give a view between so many cycles. */
-  private static final double FEWEST_CYCLES = 1.1;
-
-  private static final double MOST_CYCLES = 1.7;
+  /** The cycles of the palette in a view. Fewer leave detail flat, and twice as many look busy. */
+  private static final double CYCLES = 1.7;
 
   /** A palette that ends keeps this share free at each end, for counts beyond those seen. */
   private static final double MARGIN = 0.04;
@@ -87,9 +82,7 @@ final class Equalizer {
     Histogram sum =
         sum(distance, REACH, away -> 1 - smoothStep((away - FULL_REACH) / (REACH - FULL_REACH)));
     double[] places = places(sum, near(distance));
-    double span = span(places);
-    double cycles = Math.max(FEWEST_CYCLES, Math.min(MOST_CYCLES, CYCLES_PER_PROBE * span));
-    return sum.plus(-places[0]).times(cycles / span);
+    return sum.plus(-places[0]).times(CYCLES / span(places));
   }
 
   private double shift(double from, double to) {

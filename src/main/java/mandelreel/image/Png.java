@@ -75,10 +75,11 @@ public final class Png {
     byte[] above = top == 0 ? new byte[rowBytes] : row(picture, deep, top - 1);
     for (int row = 0; row < rows; row++) {
       byte[] own = row(picture, deep, top + row);
-      filtered[row * rowBytes] = FILTER_UP;
       for (int i = 0; i < own.length; i++) {
-        filtered[row * rowBytes + 1 + i] = (byte) (own[i] - above[i]);
+        above[i] = (byte) (own[i] - above[i]);
       }
+      filtered[row * rowBytes] = FILTER_UP;
+      System.arraycopy(above, 0, filtered, row * rowBytes + 1, own.length);
       above = own;
     }
     Deflater deflater = new Deflater(COMPRESSION_LEVEL, true);

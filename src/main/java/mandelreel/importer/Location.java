@@ -258,7 +258,8 @@ final class Location {
   /** The keys that spread the palette well, since the file's own spacing is not taken over. */
   private Map<Key, String> automaticSpacing() {
     Map<Key, String> spacing = new EnumMap<>(Key.class);
-    if (destination.isEmpty()) {
+    boolean onlyColors = destination.isEmpty() && isMandelbrot();
+    if (onlyColors) {
       return spacing;
     }
     if (!settings.containsKey(Key.COLORING) && !settings.containsKey(Key.TRANSFER)) {

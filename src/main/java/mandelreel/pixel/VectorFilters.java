@@ -19,9 +19,8 @@ final class VectorFilters extends Filters {
 
   private VectorFilters() {}
 
-  /** Two lanes are no faster than none, and such processors do not multiply longs in lanes. */
   static Filters create() {
-    return LANES > 2 ? new VectorFilters() : new Filters();
+    return new VectorFilters();
   }
 
   @Override
@@ -30,9 +29,9 @@ final class VectorFilters extends Filters {
     int last = (taps - 1) * stride;
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      LongVector inner =
-          LongVector.fromArray(LONGS, colors, i + stride)
-              .add(LongVector.fromArray(LONGS, colors, i + last - stride));
+      LongVector second = LongVector.fromArray(LONGS, colors, i + stride);
+      LongVector third = taps == 3 ? second : LongVector.fromArray(LONGS, colors, i + 2 * stride);
+      LongVector inner = second.add(EXACT.cast(third));
       LongVector.fromArray(LONGS, colors, i)
           .add(LongVector.fromArray(LONGS, colors, i + last))
           .sub(inner)

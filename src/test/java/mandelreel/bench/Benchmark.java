@@ -11,7 +11,7 @@ public final class Benchmark {
           "kernel",
           "dive",
           "deep",
-          "looks",
+          "pictures",
           "formulas",
           "stills",
           "memory",
@@ -29,7 +29,7 @@ public final class Benchmark {
         case "kernel" -> KernelBenchmark.run();
         case "dive" -> ProductBenchmark.dive();
         case "deep" -> ProductBenchmark.deep();
-        case "looks" -> ProductBenchmark.looks();
+        case "pictures" -> PictureBenchmark.run();
         case "formulas" -> FormulaBenchmark.run();
         case "stills" -> ProductBenchmark.stills();
 

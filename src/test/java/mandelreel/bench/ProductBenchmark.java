@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Times whole commands of the packaged jar, beside the first release, ffmpeg and Imagina. */
+/** Times whole commands of the packaged jar, beside the last release, ffmpeg and Imagina. */
 final class ProductBenchmark {
   /** Imagina's CPU seconds for 2560x1440, on a day when the yardstick took this long. */
   private static final double YARDSTICK_SECONDS = 4.9;
@@ -49,15 +49,15 @@ final class ProductBenchmark {
     Timed single = Timed.mandelreel(NO_FLAGS, "render", "classic", "--threads", 1);
     show("ffmpeg into x264", peer);
     show("render classic", ours);
-    Timed before = Timed.jar(FirstRelease.jar(), NO_FLAGS, "render", "classic");
-    show("  first release", before);
+    Timed before = Timed.jar(LastRelease.jar(), NO_FLAGS, "render", "classic");
+    show("  last release", before);
     show("  --threads 1", single);
     show("  --draft", Timed.mandelreel(NO_FLAGS, "render", "classic", "--draft"));
     show("preview classic", Timed.mandelreel(NO_FLAGS, "preview", "classic"));
     show(
         "  by the launcher",
         Timed.of(Path.of("mandelreel").toAbsolutePath(), "preview", "classic", "--quiet"));
-    print("%.2f times the first release's speed, in CPU time", before.cpu() / ours.cpu());
+    print("%.2f times the last release's speed, in CPU time", before.cpu() / ours.cpu());
     print("%.2f times ffmpeg's speed", peer.wall() / ours.wall());
     print("%.2f times the speed of one thread", single.wall() / ours.wall());
   }
@@ -65,25 +65,14 @@ final class ProductBenchmark {
   static void deep() throws IOException, InterruptedException {
     double product = 1;
     for (String stretch : STRETCHES) {
-      Timed before = Timed.jar(FirstRelease.jar(), NO_FLAGS, "render", stretch.split(" "));
+      Timed before = Timed.jar(LastRelease.jar(), NO_FLAGS, "render", stretch.split(" "));
       Timed ours = Timed.mandelreel(NO_FLAGS, "render", stretch.split(" "));
       print("%s: %.2f times as fast", stretch, before.cpu() / ours.cpu());
       show("  now", ours);
-      show("  first release", before);
+      show("  last release", before);
       product *= before.cpu() / ours.cpu();
     }
     print("geometric mean: %.2f", Math.pow(product, 1.0 / STRETCHES.size()));
-  }
-
-  /** One look for each set of channels and lighting, which are what a look's time depends on. */
-  static void looks() throws IOException, InterruptedException {
-    String[] stretch = "pinwheel --from 100 --to 110 --set".split(" ");
-    double plain = Timed.mandelreel(NO_FLAGS, "render", stretch, "look=plain").cpu();
-    for (String look : List.of("lacquer", "silk", "marble")) {
-      Timed timed = Timed.mandelreel(NO_FLAGS, "render", stretch, "look=" + look);
-      show(look, timed);
-      print("  %.2f times the %.1f CPU s of plain", timed.cpu() / plain, plain);
-    }
   }
 
   static void stills() throws IOException, InterruptedException {

@@ -53,9 +53,9 @@ final class PaletteReader implements Stage {
       case STRIPES -> byStripes(strip, Textures.narrowStripes(style) / strip.screen.toPixels());
       case ANGLE -> byAngle(strip);
     }
-    if (style.coloring() != Coloring.COUNT) {
+    if (style.coloring() == Coloring.DISTANCE || style.coloring() == Coloring.ANGLE) {
       markInside(strip.counts, strip.size, strip.places);
-    } else if (!look.shoulder().isNone()) {
+    } else if (style.coloring() == Coloring.COUNT && !look.shoulder().isNone()) {
       compress(look.shoulder(), strip.size, strip.places);
     }
     style.transfer().bend(strip.places, strip.size);

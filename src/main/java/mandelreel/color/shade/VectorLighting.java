@@ -63,8 +63,8 @@ final class VectorLighting extends Lighting {
           FloatVector.broadcast(FLOATS, 1)
               .blend(FloatVector.fromArray(FLOATS, gains, i), place.eq(place))
               .rearrange(ZIP);
-      FloatVector highlight = FloatVector.fromArray(FLOATS, highlights, i).rearrange(ZIP);
-      boolean dull = highlight.eq(0).allTrue();
+      // Most vectors have no highlight, and roots are slow.
+      boolean dull = FloatVector.fromArray(FLOATS, highlights, i).eq(0).allTrue();
       LongVector first = LongVector.fromArray(LONGS, colors, at + i);
       LongVector second = LongVector.fromArray(LONGS, colors, at + i + HALF);
       LongVector litFirst = LongVector.zero(LONGS);
@@ -80,6 +80,7 @@ final class VectorLighting extends Lighting {
                 .sub(ROUNDER);
         FloatVector value = channel.mul(gain);
         if (!dull) {
+          FloatVector highlight = FloatVector.fromArray(FLOATS, highlights, i).rearrange(ZIP);
           value =
               value
                   .mul(value)

@@ -7,6 +7,8 @@ public final class SmoothCount {
 
   private static final int TABLE_BITS = 8;
   private static final int REST_BITS = 52 - TABLE_BITS;
+  private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+  private static final long WHOLE_BITS = Double.doubleToRawLongBits(0x1p52);
   private static final double[] LOG2 = new double[(1 << TABLE_BITS) + 1];
 
   static {
@@ -54,8 +56,9 @@ public final class SmoothCount {
   public static double log2(double value) {
     long bits = Double.doubleToRawLongBits(value);
     int entry = (int) (bits >>> REST_BITS) & ((1 << TABLE_BITS) - 1);
-    double rest = (double) (bits & ((1L << REST_BITS) - 1)) * (1.0 / (1L << REST_BITS));
-    int exponent = ((int) (bits >>> 52) & 0x7ff) - 1023;
+    // On x86, converting an integer waits for the loop's last round. Moving its bits does not.
+    double rest = Double.longBitsToDouble(ONE_BITS | bits << 12 + TABLE_BITS >>> 12) - 1;
+    double exponent = Double.longBitsToDouble(WHOLE_BITS | bits << 1 >>> 53) - (0x1p52 + 1023);
     return exponent + LOG2[entry] + rest * (LOG2[entry + 1] - LOG2[entry]);
   }
 }

@@ -150,15 +150,19 @@ public final class CheckedLoop extends Finisher {
       if (age % cycle == 0 && age > cycle) {
         stopPeriodic(age, Integer.bitCount(age / cycle) == 1);
       }
-      if (points.hasStripes()) {
-        stepper.stripe(z, size, 0, 0, 1);
-      }
       step(phase);
     }
     return age;
   }
 
   private void step(int phase) {
+    if (mandelbrot && plane.stripeDensity() == StripeAverage.USUAL_DENSITY && points.hasStripes()) {
+      kernel.stripedMandelbrot(z, cx, cy, plane.drift(), size);
+      return;
+    }
+    if (points.hasStripes()) {
+      stepper.stripe(z, size, 0, 0, 1);
+    }
     if (mandelbrot) {
       kernel.mandelbrot(z, cx, cy, plane.drift(), size);
       return;

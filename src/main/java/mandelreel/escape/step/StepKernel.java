@@ -81,6 +81,12 @@ public class StepKernel {
     }
   }
 
+  /** {@link #stripe} at the usual density, and then {@link #mandelbrot}. */
+  void stripedMandelbrot(Lanes z, double[] cx, double[] cy, double drift, int size) {
+    stripe(z, 1, 0, 0, StripeAverage.USUAL_DENSITY, size);
+    mandelbrot(z, cx, cy, drift, size);
+  }
+
   /** {@code v = |reference + v| - |reference|}, without cancellation. */
   void fold(double[] v, double reference, int size) {
     double sign = Math.copySign(1, reference);

@@ -110,6 +110,30 @@ final class VectorStepKernel extends StepKernel {
     }
   }
 
+  /** In one pass, the step hides the time that the division takes. */
+  @Override
+  void stripedMandelbrot(Lanes z, double[] cxs, double[] cys, double drift, int size) {
+    DoubleVector half = broadcast(SPECIES, StripeAverage.HALF_WEIGHT);
+    DoubleVector cubic = broadcast(SPECIES, -32 * StripeAverage.HALF_WEIGHT);
+    DoubleVector linear = broadcast(SPECIES, 6 * StripeAverage.HALF_WEIGHT);
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, z.x, i);
+      DoubleVector y = fromArray(SPECIES, z.y, i);
+      DoubleVector h = x.mul(y).div(x.fma(x, y.fma(y, broadcast(SPECIES, StripeAverage.TINY))));
+      DoubleVector dx = fromArray(SPECIES, z.dx, i);
+      DoubleVector dy = fromArray(SPECIES, z.dy, i);
+      DoubleVector twiceX = x.add(x);
+      DoubleVector twiceY = y.add(y);
+      twiceX.fma(dx, broadcast(SPECIES, drift)).sub(twiceY.mul(dy)).intoArray(z.dx, i);
+      twiceX.fma(dy, twiceY.mul(dx)).intoArray(z.dy, i);
+      x.fma(x, fromArray(SPECIES, cxs, i)).sub(y.mul(y)).intoArray(z.x, i);
+      twiceX.fma(y, fromArray(SPECIES, cys, i)).intoArray(z.y, i);
+      fromArray(SPECIES, z.stripe, i)
+          .fma(broadcast(SPECIES, StripeAverage.KEPT), h.fma(h.mul(h).fma(cubic, linear), half))
+          .intoArray(z.stripe, i);
+    }
+  }
+
   @Override
   void fold(double[] v, double reference, int size) {
     DoubleVector sign = broadcast(SPECIES, Math.copySign(1, reference));

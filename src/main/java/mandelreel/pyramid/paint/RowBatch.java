@@ -31,9 +31,14 @@ final class RowBatch {
     runs = 0;
     size = 0;
     int row = firstRow;
+    int start = 0;
+    int length = 0;
     for (; row < footprint.endRow(); row++) {
-      int start = footprint.start(row);
-      int length = footprint.end(row) - start;
+      // The rows of an upright square are all alike, but for empty ones at its ends.
+      if (length <= 0 || !footprint.upright() || row == footprint.endRow() - 1) {
+        start = footprint.start(row);
+        length = footprint.end(row) - start;
+      }
       if (size + length > Tile.STRIP) {
         break;
       }

@@ -50,11 +50,6 @@ final class VectorPixelLoops implements PixelLoops {
 
   @Override
   public void interpolate(long[] colors, int[] positions, int count, long[] out) {
-    if (LONGS.length() <= 2) {
-      // Such processors do not multiply longs in lanes.
-      new ScalarPixelLoops().interpolate(colors, positions, count, out);
-      return;
-    }
     gather(colors, positions, count, around);
     weigh(around, count, out);
   }

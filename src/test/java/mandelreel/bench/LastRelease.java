@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import mandelreel.testing.Words;
 
 /** The jar that speeds are compared with. It is built from the repository's history, once. */
-final class FirstRelease {
-  private static final String COMMIT = "14dde08";
+final class LastRelease {
+  private static final String COMMIT = "eaf0c49";
 
-  private FirstRelease() {}
+  private LastRelease() {}
 
   static Path jar() throws IOException, InterruptedException {
-    Path folder = Path.of("target", "first-release").toAbsolutePath();
+    Path folder = Path.of("target", "last-release").toAbsolutePath();
     Path jar = folder.resolve("target").resolve("mandelreel.jar");
     if (!Files.exists(jar)) {
       Files.createDirectories(folder);
