@@ -21,12 +21,12 @@ public final class Bt709 {
   /** In so many bits. Black is 16 of 256. */
   public static int luma(long color, int bits) {
     int sum = Y_RED * Rgb.red(color) + Y_GREEN * Rgb.green(color) + Y_BLUE * Rgb.blue(color);
-    return (sum + lumaOffset(bits)) >> SUM_BITS - bits;
+    return (sum + lumaOffset(bits)) >> (SUM_BITS - bits);
   }
 
   /** What lifts black, and rounds. */
   public static int lumaOffset(int bits) {
-    return (16 << SUM_BITS - 8) + (1 << SUM_BITS - bits - 1);
+    return (16 << (SUM_BITS - 8)) + (1 << (SUM_BITS - bits - 1));
   }
 
   /** The blue difference of a sum of eight colors, with zero for grey. */
@@ -43,6 +43,6 @@ public final class Bt709 {
     int green = Rgb.green(sum);
     long weighed = redWeight * (Rgb.red(sum) - green) + blueWeight * (Rgb.blue(sum) - green);
     int shift = SUM_BITS + 3 - bits;
-    return (int) ((weighed + (1L << shift - 1)) >> shift);
+    return (int) ((weighed + (1L << (shift - 1))) >> shift);
   }
 }

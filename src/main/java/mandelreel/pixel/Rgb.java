@@ -23,7 +23,7 @@ public final class Rgb {
   public static final int FIELD = 21;
 
   /** A one in each channel. */
-  public static final long EACH = 1L << 2 * FIELD | 1L << FIELD | 1;
+  public static final long EACH = 1L << (2 * FIELD) | 1L << FIELD | 1;
 
   /** The bits that a color uses. */
   public static final long MASK = 0x7fff * EACH;
@@ -34,7 +34,7 @@ public final class Rgb {
 
   /** From channels of 0 to {@link #FULL}. */
   public static long of(int red, int green, int blue) {
-    return (long) red << 2 * FIELD | (long) green << FIELD | blue;
+    return (long) red << (2 * FIELD) | (long) green << FIELD | blue;
   }
 
   /** From channels of 0 to 1. Others are clipped. */
@@ -54,12 +54,12 @@ public final class Rgb {
   /** The nearest 0xRRGGBB. */
   public static int narrow(long color) {
     long rounded = color + LEVEL / 2 * EACH;
-    return red(rounded) / LEVEL << 16 | green(rounded) / LEVEL << 8 | blue(rounded) / LEVEL;
+    return (red(rounded) / LEVEL) << 16 | (green(rounded) / LEVEL) << 8 | (blue(rounded) / LEVEL);
   }
 
   /** A channel of a color, or of a sum of colors. */
   public static int red(long color) {
-    return (int) (color >>> 2 * FIELD);
+    return (int) (color >>> (2 * FIELD));
   }
 
   public static int green(long color) {
@@ -84,8 +84,7 @@ public final class Rgb {
   /** The color for a sum of so many colors. */
   private static long mean(long sum, int count) {
     if (Integer.bitCount(count) == 1) {
-      return weighed(
-          sum << Integer.numberOfLeadingZeros(count) - Integer.numberOfLeadingZeros(WHOLE));
+      return weighed(sum << (WEIGHT_BITS - Integer.numberOfTrailingZeros(count)));
     }
     float each = 1f / count;
     return of(
@@ -128,6 +127,6 @@ public final class Rgb {
     int weight = (int) (share * (WHOLE * WHOLE) + 0.5);
     long coarse = first * WHOLE + (second - first) * (weight >> WEIGHT_BITS);
     // The low bits of the weight add one more step of the coarse mixture, in part.
-    return weighed(coarse + mix(first, second, weight & WHOLE - 1) - first);
+    return weighed(coarse + mix(first, second, weight & (WHOLE - 1)) - first);
   }
 }

@@ -76,7 +76,7 @@ public enum RawFormat {
     int lower = upper + (chromaRows - 1) * width;
     int blue = pixels.length + y / chromaRows * width / 2;
     int red = blue + pixels.length / chromaRows / 2;
-    int grey = 1 << bits - 1;
+    int grey = 1 << (bits - 1);
     long before = pixels[upper] + pixels[lower];
     for (int x = 0; x < width; x += 2) {
       long left = pixels[upper + x] + pixels[lower + x];

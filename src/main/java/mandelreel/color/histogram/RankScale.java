@@ -88,7 +88,7 @@ public final class RankScale {
     int below = 0;
     for (int left = counts.length - 1; left > 1; left -= left / 2) {
       long higher = Double.doubleToRawLongBits(counts[below + left / 2] - count) >> 63;
-      below += left / 2 & (int) higher;
+      below += (left / 2) & (int) higher;
     }
     double share = (count - counts[below]) / (counts[below + 1] - counts[below]);
     return share > 0

@@ -22,7 +22,7 @@ public enum Ramp implements Palette {
   GRAY {
     @Override
     long atLevel(double level) {
-      return (int) (level * Rgb.LEVEL) * Rgb.EACH;
+      return Rgb.EACH * (int) (level * Rgb.LEVEL);
     }
   };
 

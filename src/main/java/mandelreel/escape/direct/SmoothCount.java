@@ -57,8 +57,8 @@ public final class SmoothCount {
     long bits = Double.doubleToRawLongBits(value);
     int entry = (int) (bits >>> REST_BITS) & ((1 << TABLE_BITS) - 1);
     // On x86, converting an integer waits for the loop's last round. Moving its bits does not.
-    double rest = Double.longBitsToDouble(ONE_BITS | bits << 12 + TABLE_BITS >>> 12) - 1;
-    double exponent = Double.longBitsToDouble(WHOLE_BITS | bits << 1 >>> 53) - (0x1p52 + 1023);
+    double rest = Double.longBitsToDouble(ONE_BITS | (bits << (12 + TABLE_BITS)) >>> 12) - 1;
+    double exponent = Double.longBitsToDouble(WHOLE_BITS | (bits << 1) >>> 53) - (0x1p52 + 1023);
     return exponent + LOG2[entry] + rest * (LOG2[entry + 1] - LOG2[entry]);
   }
 }

@@ -50,7 +50,7 @@ final class VectorKernels {
   private static final long HIGH_HALF = LOW_HALF << 32;
 
   /** Rounds, lifts black, and makes the sample signed. */
-  private static final int Y_OFFSET = Bt709.lumaOffset(8) - (1 << Bt709.SUM_BITS - 1);
+  private static final int Y_OFFSET = Bt709.lumaOffset(8) - (1 << (Bt709.SUM_BITS - 1));
 
   /** Puts the even lanes first, and then the odd ones. */
   private static final VectorShuffle<Integer> UNZIP =
