@@ -26,7 +26,7 @@ final class ScalarPixelLoops implements PixelLoops {
       long across = colors[at + 1] - first;
       long twist = colors[at + SIDE + 1] - colors[at + SIDE] - across;
       long sum = first * Rgb.WHOLE + across * right + (colors[at + SIDE] - first) * down;
-      out[i] = Rgb.weighed(sum + twist * (right * down >> Rgb.WEIGHT_BITS));
+      out[i] = Rgb.weighed(sum + twist * ((right * down) >> Rgb.WEIGHT_BITS));
     }
   }
 
