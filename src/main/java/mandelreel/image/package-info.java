@@ -1,6 +1,6 @@
 /**
  * Still pictures as files, and lettering. Knows no fractal. Start with {@link
- * mandelreel.image.Frame}. Internal.
+ * mandelreel.image.Png}. Internal.
  */
 @NullMarked
 package mandelreel.image;

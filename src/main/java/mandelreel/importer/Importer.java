@@ -143,7 +143,7 @@ public final class Importer {
     check(preset, source);
     List<String> warnings =
         location.warnings().stream().map(warning -> source + ": warning: " + warning).toList();
-    return new Imported(name(file, entry), preset, warnings);
+    return new Imported(name(file, entry), preset, warnings, location.automaticSpacing().keySet());
   }
 
   private static Location toml(TomlFile file) {

@@ -256,7 +256,7 @@ final class Location {
   }
 
   /** The keys that spread the palette well, since the file's own spacing is not taken over. */
-  private Map<Key, String> automaticSpacing() {
+  Map<Key, String> automaticSpacing() {
     Map<Key, String> spacing = new EnumMap<>(Key.class);
     boolean onlyColors = destination.isEmpty() && isMandelbrot();
     if (onlyColors) {

@@ -146,7 +146,7 @@ public final class TileBuilder {
       whole[at] = count;
       counts[at] = count < 0 ? INSIDE : (count - base) + fraction[i];
       if (count >= lowestLimit && at % WIDTH < Tile.SIDE && at / WIDTH < Tile.SIDE) {
-        late[lateCount++] = ((long) count << 32) + at - at / WIDTH;
+        late[lateCount++] = (long) (at - at / WIDTH) << 32 | count;
       }
     }
   }

@@ -1,6 +1,7 @@
 // The address holds the view, and each gesture leaves one entry in the browser's history.
 
 import { ask } from "./api.js";
+import { leaveHistogram } from "./edits.js";
 import { complain } from "./notice.js";
 import { emit, glide, lastKeyframe, on, showFrame, showKeyframe, state } from "./state.js";
 import { WHOLE_SET } from "./view.js";
@@ -63,6 +64,9 @@ async function visit() {
   const view = location.hash
     ? await ask("place", { view: { ...WHOLE_SET, ...values, palette } }).catch(complain)
     : null;
+  if (view && view.sensitivity !== "auto" && !pin && !state.preset.exists) {
+    await leaveHistogram().catch(complain);
+  }
   if (thisVisit !== visits) {
     return;
   }

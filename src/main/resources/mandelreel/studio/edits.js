@@ -129,3 +129,10 @@ export function startEdits() {
   button("later").addEventListener("click", () => moveKeyframe(state.selected, neighbour(1)));
   on(["selection", "status"], refresh);
 }
+
+/** The histogram would ignore a given sensitivity or baseline, so it gives way to one. */
+export async function leaveHistogram() {
+  if (state.outline.settings.transfer === "histogram") {
+    await setSetting("transfer", "linear");
+  }
+}

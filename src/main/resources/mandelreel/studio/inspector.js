@@ -2,7 +2,7 @@
 
 import { ask } from "./api.js";
 import { element, find, make } from "./dom.js";
-import { setSetting, setTiming } from "./edits.js";
+import { leaveHistogram, setSetting, setTiming } from "./edits.js";
 import { complain, dismiss } from "./notice.js";
 import { inTurn } from "./preset.js";
 import { leap, on, selectedKeyframe, state } from "./state.js";
@@ -81,7 +81,10 @@ const short = (value) => (Math.abs(value) < 100 ? Number(value.toPrecision(3)) :
 const palette = () => state.palette ?? state.outline.settings.palette;
 
 /** @type {(key: string, value: string) => Promise<void>} */
-function setView(key, value) {
+async function setView(key, value) {
+  if (["sensitivity", "baseline"].includes(key) && value !== "auto") {
+    await leaveHistogram();
+  }
   const entered = value === "auto" && /^\d+$/.test(WHOLE_SET[key]) ? WHOLE_SET[key] : value;
   return inTurn(async () => leap(await ask("place", { view: { ...state.view, [key]: entered } })));
 }

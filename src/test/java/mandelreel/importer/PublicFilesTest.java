@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.camera.Route;
+import mandelreel.color.Dial;
 import mandelreel.number.Log2;
 import mandelreel.number.Stretch;
 import mandelreel.pixel.Rgb;
@@ -28,6 +29,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PublicFilesTest {
   private static final Path FOLDER =
       Path.of(System.getProperty("mandelreel.shared", "../shared"), "public");
+
+  @Test
+  void aBusyPaletteIsSpreadOutUnlessOverridesSayOtherwise() {
+    Imported busy = Importer.read(FOLDER.resolve("kf-1e50.kfr"), null);
+    Imported plain = Importer.read(FOLDER.resolve("deepdrill-e50.ini"), null);
+
+    assertThat(busy.preset(List.of()).settings().style().get(Dial.DENSITY)).isLessThan(0.1);
+    assertThat(busy.preset(List.of("palette=ocean")).settings().style().get(Dial.DENSITY)).isOne();
+    assertThat(plain.preset(List.of("palette=ocean")).settings().style().ranked()).isTrue();
+    assertThat(plain.preset(List.of("keyframe.1.sensitivity=90")).settings().style().ranked())
+        .isFalse();
+  }
 
   @BeforeEach
   void needsTheFiles() {

@@ -1,6 +1,5 @@
 package mandelreel.pyramid.paint;
 
-import java.util.Arrays;
 import java.util.List;
 import mandelreel.color.PackedSamples;
 import mandelreel.color.shade.Colorizer;
@@ -13,8 +12,8 @@ import mandelreel.color.shade.Colorizer;
  * @param shift the grid keeps every 2^shift-th sample
  * @param strips the samples row by row: a full grid in pieces of {@link #STRIP}, which are shaded
  *     as they are, and a thinned grid in one
- * @param late the samples that are inside under some frames' limits only, each as its whole count
- *     times 2^32 plus its index, in rising order
+ * @param late the samples that are inside under some frames' limits only, each as its index times
+ *     2^32 plus its whole count, in rising order
  * @param detail the share of the full grid that was counted, and not interpolated
  */
 public record Tile(int shift, List<PackedSamples> strips, long[] late, double detail) {
@@ -44,12 +43,6 @@ public record Tile(int shift, List<PackedSamples> strips, long[] late, double de
    */
   public boolean smooth() {
     return shift > 0 && shift < FLAT;
-  }
-
-  /** The first of the {@link #late} samples that is inside under a limit; so are all after it. */
-  int firstInside(int limit) {
-    int found = Arrays.binarySearch(late, (long) limit << 32);
-    return found < 0 ? -found - 1 : found;
   }
 
   public long bytes() {

@@ -58,16 +58,16 @@ public final class TilePainter {
     int firstRow = Math.max(0, footprint.firstSampleRow() - 2);
     int endRow = Math.min(Tile.SIDE, footprint.lastSampleRow() + 4);
     long[] late = patch.tile().late();
-    int firstLate = patch.tile().firstInside(footprint.canvas().limit());
+    int nextLate = 0;
     int firstStrip = firstRow * Tile.SIDE / Tile.STRIP;
     int done = firstStrip * Tile.STRIP;
     for (int strip = firstStrip; strip * Tile.STRIP < endRow * Tile.SIDE; strip++) {
       int from = strip * Tile.STRIP;
       int to = from + Tile.STRIP;
       patch.colorizer().color(patch.tile().strips().get(strip), Tile.STRIP, screen, colors, from);
-      for (int i = firstLate; i < late.length; i++) {
-        if ((int) late[i] >= from && (int) late[i] < to) {
-          colors[(int) late[i]] = patch.colorizer().interior();
+      for (; nextLate < late.length && (late[nextLate] >> 32) < to; nextLate++) {
+        if ((int) late[nextLate] >= footprint.canvas().limit()) {
+          colors[(int) (late[nextLate] >> 32)] = patch.colorizer().interior();
         }
       }
       filters.blur(colors, from, to, 1, filter.taps(), filter.weight());
