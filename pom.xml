@@ -58,6 +58,11 @@
       <version>2.13.2</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
       <version>4.1.4</version>
@@ -222,9 +227,9 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <!-- Lets a bare "java -jar" load the Vector API: see mandelreel.machine.Simd. -->
+              <!-- Lets a bare "java -jar" load the Vector API: see mandelreel.machine.Vectorization. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
-              <!-- And advise the compiler: see mandelreel.machine.JitAdvice. -->
+              <!-- And advise the compiler: see mandelreel.machine.HotSpot. -->
               <Add-Opens>jdk.management/com.sun.management.internal</Add-Opens>
             </manifestEntries>
           </archive>
@@ -241,6 +246,13 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- A Spark cluster may have another version of it. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>mandelreel.shaded.asm</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -65,7 +65,7 @@ class PackageIT {
     }
     assertThat(
             run(java(), "-Dmandelreel.scalar=true", "-jar", JAR, SMALL_CLASSIC).succeeded().err())
-        .doesNotContain("Vector API");
+        .doesNotContain("plain loops");
     byte[] withoutVectors = takeVideo();
 
     assertThat(videos).isNotEmpty().allSatisfy(it -> assertThat(it).isEqualTo(withoutVectors));
@@ -83,6 +83,17 @@ class PackageIT {
 
       assertThat(result.succeeded().out()).contains("jdk.incubator.vector.DoubleVector");
       assertThat(result.err()).isEmpty();
+      assertThat(takeVideo()).isNotEmpty();
+    }
+  }
+
+  @Test
+  void aJvmThatCannotCompileVectorsTakesThePlainLoopsAndSaysSo() throws Exception {
+    for (String flag : List.of("-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=3")) {
+      Result result = run(java(), flag, "-verbose:class", "-jar", JAR, SMALL_CLASSIC, "--quiet");
+
+      assertThat(result.succeeded().out()).doesNotContain("jdk.incubator.vector");
+      assertThat(result.err()).containsOnlyOnce("plain loops").contains("optimizing compiler");
       assertThat(takeVideo()).isNotEmpty();
     }
   }

@@ -9,8 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.cli.terminal.Terminal;
-import mandelreel.escape.WarmUp;
-import mandelreel.machine.JitAdvice;
+import mandelreel.machine.HotSpot;
 import mandelreel.machine.NativeEncoding;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,11 +64,7 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     if (args.length > 0 && List.of("render", "preview", "discover", "studio").contains(args[0])) {
-      JitAdvice.give();
-      // A preview may never need the vector kernels.
-      if (!args[0].equals("preview")) {
-        WarmUp.start();
-      }
+      HotSpot.advise();
     }
     System.exit(run(Terminal.standardOutput(), Terminal.standardError(), args));
   }

@@ -84,7 +84,7 @@ final class PreviewCommand implements Callable<Integer> {
     }
     Film film = job.film();
     if (!sheet) {
-      film.samplers().kernels().startPlain();
+      film.samplers().vectorization().startPlain();
     }
     Position position = keyframe == null ? film.position(frame(film)) : position(film, keyframe);
     OutputFile.check(target);

@@ -19,7 +19,7 @@ import mandelreel.export.segment.Reuse;
 import mandelreel.export.segment.SegmentMaker;
 import mandelreel.exposure.Readings;
 import mandelreel.film.Film;
-import mandelreel.machine.Simd;
+import mandelreel.machine.Vectorization;
 import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
@@ -92,7 +92,8 @@ final class RenderTasks implements Serializable {
       RenderStats stats =
           new SegmentMaker(film(), workers, heapPerTask(), Progress.SILENT, store(scratch), reuse)
               .make(segments().run(run.first(), run.end()), plan, frames -> {});
-      return new Outcome(run, stats, SparkEnv.get().executorId(), Simd.AVAILABLE);
+      return new Outcome(
+          run, stats, SparkEnv.get().executorId(), Vectorization.widest().width() > 1);
     } finally {
       deleteScratch(scratch);
     }

@@ -10,7 +10,7 @@ import mandelreel.escape.direct.Plane;
 import mandelreel.escape.orbit.ReferenceOrbit;
 import mandelreel.escape.perturbation.Reference;
 import mandelreel.formula.Formula;
-import mandelreel.machine.Simd;
+import mandelreel.machine.Vectorization;
 import mandelreel.number.BigComplex;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleCache;
@@ -46,7 +46,7 @@ public final class Samplers {
 
   private final Listener listener;
   private final long heap;
-  private final KernelChoice kernels;
+  private final Vectorization vectorization;
   private @Nullable SampleCache cache;
   private final ConcurrentLinkedDeque<Solver> idle = new ConcurrentLinkedDeque<>();
   private final Map<ReferenceOrbit.Key, ReferenceOrbit> orbits = new LinkedHashMap<>(16, 1, true);
@@ -66,17 +66,17 @@ public final class Samplers {
   }
 
   Samplers(Listener listener, long heap) {
-    this(listener, heap, Simd.AVAILABLE);
+    this(listener, heap, Vectorization.widest());
   }
 
-  Samplers(Listener listener, long heap, boolean vectors) {
+  Samplers(Listener listener, long heap, Vectorization vectorization) {
     this.listener = listener;
     this.heap = heap;
-    kernels = new KernelChoice(vectors, System::nanoTime);
+    this.vectorization = vectorization;
   }
 
-  public KernelChoice kernels() {
-    return kernels;
+  public Vectorization vectorization() {
+    return vectorization;
   }
 
   /**
@@ -94,11 +94,10 @@ public final class Samplers {
     Sampler square =
         samples -> {
           Solver solver = idle.pollFirst();
-          boolean vectors = kernels.vectors();
-          if (solver == null || !solver.suits(samples, vectors)) {
-            solver = new Solver(samples.capacity(), vectors);
+          if (solver == null || solver.capacity() < samples.size()) {
+            solver = new Solver(samples.capacity());
           }
-          solver.count(samples, plane, known, reference);
+          solver.count(samples, plane, known, reference, vectorization.width());
           idle.addFirst(solver);
         };
     return region.stretch().isNone() ? square : new StretchedSampler(region, square);

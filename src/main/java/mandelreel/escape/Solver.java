@@ -1,18 +1,16 @@
 package mandelreel.escape;
 
-import mandelreel.escape.direct.DirectKernel;
+import mandelreel.escape.direct.DirectKernels;
 import mandelreel.escape.direct.DirectLoop;
-import mandelreel.escape.direct.Finisher;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
-import mandelreel.escape.perturbation.DeltaKernel;
+import mandelreel.escape.perturbation.DeltaKernels;
 import mandelreel.escape.perturbation.PerturbationLoop;
 import mandelreel.escape.perturbation.RebaseQueue;
 import mandelreel.escape.perturbation.Reference;
 import mandelreel.escape.series.SeriesApproximation;
-import mandelreel.escape.series.SeriesKernel;
-import mandelreel.escape.step.CheckedLoop;
-import mandelreel.escape.step.StepKernel;
+import mandelreel.escape.step.Extras;
+import mandelreel.formula.Formula;
 import mandelreel.sample.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,30 +19,47 @@ import org.jspecify.annotations.Nullable;
  * an exception it must not be used again.
  */
 final class Solver {
-  private final boolean vectors;
-  private final DeltaKernel deltaKernel;
-  private final SeriesKernel seriesKernel;
-  private final StepKernel stepKernel;
-  private final DirectKernel directKernel;
+  /** The inner loops for one kind of batch. */
+  private record Kernels(
+      Formula formula,
+      Extras extras,
+      int width,
+      SeriesApproximation.Kernels series,
+      DeltaKernels delta,
+      DirectKernels direct) {
+    Kernels(Formula formula, Extras extras, int width) {
+      this(
+          formula,
+          extras,
+          width,
+          new SeriesApproximation.Kernels(formula, extras, width),
+          new DeltaKernels(formula, extras, width),
+          new DirectKernels(formula, extras, width));
+    }
+
+    /** Without a record's equals, whose first call costs tens of milliseconds at start-up. */
+    boolean suit(Formula other, Extras wanted, int otherWidth) {
+      boolean sameFormula = formula.isMandelbrot() ? other.isMandelbrot() : formula.equals(other);
+      return sameFormula
+          && extras.tangents() == wanted.tangents()
+          && extras.stripeDensity() == wanted.stripeDensity()
+          && width == otherWidth;
+    }
+  }
+
   private final Points points;
-
   private final RebaseQueue queue;
-
   private final int[] open;
+  private @Nullable Kernels kernels;
 
-  Solver(int capacity, boolean vectors) {
-    this.vectors = vectors;
-    deltaKernel = DeltaKernel.of(vectors);
-    seriesKernel = SeriesKernel.of(vectors);
+  Solver(int capacity) {
     points = new Points(capacity);
-    stepKernel = StepKernel.of(vectors);
-    directKernel = DirectKernel.of(vectors);
     queue = new RebaseQueue(points);
     open = new int[capacity];
   }
 
-  boolean suits(SampleBuffer samples, boolean wantsVectors) {
-    return samples.size() <= open.length && vectors == wantsVectors;
+  int capacity() {
+    return open.length;
   }
 
   /**
@@ -53,24 +68,29 @@ final class Solver {
    * them.
    *
    * @param reference null where doubles can tell the samples apart from the start
+   * @param width of the vectors to use, in doubles
    */
   void count(
-      SampleBuffer samples, Plane plane, KnownInterior known, @Nullable Reference reference) {
+      SampleBuffer samples,
+      Plane plane,
+      KnownInterior known,
+      @Nullable Reference reference,
+      int width) {
     points.begin(samples, plane);
     int openCount = known.sift(samples, plane, open);
     if (openCount == 0) {
       return;
     }
-    Finisher direct =
-        plane.formula().isMandelbrot() && !points.hasStripes()
-            ? new DirectLoop(directKernel, points, plane)
-            : new CheckedLoop(stepKernel, points, plane);
+    if (kernels == null || !kernels.suit(plane.formula(), points.extras(), width)) {
+      kernels = new Kernels(plane.formula(), points.extras(), width);
+    }
+    DirectLoop direct = new DirectLoop(kernels.direct(), points, plane);
     PerturbationLoop perturbation =
         reference == null
             ? null
-            : new PerturbationLoop(
-                deltaKernel, stepKernel, points, plane, reference, queue, direct);
-    new SeriesApproximation(seriesKernel, points, plane, perturbation, direct).run(open, openCount);
+            : new PerturbationLoop(kernels.delta(), points, plane, reference, queue, direct);
+    new SeriesApproximation(kernels.series(), points, plane, perturbation, direct)
+        .run(open, openCount);
     if (perturbation != null) {
       perturbation.finish();
     }

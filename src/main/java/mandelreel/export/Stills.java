@@ -10,7 +10,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import mandelreel.camera.Position;
-import mandelreel.escape.KernelChoice;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.schedule.Job;
@@ -21,6 +20,7 @@ import mandelreel.frame.DirectRenderer;
 import mandelreel.image.Jpeg;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
+import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Frame;
 import mandelreel.preset.Size;
 import mandelreel.preset.syntax.TextFile;
@@ -97,7 +97,7 @@ public final class Stills {
   private static IntConsumer reporter(Job job, int samplesPerPixel, int iterations) {
     long total = job.film().settings().size().pixels();
     AtomicLong done = new AtomicLong();
-    KernelChoice kernels = job.film().samplers().kernels();
+    Vectorization kernels = job.film().samplers().vectorization();
     kernels.begin(total * samplesPerPixel, iterations);
     job.progress().update(Progress.Unit.PIXELS, 0, total);
     return pixels -> {

@@ -1,9 +1,7 @@
 package mandelreel.frame;
 
-import java.util.Objects;
 import java.util.Random;
 import mandelreel.camera.Projection;
-import mandelreel.camera.View;
 import mandelreel.color.Dial;
 import mandelreel.color.Screen;
 import mandelreel.color.shade.Colorizer;
@@ -16,6 +14,7 @@ import mandelreel.preset.Size;
 import mandelreel.pyramid.Density;
 import mandelreel.pyramid.LevelPlanner;
 import mandelreel.pyramid.PyramidLevel;
+import mandelreel.pyramid.StripPool;
 import mandelreel.pyramid.TileBuilder;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.sample.Sampler;
@@ -62,7 +61,7 @@ public final class CostProbe {
         Projection.of(shot.view(), size.width(), size.height(), false, exponent)
             .restretched(shot.view().stretch(), level.region().stretch());
     Sampler sampler = film.samplers().of(level.region());
-    TileBuilder builder = new TileBuilder(level.demands().channels());
+    TileBuilder builder = new TileBuilder(level.demands().channels(), new StripPool());
     Colorizer colorizer = film.shading().colorizer(shot.look(), level.demands().scale());
     double counted = 0;
     double seconds = 0;
@@ -76,7 +75,7 @@ public final class CostProbe {
       Tile tile =
           builder.build(sampler, left, projection.im(x, y) - Tile.SIDE / 2.0, level.demands());
       seconds += (System.nanoTime() - start) / 1e9;
-      counted += tile.detail() * Tile.SIDE * Tile.SIDE;
+      counted += tile.counted() * Tile.SIDE * Tile.SIDE;
       detail += tile.shift() == 0 ? 1.0 / TILES : 0;
       busyness +=
           busyness(
@@ -92,25 +91,15 @@ public final class CostProbe {
       double counting =
           levels.samplesCounted(frame)
               * (AVERAGE_SHARE * seconds / counted + SECONDS_PER_SAMPLE_ALONE);
-      return new FrameCost(counting + probing, detail, 0, busyness, motion);
+      return new FrameCost(counting + probing, detail, busyness, motion);
     }
     double counting = levels.newTiles(frame) * seconds / TILES;
-    double drawn =
-        (double) density.size().pixels()
-            * MotionBlur.pictures(film, shot)
-            * Workload.channelFactor(shot.look().style());
-    return new FrameCost(counting + probing, detail, drawn, busyness, motion);
+    return new FrameCost(counting + probing, detail, busyness, motion);
   }
 
   private double motion(int frame) {
-    View view = film.view(frame);
-    View before = film.view(Math.max(0, frame - 1));
-    if (!Objects.equals(view.julia(), before.julia())) {
-      return 1;
-    }
-    double turn = Math.toRadians(Math.abs(view.rotation() - before.rotation()));
     double cycles = phase(frame) - phase(Math.max(0, frame - 1));
-    return LevelPlanner.motion(view, before) + turn + DOUBLINGS_PER_CYCLE * Math.abs(cycles);
+    return FrameCost.motion(film, frame) + DOUBLINGS_PER_CYCLE * Math.abs(cycles);
   }
 
   private double phase(int frame) {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
+import java.util.stream.IntStream;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
@@ -50,13 +51,24 @@ public final class Fingerprints {
         Density.of(film.preset()).atEdge(),
         settings.imaginaryUp() ? 1 : 0);
     digest.add(settings.formula().toString());
+    int firstSharer = first;
+    int lastSharer = end - 1;
     for (int frame = first; frame < end; frame++) {
       digest.add(film.shot(frame));
       digest.add(film.brightness(frame));
       List<PyramidLevel> used = levels.of(frame);
       digest.add(used.size());
-      used.forEach(digest::add);
+      for (PyramidLevel level : used) {
+        LevelPlanner.Sharers sharers = levels.sharers(frame, level);
+        digest.add(level);
+        digest.add(frame - sharers.first(), sharers.last() - frame);
+        firstSharer = Math.min(firstSharer, sharers.first());
+        lastSharer = Math.max(lastSharer, sharers.last());
+      }
     }
+    IntStream.concat(IntStream.range(firstSharer, first), IntStream.rangeClosed(end, lastSharer))
+        .mapToObj(film::shot)
+        .forEach(shot -> digest.add(new Shot(shot.view(), shot.iterations(), shot.look())));
     return digest.sha.digest();
   }
 

@@ -1,14 +1,60 @@
 package mandelreel.frame;
 
+import java.util.Objects;
+import mandelreel.camera.View;
+import mandelreel.film.Film;
+import mandelreel.film.Shot;
+import mandelreel.pyramid.Density;
+import mandelreel.pyramid.LevelPlanner;
+
 /**
- * What one frame takes to draw, as a {@link CostProbe} finds it.
+ * The model of what a frame costs, for estimates and for cutting a video into parts. A {@link
+ * CostProbe} measures its figures, and a {@link Workload} guesses them in a way that every machine
+ * repeats.
  *
- * @param countingSeconds on one core of this machine
- * @param detail the share of its tiles that are detailed
- * @param drawnPixels how many are resampled from tiles, with subdivision and blur, weighted by the
- *     channels of the look; 0 without reuse
- * @param busyness the mean, over pixels, of the bits by which brightness departs from a plane
- * @param motion doublings, widths, radians and cycles of color since the frame before
+ * @param countingSeconds for the samples that the frame adds
+ * @param detail the share of the picture whose tiles are detailed
+ * @param busyness about the bits that a pixel would take without prediction
+ * @param motion doublings or widths since the frame before
  */
-public record FrameCost(
-    double countingSeconds, double detail, double drawnPixels, double busyness, double motion) {}
+public record FrameCost(double countingSeconds, double detail, double busyness, double motion) {
+  // Nanoseconds for each pixel: where it is smooth, and more for each unit of detail or busyness.
+  private static final double DRAWING = 2.5;
+  private static final double DRAWING_DETAIL = 7;
+  private static final double ENCODING = 3.5;
+  private static final double ENCODING_BUSYNESS = 12;
+
+  /** The share of the plain cost of drawing that each further channel adds. */
+  private static final double PER_CHANNEL = 0.2;
+
+  /** Shading every frame anew, where none is blended, takes so many times as long. */
+  private static final double UNBLENDED = 1.8;
+
+  /** The CPU seconds for a frame with these figures. */
+  public double seconds(Film film, int frame) {
+    Shot shot = film.shot(frame);
+    double pixels = film.settings().size().pixels();
+    double drawing = 0;
+    if (!film.settings().exact()) {
+      boolean blended = !film.deep() && motion < 1.0 / 8;
+      drawing =
+          (double) Density.of(film.preset()).size().pixels()
+              * MotionBlur.pictures(film, shot)
+              * (DRAWING + DRAWING_DETAIL * detail)
+              * (1 + PER_CHANNEL * (shot.look().style().channelsShown().size() - 1))
+              * (blended ? 1 : UNBLENDED);
+    }
+    return countingSeconds + (drawing + pixels * (ENCODING + ENCODING_BUSYNESS * busyness)) / 1e9;
+  }
+
+  /** Doublings, widths and radians since the frame before, or one if the set itself changes. */
+  static double motion(Film film, int frame) {
+    View view = film.view(frame);
+    View before = film.view(Math.max(0, frame - 1));
+    if (!Objects.equals(view.julia(), before.julia())) {
+      return 1;
+    }
+    return LevelPlanner.motion(view, before)
+        + Math.toRadians(Math.abs(view.rotation() - before.rotation()));
+  }
+}

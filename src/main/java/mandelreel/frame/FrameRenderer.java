@@ -13,7 +13,9 @@ import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.pyramid.Density;
 import mandelreel.pyramid.Pyramid;
+import mandelreel.pyramid.Shades;
 import mandelreel.pyramid.TileCache;
+import mandelreel.pyramid.paint.ShadedTile;
 import mandelreel.pyramid.paint.Tile;
 
 /**
@@ -59,22 +61,33 @@ public final class FrameRenderer {
     return settings.exact() ? 0 : Frame.BYTES_PER_PIXEL * (band + sharp);
   }
 
-  /** Draws a frame over all of a picture. */
-  public void render(int number, Frame frame) {
+  /**
+   * The most that a run of frames can use for its {@link Shades}. With less it is slow, not wrong.
+   */
+  public static long shadeBytes(Preset preset) {
+    return preset.settings().reuse()
+        ? (long) (Density.of(preset).tilesPerFrame() * ShadedTile.BYTES)
+        : 0;
+  }
+
+  /**
+   * Draws a frame over all of a picture. That is fastest if the frame before had the same shades.
+   */
+  public void render(int number, Frame frame, Shades shades) {
     Shot shot = film.shot(number);
     cache.tick();
     if (film.settings().exact()) {
       direct.draw(shot, frame, done -> {});
     } else if (shot.moments().size() == 1) {
-      drawSharp(number, shot, shot.view(), Window.of(frame));
+      drawSharp(number, shot, shot.view(), Window.of(frame), shades);
     } else {
-      motionBlur.draw(shot, (view, window) -> drawSharp(number, shot, view, window), frame);
+      motionBlur.draw(shot, (view, window) -> drawSharp(number, shot, view, window, shades), frame);
     }
     Lettering.draw(shot.texts(), frame);
     dim(frame, film.brightness(number));
   }
 
-  /** Whether two frames are the same picture, as in a hold where nothing changes. */
+  /** Whether two neighbouring frames are the same picture, as in a hold where nothing changes. */
   public boolean same(int number, int other) {
     return film.brightness(number) == film.brightness(other)
         && film.view(number).equals(film.view(other))
@@ -87,10 +100,10 @@ public final class FrameRenderer {
     cache.forgetBefore(frame);
   }
 
-  private void drawSharp(int number, Shot shot, View view, Window window) {
+  private void drawSharp(int number, Shot shot, View view, Window window, Shades shades) {
     int n = density.subdivision();
     if (n == 1) {
-      pyramid.draw(number, shot, view, window);
+      pyramid.draw(number, shot, view, window, shades);
       return;
     }
     int width = window.width();
@@ -102,7 +115,7 @@ public final class FrameRenderer {
             int bottom = Math.min(window.bottom(), top + rows);
             Window band =
                 new Window(window.left() * n, top * n, window.right() * n, bottom * n, pixels);
-            pyramid.draw(number, shot, view, band);
+            pyramid.draw(number, shot, view, band, shades);
             workers.forEach(
                 bottom - top,
                 i -> {

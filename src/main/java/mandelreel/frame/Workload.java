@@ -1,17 +1,19 @@
 package mandelreel.frame;
 
-import mandelreel.color.Style;
 import mandelreel.film.Film;
 import mandelreel.pyramid.LevelPlanner;
 
 /**
- * What frames cost compared with each other. It is a model and no measurement, so that every
- * machine arrives at the same figures.
+ * Guesses the figures of a {@link FrameCost} from the probes. It times nothing, so every machine
+ * arrives at the same.
  */
 public final class Workload {
-  /** Nanoseconds on a machine of today, so that the terms weigh right against each other. */
-  private static final double PER_PIXEL = 8;
+  /** Those of a dense dive, which do little to tell one frame from another. */
+  private static final double DETAIL = 0.6;
 
+  private static final double BUSYNESS = 0.3;
+
+  /** In nanoseconds. */
   private static final double PER_SAMPLE = 10;
 
   /**
@@ -24,10 +26,10 @@ public final class Workload {
   private static final double USUAL_PIXELS = 1920 * 1080;
 
   /** Formulas other than z² + c have no series, and their iterations take longer. */
-  private static final double OTHER_FORMULAS = 3;
+  private static final double OTHER_FORMULAS = 2;
 
-  /** The share of the plain cost that each further channel adds. */
-  private static final double PER_CHANNEL = 0.45;
+  /** The share of the plain cost of counting that each further channel adds. */
+  private static final double PER_CHANNEL = 0.7;
 
   private static final int FRAMES_LOOKED_AT = 4;
 
@@ -39,7 +41,7 @@ public final class Workload {
     levels = new LevelPlanner(film);
   }
 
-  /** The cost of the frames from {@code first} up to, but without, {@code end}. */
+  /** The CPU seconds for the frames from {@code first} up to, but without, {@code end}. */
   public double of(int first, int end) {
     double sum = 0;
     for (int i = 0; i < FRAMES_LOOKED_AT; i++) {
@@ -54,12 +56,12 @@ public final class Workload {
         PER_ROOT_OF_ITERATIONS
             * Math.sqrt(film.work(frame) * Math.sqrt(USUAL_PIXELS / pixels))
             * (film.settings().formula().isMandelbrot() ? 1 : OTHER_FORMULAS);
-    double plain = PER_PIXEL * pixels + levels.samplesCounted(frame) * (PER_SAMPLE + iterating);
-    return plain * channelFactor(film.shot(frame).look().style());
-  }
-
-  /** How much dearer a style is than the plain one, to count and to draw. */
-  static double channelFactor(Style style) {
-    return 1 + PER_CHANNEL * (style.channelsShown().size() - 1);
+    int channels = film.shot(frame).look().style().channelsShown().size();
+    double counting =
+        levels.samplesCounted(frame)
+            * (PER_SAMPLE + iterating)
+            * (1 + PER_CHANNEL * (channels - 1));
+    return new FrameCost(counting / 1e9, DETAIL, BUSYNESS, FrameCost.motion(film, frame))
+        .seconds(film, frame);
   }
 }

@@ -19,4 +19,8 @@ public final class VectorWidth {
   public static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(DOUBLES).getClass();
 
   private VectorWidth() {}
+
+  static int doubles() {
+    return DOUBLES.length();
+  }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Unlike a fork-join pool it never adds a thread, and a thread that waits helps only with loops
  * newer than its own, so that it cannot get caught in a long outer task.
  */
-public final class WorkerPool implements AutoCloseable {
+public class WorkerPool implements AutoCloseable {
   private final List<Thread> workers = new ArrayList<>();
   private final List<Loop> open = new ArrayList<>();
   private long loopsStarted;

@@ -1,6 +1,7 @@
 package mandelreel.number;
 
 import java.math.BigInteger;
+import mandelreel.machine.Vectorization;
 
 /**
  * An orbit in fixed point, worked on in place. A number is an array of signed limbs of about 22
@@ -29,7 +30,7 @@ final class LimbOrbit implements BigOrbit {
   private final double[] cx;
   private final double[] cy;
   private final LimbProducts products;
-  private final boolean vectors;
+  private final Vectorization vectorization;
   private LimbKernel kernel = new LimbKernel();
   private long stepsBeforeVectors;
 
@@ -37,8 +38,8 @@ final class LimbOrbit implements BigOrbit {
     return value.bits() <= MOST_BITS && value.toFloatExp().exponent() < 2;
   }
 
-  LimbOrbit(FixedComplex start, FixedComplex c, boolean vectors) {
-    this.vectors = vectors;
+  LimbOrbit(FixedComplex start, FixedComplex c, Vectorization vectorization) {
+    this.vectorization = vectorization;
     int bits = 25;
     while ((long) limbsFor(c.bits(), bits) << (2 * bits) > 1L << 52) {
       bits--;
@@ -59,7 +60,7 @@ final class LimbOrbit implements BigOrbit {
 
   @Override
   public void step() {
-    if (stepsBeforeVectors-- == 0 && vectors) {
+    if (stepsBeforeVectors-- == 0 && vectorization.width() > 1) {
       kernel = VectorLimbKernel.create();
     }
     for (int i = 0; i < length; i++) {

@@ -9,9 +9,9 @@ public final class Bt709 {
   public static final int Y_BLUE = 4064;
 
   // Chroma weighs red minus green, and blue minus green.
-  private static final int CB_RED = -6596;
-  private static final int CR_BLUE = -2639;
-  private static final int CHROMA_PEAK = 28784;
+  public static final int CB_RED = -6596;
+  public static final int CR_BLUE = -2639;
+  public static final int CHROMA_PEAK = 28784;
 
   /** A weighted sum of a color's channels has so many bits for the whole range. */
   public static final int SUM_BITS = 31;

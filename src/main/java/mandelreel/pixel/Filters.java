@@ -1,6 +1,6 @@
 package mandelreel.pixel;
 
-import mandelreel.machine.Simd;
+import mandelreel.machine.Vectorization;
 
 /**
  * Weighted sums of neighbouring {@link Rgb} colors. Weights add up to {@link Rgb#WHOLE}. These are
@@ -10,7 +10,18 @@ public class Filters {
   Filters() {}
 
   public static Filters fastest() {
-    return Simd.AVAILABLE ? VectorFilters.create() : new Filters();
+    return Vectorization.widest().choose(() -> VectorFilters.create(), Filters::new);
+  }
+
+  /** A blur's weight has at most two bits set, since vectors of longs are slow to multiply. */
+  public static int nearestWeight(double share) {
+    double wanted = Math.max(0, share * Rgb.WHOLE);
+    int high = Integer.highestOneBit((int) wanted);
+    int nearest = high;
+    for (int low = 1; low <= Math.max(1, high); low *= 2) {
+      nearest = Math.abs(high + low - wanted) < Math.abs(nearest - wanted) ? high + low : nearest;
+    }
+    return nearest;
   }
 
   /**
@@ -18,7 +29,7 @@ public class Filters {
    * a stride, so the picture moves back by half of the filter's length.
    *
    * @param taps 3 or 4
-   * @param weight of the first and of the last
+   * @param weight of the first and of the last, from {@link #nearestWeight}
    */
   public void blur(long[] colors, int from, int to, int stride, int taps, int weight) {
     int last = (taps - 1) * stride;

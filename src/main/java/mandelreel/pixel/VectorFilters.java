@@ -5,7 +5,9 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
+import mandelreel.kernel.Kernel;
 import mandelreel.machine.VectorWidth;
+import mandelreel.machine.Vectorization;
 
 /** {@link Filters} on the Vector API. */
 final class VectorFilters extends Filters {
@@ -17,25 +19,47 @@ final class VectorFilters extends Filters {
 
   private static final long HALVES = Rgb.WHOLE / 2 * Rgb.EACH;
 
+  /** Code that is compiled while its own class is being initialized would be thrown away. */
+  private static final class Warm {
+    static final Filters FILTERS = new VectorFilters().warmedUp();
+  }
+
   private VectorFilters() {}
 
   static Filters create() {
-    return new VectorFilters();
+    return Warm.FILTERS;
+  }
+
+  private Filters warmedUp() {
+    long[] colors = new long[(Vectorization.WARMING_VECTORS + 1) * (LANES + 1)];
+    Vectorization.warmUp(
+        n -> {
+          blur(colors, 0, n * LANES, 1, 3, 2);
+          blur(colors, 0, n * LANES + n / 8, 1, 4, 2);
+        });
+    return this;
   }
 
   @Override
   public void blur(long[] colors, int from, int to, int stride, int taps, int weight) {
-    LongVector weights = LongVector.broadcast(LONGS, weight);
+    if (from == to) {
+      return;
+    }
+
+    int high = shiftFor(Integer.highestOneBit(weight));
+    int low = shiftFor(weight - Integer.highestOneBit(weight));
     int last = (taps - 1) * stride;
     int i = from;
     for (; i <= to - LANES; i += LANES) {
       LongVector second = LongVector.fromArray(LONGS, colors, i + stride);
       LongVector third = taps == 3 ? second : LongVector.fromArray(LONGS, colors, i + 2 * stride);
       LongVector inner = second.add(EXACT.cast(third));
-      LongVector.fromArray(LONGS, colors, i)
-          .add(LongVector.fromArray(LONGS, colors, i + last))
-          .sub(inner)
-          .mul(weights)
+      LongVector bend =
+          LongVector.fromArray(LONGS, colors, i)
+              .add(LongVector.fromArray(LONGS, colors, i + last))
+              .sub(inner);
+      bend.lanewise(LSHL, high)
+          .add(bend.lanewise(LSHL, low))
           .add(inner.lanewise(LSHL, Rgb.WEIGHT_BITS - 1))
           .add(HALVES)
           .lanewise(LSHR, Rgb.WEIGHT_BITS)
@@ -43,6 +67,11 @@ final class VectorFilters extends Filters {
           .intoArray(colors, i);
     }
     super.blur(colors, i, to, stride, taps, weight);
+  }
+
+  /** For zero, a shift that leaves only a bit outside every channel. */
+  private static int shiftFor(long powerOfTwo) {
+    return Math.min(Long.SIZE - 1, Long.numberOfTrailingZeros(powerOfTwo));
   }
 
   @Override

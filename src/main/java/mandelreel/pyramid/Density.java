@@ -43,9 +43,9 @@ public record Density(int subdivision, Size size, double atEdge) {
   private static final double FOR_SPARSE = 0.45;
 
   /** Frames computed alone get a crisp style almost exactly, so it needs this much more. */
-  private static final double FOR_CRISP = 0.45;
+  private static final double FOR_CRISP = 0.5;
 
-  /** From this share of counted samples on, a tile is not sparse at all. */
+  /** From this share of detail on, a tile is not sparse at all. */
   private static final double DENSE = 0.7;
 
   /** In doublings above the density at the edge: the most that is wanted, in the very middle. */
@@ -115,7 +115,7 @@ public record Density(int subdivision, Size size, double atEdge) {
   /**
    * The opacity of a tile's children, from 0 to {@link Patch#OPAQUE}.
    *
-   * @param detail the share of its samples that were counted
+   * @param detail see {@link Tile}
    */
   int childOpacity(TilePlace place, double detail) {
     // Neighbours get far-apart values from the R2 sequence, here as fractions of 2^63.

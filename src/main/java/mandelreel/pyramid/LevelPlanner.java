@@ -15,6 +15,7 @@ import mandelreel.number.Log2;
 import mandelreel.number.Stretch;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.pyramid.paint.Span;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.sample.Region;
 
@@ -97,6 +98,31 @@ public final class LevelPlanner {
       levels.add(of(frame, exponent));
     }
     return levels;
+  }
+
+  /** The frames from {@code first} to {@code last}, on whose shots the colors of one depend. */
+  public record Sharers(int first, int last) {}
+
+  /**
+   * The frames with which a frame may share the shading of a level. Blending has too few bits for a
+   * deep output. A held frame shares none either, so that it is the very same as the next.
+   */
+  public Sharers sharers(int frame, PyramidLevel level) {
+    if (film.deep()
+        || frame == level.lastFrame()
+        || isHeld(frame, frame - 1)
+        || isHeld(frame, frame + 1)) {
+      return new Sharers(frame, frame);
+    }
+    int start = frame - frame % Span.LONGEST;
+    return new Sharers(
+        Math.max(start, level.firstFrame()), Math.min(start + Span.LONGEST, level.lastFrame()));
+  }
+
+  private boolean isHeld(int frame, int neighbour) {
+    return neighbour >= 0
+        && film.view(frame).equals(film.view(neighbour))
+        && film.shot(frame).equals(film.shot(neighbour));
   }
 
   /** Equal for two frames if they are drawn from the same tiles, or both alone. */

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.color.Screen;
@@ -20,7 +21,10 @@ import mandelreel.number.Stretch;
 import mandelreel.pixel.Window;
 import mandelreel.preset.Size;
 import mandelreel.pyramid.paint.Canvas;
+import mandelreel.pyramid.paint.Moment;
 import mandelreel.pyramid.paint.Patch;
+import mandelreel.pyramid.paint.ShadedTile;
+import mandelreel.pyramid.paint.Span;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.pyramid.paint.TilePainter;
 import mandelreel.sample.Channel;
@@ -54,37 +58,52 @@ public final class Pyramid {
   }
 
   /** Draws a window of one view of a frame, at the density's size. */
-  public void draw(int frame, Shot shot, View view, Window window) {
+  public void draw(int frame, Shot shot, View view, Window window, Shades shades) {
+    shades.begin(frame);
     // The frame's own view picks the levels, so that all its moments use the same tiles.
     List<Layer> layers = new ArrayList<>();
     for (PyramidLevel level : levels.of(frame)) {
-      layers.add(new Layer(level, film.shading().colorizer(shot.look(), level.demands().scale())));
+      LevelPlanner.Sharers range = levels.sharers(frame, level);
+      IntFunction<Moment> moments = shades.moments(level, number -> moment(number, level));
+      layers.add(new Layer(level, new Span(range.first(), frame, range.last(), moments), shades));
     }
     if (layers.isEmpty()) {
       drawAlone(shot, view, window);
     } else {
-      drawShared(layers, shot, view, window);
+      drawShared(layers, view, window);
     }
   }
 
   /** A level, and how this frame colors its samples. */
-  private record Layer(PyramidLevel level, Colorizer colorizer) {}
+  private record Layer(PyramidLevel level, Span span, Shades shades) {
+    Patch patch(Tile tile, TilePlace place, int opacity) {
+      boolean blends = tile.shift() == 0 && span.last() > span.frame();
+      ShadedTile kept = blends ? shades.of(level.key(place.column(), place.row())) : null;
+      return new Patch(tile, place.footprint(), span, kept, opacity);
+    }
+  }
 
-  private void drawShared(List<Layer> layers, Shot shot, View view, Window window) {
+  private Moment moment(int frame, PyramidLevel level) {
+    Shot shot = film.shot(frame);
+    Projection projection =
+        projection(shot.view(), level.region().exponent(), level.region().stretch());
+    Colorizer colorizer = film.shading().colorizer(shot.look(), level.demands().scale());
+    return new Moment(colorizer, screen(projection), projection.pixel(), shot.iterations());
+  }
+
+  private void drawShared(List<Layer> layers, View view, Window window) {
     PyramidLevel coarse = layers.get(0).level();
     Projection projection =
         projection(
                 view.from(coarse.anchor()), coarse.region().exponent(), coarse.region().stretch())
             .from(-coarse.columns().offset(), -coarse.rows().offset());
-    Canvas canvas =
-        new Canvas(
-            window, density.size(), projection, screen(projection), shot.iterations(), false);
-    paint(
+    Canvas canvas = new Canvas(window, density.size(), projection, false);
+    forEach(
         TilePlace.on(canvas, coarse.columns().tile(), coarse.rows().tile()),
         place -> {
           List<Patch> patches = new ArrayList<>();
           list(place, layers, OPAQUE, patches);
-          return patches;
+          painters.use(painter -> patches.forEach(painter::paint));
         });
   }
 
@@ -101,7 +120,7 @@ public final class Pyramid {
       Tile tile = sharedTile(layers.get(0).level(), place);
       ofChildren = last || tile.smooth() ? 0 : density.childOpacity(place, tile.detail());
       if (ofChildren < OPAQUE) {
-        patches.add(new Patch(tile, place.footprint(), layers.get(0).colorizer(), opacity));
+        patches.add(layers.get(0).patch(tile, place, opacity));
       }
     }
     for (int child = 0; ofChildren > 0 && child < 4; child++) {
@@ -138,13 +157,16 @@ public final class Pyramid {
     Demands demands = Demands.of(List.of(shot), density.subdivision(), spacing);
     Colorizer colorizer = film.shading().colorizer(shot.look(), demands.scale());
     boolean aligned = perPixel == Density.ALIGNED;
-    Canvas canvas = new Canvas(window, size, toTiles, screen(toPlane), shot.iterations(), aligned);
-    paint(
+    Span span = Span.alone(new Moment(colorizer, screen(toPlane), perPixel, shot.iterations()));
+    Canvas canvas = new Canvas(window, size, toTiles, aligned);
+    forEach(
         TilePlace.on(canvas, 0, 0),
         place -> {
           double left = place.column() * Tile.CELLS - Tile.EDGE;
           Tile tile = build(sampler, left, place.row() * Tile.CELLS - Tile.EDGE, demands);
-          return List.of(new Patch(tile, place.footprint(), colorizer, OPAQUE));
+          painters.use(
+              painter -> painter.paint(new Patch(tile, place.footprint(), span, null, OPAQUE)));
+          cache.strips.recycle(tile);
         });
   }
 
@@ -173,17 +195,13 @@ public final class Pyramid {
   private Tile build(Sampler sampler, double left, double top, Demands demands) {
     return builders
         .computeIfAbsent(
-            demands.channels(), channels -> new ObjectPool<>(() -> new TileBuilder(channels)))
+            demands.channels(),
+            channels -> new ObjectPool<>(() -> new TileBuilder(channels, cache.strips)))
         .get(builder -> builder.build(sampler, left, top, demands));
   }
 
-  /** Places do not overlap, so each is a task: list its patches, and paint them in order. */
-  private void paint(List<TilePlace> places, Function<TilePlace, List<Patch>> lister) {
-    workers.forEach(
-        places.size(),
-        i -> {
-          List<Patch> patches = lister.apply(places.get(i));
-          painters.use(painter -> patches.forEach(painter::paint));
-        });
+  /** Places do not overlap, so each is a task. */
+  private void forEach(List<TilePlace> places, Consumer<TilePlace> task) {
+    workers.forEach(places.size(), i -> task.accept(places.get(i)));
   }
 }

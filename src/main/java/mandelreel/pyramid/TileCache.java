@@ -22,6 +22,8 @@ public final class TileCache {
   /** A tile of the {@link PyramidLevel} with this exponent that serves up to {@code lastFrame}. */
   record Key(int exponent, int lastFrame, long column, long row) {}
 
+  final StripPool strips = new StripPool();
+
   private final long budget;
   private final ConcurrentHashMap<Key, Entry> entries = new ConcurrentHashMap<>();
   private final AtomicLong bytes = new AtomicLong();
@@ -48,12 +50,13 @@ public final class TileCache {
     return tile;
   }
 
-  /** Drops the tiles that only frames before this one use. */
+  /** Recycles the tiles that only frames before this one use. None of those may be under way. */
   public void forgetBefore(int frame) {
     entries.forEach(
         (key, entry) -> {
-          if (key.lastFrame() < frame) {
-            drop(key, entry);
+          Tile tile = entry.tile;
+          if (key.lastFrame() < frame && tile != null && drop(key, entry)) {
+            strips.recycle(tile);
           }
         });
   }
@@ -83,11 +86,13 @@ public final class TileCache {
     }
   }
 
-  private void drop(Key key, Entry entry) {
+  private boolean drop(Key key, Entry entry) {
     Tile tile = entry.tile;
-    if (tile != null && entries.remove(key, entry)) {
-      bytes.addAndGet(-tile.bytes());
+    if (tile == null || !entries.remove(key, entry)) {
+      return false;
     }
+    bytes.addAndGet(-tile.bytes());
+    return true;
   }
 
   private final class Entry {

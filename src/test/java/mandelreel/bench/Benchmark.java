@@ -9,10 +9,13 @@ public final class Benchmark {
   private static final List<String> ALL =
       List.of(
           "kernel",
-          "dive",
-          "deep",
-          "pictures",
+          "dives",
+          "looks",
           "formulas",
+          "pictures",
+          "ffmpeg",
+          "machines",
+          "estimates",
           "stills",
           "memory",
           "encoder",
@@ -27,12 +30,17 @@ public final class Benchmark {
       System.out.println("== " + name);
       switch (name) {
         case "kernel" -> KernelBenchmark.run();
-        case "dive" -> ProductBenchmark.dive();
-        case "deep" -> ProductBenchmark.deep();
-        case "pictures" -> PictureBenchmark.run();
-        case "formulas" -> FormulaBenchmark.run();
+        case "dives" -> VideoBenchmark.dives();
+        case "looks" -> VideoBenchmark.looks();
+        case "formulas" -> VideoBenchmark.formulas();
+        case "pictures" -> VideoBenchmark.pictures();
+        case "ffmpeg" -> ProductBenchmark.ffmpeg();
+        case "machines" -> {
+          VideoBenchmark.narrow();
+          ChainBenchmark.run();
+        }
+        case "estimates" -> EstimateBenchmark.run();
         case "stills" -> ProductBenchmark.stills();
-
         case "memory" -> ProductBenchmark.memory();
         case "encoder" -> EncoderBenchmark.main(new String[0]);
         case "split" -> SplitBenchmark.run(ProductBenchmark.location("split"), 6, 30);

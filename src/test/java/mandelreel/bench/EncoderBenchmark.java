@@ -23,6 +23,7 @@ import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
 import mandelreel.pixel.Frame;
+import mandelreel.pyramid.Shades;
 import mandelreel.testing.Films;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
@@ -147,9 +148,12 @@ public final class EncoderBenchmark {
 
   /** Without a cap and with one. Also leaves the frames in the source file, for the others. */
   private List<Result> ours(int first, int count) throws IOException {
-    List<SegmentEncoder> encoders = List.of(new SegmentEncoder(format), new SegmentEncoder(format));
+    List<SegmentEncoder> encoders =
+        List.of(
+            new SegmentEncoder(format, Integer.MAX_VALUE),
+            new SegmentEncoder(format, Integer.MAX_VALUE));
     List<List<EncodedFrame>> streams = List.of(new ArrayList<>(), new ArrayList<>());
-    YuvConverter converter = new YuvConverter(format.width(), format.height(), Kernels.shared());
+    YuvConverter converter = new YuvConverter(format.width(), format.height(), Kernels.PLAIN);
     Picture picture = converter.newPicture();
     Frame pixels = Frame.blank(film.settings().size().width(), film.settings().size().height());
     int length = segmentLength();
@@ -157,6 +161,7 @@ public final class EncoderBenchmark {
     try (WorkerPool workers = new WorkerPool(1);
         OutputStream raw = Files.newOutputStream(source)) {
       FrameRenderer renderer = new FrameRenderer(film, 1L << 29, workers);
+      Shades shades = new Shades(1L << 28);
       for (int i = 0; i < count; i++) {
         if (i % length == 0) {
           List<Double> even = Collections.nCopies(Math.min(length, count - i), 1.0);
@@ -166,7 +171,7 @@ public final class EncoderBenchmark {
                   new SegmentBudget(
                       false, even.size() < length, CAP, Double.POSITIVE_INFINITY, even, false));
         }
-        renderer.render(first + i, pixels);
+        renderer.render(first + i, pixels, shades);
         var motion = film.motion(film.view(first + i), film.view(first + Math.max(0, i - 1)));
         for (int k = 0; k < 2; k++) {
           nanos[k] -= cpuNanos();

@@ -7,7 +7,6 @@ import java.util.concurrent.TimeUnit;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.film.Film;
-import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
 import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
@@ -126,7 +125,7 @@ public class KernelBenchmark {
           FixedComplex.of(
               BigComplex.of("-0.3905408702", "-0.5867879073"), (int) (depth * Log2.OF_TEN) + 96);
       z = c;
-      limbs = BigOrbit.of(c, c, Simd.AVAILABLE);
+      limbs = BigOrbit.of(c, c);
     }
   }
 

@@ -30,61 +30,28 @@ final class ProductBenchmark {
               "evolution-trees",
               58.1));
 
-  /** Dense stretches of 20 s, or as long as the video has left. */
-  private static final List<String> STRETCHES =
-      List.of(
-          "pinwheel --from 100 --to 120",
-          "pinwheel --from 138",
-          "filigree --from 120 --to 140",
-          "frost --from 150 --to 170",
-          "relief");
-
   private static final List<String> NO_FLAGS = List.of();
 
   private ProductBenchmark() {}
 
-  static void dive() throws IOException, InterruptedException {
-    Timed peer = ffmpegDive("1920x1080", 60, 1800);
-    Timed ours = Timed.mandelreel(NO_FLAGS, "render", "classic");
-    Timed single = Timed.mandelreel(NO_FLAGS, "render", "classic", "--threads", 1);
-    show("ffmpeg into x264", peer);
-    show("render classic", ours);
-    Timed before = Timed.jar(LastRelease.jar(), NO_FLAGS, "render", "classic");
-    show("  last release", before);
-    show("  --threads 1", single);
-    show("  --draft", Timed.mandelreel(NO_FLAGS, "render", "classic", "--draft"));
-    show("preview classic", Timed.mandelreel(NO_FLAGS, "preview", "classic"));
-    show(
-        "  by the launcher",
-        Timed.of(Path.of("mandelreel").toAbsolutePath(), "preview", "classic", "--quiet"));
-    print("%.2f times the last release's speed, in CPU time", before.cpu() / ours.cpu());
-    print("%.2f times ffmpeg's speed", peer.wall() / ours.wall());
-    print("%.2f times the speed of one thread", single.wall() / ours.wall());
-  }
-
-  static void deep() throws IOException, InterruptedException {
-    double product = 1;
-    for (String stretch : STRETCHES) {
-      Timed before = Timed.jar(LastRelease.jar(), NO_FLAGS, "render", stretch.split(" "));
-      Timed ours = Timed.mandelreel(NO_FLAGS, "render", stretch.split(" "));
-      print("%s: %.2f times as fast", stretch, before.cpu() / ours.cpu());
-      show("  now", ours);
-      show("  last release", before);
-      product *= before.cpu() / ours.cpu();
-    }
-    print("geometric mean: %.2f", Math.pow(product, 1.0 / STRETCHES.size()));
+  static void ffmpeg() throws IOException, InterruptedException {
+    Race.of(
+        "render classic",
+        () -> Timed.mandelreel(NO_FLAGS, "render", "classic"),
+        "ffmpeg into x264",
+        () -> ffmpegDive("1920x1080", 60, 1800));
   }
 
   static void stills() throws IOException, InterruptedException {
     double yardstick = ffmpegDive("640x360", 30, 300).cpu();
     print("yardstick: %.2f CPU s", yardstick);
+    Race.withLastRelease("preview classic", "preview", "classic");
     for (Map.Entry<String, Double> still : PEER_SECONDS.entrySet()) {
       double ours =
-          Timed.mandelreel(NO_FLAGS, "preview", location(still.getKey()), "--set", "size=2560x1440")
-              .cpu();
+          Race.withLastRelease(
+              still.getKey(), "preview", location(still.getKey()), "--set", "size=2560x1440");
       double peer = still.getValue() * yardstick / YARDSTICK_SECONDS;
-      print(
-          "%-18s %5.2f CPU s, Imagina %5.1f: %.2f times", still.getKey(), ours, peer, peer / ours);
+      print("  Imagina %.1f CPU s: %.2f times as fast", peer, peer / ours);
     }
   }
 

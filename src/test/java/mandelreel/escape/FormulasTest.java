@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import mandelreel.formula.Formula;
+import mandelreel.machine.Vectorization;
 import mandelreel.number.BigComplex;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
@@ -131,7 +132,8 @@ class FormulasTest {
     SampleBuffer samples = grid.count(new Samplers(), new SampleBuffer(size, ALL));
     SampleBuffer scalar =
         grid.count(
-            new Samplers((done, wanted) -> {}, 1L << 30, false), new SampleBuffer(size, ALL));
+            new Samplers((done, wanted) -> {}, 1L << 30, Vectorization.forced(1)),
+            new SampleBuffer(size, ALL));
     assertThat(scalar.count).isEqualTo(samples.count);
     for (Channel channel : ALL) {
       assertThat(scalar.channel(channel)).isEqualTo(samples.channel(channel));

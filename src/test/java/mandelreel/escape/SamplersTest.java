@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.escape.orbit.ReferenceOrbit;
+import mandelreel.machine.Vectorization;
 import mandelreel.number.BigComplex;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
@@ -58,7 +59,10 @@ class SamplersTest {
     SampleBuffer vector =
         grid.count(new Samplers(), new SampleBuffer(scalar.x.length, Channel.WITH_DISTANCE));
 
-    assertThat(results(grid.count(new Samplers((done, wanted) -> {}, 1L << 30, false), scalar)))
+    assertThat(
+            results(
+                grid.count(
+                    new Samplers((done, wanted) -> {}, 1L << 30, Vectorization.forced(1)), scalar)))
         .isEqualTo(results(vector));
     for (int i = 0; i < vector.size(); i++) {
       if (vector.count[i] >= 0) {

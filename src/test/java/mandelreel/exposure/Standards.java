@@ -8,6 +8,7 @@ import mandelreel.frame.DirectRenderer;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
 import mandelreel.preset.Size;
+import mandelreel.pyramid.Shades;
 import mandelreel.testing.Films;
 
 /**
@@ -62,10 +63,11 @@ record Standards(double falselyBlack, double span, double darkest, double flicke
 
   private static double flicker(Film film, WorkerPool workers) {
     FrameRenderer renderer = new FrameRenderer(film, 1L << 26, workers);
+    Shades shades = new Shades(1L << 26);
     double[] mean = new double[film.frames()];
     double worst = 0;
     for (int frame = 0; frame < mean.length; frame++) {
-      int[] pixels = Films.rgb(Films.frame(film, renderer, frame));
+      int[] pixels = Films.rgb(Films.frame(film, renderer, frame, shades));
       mean[frame] = Arrays.stream(pixels).mapToDouble(Films::luma).average().orElseThrow();
       if (frame >= 2) {
         worst = Math.max(worst, Math.abs(mean[frame] - 2 * mean[frame - 1] + mean[frame - 2]));

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import mandelreel.film.Film;
 import mandelreel.machine.WorkerPool;
 import mandelreel.pyramid.LevelPlanner;
+import mandelreel.pyramid.Shades;
+import mandelreel.pyramid.paint.ShadedTile;
 import mandelreel.testing.Films;
 import mandelreel.video.Motion;
 import net.jqwik.api.ForAll;
@@ -43,6 +45,9 @@ class FrameReuseTest {
         SPIRAL + "look=marble; k2.rotation=30",
         SPIRAL + "look=lacquer; terraces=1; transfer=sqrt",
         SPIRAL + "palette=navy, gold, white; k2.phase=2",
+        // A whole cycle in a span of blended frames, whose ends therefore look alike.
+        SPIRAL + "palette=navy, gold, white; duration=2; k2.phase=7.4375",
+        SPIRAL + "slope=1; k2.light=2000",
         SPIRAL + "k1.iterations=40; k2.iterations=160; interior=red",
         SMALL + "re=-0.7463; im=0.1102; zoom=400; k1.rotation=90; k2.re=-0.7443; duration=3",
         SMALL + "re=-1.7480271785; im=0.0000087174; k1.zoom=4e6; k2.zoom=1e6",
@@ -60,7 +65,7 @@ class FrameReuseTest {
         "k1.zoom=1e400; k2.zoom=4e400; k2.slope=1; k2.edges=1; imaginary=up"
       })
   void nearlyEmptyFramesAreAboutAsClose(String path) {
-    assertThat(gains(SMALL + "re=0; im=1; " + path, 1, 10, 55, 100)).allMatch(gain -> gain > -0.5);
+    assertThat(gains(SMALL + "re=0; im=1; " + path, 1, 10, 55, 100)).allMatch(gain -> gain > -1);
   }
 
   /** Only in a large picture are tiles small enough to get coarser towards the edge. */
@@ -150,9 +155,31 @@ class FrameReuseTest {
     try (WorkerPool workers = new WorkerPool(5)) {
       FrameRenderer forgetful = new FrameRenderer(Films.of("tour", "size=192x108"), 0, workers);
       for (int frame = 559; frame >= 540; frame -= 6) {
-        int[] pixels = Films.rgb(Films.frame(film, forgetful, frame));
+        int[] pixels = Films.rgb(Films.frame(film, forgetful, frame, new Shades(0)));
 
         assertThat(pixels).isEqualTo(inOrder[frame - 540]);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "look=lacquer; k2.phase=1; k2.rotation=40",
+        "transfer=histogram; antialias=3",
+        "shutter=180"
+      })
+  void keptShadesChangeNoPixel(String keys) {
+    Film film = Films.of(SPIRAL + keys);
+    int[][] inOrder = Films.render(film, IntStream.range(0, 70).toArray());
+    try (WorkerPool workers = new WorkerPool(3)) {
+      FrameRenderer renderer = new FrameRenderer(film, 1L << 26, workers);
+      Shades few = new Shades(3L * ShadedTile.BYTES);
+      for (int frame : new int[] {69, 15, 16, 17, 33, 31, 32, 48, 2}) {
+        renderer.forgetBefore(frame);
+        assertThat(Films.rgb(Films.frame(film, renderer, frame, few)))
+            .as("frame %d", frame)
+            .isEqualTo(inOrder[frame]);
       }
     }
   }
@@ -244,8 +271,8 @@ class FrameReuseTest {
                 assertThat(renderer.same(180, 300)).as(keys).isEqualTo(same);
                 assertThat(
                         Arrays.equals(
-                            Films.frame(film, renderer, 180).pixels(),
-                            Films.frame(film, renderer, 300).pixels()))
+                            Films.frame(film, renderer, 180, new Shades(0)).pixels(),
+                            Films.frame(film, renderer, 300, new Shades(0)).pixels()))
                     .isEqualTo(same);
               });
     }

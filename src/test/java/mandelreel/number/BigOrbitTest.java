@@ -26,7 +26,7 @@ class BigOrbitTest {
   @ValueSource(ints = {96, 130, 351, 1000, 3420, 33_320, 100_000, 100_001})
   void termsAreThoseOfExactArithmetic(int bits) {
     FixedComplex c = nearI(new Random(bits), bits);
-    BigOrbit orbit = BigOrbit.of(c, c, false);
+    BigOrbit orbit = BigOrbit.of(c, c);
     int fine = bits + 200;
     BigInteger x = c.re().shiftLeft(200);
     BigInteger y = c.im().shiftLeft(200);
@@ -49,7 +49,7 @@ class BigOrbitTest {
     BigInteger one = BigInteger.ONE.shiftLeft(2000);
     FixedComplex c =
         new FixedComplex(one.negate().add(BigInteger.valueOf(12345)), BigInteger.valueOf(-7), 2000);
-    BigOrbit orbit = BigOrbit.of(c, c, false);
+    BigOrbit orbit = BigOrbit.of(c, c);
 
     orbit.step();
 

@@ -20,7 +20,7 @@ class FiltersTest {
     Random random = new Random(seed);
     long[] colors = DeepColors.random(random, 1000);
     int stride = random.nextBoolean() ? 1 : 128;
-    int weight = random.nextInt(22);
+    int weight = Filters.nearestWeight(random.nextDouble() / 3);
     int[] weights =
         taps == 3
             ? new int[] {weight, 64 - 2 * weight, weight}

@@ -10,6 +10,7 @@ import mandelreel.machine.WorkerPool;
 import mandelreel.pixel.Frame;
 import mandelreel.pixel.Rgb;
 import mandelreel.preset.Presets;
+import mandelreel.pyramid.Shades;
 
 /** Films from short presets, and their pixels. */
 public final class Films {
@@ -37,16 +38,17 @@ public final class Films {
     int[][] pictures = new int[frames.length][];
     try (WorkerPool workers = new WorkerPool(2)) {
       FrameRenderer renderer = new FrameRenderer(film, 1L << 28, workers);
+      Shades shades = new Shades(1L << 28);
       for (int i = 0; i < frames.length; i++) {
-        pictures[i] = rgb(frame(film, renderer, frames[i]));
+        pictures[i] = rgb(frame(film, renderer, frames[i], shades));
       }
     }
     return pictures;
   }
 
-  public static Frame frame(Film film, FrameRenderer renderer, int number) {
+  public static Frame frame(Film film, FrameRenderer renderer, int number, Shades shades) {
     Frame frame = Frame.blank(film.settings().size().width(), film.settings().size().height());
-    renderer.render(number, frame);
+    renderer.render(number, frame, shades);
     return frame;
   }
 

@@ -2,7 +2,7 @@ package mandelreel.color.shade;
 
 import static mandelreel.color.shade.Strip.ROUNDER;
 
-import mandelreel.machine.Simd;
+import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Rgb;
 
 /**
@@ -31,7 +31,8 @@ class Lighting implements Stage {
   }
 
   static Stage of(boolean glossy) {
-    return Simd.AVAILABLE ? VectorLighting.create(glossy) : new Lighting(glossy);
+    return Vectorization.widest()
+        .choose(() -> VectorLighting.create(glossy), () -> new Lighting(glossy));
   }
 
   @Override

@@ -67,7 +67,7 @@ public final class Shading {
   }
 
   ColorTable table(Look look, Palette palette) {
-    int steps = ColorTable.stepsWithin(entries(palette, look));
+    int steps = ColorTable.stepsWithin(entries(palette, look.density()));
     // Whole counts then fall on entries, and get the very colors that the manual defines.
     double cycle = look.sensitivity();
     if (!look.style().smooth() && cycle == Math.rint(cycle) && 2 * cycle < MOST_ENTRIES) {
@@ -86,12 +86,12 @@ public final class Shading {
 
   /** The stage that reads a palette through a look's histogram. Its table serves one frame. */
   Stage byRank(Look look, Palette palette, RankScale scale) {
-    int steps =
-        (int) Math.min(MOST_ENTRIES - 2, Math.ceil(entries(palette, look) / 2.0 * scale.span()));
+    int stepsPerRank = entries(palette, 1) / 2;
+    int steps = (int) Math.min(MOST_ENTRIES - 2, Math.ceil(stepsPerRank * scale.span()));
     double[] places = scale.places(Objects.requireNonNull(look.histogram()), steps);
     double density = look.density();
     double phase = look.phase();
-    ColorTable colors = table(palette, ColorTable.stepsWithin(entries(palette, look)), 0);
+    ColorTable colors = table(palette, ColorTable.stepsWithin(entries(palette, look.density())), 0);
     ColorTable table =
         new ColorTable(
             steps,
@@ -103,9 +103,9 @@ public final class Shading {
   }
 
   /** At a low density, a view magnifies a part of the palette. */
-  private int entries(Palette palette, Look look) {
+  private int entries(Palette palette, double density) {
     double plain = Math.max(deep ? DEEP_ENTRIES : ENTRIES, ENTRIES_PER_STOP * palette.stops());
-    int wanted = (int) Math.min(MOST_ENTRIES, plain / Math.min(1, look.density()));
+    int wanted = (int) Math.min(MOST_ENTRIES, plain / Math.min(1, density));
     return 2 * Integer.highestOneBit(wanted - 1);
   }
 

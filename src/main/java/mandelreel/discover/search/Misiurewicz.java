@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mandelreel.machine.Interruption;
-import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
 import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
@@ -83,7 +82,7 @@ public record Misiurewicz(BigComplex point, int period, FloatExpComplex multipli
   /** The first terms, or fewer if they escape. */
   private static List<Term> orbit(FixedComplex c, int count) {
     List<Term> terms = new ArrayList<>();
-    BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
+    BigOrbit orbit = BigOrbit.of(c, c);
     FloatExpComplex slope = FloatExpComplex.ONE;
     for (FloatExpComplex z = orbit.term();
         terms.size() < count && z.exponent() < 2;

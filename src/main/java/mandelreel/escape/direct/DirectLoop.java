@@ -1,19 +1,23 @@
 package mandelreel.escape.direct;
 
 import java.util.Arrays;
+import mandelreel.escape.step.Extras;
+import mandelreel.escape.step.Lanes;
+import mandelreel.kernel.Kernel;
 import mandelreel.machine.Interruption;
 import mandelreel.sample.SampleBuffer;
 
 /**
- * Finishes points of z² + c in plain doubles. They may join at any term, once they are far enough
- * from their neighbours for doubles to tell them apart.
+ * Finishes points in plain doubles. They may join at any term, once they are far enough from their
+ * neighbours for doubles to tell them apart.
  *
- * <p>Points wait in a queue. A chunk of them is iterated in unchecked blocks, and a lane that
- * escapes in a block stays at the block's start. When most lanes have stopped, the others go to the
- * back of the queue, which keeps the vectors full. At the end, one pass over the whole batch
- * repeats each point's last block with checks, for its exact count.
+ * <p>Points wait in a queue. A chunk of them, all due for the same step of the formula, is iterated
+ * in unchecked blocks. A lane that escapes in a block stays at the block's start. Once stopped
+ * lanes have wasted more than it costs to sort them out, the others go to the back of the queue. At
+ * the end, one pass over the whole batch repeats each point's last block with checks, for its exact
+ * count.
  */
-public final class DirectLoop extends Finisher {
+public final class DirectLoop {
   /** Short blocks waste less on points that escape soon, long ones less on checks. */
   private static final int SHORT_BLOCK = 8;
 
@@ -23,43 +27,91 @@ public final class DirectLoop extends Finisher {
   /** Periodicity checking (Brent's method) starts at this age, when few points are left. */
   private static final int FIRST_SAVE = 64;
 
-  /** A chunk is given up once only one in this many lanes still moves. */
-  private static final int THINNEST = 3;
+  /**
+   * What it costs to put a lane through the queue, in plain iterations; in others, about half as
+   * many.
+   */
+  private static final int QUEUE_COST = 24;
+
+  /** That also forgets the saved terms, which counts as this share of the chunk's age. */
+  private static final int FORGETTING_SHARE = 6;
 
   /** A term past the bailout, for lanes that are to do nothing. */
   private static final double GONE = 1e9;
 
-  private final DirectKernel kernel;
+  private final DirectKernels kernels;
+  private final Points points;
   private final Plane plane;
-  private final DirectLanes lanes;
-  private final Escapes escapes;
-  private final int[] queue;
+  private final int cycle;
 
-  public DirectLoop(DirectKernel kernel, Points points, Plane plane) {
-    super(points);
-    this.kernel = kernel;
+  /** The last terms that were checked and had not escaped. */
+  private final Lanes now;
+
+  /** Where an unchecked block of iterations from there ends. */
+  private final Lanes next;
+
+  /** Earlier terms, for periodicity checking. */
+  private final Lanes saved;
+
+  private final int[] queue;
+  private final int[] chunk;
+  private int queued;
+  private int size;
+
+  public DirectLoop(DirectKernels kernels, Points points, Plane plane) {
+    this.kernels = kernels;
+    this.points = points;
     this.plane = plane;
+    cycle = plane.formula().steps().size();
     queue = points.queue;
-    lanes = new DirectLanes(points.scratch);
-    escapes = new Escapes(points.scratch);
+    chunk = points.chunk;
+    now = points.scratch.take();
+    next = points.scratch.take().beside(now);
+    saved = points.scratch.take();
   }
 
-  @Override
+  /** Takes a point whose present term is in {@link Points}. */
+  public void add(int sample) {
+    queue[queued++] = sample;
+  }
+
+  /** Takes some points of a list, whose terms of the given number are in lanes. */
+  public void add(int[] samples, int first, int count, Lanes from, int term) {
+    int[] terms = points.samples().count;
+    for (int lane = 0; lane < count; lane++) {
+      int sample = samples[first + lane];
+      points.x[sample] = from.x[lane];
+      points.y[sample] = from.y[lane];
+      terms[sample] = term;
+    }
+    for (int row = Lanes.DX; row <= Lanes.STRIPE; row++) {
+      if (points.extras().uses(row)) {
+        scatter(from.rows[row], samples, first, count, points.rows[row]);
+      }
+    }
+    System.arraycopy(samples, first, queue, queued, count);
+    queued += count;
+  }
+
+  /** Counts the points taken, and fills in the channels of the whole batch. */
   public void finish() {
     if (plane.orbitsReturn()) {
       noteEscapesAtStart();
     }
     while (queued > 0) {
-      // Survivors are written to places in the queue that have been read already.
+      // Survivors, and points of other phases, go to places in the queue that have been read.
       int total = queued;
+      int phase = plane.phase(points.samples().count[queue[0]]);
       queued = 0;
-      for (int first = 0; first < total; first += Lanes.CAPACITY) {
-        int lowestTerm = load(first, Math.min(Lanes.CAPACITY, total - first));
-        store(iterate(plane.limit() - lowestTerm));
+      for (int read = 0; read < total; ) {
+        read = takeChunk(read, total, phase);
+        if (size > 0) {
+          store(iterate(phase, plane.limit() - load()));
+        }
       }
     }
     for (int first = 0; first < points.samples().size(); first += Lanes.CAPACITY) {
-      writeChannels(first, Math.min(Lanes.CAPACITY, points.samples().size() - first));
+      escape(first, Math.min(first + Lanes.CAPACITY, points.samples().size()));
     }
     points.applyNotedEscapes();
   }
@@ -73,68 +125,87 @@ public final class DirectLoop extends Finisher {
     }
   }
 
-  /** Fills the lanes from the queue, and returns the lowest term among them. */
-  private int load(int first, int size) {
+  /** Fills the chunk with points of a phase from a range of the queue. Returns how far it read. */
+  private int takeChunk(int from, int to, int phase) {
+    if (cycle == 1) {
+      size = Math.min(Lanes.CAPACITY, to - from);
+      System.arraycopy(queue, from, chunk, 0, size);
+      return from + size;
+    }
+    int read = from;
+    for (size = 0; size < Lanes.CAPACITY && read < to; read++) {
+      if (plane.phase(points.samples().count[queue[read]]) == phase) {
+        chunk[size++] = queue[read];
+      } else {
+        add(queue[read]);
+      }
+    }
+    return read;
+  }
+
+  /** Fills the lanes with the chunk, and returns the lowest term among them. */
+  private int load() {
     int[] count = points.samples().count;
-    Lanes now = lanes.now;
     int lowestTerm = Integer.MAX_VALUE;
-    System.arraycopy(queue, first, lanes.sample, 0, size);
     for (int lane = 0; lane < size; lane++) {
-      int sample = lanes.sample[lane];
+      int sample = chunk[lane];
       now.x[lane] = points.x[sample];
       now.y[lane] = points.y[sample];
-      lanes.cx[lane] = points.cx[sample];
-      lanes.cy[lane] = points.cy[sample];
+      now.cx[lane] = points.cx[sample];
+      now.cy[lane] = points.cy[sample];
       lowestTerm = Math.min(lowestTerm, count[sample]);
     }
-    for (int lane = 0; points.tangents() > 0 && lane < size; lane++) {
-      now.dx[lane] = points.dx[lanes.sample[lane]];
-      now.dy[lane] = points.dy[lanes.sample[lane]];
+    for (int row = Lanes.DX; row <= Lanes.STRIPE; row++) {
+      if (points.extras().uses(row)) {
+        gather(points.rows[row], chunk, size, now.rows[row]);
+      }
     }
     Arrays.fill(now.x, size, Lanes.padded(size), Double.NaN);
-    Arrays.fill(lanes.age, 0);
-    lanes.size = size;
+    Arrays.fill(now.age, 0);
     return lowestTerm;
   }
 
-  /** Iterates until few lanes move, or for {@code most} iterations. Returns how many it did. */
-  private int iterate(int most) {
+  /**
+   * Iterates until the chunk is too thin, or for {@code most} iterations. Returns how many it did.
+   */
+  private int iterate(int firstPhase, int most) {
     double tolerance = plane.periodicityTolerance();
-    int fewest = lanes.size > Lanes.PADDING ? lanes.size / THINNEST : 0;
-    long nextSave = FIRST_SAVE;
+    Extras extras = points.extras();
+    // Of an iteration, as a multiple of the cheapest.
+    int cost = plane.formula().highestDegree() / 2 + extras.tangents() + (extras.stripes() ? 2 : 0);
+    long savedAt = 0;
+    long wasted = 0;
     int age = 0;
-    int moved;
-    do {
-      int steps = plane.orbitsReturn() ? 1 : age < LONG_BLOCKS_FROM ? SHORT_BLOCK : LONG_BLOCK;
-      if (points.tangents() > 0) {
-        kernel.iterateWithDerivatives(lanes, steps, plane.drift());
-        kernel.acceptDerivatives(lanes);
-      } else {
-        kernel.iterate(lanes, steps);
-      }
-      moved = kernel.accept(lanes, steps);
+    while (true) {
+      int steps =
+          plane.orbitsReturn() ? 1 : age < LONG_BLOCKS_FROM * cost ? SHORT_BLOCK : LONG_BLOCK;
+      kernels.iterate(now, next, size, firstPhase + age % cycle, steps, plane.drift());
+      int moved = kernels.accept(now, next, size, age, steps);
       age += steps;
-      if (age > FIRST_SAVE) {
+      if (savedAt > 0 && (age - savedAt) % cycle == 0) {
         Interruption.check();
-        kernel.stopPeriodic(lanes, age, tolerance);
+        kernels.stopPeriodic(now, saved, size, age, tolerance);
       }
-      if (age >= nextSave) {
-        System.arraycopy(lanes.now.x, 0, lanes.savedX, 0, lanes.size);
-        System.arraycopy(lanes.now.y, 0, lanes.savedY, 0, lanes.size);
-        nextSave *= 2;
+      if (age >= Math.max(FIRST_SAVE, 2 * savedAt)) {
+        System.arraycopy(now.x, 0, saved.x, 0, size);
+        System.arraycopy(now.y, 0, saved.y, 0, size);
+        savedAt = age;
       }
-    } while (moved > fewest && age < most);
-    return age;
+      wasted += size > Kernel.PADDING ? (long) (size - moved) * steps : 0;
+      if (age >= most
+          || wasted >= (long) moved * (QUEUE_COST / Math.min(2, cost) + age / FORGETTING_SHARE)) {
+        return age;
+      }
+    }
   }
 
   /** Writes the lanes back, and queues those that were still moving at the given age. */
   private void store(int age) {
     int[] count = points.samples().count;
-    Lanes now = lanes.now;
-    int size = queued;
-    for (int lane = 0; lane < lanes.size; lane++) {
-      int sample = lanes.sample[lane];
-      int done = (int) lanes.age[lane];
+    int end = queued;
+    for (int lane = 0; lane < size; lane++) {
+      int sample = chunk[lane];
+      int done = (int) now.age[lane];
       points.x[sample] = now.x[lane];
       points.y[sample] = now.y[lane];
       if (Double.isNaN(now.x[lane]) || done >= plane.limit() - count[sample]) {
@@ -142,46 +213,48 @@ public final class DirectLoop extends Finisher {
       } else {
         count[sample] += done;
         // Without a branch, which would be mispredicted every other time.
-        queue[size] = sample;
-        size += (age - 1 - done) >>> 31;
+        queue[end] = sample;
+        end += (age - 1 - done) >>> 31;
       }
     }
-    queued = size;
-    for (int lane = 0; points.tangents() > 0 && lane < lanes.size; lane++) {
-      points.dx[lanes.sample[lane]] = now.dx[lane];
-      points.dy[lanes.sample[lane]] = now.dy[lane];
+    queued = end;
+    for (int row = Lanes.DX; row <= Lanes.STRIPE; row++) {
+      if (points.extras().uses(row)) {
+        scatter(now.rows[row], chunk, 0, size, points.rows[row]);
+      }
     }
-    for (int lane = 0; plane.orbitsReturn() && lane < lanes.size; lane++) {
-      if (lanes.age[lane] < age && count[lanes.sample[lane]] >= 0) {
-        points.noteEscape(lanes.sample[lane], count[lanes.sample[lane]] + 1L);
+    for (int lane = 0; plane.orbitsReturn() && lane < size; lane++) {
+      if (now.age[lane] < age && count[chunk[lane]] >= 0) {
+        points.noteEscape(chunk[lane], count[chunk[lane]] + 1L);
       }
     }
   }
 
-  private void writeChannels(int first, int size) {
-    SampleBuffer samples = points.samples();
-    int[] count = samples.count;
-    float[] fraction = points.fraction();
-    for (int i = first; i < first + size; i++) {
+  private static void gather(double[] row, int[] samples, int count, double[] lanes) {
+    for (int lane = 0; lane < count; lane++) {
+      lanes[lane] = row[samples[lane]];
+    }
+  }
+
+  private static void scatter(double[] lanes, int[] samples, int first, int count, double[] row) {
+    for (int lane = 0; lane < count; lane++) {
+      row[samples[first + lane]] = lanes[lane];
+    }
+  }
+
+  private void escape(int from, int to) {
+    int[] count = points.samples().count;
+    Arrays.fill(points.x, to, Lanes.padded(to), GONE);
+    Arrays.fill(points.age, from, to, 0);
+    Arrays.fill(points.inside, from, to, 0);
+    for (int i = from; i < to; i++) {
       if (count[i] < 0) {
         points.x[i] = GONE;
+      } else if (cycle > 1) {
+        points.age[i] = -plane.phase(count[i]);
       }
     }
-    Arrays.fill(points.x, samples.size(), Lanes.padded(samples.size()), GONE);
-    kernel.escape(points, first, size, escapes);
-    for (int lane = 0; lane < size; lane++) {
-      int term = count[first + lane];
-      if (term >= 0) {
-        int inside = (int) escapes.inside[lane];
-        int later = Math.max((int) escapes.near[lane] - 1, 0) - inside;
-        count[first + lane] =
-            inside < plane.limit() - term ? term + inside : SampleBuffer.UNDECIDED;
-        fraction[first + lane] = SmoothCount.fraction(escapes.norm[lane], later);
-      }
-    }
-    if (points.tangents() > 0) {
-      kernel.escapeWithDerivatives(points, first, size, escapes, plane.drift());
-      DistanceEstimate.write(points, first, first + size);
-    }
+    kernels.escape(points, from, to, plane.drift());
+    kernels.channels.write(points, plane, from, to);
   }
 }

@@ -1,7 +1,9 @@
 package mandelreel.escape.direct;
 
 import java.util.Arrays;
-import mandelreel.number.Stretch;
+import mandelreel.escape.step.Extras;
+import mandelreel.escape.step.Lanes;
+import mandelreel.escape.step.Scratch;
 import mandelreel.sample.Channel;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.StripeAverage;
@@ -11,29 +13,13 @@ import mandelreel.sample.StripeAverage;
  * batch's {@link SampleBuffer}. Until a point is finished, its count there is the number of the
  * term that it has reached.
  */
-public final class Points {
+public final class Points extends Lanes {
   private static final int NEVER = Integer.MAX_VALUE;
 
-  /** The present term. */
-  public final double[] x;
+  /** Room for the {@link DirectLoop} to list its points. */
+  final int[] queue;
 
-  public final double[] y;
-
-  /** Its derivatives and stripe average, as in {@link Lanes}. Kept only where they are wanted. */
-  final double[] dx;
-
-  final double[] dy;
-  final double[] ex;
-  final double[] ey;
-  public final double[] stripe;
-
-  /** The parameter, rounded to doubles. */
-  public final double[] cx;
-
-  public final double[] cy;
-
-  /** Room for a {@link Finisher} to list its points. */
-  public final int[] queue;
+  final int[] chunk = new int[CAPACITY];
 
   public final Scratch scratch = new Scratch();
 
@@ -41,27 +27,13 @@ public final class Points {
   private boolean anyEscapeNoted;
   private SampleBuffer samples = new SampleBuffer(0);
   private float[] fraction = {};
-  private int tangents;
-  private boolean stripes;
+  private Extras extras = Extras.NONE;
   private int limit;
-  private Stretch stretch = Stretch.NONE;
 
   public Points(int capacity) {
-    x = new double[capacity + Lanes.PADDING];
-    y = new double[x.length];
-    dx = new double[x.length];
-    dy = new double[x.length];
-    ex = new double[x.length];
-    ey = new double[x.length];
-    stripe = new double[x.length];
+    super(padded(capacity));
     queue = new int[capacity];
-    cx = new double[x.length];
-    cy = new double[x.length];
     firstEscape = new int[capacity];
-  }
-
-  Stretch stretch() {
-    return stretch;
   }
 
   public int capacity() {
@@ -72,10 +44,9 @@ public final class Points {
     scratch.reclaimAll();
     samples = batch;
     fraction = batch.channel(Channel.FRACTION);
-    tangents = batch.has(Channel.DISTANCE_X) ? (plane.formula().isAnalytic() ? 1 : 2) : 0;
-    stripes = batch.has(Channel.STRIPES);
+    int tangents = batch.has(Channel.DISTANCE_X) ? (plane.formula().isAnalytic() ? 1 : 2) : 0;
+    extras = new Extras(tangents, batch.has(Channel.STRIPES) ? plane.stripeDensity() : 0);
     limit = plane.limit();
-    stretch = plane.stretch();
     anyEscapeNoted = false;
     for (int i = 0; i < batch.size(); i++) {
       cx[i] = plane.cx(batch.x[i]);
@@ -91,53 +62,37 @@ public final class Points {
     return fraction;
   }
 
-  /** How many derivatives each point has: none, one, or two for a formula that is not analytic. */
-  public int tangents() {
-    return tangents;
-  }
-
-  public boolean hasStripes() {
-    return stripes;
-  }
-
-  /** Whether points have more than their term. */
-  public boolean hasExtras() {
-    return tangents > 0 || stripes;
+  public Extras extras() {
+    return extras;
   }
 
   /** Takes a point's derivatives, which it scales, and its stripe average from a lane. */
   public void storeExtras(int sample, Lanes from, int lane, double scale) {
-    if (tangents > 0) {
+    if (extras.tangents() > 0) {
       dx[sample] = from.dx[lane] * scale;
       dy[sample] = from.dy[lane] * scale;
     }
-    if (tangents > 1) {
+    if (extras.tangents() > 1) {
       ex[sample] = from.ex[lane] * scale;
       ey[sample] = from.ey[lane] * scale;
     }
-    if (stripes) {
+    if (extras.stripes()) {
       stripe[sample] = from.stripe[lane];
     }
   }
 
   public void loadExtras(int sample, Lanes to, int lane, double scale) {
-    if (tangents > 0) {
+    if (extras.tangents() > 0) {
       to.dx[lane] = dx[sample] * scale;
       to.dy[lane] = dy[sample] * scale;
     }
-    if (tangents > 1) {
+    if (extras.tangents() > 1) {
       to.ex[lane] = ex[sample] * scale;
       to.ey[lane] = ey[sample] * scale;
     }
-    if (stripes) {
+    if (extras.stripes()) {
       to.stripe[lane] = stripe[sample];
     }
-  }
-
-  /** Gives a point its count. At or past the limit, it is undecided unless an escape was noted. */
-  public void endAt(int sample, long count) {
-    boolean noted = anyEscapeNoted && firstEscape[sample] < limit;
-    samples.count[sample] = count < limit || noted ? (int) count : SampleBuffer.UNDECIDED;
   }
 
   /** Moves a point on by so many terms. Returns false if that leaves it undecided at the limit. */
@@ -161,11 +116,11 @@ public final class Points {
 
   /** For a point that is outside, but did not get as far as the bailout. */
   private void clearChannels(int sample) {
-    if (tangents > 0) {
+    if (extras.tangents() > 0) {
       samples.channel(Channel.DISTANCE_X)[sample] = 0;
       samples.channel(Channel.DISTANCE_Y)[sample] = 0;
     }
-    if (stripes) {
+    if (extras.stripes()) {
       samples.channel(Channel.STRIPES)[sample] = (float) StripeAverage.START;
     }
   }

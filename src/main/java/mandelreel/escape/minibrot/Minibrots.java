@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import mandelreel.escape.Samplers;
 import mandelreel.formula.Formula;
 import mandelreel.machine.Interruption;
-import mandelreel.machine.Simd;
 import mandelreel.number.BigComplex;
 import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
@@ -79,7 +78,7 @@ public final class Minibrots {
           .around(start, log2Disc, limit);
     }
     FixedComplex c = FixedComplex.of(start, bits);
-    BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
+    BigOrbit orbit = BigOrbit.of(c, c);
     FloatExpComplex slope = FloatExpComplex.ONE;
 
     int attempts = 0;

@@ -3,7 +3,6 @@ package mandelreel.escape.minibrot;
 import java.math.BigInteger;
 import java.util.Optional;
 import mandelreel.machine.Interruption;
-import mandelreel.machine.Simd;
 import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
@@ -67,7 +66,7 @@ final class Nucleus {
   private record Pass(FixedComplex c, FixedComplex z, FloatExpComplex slope) {
     /** Null if the orbit flies off, or has no slope. */
     static @Nullable Pass of(FixedComplex c, int period) {
-      BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
+      BigOrbit orbit = BigOrbit.of(c, c);
       FloatExpComplex z = orbit.term();
       FloatExpComplex slope = FloatExpComplex.ONE;
       boolean escaped = false;
@@ -114,7 +113,7 @@ final class Nucleus {
    * shape (Dolotin and Morozov), from the derivatives of the last term by c and by the first term.
    */
   private static Optional<Minibrot> measure(FixedComplex c, int mostPeriod) {
-    BigOrbit orbit = BigOrbit.of(c, c, Simd.AVAILABLE);
+    BigOrbit orbit = BigOrbit.of(c, c);
     FloatExpComplex z = c.toFloatExp();
     FloatExpComplex byC = FloatExpComplex.ONE;
     FloatExpComplex byZ = FloatExpComplex.ONE;

@@ -2,7 +2,6 @@ package mandelreel.escape.orbit;
 
 import java.util.Arrays;
 import java.util.List;
-import mandelreel.machine.Simd;
 import mandelreel.number.BigOrbit;
 import mandelreel.number.FixedComplex;
 import mandelreel.number.FloatExpComplex;
@@ -34,7 +33,7 @@ final class QuadraticTracer {
 
   QuadraticTracer(ReferenceOrbit.Key key) {
     FixedComplex c = FixedComplex.of(key.c(), key.bits());
-    orbit = BigOrbit.of(FixedComplex.of(key.start(), key.bits()), c, Simd.AVAILABLE);
+    orbit = BigOrbit.of(FixedComplex.of(key.start(), key.bits()), c);
     term = orbit.term();
     stripeDensity = key.stripeDensity();
     // Beyond 2, an orbit may escape and come back, so points must look at every term.

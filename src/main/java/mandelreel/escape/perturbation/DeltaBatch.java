@@ -1,15 +1,10 @@
 package mandelreel.escape.perturbation;
 
-import java.util.List;
-import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
-import mandelreel.escape.direct.Scratch;
 import mandelreel.escape.orbit.Block;
 import mandelreel.escape.orbit.ReferenceOrbit;
-import mandelreel.escape.step.StepKernel;
-import mandelreel.escape.step.Stepper;
-import mandelreel.formula.Operation;
-import mandelreel.formula.Step;
+import mandelreel.escape.step.Lanes;
+import mandelreel.escape.step.Scratch;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.FloatExpMatrix;
 import mandelreel.number.Log2;
@@ -35,51 +30,30 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
    * What a batch is made for.
    *
    * @param distance no point is more units than this from the origin
-   * @param tangents how many derivatives are carried along
    */
   record Setting(
-      DeltaKernel kernel,
-      StepKernel stepKernel,
-      Scratch scratch,
-      Plane plane,
-      Reference reference,
-      double distance,
-      int tangents,
-      boolean stripes) {
+      DeltaKernels kernels, Scratch scratch, Plane plane, Reference reference, double distance) {
     DeltaBatch newBatch() {
       return plane.formula().isMandelbrot() ? new QuadraticBatch(this) : new FormulaBatch(this);
     }
 
-    /** Plain Java is as fast for a few lanes, and needs no warming up. */
-    Setting forFewLanes() {
-      return new Setting(
-          DeltaKernel.of(false),
-          StepKernel.of(false),
-          scratch,
-          plane,
-          reference,
-          distance,
-          0,
-          stripes);
+    Setting with(DeltaKernels others) {
+      return new Setting(others, scratch, plane, reference, distance);
     }
   }
 
+  /** The offsets, and each point's position in units. */
   public Lanes now;
 
   /** The offsets before the latest {@link #iterate}. */
   Lanes before;
-
-  /** Each point's position, in units. */
-  public final double[] cx;
-
-  public final double[] cy;
 
   final int[] sample = new int[Lanes.CAPACITY];
   int size;
 
   final Setting setting;
   final Plane plane;
-  final Stepper stepper;
+  final DeltaKernels kernels;
   final double log2Distance;
 
   /** Of the largest offset of the parameter. */
@@ -100,14 +74,10 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
 
   DeltaBatch(Setting setting) {
     this.setting = setting;
-    now = new Lanes(setting.scratch);
-    before = new Lanes(setting.scratch);
-    cx = setting.scratch.take();
-    cy = setting.scratch.take();
-
+    now = setting.scratch.take();
+    before = setting.scratch.take().beside(now);
     plane = setting.plane;
-    stepper =
-        new Stepper(setting.stepKernel, setting.tangents, plane.stripeDensity(), setting.scratch);
+    kernels = setting.kernels;
     orbit = setting.reference.first();
     block = orbit.block(0, plane.limit());
     exponent = exponentFor(plane.exponent());
@@ -164,19 +134,18 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   /** Iterates an ordinary block, unchecked. Offsets too small for doubles would have skipped it. */
   public void iterate() {
     if (exponent != 0) {
-      stepper.transform(now, size, Stepper.scaling(FloatExpComplex.powerOfTwo(exponent)), 0, 0);
-      exponent = 0;
+      rescale(0, FloatExpComplex.ZERO);
     }
     Lanes spare = before;
     before = now;
     now = spare;
     Block next = orbit.block(block.number() + 1, plane.limit());
-    if (setting.stripes && log2Largest > SAME_STRIPES) {
-      iterateByOperations(true);
+    if (kernels.extras.stripes() && log2Largest > SAME_STRIPES) {
+      kernels.iterate(this, true);
       moveTo(next);
     } else {
-      iterateBlock();
-      if (setting.stripes) {
+      kernels.iterate(this, false);
+      if (kernels.extras.stripes()) {
         System.arraycopy(before.stripe, 0, now.stripe, 0, Lanes.CAPACITY);
       }
       skipTo(next);
@@ -207,8 +176,12 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     block = orbit.block(0, plane.limit());
   }
 
-  /** Takes the offsets from {@code before} through an ordinary block to {@code now}. */
-  abstract void iterateBlock();
+  /** Gives the offsets another exponent, and adds a shift that has it already. */
+  final void rescale(int newExponent, FloatExpComplex shift) {
+    kernels.affine(
+        this, FloatExpMatrix.IDENTITY.plain(exponent - newExponent), FloatExpMatrix.ZERO, shift);
+    exponent = newExponent;
+  }
 
   /** Takes the offsets through a block of one term, and measures them. */
   abstract void stepOffsets();
@@ -216,39 +189,16 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   /** Takes {@code from + z} through one iteration, less the reference's c, and measures it. */
   abstract void stepWhole(FloatExpComplex from);
 
-  /**
-   * Does {@link #iterateBlock} for any formula, and can take each term into the stripe averages.
-   */
-  final void iterateByOperations(boolean stripes) {
-    now.copy(before, Lanes.padded(size));
-    List<Step> steps = plane.formula().steps();
-    FloatExpMatrix unit = Stepper.scaling(plane.drift());
-    double[] terms = block.terms();
-    int at = 0;
-    for (int i = 0; i < block.length(); i++) {
-      if (stripes) {
-        stepper.stripe(now, size, terms[at], terms[at + 1], 1);
-      }
-      for (Operation operation : steps.get((phase + i) % steps.size()).operations()) {
-        stepper.apply(operation, now, size, terms[at], terms[at + 1], 1);
-        at += 2;
-      }
-      stepper.add(now, size, unit, cx, cy, unit);
-    }
-  }
-
   private void stripe(FloatExpComplex from) {
-    if (setting.stripes) {
+    if (kernels.extras.stripes()) {
       int whole = exponentFor(Math.max(from.roughLog2(), log2Largest));
-      FloatExpComplex scaled = from.scaled(-whole);
-      stepper.stripe(
-          now, size, scaled.x(), scaled.y(), FloatExpComplex.powerOfTwo(exponent - whole));
+      kernels.stripe(this, FloatExpComplex.powerOfTwo(exponent - whole), from.scaled(-whole));
     }
   }
 
   /** Moves on past terms on which the points lie in the same direction as the reference. */
   final void skipTo(Block to) {
-    if (setting.stripes) {
+    if (kernels.extras.stripes()) {
       double left = StripeAverage.left(to.start() - block.start());
       double added = to.stripes() - left * block.stripes();
       for (int lane = 0; lane < size; lane++) {
@@ -268,16 +218,14 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     phase = (phase + terms) % setting.reference.critical().size();
   }
 
-  /** The {@link DeltaKernel#key key} of an offset of the given size. */
+  /** The {@link Extent#key key} of an offset of the given size. */
   int key(double log2Size) {
     return (int) ((log2Size - exponent + 1023 / 2.0) * KEYS_PER_DOUBLING);
   }
 
   /** Moves a point to another lane. */
   void copy(int from, int to) {
-    now.copy(from, to, setting.tangents, setting.stripes);
-    cx[to] = cx[from];
-    cy[to] = cy[from];
+    now.copy(from, to, kernels.extras);
     sample[to] = sample[from];
   }
 
@@ -296,13 +244,14 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     return OrbitPosition.exponentFor(Math.max(log2Size, LOWEST_EXPONENT));
   }
 
-  /** The length of one unit of the parameter, in offsets with the given exponent. */
-  final double drift(int inExponent) {
-    return plane.julia() ? 0 : FloatExpComplex.powerOfTwo(plane.exponent() - inExponent);
+  /** Takes note that a move has left the offsets with this exponent. */
+  final void settle(int newExponent) {
+    exponent = newExponent;
+    measure();
   }
 
   final void measure() {
-    long keys = setting.kernel.extent(now, size);
+    long keys = kernels.extent.of(now, size);
     log2Largest = (int) (keys >> 32) / KEYS_PER_DOUBLING - 1023 / 2.0 + exponent;
     log2Smallest = (int) keys / KEYS_PER_DOUBLING - 1023 / 2.0 + exponent;
   }

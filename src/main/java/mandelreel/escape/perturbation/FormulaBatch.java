@@ -7,7 +7,7 @@ import mandelreel.formula.Operation;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.FloatExpMatrix;
 
-/** Offsets under any formula, which a {@link Stepper} takes through one operation at a time. */
+/** Offsets under any formula, which has no series, and whose skips are real matrices. */
 final class FormulaBatch extends DeltaBatch {
   /**
    * Folds shear a patch, so neighbours may be much closer along one direction than offsets suggest.
@@ -48,11 +48,6 @@ final class FormulaBatch extends DeltaBatch {
   }
 
   @Override
-  void iterateBlock() {
-    iterateByOperations(false);
-  }
-
-  @Override
   void stepOffsets() {
     applyStep(block.exact());
   }
@@ -60,10 +55,7 @@ final class FormulaBatch extends DeltaBatch {
   @Override
   void stepWhole(FloatExpComplex from) {
     int whole = exponentFor(Math.max(from.roughLog2(), log2Largest));
-    FloatExpComplex shift = from.scaled(-whole);
-    stepper.transform(
-        now, size, FloatExpMatrix.IDENTITY.plain(exponent - whole), shift.x(), shift.y());
-    exponent = whole;
+    rescale(whole, from.scaled(-whole));
     applyStep(List.of());
   }
 
@@ -78,10 +70,10 @@ final class FormulaBatch extends DeltaBatch {
         measure();
         int unit = (int) Math.max(Math.max(x.roughLog2(), y.roughLog2()), log2Largest);
         double scale = FloatExpComplex.powerOfTwo(exponent - unit);
-        stepper.apply(operation, now, size, x.scaled(-unit).x(), y.scaled(-unit).x(), scale);
+        kernels.apply(this, operation, x.scaled(-unit).x(), y.scaled(-unit).x(), scale);
         exponent = Math.max(2 * LOWEST_EXPONENT, exponent + (power.exponent() - 1) * unit);
       } else {
-        stepper.apply(operation, now, size, x.scaled(-exponent).x(), y.scaled(-exponent).x(), 1);
+        kernels.apply(this, operation, x.scaled(-exponent).x(), y.scaled(-exponent).x(), 1);
       }
     }
     measure();
@@ -91,12 +83,8 @@ final class FormulaBatch extends DeltaBatch {
   /** {@code z = a z + b c}, in the exponent that suits a result of the given size. */
   private void finishWith(FloatExpMatrix a, FloatExpMatrix b, double log2Result) {
     int next = exponentFor(log2Result);
-    stepper.transform(now, size, a.plain(exponent - next), 0, 0);
-    if (!plane.julia()) {
-      FloatExpMatrix drift = b.plain(plane.exponent() - next);
-      stepper.add(now, size, drift, cx, cy, drift);
-    }
-    exponent = next;
-    measure();
+    FloatExpMatrix drift = plane.julia() ? FloatExpMatrix.ZERO : b.plain(plane.exponent() - next);
+    kernels.affine(this, a.plain(exponent - next), drift, FloatExpComplex.ZERO);
+    settle(next);
   }
 }

@@ -1,12 +1,11 @@
 package mandelreel.escape.perturbation;
 
-import mandelreel.escape.direct.Finisher;
-import mandelreel.escape.direct.Lanes;
+import mandelreel.escape.direct.DirectLoop;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
 import mandelreel.escape.orbit.Block;
 import mandelreel.escape.orbit.FormulaOrbit;
-import mandelreel.escape.step.StepKernel;
+import mandelreel.escape.step.Lanes;
 import mandelreel.machine.Interruption;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.Log2;
@@ -15,8 +14,8 @@ import mandelreel.sample.SampleBuffer;
 /**
  * Takes points along the reference orbit until plain doubles can finish them (perturbation, by K.
  * I. Martin). A batch skips while its offsets are negligible, and iterates otherwise. Points leave
- * it for the {@link Finisher} when their offsets have grown large, and for the {@link RebaseQueue}
- * when they swamp a term near zero.
+ * it for the {@link DirectLoop} when their offsets have grown large, and for the {@link
+ * RebaseQueue} when they swamp a term near zero.
  */
 public final class PerturbationLoop {
   /**
@@ -45,7 +44,7 @@ public final class PerturbationLoop {
   private final Points points;
   private final DeltaBatch batch;
   private final RebaseQueue queue;
-  private final Finisher direct;
+  private final DirectLoop direct;
   private final OrbitPosition start;
   private final int limit;
   private final boolean handsOver;
@@ -57,27 +56,19 @@ public final class PerturbationLoop {
 
   /** A loop for the batch that the points have begun. */
   public PerturbationLoop(
-      DeltaKernel kernel,
-      StepKernel stepKernel,
+      DeltaKernels kernels,
       Points points,
       Plane plane,
       Reference reference,
       RebaseQueue queue,
-      Finisher direct) {
+      DirectLoop direct) {
     this.points = points;
     this.queue = queue;
     this.direct = direct;
     limit = plane.limit();
     batch =
         new DeltaBatch.Setting(
-                kernel,
-                stepKernel,
-                points.scratch,
-                plane,
-                reference,
-                farthest(points.samples()),
-                points.tangents(),
-                points.hasStripes())
+                kernels, points.scratch, plane, reference, farthest(points.samples()))
             .newBatch();
     handsOver = FormulaOrbit.allowsHandOver(plane.formula());
     start = batch.position();
@@ -101,20 +92,16 @@ public final class PerturbationLoop {
     return start;
   }
 
-  /** A batch for a few other points of the same region, whose derivatives are not needed. */
-  public DeltaBatch newBatch() {
-    return batch.setting.forFewLanes().newBatch();
+  /** A batch for other points of the same region. */
+  public DeltaBatch newBatch(DeltaKernels kernels) {
+    return batch.setting.with(kernels).newBatch();
   }
 
   /** Follows some points until each has left or waits to be rebased. */
   public void follow(
       int[] samples, int first, int count, Lanes offsets, OrbitPosition position, int term) {
     System.arraycopy(samples, first, batch.sample, 0, count);
-    for (int lane = 0; lane < count; lane++) {
-      batch.cx[lane] = points.samples().x[batch.sample[lane]];
-      batch.cy[lane] = points.samples().y[batch.sample[lane]];
-    }
-    batch.now.copy(offsets, count);
+    batch.now.copy(offsets, count, points.extras());
     batch.begin(count, position, term);
     rebases = MOST_REBASES;
     run(limit);
@@ -246,7 +233,7 @@ public final class PerturbationLoop {
     int least = batch.key(log2Size);
     int size = batch.size;
     for (int lane = size - 1; lane >= 0; lane--) {
-      if (DeltaKernel.key(now.x[lane], now.y[lane]) > least) {
+      if (Extent.key(now.x[lane], now.y[lane]) > least) {
         int sample = batch.sample[lane];
         if (points.advance(sample, batch.term())) {
           points.storeExtras(sample, now, lane, scale);
@@ -282,7 +269,7 @@ public final class PerturbationLoop {
     int least = batch.key(log2Size);
     int size = batch.size;
     for (int lane = size - 1; lane >= 0; lane--) {
-      if (DeltaKernel.key(now.x[lane], now.y[lane]) > least) {
+      if (Extent.key(now.x[lane], now.y[lane]) > least) {
         handOver(now, lane, termX, termY, batch.term());
         batch.copy(--size, lane);
       }

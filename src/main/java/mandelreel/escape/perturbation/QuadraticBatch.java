@@ -1,5 +1,7 @@
 package mandelreel.escape.perturbation;
 
+import static mandelreel.number.FloatExpComplex.ZERO;
+
 import mandelreel.escape.orbit.QuadraticOrbit;
 import mandelreel.number.FloatExpComplex;
 
@@ -41,19 +43,10 @@ final class QuadraticBatch extends DeltaBatch {
       int next =
           exponentFor(Math.max(skip.a().roughLog2() + log2Largest, skip.b().roughLog2() + log2C));
       FloatExpComplex a = skip.a().scaled(exponent - next);
-      FloatExpComplex b =
-          plane.julia() ? FloatExpComplex.ZERO : skip.b().scaled(plane.exponent() - next);
-      map(new Quadratic(1, 0, 0, a.x(), a.y(), 0, b.x(), b.y()), next);
+      FloatExpComplex b = plane.julia() ? ZERO : skip.b().scaled(plane.exponent() - next);
+      kernels.quadratic(this, 1, ZERO, a, 0, b);
+      settle(next);
       skipTo(skip.to());
-    }
-  }
-
-  @Override
-  void iterateBlock() {
-    if (setting.tangents() > 0) {
-      setting.kernel().iterateWithDerivatives(this, block.terms(), plane.drift());
-    } else {
-      setting.kernel().iterate(this, block.terms(), plane.drift());
     }
   }
 
@@ -63,7 +56,8 @@ final class QuadraticBatch extends DeltaBatch {
     int next = exponentFor(Math.max(Math.max(slope.roughLog2(), log2Largest) + log2Largest, log2C));
     FloatExpComplex a = slope.scaled(exponent - next);
     double square = FloatExpComplex.powerOfTwo(2 * exponent - next);
-    map(new Quadratic(1, 0, 0, a.x(), a.y(), square, drift(next), 0), next);
+    kernels.quadratic(this, 1, ZERO, a, square, drift(next));
+    settle(next);
   }
 
   @Override
@@ -74,15 +68,12 @@ final class QuadraticBatch extends DeltaBatch {
     FloatExpComplex shift = from.scaled(-whole);
     double scale = FloatExpComplex.powerOfTwo(exponent - whole);
     double square = FloatExpComplex.powerOfTwo(2 * whole - next);
-    map(new Quadratic(scale, shift.x(), shift.y(), 0, 0, square, drift(next), 0), next);
+    kernels.quadratic(this, scale, shift, ZERO, square, drift(next));
+    settle(next);
   }
 
-  private void map(Quadratic map, int newExponent) {
-    if (setting.tangents() > 0) {
-      setting.kernel().mapDerivatives(this, map);
-    }
-    setting.kernel().map(this, map);
-    exponent = newExponent;
-    measure();
+  /** The length of one unit of the parameter, in offsets with the given exponent. */
+  private FloatExpComplex drift(int inExponent) {
+    return plane.julia() ? ZERO : FloatExpComplex.ONE.scaled(plane.exponent() - inExponent);
   }
 }

@@ -1,9 +1,9 @@
 package mandelreel.escape.perturbation;
 
 import java.util.Arrays;
-import mandelreel.escape.direct.Lanes;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
+import mandelreel.escape.step.Lanes;
 import mandelreel.formula.Formula;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.sample.SampleBuffer;
@@ -122,8 +122,8 @@ public final class RebaseQueue {
       double scale = FloatExpComplex.powerOfTwo(exponent[sample] - shared);
       now.x[lane] = points.x[sample] * scale;
       now.y[lane] = points.y[sample] * scale;
-      batch.cx[lane] = samples.x[sample];
-      batch.cy[lane] = samples.y[sample];
+      now.cx[lane] = samples.x[sample];
+      now.cy[lane] = samples.y[sample];
       batch.sample[lane] = sample;
       points.loadExtras(sample, now, lane, scale);
     }

@@ -137,8 +137,8 @@ final class Ring {
     position = from.position();
     term = from.term();
     if (offsets != null && position != null) {
-      System.arraycopy(positionX, 0, offsets.cx, 0, POINTS);
-      System.arraycopy(positionY, 0, offsets.cy, 0, POINTS);
+      System.arraycopy(positionX, 0, offsets.now.cx, 0, POINTS);
+      System.arraycopy(positionY, 0, offsets.now.cy, 0, POINTS);
       System.arraycopy(x, 0, offsets.now.x, 0, POINTS);
       System.arraycopy(y, 0, offsets.now.y, 0, POINTS);
       System.arraycopy(stripe, 0, offsets.now.stripe, 0, POINTS);

@@ -1,11 +1,14 @@
 package mandelreel.escape.series;
 
-import mandelreel.escape.direct.Finisher;
-import mandelreel.escape.direct.Lanes;
+import mandelreel.escape.direct.DirectLoop;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.direct.Points;
+import mandelreel.escape.perturbation.DeltaKernels;
 import mandelreel.escape.perturbation.OrbitPosition;
 import mandelreel.escape.perturbation.PerturbationLoop;
+import mandelreel.escape.step.Extras;
+import mandelreel.escape.step.Lanes;
+import mandelreel.formula.Formula;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.StripeAverage;
@@ -48,33 +51,44 @@ public final class SeriesApproximation {
   private final Points points;
   private final Plane plane;
   private final Ring ring;
-  private final Finisher direct;
+  private final DirectLoop direct;
   private final @Nullable PerturbationLoop perturbation;
   private final Lanes released;
-  private final Lanes positions;
+
+  /**
+   * The kernels for the points, and those for a ring. Its derivatives are not needed, and its
+   * arrays have no room for whole vectors.
+   */
+  public record Kernels(SeriesKernel points, SeriesKernel ring, DeltaKernels ringOffsets) {
+    public Kernels(Formula formula, Extras extras, int width) {
+      this(
+          new SeriesKernel(width),
+          new SeriesKernel(1),
+          new DeltaKernels(formula, new Extras(0, extras.stripeDensity()), width));
+    }
+  }
 
   /** The perturbation loop is null for a region without a reference orbit. */
   public SeriesApproximation(
-      SeriesKernel kernel,
+      Kernels kernels,
       Points points,
       Plane plane,
       @Nullable PerturbationLoop perturbation,
-      Finisher direct) {
-    this.kernel = kernel;
+      DirectLoop direct) {
+    kernel = kernels.points();
     this.points = points;
     this.plane = plane;
-    released = new Lanes(points.scratch);
-    positions = new Lanes(points.scratch);
+    released = points.scratch.take();
 
     this.direct = direct;
     this.perturbation = perturbation;
 
     ring =
         new Ring(
-            kernel,
+            kernels.ring(),
             plane,
-            perturbation == null ? null : perturbation.newBatch(),
-            points.hasStripes());
+            perturbation == null ? null : perturbation.newBatch(kernels.ringOffsets()),
+            points.extras().stripes());
   }
 
   /** Starts the first points of a list, which it reorders. */
@@ -181,23 +195,23 @@ public final class SeriesApproximation {
 
   private void release(Series series, int[] samples, int first, int end) {
     SampleBuffer buffer = points.samples();
-    Polynomial slope = points.tangents() > 0 ? series.polynomial().derivative() : null;
+    Polynomial slope = points.extras().tangents() > 0 ? series.polynomial().derivative() : null;
     OrbitPosition position = series.position();
     for (int from = first; from < end; from += Lanes.CAPACITY) {
       int size = Math.min(Lanes.CAPACITY, end - from);
       for (int lane = 0; lane < size; lane++) {
-        positions.x[lane] = buffer.x[samples[from + lane]];
-        positions.y[lane] = buffer.y[samples[from + lane]];
+        released.cx[lane] = buffer.x[samples[from + lane]];
+        released.cy[lane] = buffer.y[samples[from + lane]];
       }
-      if (points.hasStripes()) {
+      if (points.extras().stripes()) {
         kernel.evaluate(
-            series.stripes(), positions.x, positions.y, size, released.stripe, released.y);
+            series.stripes(), released.cx, released.cy, size, released.stripe, released.y);
       }
-      kernel.evaluate(series.polynomial(), positions.x, positions.y, size, released.x, released.y);
+      kernel.evaluate(series.polynomial(), released.cx, released.cy, size, released.x, released.y);
       if (slope != null) {
-        kernel.evaluate(slope, positions.x, positions.y, size, released.dx, released.dy);
+        kernel.evaluate(slope, released.cx, released.cy, size, released.dx, released.dy);
       }
-      for (int lane = 0; points.tangents() > 1 && lane < size; lane++) {
+      for (int lane = 0; points.extras().tangents() > 1 && lane < size; lane++) {
         released.ex[lane] = -released.dy[lane];
         released.ey[lane] = released.dx[lane];
       }

@@ -1,29 +1,51 @@
 package mandelreel.escape.series;
 
-/** Evaluates a polynomial by Horner's rule. {@link VectorSeriesKernel} gives the same bits. */
-public class SeriesKernel {
-  SeriesKernel() {}
+import mandelreel.escape.step.Complex;
+import mandelreel.kernel.Kernel;
+import mandelreel.kernel.Recipe;
 
-  public static SeriesKernel of(boolean vectors) {
-    return vectors ? VectorSeriesKernel.create() : new SeriesKernel();
+/** Evaluates polynomials by Horner's rule. For one thread. */
+public final class SeriesKernel {
+  /** The centre, the scale, and the coefficients from the highest down. */
+  private final double[] numbers = new double[3 + 2 * Polynomial.TERMS];
+
+  private final double[][] input = new double[2][];
+  private final double[][] output = new double[2][];
+  private final Kernel kernel;
+
+  /** A kernel on vectors of so many doubles. */
+  public SeriesKernel(int width) {
+    kernel = Kernel.of("series", width, SeriesKernel::write);
   }
 
-  /** At the positions (x, y), in units. Arrays have room to round the size up to a whole vector. */
+  private static void write(Recipe recipe) {
+    Complex position = Complex.input(recipe, 0).plus(Complex.number(recipe)).times(recipe.number());
+    Complex sum = new Complex(recipe.carried(recipe.number()), recipe.carried(recipe.number()));
+    Complex next = position.fma(sum, Complex.roundNumber(recipe));
+    recipe.carry(sum.x(), next.x());
+    recipe.carry(sum.y(), next.y());
+    recipe.store(0, sum.x());
+    recipe.store(1, sum.y());
+  }
+
+  /** At the positions (x, y), in units. Arrays have room for the kernel's padding. */
   void evaluate(Polynomial p, double[] x, double[] y, int size, double[] outX, double[] outY) {
     double[] a = p.coefficients();
-    double perRadius = 1 / p.radius();
-    for (int i = 0; i < size; i++) {
-      double ux = (x[i] - p.centreX()) * perRadius;
-      double uy = (y[i] - p.centreY()) * perRadius;
-      double sumX = a[2 * Polynomial.TERMS - 2];
-      double sumY = a[2 * Polynomial.TERMS - 1];
-      for (int k = 2 * Polynomial.TERMS - 4; k >= 0; k -= 2) {
-        double nextX = Math.fma(sumX, ux, a[k]) - sumY * uy;
-        sumY = Math.fma(sumY, ux, Math.fma(sumX, uy, a[k + 1]));
-        sumX = nextX;
-      }
-      outX[i] = sumX;
-      outY[i] = sumY;
+    int degree = Polynomial.TERMS - 1;
+    while (degree > 1 && a[2 * degree] == 0 && a[2 * degree + 1] == 0) {
+      degree--;
     }
+    numbers[0] = -p.centreX();
+    numbers[1] = -p.centreY();
+    numbers[2] = 1 / p.radius();
+    for (int k = 0; k <= degree; k++) {
+      numbers[3 + 2 * k] = a[2 * (degree - k)];
+      numbers[4 + 2 * k] = a[2 * (degree - k) + 1];
+    }
+    input[0] = x;
+    input[1] = y;
+    output[0] = outX;
+    output[1] = outY;
+    kernel.run(input, output, 0, size, numbers, degree);
   }
 }

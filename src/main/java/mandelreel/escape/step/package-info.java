@@ -1,6 +1,6 @@
 /**
- * Iterates any formula, one operation at a time over many lanes. It also serves z² + c where every
- * term must be seen, as for stripes. Start with {@link mandelreel.escape.step.Stepper}. Internal.
+ * The arithmetic of a formula's steps, of which all iterating kernels are made, and the lanes that
+ * those work on. Start with {@link mandelreel.escape.step.Term}. Internal.
  */
 @NullMarked
 package mandelreel.escape.step;

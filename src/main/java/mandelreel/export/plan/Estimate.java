@@ -11,7 +11,7 @@ import mandelreel.preset.Settings;
 
 /**
  * What rendering a film to MP4 will take. Iterating is timed on this machine, at frames along the
- * path. Drawing and encoding are modelled, with constants measured on one machine.
+ * path. Drawing and encoding are modelled by {@link FrameCost}.
  *
  * @param complete false if time ran out before the whole path was looked at, so that the figures
  *     are lower bounds
@@ -28,15 +28,6 @@ public record Estimate(double seconds, double bytes, boolean complete) {
 
   /** Starting the JVM and compiling the hot loops. */
   private static final double WARM_UP_SECONDS = 5;
-
-  /**
-   * Nanoseconds for each pixel: where it is smooth, and more for each unit of detail or busyness.
-   */
-  private static final double DRAWING = 3.5;
-
-  private static final double DRAWING_DETAIL = 7;
-  private static final double ENCODING = 3.5;
-  private static final double ENCODING_BUSYNESS = 12;
 
   /** Bits for each pixel: where it is smooth, and more for each unit of busyness. */
   private static final double BITS = 0.011;
@@ -60,7 +51,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
       List<FrameCost> costs = at(rounds, Math.min(place, first.size() - 1));
       for (FrameCost cost : costs) {
         double frames = (double) film.frames() / PLACES / costs.size();
-        seconds += frames * seconds(cost, film.settings());
+        seconds += frames * cost.seconds(film, frame(film, place));
         bytes += frames * Math.min(bytes(cost, film.settings()), mostFrameBytes(film.settings()));
       }
     }
@@ -105,7 +96,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
    */
   private static List<FrameCost> at(List<List<FrameCost>> rounds, int place) {
     if (place < 0) {
-      return List.of(new FrameCost(0, 0, 0, 0, USUAL_MOTION));
+      return List.of(new FrameCost(0, 0, 0, USUAL_MOTION));
     }
     List<FrameCost> all =
         rounds.stream()
@@ -113,12 +104,6 @@ public record Estimate(double seconds, double bytes, boolean complete) {
             .map(round -> round.get(place))
             .toList();
     return all.subList(all.size() / 2, all.size());
-  }
-
-  private static double seconds(FrameCost cost, Settings settings) {
-    double drawing = cost.drawnPixels() * (DRAWING + DRAWING_DETAIL * cost.detail());
-    double encoding = settings.size().pixels() * (ENCODING + ENCODING_BUSYNESS * cost.busyness());
-    return cost.countingSeconds() + (drawing + encoding) / 1e9;
   }
 
   private static double mostFrameBytes(Settings settings) {

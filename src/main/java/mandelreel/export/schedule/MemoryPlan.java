@@ -11,8 +11,9 @@ import mandelreel.preset.Preset;
  * @param segmentWorkers how many threads render a segment each; the other threads help with their
  *     frames
  * @param cacheBytes for samples that frames share
+ * @param shadeBytes for the colors that each segment worker keeps from frame to frame
  */
-public record MemoryPlan(int segmentWorkers, long cacheBytes) {
+public record MemoryPlan(int segmentWorkers, long cacheBytes, long shadeBytes) {
   private static final long MEGABYTE = 1 << 20;
 
   /** For the program itself, its preset and its probes. */
@@ -37,12 +38,16 @@ public record MemoryPlan(int segmentWorkers, long cacheBytes) {
     require(preset, heap, perWorker);
     long working = FrameRenderer.workingBytes(preset);
     long planned = (long) (PLANNED_SHARE * heap) - RESERVE - threads * PER_THREAD;
-    int workers =
-        (int)
-            Math.max(1, Math.min(Math.min(threads, mostWorkers), planned / (perWorker + working)));
+    long shades = FrameRenderer.shadeBytes(preset);
+    // Both figures are for the densest picture there can be. One with half of that is dense.
+    long fitting = planned / (perWorker + (working + shades) / 2);
+    int workers = (int) Math.max(1, Math.min(Math.min(threads, mostWorkers), fitting));
+    long room = Math.max(0, planned - workers * perWorker);
+    long kept =
+        Math.min(shades, (long) ((double) room / workers * shades / (shades + working + 1)));
     long cache =
-        Math.min(planned - workers * perWorker, ((long) LEVELS_PER_WORKER * workers + 2) * working);
-    return new MemoryPlan(workers, Math.max(0, cache));
+        Math.min(room - workers * kept, ((long) LEVELS_PER_WORKER * workers + 2) * working);
+    return new MemoryPlan(workers, cache, kept);
   }
 
   /** As many of the wanted threads as the heap has scratch space for. */

@@ -12,17 +12,21 @@ import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
 import mandelreel.pixel.Frame;
+import mandelreel.pyramid.Shades;
 
 /**
  * Renders segments in parallel. Each segment worker takes the next segment and hands its frames, in
  * order, to a sink of its own. While the sink works, spare threads render that worker's next frame.
  */
 public final class Scheduler {
+  private static final int FRAMES_PER_CLEARING = 8;
+
   private final Film film;
   private final List<FrameRange> segments;
   private final WorkerPool workers;
   private final Progress progress;
   private final FrameRenderer renderer;
+  private final long shadeBytes;
   private final int total;
   private final AtomicInteger nextSegment = new AtomicInteger();
   private final AtomicInteger done = new AtomicInteger();
@@ -51,6 +55,7 @@ public final class Scheduler {
     this.workers = workers;
     this.progress = progress;
     renderer = new FrameRenderer(film, memory.cacheBytes(), workers);
+    shadeBytes = memory.shadeBytes();
     total = segments.stream().mapToInt(FrameRange::count).sum();
     reached = new AtomicIntegerArray(memory.segmentWorkers());
   }
@@ -81,7 +86,7 @@ public final class Scheduler {
         film.prepare(segment.first(), segment.end(), workers);
         if (sink.begin(segment)) {
           buffers = buffers == null ? new Buffers() : buffers;
-          render(segment, buffers, sink);
+          render(worker, segment, buffers, sink);
         } else {
           progress.skipped(segment.count());
           progress.update(Progress.Unit.FRAMES, done.addAndGet(segment.count()), total);
@@ -96,7 +101,8 @@ public final class Scheduler {
     reach(worker, Integer.MAX_VALUE);
   }
 
-  private void render(FrameRange segment, Buffers buffers, SegmentSink sink) throws IOException {
+  private void render(int worker, FrameRange segment, Buffers buffers, SegmentSink sink)
+      throws IOException {
     buffers.draw(segment.first());
     for (int frame = segment.first(); frame < segment.end(); frame++) {
       Frame picture = buffers.latest;
@@ -106,6 +112,9 @@ public final class Scheduler {
       sink.add(segment, frame, picture);
       progress.update(Progress.Unit.FRAMES, done.incrementAndGet(), total);
       ahead.join();
+      if (next % FRAMES_PER_CLEARING == 0) {
+        reach(worker, next);
+      }
     }
   }
 
@@ -113,19 +122,20 @@ public final class Scheduler {
    * A segment worker's two pictures. Its sink reads one while the next frame goes into the other.
    */
   private final class Buffers {
+    private final Shades shades = new Shades(shadeBytes);
     private Frame latest = blank();
     private Frame spare = blank();
     private int shown = -1;
 
     /** Makes a frame the latest. In a hold, it is that already. */
     void draw(int frame) {
-      if (shown < 0 || !renderer.same(frame, shown)) {
+      if (shown < 0 || shown != frame - 1 || !renderer.same(frame, shown)) {
         Frame drawn = spare;
-        renderer.render(frame, drawn);
+        renderer.render(frame, drawn, shades);
         spare = latest;
         latest = drawn;
-        shown = frame;
       }
+      shown = frame;
     }
 
     private Frame blank() {

@@ -14,6 +14,7 @@ import mandelreel.pixel.Frame;
 import mandelreel.preset.Presets;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.pyramid.Shades;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
 import mandelreel.video.h264.SegmentBudget;
@@ -166,9 +167,10 @@ public final class BytePlan implements Serializable {
   private static int[] sizes(
       Film film, FrameRange frames, FrameRenderer renderer, SegmentEncoder encoder) {
     Frame picture = Frame.blank(film.settings().size().width(), film.settings().size().height());
+    Shades shades = new Shades(TRIAL_CACHE_BYTES);
     List<EncodedFrame> encoded = new ArrayList<>();
     for (int frame = frames.first(); frame < frames.end(); frame++) {
-      renderer.render(frame, picture);
+      renderer.render(frame, picture, shades);
       Motion motion =
           frame == frames.first()
               ? Motion.NONE

@@ -139,7 +139,7 @@ public final class SegmentMaker implements Mp4Export.Maker {
         return false;
       }
       if (encoder == null) {
-        encoder = new SegmentEncoder(settings.videoFormat());
+        encoder = new SegmentEncoder(settings.videoFormat(), film.frames());
       }
       SegmentBudget budget = plan.budget(segment, settings);
       if (budget != null) {

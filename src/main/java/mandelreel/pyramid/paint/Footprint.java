@@ -1,7 +1,6 @@
 package mandelreel.pyramid.paint;
 
 import mandelreel.camera.Projection;
-import mandelreel.color.Screen;
 import mandelreel.pixel.Window;
 
 /**
@@ -70,10 +69,6 @@ public final class Footprint {
   /** The samples along a pixel's side. */
   public double density() {
     return canvas.projection().pixel() * samplesPerUnit;
-  }
-
-  Screen screen() {
-    return canvas.screen().times(samplesPerUnit);
   }
 
   /** Whether rows of samples run along rows of pixels. */

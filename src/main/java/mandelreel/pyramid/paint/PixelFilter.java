@@ -2,23 +2,46 @@ package mandelreel.pyramid.paint;
 
 import mandelreel.color.Coloring;
 import mandelreel.color.Style;
+import mandelreel.pixel.Filters;
 import mandelreel.pixel.Rgb;
 
 /**
  * The blur, along each axis of a tile, after which bilinear interpolation gives about the mean over
  * a pixel's square.
  *
- * @param taps 3 or 4
+ * @param grid where the filtered colors lie
  * @param weight of the first and of the last tap, as a share of {@link Rgb#WHOLE}
  */
-record PixelFilter(int taps, int weight) {
+record PixelFilter(Grid grid, int weight) {
+  /** The kinds of filter. Each leaves the colors at other places among the samples. */
+  enum Grid {
+    NARROW(3, 0),
+    WIDE(4, 0),
+
+    /** Keeps every second color along each axis, since a pixel spans several. */
+    HALVED(4, 1);
+
+    final int taps;
+    final int shift;
+
+    Grid(int taps, int shift) {
+      this.taps = taps;
+      this.shift = shift;
+    }
+
+    /** By how many samples the colors are moved up and to the left. */
+    double moved() {
+      return (taps - 1) / 2.0;
+    }
+  }
+
   /**
    * Counts are noisy near the set, so some more blur removes more noise than detail. These
    * variances are in samples, and were fitted to supersampled frames.
    */
   private static final double FOR_NOISY = 0.3;
 
-  private static final double FOR_CLEAN = 0.14;
+  private static final double FOR_CLEAN = 0.16;
 
   /** The variance that bilinear interpolation adds by itself. */
   private static final double BILINEAR = 1.0 / 6;
@@ -29,25 +52,40 @@ record PixelFilter(int taps, int weight) {
   /** The most for three taps, and the least for four. */
   private static final double WIDE = 0.6;
 
-  static PixelFilter of(Footprint footprint, Style style) {
+  /**
+   * About the least that half the colors can have. Below it a tile would turn sharper at a stroke.
+   */
+  private static final double HALVED = 0.85;
+
+  /** The filter for colors that serve one frame. */
+  static PixelFilter of(Moment moment, boolean aligned) {
+    double variance = variance(moment) - (aligned ? SPARED_IF_ALIGNED : BILINEAR);
+    return of(variance < WIDE && !aligned ? Grid.NARROW : Grid.WIDE, variance);
+  }
+
+  /** The grid for colors that are kept from one moment to another. */
+  static Grid gridToKeep(Moment first, Moment last) {
+    double least = Math.min(variance(first), variance(last));
+    double mean = (variance(first) + variance(last)) / 2;
+    return least >= HALVED ? Grid.HALVED : mean - BILINEAR < WIDE ? Grid.NARROW : Grid.WIDE;
+  }
+
+  static PixelFilter of(Moment moment, Grid grid) {
+    return of(grid, variance(moment) - BILINEAR * (1 << (2 * grid.shift)));
+  }
+
+  private static PixelFilter of(Grid grid, double variance) {
+    double share =
+        grid.taps == 3 ? Math.min(1.0 / 3, variance / 2) : Math.min(0.25, (variance - 0.25) / 4);
+    return new PixelFilter(grid, Filters.nearestWeight(share));
+  }
+
+  private static double variance(Moment moment) {
+    Style style = moment.colorizer().style();
     double extra = FOR_CLEAN;
     if (style.coloring() == Coloring.COUNT) {
       extra += (FOR_NOISY - FOR_CLEAN) * (1 - style.crispness());
     }
-    boolean aligned = footprint.canvas().aligned();
-    double density = footprint.density();
-    double variance = density * density / 12 + extra - (aligned ? SPARED_IF_ALIGNED : BILINEAR);
-    return variance < WIDE && !aligned
-        ? new PixelFilter(3, weight(variance / 2))
-        : new PixelFilter(4, weight(Math.min(0.25, (variance - 0.25) / 4)));
-  }
-
-  /** By how many samples it moves the colors up and to the left. */
-  double moved() {
-    return (taps - 1) / 2.0;
-  }
-
-  private static int weight(double share) {
-    return (int) Math.rint(Rgb.WHOLE * Math.max(0, share));
+    return moment.density() * moment.density() / 12 + extra;
   }
 }

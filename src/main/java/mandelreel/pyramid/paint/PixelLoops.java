@@ -1,10 +1,10 @@
 package mandelreel.pyramid.paint;
 
-import mandelreel.machine.Simd;
+import mandelreel.machine.Vectorization;
 
 /**
- * The hot loops that resample tiles. Both implementations give the same bits. A loop may run on for
- * up to {@link #PADDING} elements past its count, and arrays must have room for that.
+ * The hot loops that resample smooth tiles. Both implementations give the same bits. A loop may run
+ * on for up to {@link #PADDING} elements past its count, and arrays must have room for that.
  */
 interface PixelLoops {
   int PADDING = 16;
@@ -17,7 +17,7 @@ interface PixelLoops {
 
   /** Loops for one thread at a time. */
   static PixelLoops fastest() {
-    return Simd.AVAILABLE ? new VectorPixelLoops() : new ScalarPixelLoops();
+    return Vectorization.widest().choose(() -> new VectorPixelLoops(), ScalarPixelLoops::new);
   }
 
   /**
@@ -26,9 +26,6 @@ interface PixelLoops {
    * half, then a byte for the fraction downwards and one for that to the right.
    */
   void line(int u, int v, int stepU, int stepV, int width, int[] positions, int at, int count);
-
-  /** Interpolates the colors of a tile's full grid bilinearly. */
-  void interpolate(long[] colors, int[] positions, int count, long[] out);
 
   /** Interpolates a grid of values bilinearly. */
   void interpolate(float[] values, int width, int[] positions, int count, float[] out);

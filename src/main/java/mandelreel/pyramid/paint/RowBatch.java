@@ -64,18 +64,14 @@ final class RowBatch {
     return rows[run];
   }
 
-  /**
-   * Where the pixels lie on a tile's grid, as {@link PixelLoops#line} gives it.
-   *
-   * @param moved by how many samples the grid has been moved up and to the left
-   */
-  int[] positions(Footprint footprint, int shift, double moved) {
+  /** Where the pixels lie on a tile's grid, as {@link PixelLoops#line} gives it. */
+  int[] positions(Footprint footprint, int shift) {
     double fixed = 1 << 16 >> shift;
     int stepU = (int) Math.rint(footprint.stepU() * fixed);
     int stepV = (int) Math.rint(footprint.stepV() * fixed);
     for (int run = 0, at = 0; run < runs; at += lengths[run++]) {
-      int u = (int) ((footprint.u(starts[run], rows[run]) - moved) * fixed);
-      int v = (int) ((footprint.v(starts[run], rows[run]) - moved) * fixed);
+      int u = (int) (footprint.u(starts[run], rows[run]) * fixed);
+      int v = (int) (footprint.v(starts[run], rows[run]) * fixed);
       loops.line(u, v, stepU, stepV, Tile.width(shift), positions, at, lengths[run]);
     }
     return positions;
@@ -88,14 +84,14 @@ final class RowBatch {
       if (opacity == Patch.OPAQUE) {
         System.arraycopy(pixels, at, window.pixels(), to, lengths[run]);
       } else {
-        mix(at, lengths[run], opacity, window.pixels(), to);
+        mix(pixels, at, lengths[run], opacity, window.pixels(), to);
       }
     }
   }
 
-  private void mix(int from, int count, int opacity, long[] under, int at) {
+  static void mix(long[] over, int from, int count, int opacity, long[] under, int at) {
     for (int i = 0; i < count; i++) {
-      under[at + i] = Rgb.mix(under[at + i], pixels[from + i], opacity);
+      under[at + i] = Rgb.mix(under[at + i], over[from + i], opacity);
     }
   }
 }

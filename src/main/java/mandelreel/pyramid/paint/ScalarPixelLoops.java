@@ -1,9 +1,5 @@
 package mandelreel.pyramid.paint;
 
-import static mandelreel.pyramid.paint.Tile.SIDE;
-
-import mandelreel.pixel.Rgb;
-
 /** The plain twin of {@code VectorPixelLoops}. */
 final class ScalarPixelLoops implements PixelLoops {
   @Override
@@ -13,20 +9,6 @@ final class ScalarPixelLoops implements PixelLoops {
       int x = u + i * stepU;
       int y = v + i * stepV;
       positions[at + i] = ((y >> 16) * width + (x >> 16)) << 16 | (y & 0xff00) | (x >> 8 & 0xff);
-    }
-  }
-
-  @Override
-  public void interpolate(long[] colors, int[] positions, int count, long[] out) {
-    for (int i = 0; i < count; i++) {
-      int at = positions[i] >>> 16;
-      int down = positions[i] >> 10 & 63;
-      int right = positions[i] >> 2 & 63;
-      long first = colors[at];
-      long across = colors[at + 1] - first;
-      long twist = colors[at + SIDE + 1] - colors[at + SIDE] - across;
-      long sum = first * Rgb.WHOLE + across * right + (colors[at + SIDE] - first) * down;
-      out[i] = Rgb.weighed(sum + twist * ((right * down) >> Rgb.WEIGHT_BITS));
     }
   }
 

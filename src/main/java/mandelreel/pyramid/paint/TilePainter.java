@@ -3,17 +3,15 @@ package mandelreel.pyramid.paint;
 import java.util.Arrays;
 import java.util.List;
 import mandelreel.color.PackedSamples;
-import mandelreel.color.Screen;
-import mandelreel.pixel.Filters;
 import mandelreel.pixel.Rgb;
+import mandelreel.pixel.Window;
 import mandelreel.sample.Channel;
 
 /** Draws {@link Patch}es. One painter serves one thread at a time. */
 public final class TilePainter {
-  private final Filters filters = Filters.fastest();
+  private final TileShader shader = new TileShader();
   private final PixelLoops loops = PixelLoops.fastest();
   private final RowBatch batch = new RowBatch(loops);
-  private final long[] colors = new long[Tile.SIDE * Tile.SIDE + 3];
 
   /** A smooth tile's samples at the batch's pixels. */
   private final PackedSamples atPixels =
@@ -36,44 +34,29 @@ public final class TilePainter {
     }
   }
 
-  /** Colors the samples, filters them to about a pixel's square, and interpolates the colors. */
+  /** Interpolates the tile's filtered colors. */
   private void paintDetailed(Patch patch) {
     Footprint footprint = patch.footprint();
-    PixelFilter filter = PixelFilter.of(footprint, patch.colorizer().style());
-    shadeAndFilter(patch, filter);
-    // With half a weight less, cutting off the weights rounds them.
-    double moved = filter.moved() - 0.5 / Rgb.WHOLE;
-    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
-      row = batch.take(footprint, row);
-      loops.interpolate(colors, batch.positions(footprint, 0, moved), batch.size(), batch.pixels);
-      batch.put(footprint.canvas().window(), patch.opacity());
-    }
-  }
-
-  /** Works on a few rows at a time and in place, so that they stay in the nearest cache. */
-  private void shadeAndFilter(Patch patch, PixelFilter filter) {
-    Footprint footprint = patch.footprint();
-    Screen screen = footprint.screen();
-    // Interpolation reads one row more, and the filter up to two on each side.
-    int firstRow = Math.max(0, footprint.firstSampleRow() - 2);
-    int endRow = Math.min(Tile.SIDE, footprint.lastSampleRow() + 4);
-    long[] late = patch.tile().late();
-    int nextLate = 0;
-    int firstStrip = firstRow * Tile.SIDE / Tile.STRIP;
-    int done = firstStrip * Tile.STRIP;
-    for (int strip = firstStrip; strip * Tile.STRIP < endRow * Tile.SIDE; strip++) {
-      int from = strip * Tile.STRIP;
-      int to = from + Tile.STRIP;
-      patch.colorizer().color(patch.tile().strips().get(strip), Tile.STRIP, screen, colors, from);
-      for (; nextLate < late.length && (late[nextLate] >> 32) < to; nextLate++) {
-        if ((int) late[nextLate] >= footprint.canvas().limit()) {
-          colors[(int) (late[nextLate] >> 32)] = patch.colorizer().interior();
-        }
+    Window window = footprint.canvas().window();
+    PixelFilter.Grid grid = shader.shade(patch);
+    double scale = 1.0 / (1 << grid.shift);
+    int width = Tile.SIDE >> grid.shift;
+    // With half a weight more, cutting off the weights rounds them.
+    double offset = 0.5 / Rgb.WHOLE - grid.moved() * scale;
+    long step = Bilinear.fixed(footprint.stepU() * scale, footprint.stepV() * scale);
+    for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
+      int start = footprint.start(row);
+      int count = footprint.end(row) - start;
+      long place =
+          Bilinear.fixed(
+              footprint.u(start, row) * scale + offset, footprint.v(start, row) * scale + offset);
+      int at = window.index(start, row);
+      if (patch.opacity() == Patch.OPAQUE) {
+        Bilinear.interpolate(shader.colors, width, place, step, window.pixels(), at, at + count);
+      } else {
+        Bilinear.interpolate(shader.colors, width, place, step, batch.pixels, 0, count);
+        RowBatch.mix(batch.pixels, 0, count, patch.opacity(), window.pixels(), at);
       }
-      filters.blur(colors, from, to, 1, filter.taps(), filter.weight());
-      int ready = to - (filter.taps() - 1) * Tile.SIDE;
-      filters.blur(colors, done, ready, Tile.SIDE, filter.taps(), filter.weight());
-      done = ready;
     }
   }
 
@@ -83,21 +66,21 @@ public final class TilePainter {
   private void paintSmooth(Patch patch) {
     Tile tile = patch.tile();
     Footprint footprint = patch.footprint();
-    Screen screen = footprint.screen();
+    Moment now = patch.span().at(patch.span().frame());
     PackedSamples samples = atPixels.from(tile.strips().get(0).base());
     for (Magnifier magnifier : magnifiers) {
       magnifier.begin();
     }
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
-      interpolate(tile, patch.colorizer().channels(), footprint);
-      patch.colorizer().color(samples, batch.size(), screen, batch.pixels, 0);
+      interpolate(tile, now.colorizer().channels(), footprint);
+      now.colorizer().color(samples, batch.size(), now.screen(), batch.pixels, 0);
       batch.put(footprint.canvas().window(), patch.opacity());
     }
   }
 
   private void interpolate(Tile tile, List<Channel> channels, Footprint footprint) {
-    int[] positions = footprint.upright() ? null : batch.positions(footprint, tile.shift(), 0);
+    int[] positions = footprint.upright() ? null : batch.positions(footprint, tile.shift());
     for (int i = 0; i < channels.size() && batch.size() > 0; i++) {
       float[] grid = tile.strips().get(0).channel(channels.get(i));
       float[] values = atPixels.channel(channels.get(i));
@@ -111,8 +94,9 @@ public final class TilePainter {
 
   private void paintFlat(Patch patch) {
     Footprint footprint = patch.footprint();
-    patch.colorizer().color(patch.tile().strips().get(0), 1, footprint.screen(), colors, 0);
-    Arrays.fill(batch.pixels, colors[0]);
+    Moment now = patch.span().at(patch.span().frame());
+    now.colorizer().color(patch.tile().strips().get(0), 1, now.screen(), batch.pixels, 0);
+    Arrays.fill(batch.pixels, batch.pixels[0]);
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = batch.take(footprint, row);
       batch.put(footprint.canvas().window(), patch.opacity());

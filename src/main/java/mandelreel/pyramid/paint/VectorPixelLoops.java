@@ -2,14 +2,11 @@ package mandelreel.pyramid.paint;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static mandelreel.pyramid.paint.Tile.SIDE;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
-import mandelreel.pixel.Rgb;
 
 /**
  * {@link PixelLoops} on the Vector API. No loop passes a vector to a method of ours, because past
@@ -24,12 +21,9 @@ final class VectorPixelLoops implements PixelLoops {
   private static final int ONE_BITS = Float.floatToRawIntBits(1);
   private static final int LANES = INTS.length();
 
-  private static final VectorSpecies<Long> LONGS = INTS.withLanes(long.class);
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
 
-  /** The four colors around each position and then the position, in runs of {@link #BATCH}. */
-  private final long[] around = new long[5 * BATCH];
-
+  /** The four values around each position, in runs of {@link #BATCH}. */
   private final float[] valuesAround = new float[4 * BATCH];
 
   @Override
@@ -49,51 +43,12 @@ final class VectorPixelLoops implements PixelLoops {
   }
 
   @Override
-  public void interpolate(long[] colors, int[] positions, int count, long[] out) {
-    gather(colors, positions, count, around);
-    weigh(around, count, out);
-  }
-
-  /** Plain loads measure twice as fast as gather instructions. */
-  private static void gather(long[] colors, int[] positions, int count, long[] around) {
-    for (int i = 0; i < count; i++) {
-      int at = positions[i] >>> 16;
-      around[i] = colors[at];
-      around[i + BATCH] = colors[at + 1];
-      around[i + 2 * BATCH] = colors[at + SIDE];
-      around[i + 3 * BATCH] = colors[at + SIDE + 1];
-      around[i + 4 * BATCH] = positions[i];
-    }
-  }
-
-  private static void weigh(long[] around, int count, long[] out) {
-    for (int i = 0; i < count; i += LONGS.length()) {
-      LongVector position = LongVector.fromArray(LONGS, around, i + 4 * BATCH);
-      LongVector right = position.lanewise(LSHR, 2).and(63);
-      LongVector down = position.lanewise(LSHR, 10).and(63);
-      LongVector first = LongVector.fromArray(LONGS, around, i);
-      LongVector across = LongVector.fromArray(LONGS, around, i + BATCH).sub(first);
-      LongVector below = LongVector.fromArray(LONGS, around, i + 2 * BATCH);
-      LongVector.fromArray(LONGS, around, i + 3 * BATCH)
-          .sub(below)
-          .sub(across)
-          .mul(right.mul(down).lanewise(LSHR, Rgb.WEIGHT_BITS))
-          .add(across.mul(right))
-          .add(below.sub(first).mul(down))
-          .add(first.lanewise(LSHL, Rgb.WEIGHT_BITS))
-          .add(Rgb.WHOLE / 2 * Rgb.EACH)
-          .lanewise(LSHR, Rgb.WEIGHT_BITS)
-          .and(Rgb.MASK)
-          .intoArray(out, i);
-    }
-  }
-
-  @Override
   public void interpolate(float[] values, int width, int[] positions, int count, float[] out) {
     gather(values, width, positions, count, valuesAround);
     weigh(valuesAround, positions, count, out);
   }
 
+  /** Plain loads measure twice as fast as gather instructions. */
   private static void gather(
       float[] values, int width, int[] positions, int count, float[] around) {
     for (int i = 0; i < count; i++) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Frame;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
@@ -41,9 +42,8 @@ public final class SegmentEncoder {
   /** A segment that is to use up its bytes may be so much finer than its quality. */
   private static final int SPARE_QPS = 6;
 
-  // In pixels. A small and short video is over before the vector loops would repay their start.
-  private static final int LARGE_FRAME = 1280 * 720;
-  private static final int LONG_VIDEO = 250_000_000;
+  /** In pixels. A shorter video is over before the vector loops would repay their compiling. */
+  private static final int LONG_VIDEO = 80_000_000;
 
   private final VideoFormat format;
   private final YuvConverter converter;
@@ -56,7 +56,7 @@ public final class SegmentEncoder {
   private final List<Motion> waiting = new ArrayList<>();
 
   private final ByteBuffer buffer;
-  private long pixelsSoFar;
+
   private int frames;
   private int runLimit;
   private @Nullable RateControl rate;
@@ -64,11 +64,19 @@ public final class SegmentEncoder {
   /** Whether the key frame is still to be coded. It waits for the first run. */
   private boolean opening;
 
+  /** An encoder for a few frames. */
   public SegmentEncoder(VideoFormat format) {
-    this(format, fidelity(format.quality()), Kernels.shared());
-    if (format.width() * format.height() >= LARGE_FRAME) {
-      Kernels.accelerate(); // while the first frame is being rendered
-    }
+    this(format, 0);
+  }
+
+  /** An encoder for a video of so many frames in all. */
+  public SegmentEncoder(VideoFormat format, int frames) {
+    this(
+        format,
+        fidelity(format.quality()),
+        (long) frames * format.width() * format.height() < LONG_VIDEO
+            ? Kernels.PLAIN
+            : Kernels.of(Vectorization.widest()));
   }
 
   SegmentEncoder(VideoFormat format, Fidelity fidelity, Kernels kernels) {
@@ -118,10 +126,6 @@ public final class SegmentEncoder {
    * @param step where its content was in the frame before
    */
   public List<EncodedFrame> add(Frame frame, Motion step) {
-    pixelsSoFar += frame.pixels().length;
-    if (pixelsSoFar >= LONG_VIDEO) {
-      Kernels.accelerate();
-    }
     converter.convert(frame.pixels(), pictures[frames == 0 ? 0 : 1 + waiting.size()]);
     if (frames++ == 0) {
       runLimit = MAX_RUN;

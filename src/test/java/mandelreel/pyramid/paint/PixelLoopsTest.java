@@ -39,13 +39,11 @@ class PixelLoopsTest {
               new long[] {colors[at], colors[at + 1], colors[at + width], colors[at + width + 1]},
               new int[] {64 - right - down + far, right - far, down - far, far});
     }
-    for (PixelLoops loops : both) {
-      int[] positions = new int[PixelLoops.BATCH];
-      long[] out = new long[PixelLoops.BATCH];
-      loops.line(ends[0], ends[1], stepU, stepV, width, positions, 0, count);
-      loops.interpolate(colors, positions, count, out);
-      assertThat(Arrays.copyOf(out, count)).isEqualTo(expected);
-    }
+    long[] out = new long[count];
+    long first = Bilinear.fixed(ends[0] / 65536.0, ends[1] / 65536.0);
+    Bilinear.interpolate(
+        colors, width, first, Bilinear.fixed(stepU / 65536.0, stepV / 65536.0), out, 0, count);
+    assertThat(out).isEqualTo(expected);
   }
 
   @Property(tries = 20, seed = "5")

@@ -98,7 +98,7 @@ class DriftTest {
       @ForAll("clipsIfFfmpegIsHere") Clip clip, @ForAll @IntRange(min = 6, max = 46) int qp)
       throws IOException {
     VideoFormat format = clip.format();
-    SegmentEncoder encoder = new SegmentEncoder(format, new Fidelity(qp, 0), Kernels.plain());
+    SegmentEncoder encoder = new SegmentEncoder(format, new Fidelity(qp, 0), Kernels.PLAIN);
     TreeMap<Integer, byte[]> believed = new TreeMap<>();
     encoder.observe((picture, number) -> believed.put(number, visible(picture, format)));
     List<EncodedFrame> encoded = clip.encode(encoder, clip.frames());

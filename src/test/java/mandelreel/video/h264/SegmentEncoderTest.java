@@ -80,7 +80,7 @@ class SegmentEncoderTest {
     VideoFormat format = Clip.format(16, 16, 30, BEST);
     Clip.Scene saturated = (n, x, y) -> (Clip.NOISE.rgb(n, x / 2, y / 2) & 0x10101) * 255;
     for (Clip.Scene scene : List.of(Clip.NOISE, Clip.STATIC, saturated)) {
-      SegmentEncoder encoder = new SegmentEncoder(format, new Fidelity(6, 0), Kernels.plain());
+      SegmentEncoder encoder = new SegmentEncoder(format, new Fidelity(6, 0), Kernels.PLAIN);
       for (EncodedFrame frame : Clip.of(format, 40, scene).encode(encoder, 10)) {
         String bytes = new String(frame.data(), StandardCharsets.ISO_8859_1);
         String unpadded = bytes.replaceAll("(\0\0\3)+$", "");

@@ -1,117 +1,120 @@
 package mandelreel.video.h264.pixel;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Method;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import mandelreel.machine.Simd;
+import static mandelreel.video.h264.pixel.Levels.STRIDE;
+import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
+import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
+import static mandelreel.video.h264.pixel.Tile.ROW;
+import static mandelreel.video.h264.pixel.Tile.load;
+import static mandelreel.video.h264.pixel.Tile.store;
+
+import mandelreel.machine.Vectorization;
+import mandelreel.pixel.Bt709;
+import mandelreel.pixel.Rgb;
 
 /**
- * The hottest loops, each in its plain or its vector form. Both give the same results. A
+ * The encoder's hottest loops, in plain Java. {@link VectorKernels} gives the same results. A
  * <i>part</i> of a tile is {@link Tile#LUMA} or {@link Tile#CHROMA}.
- *
- * <p>They are called through handles, which the JIT does not see through. Inlined into a large
- * caller they would exceed the inlining budget, and their vectors would be allocated on the heap.
  */
-public final class Kernels {
+public class Kernels {
   /** A count of pixels is a multiple of this, and a count of samples a multiple of half of it. */
   static final int RUN = 64;
 
-  static final List<String> NAMES =
-      List.of(
-          "luma",
-          "sixTaps",
-          "sixTapsOfSums",
-          "blend",
-          "activity",
-          "compare",
-          "forward",
-          "quantize",
-          "inverse",
-          "add");
+  public static final Kernels PLAIN = new Kernels();
 
-  private static final Kernels SHARED = plain();
+  static final int CHROMA_SHIFT = Bt709.SUM_BITS - 8;
+  static final int CHROMA_HALF = 1 << (CHROMA_SHIFT - 1);
 
-  private final AtomicBoolean accelerating = new AtomicBoolean();
+  /** Keeps a lane of six taps above zero, and rounds it. */
+  private static final int LIFT = 0x8000 + 16;
 
-  /** Another thread may replace one at any time; it does not matter when that is seen. */
-  private final MethodHandle[] handles = new MethodHandle[NAMES.size()];
+  private static final long LIFTS = EACH_SHORT << 15 | EACH_SHORT << 4;
 
-  private Kernels() {}
+  /** For each coefficient in reading order, its position in the zigzag scan. */
+  static final int[] POSITIONS = {0, 1, 5, 6, 2, 4, 7, 12, 3, 8, 11, 13, 9, 10, 14, 15};
 
-  private Kernels with(Class<?> forms) {
-    for (Method method : forms.getDeclaredMethods()) {
-      int index = NAMES.indexOf(method.getName());
-      try {
-        if (index >= 0) {
-          handles[index] = MethodHandles.lookup().unreflect(method);
-        }
-      } catch (IllegalAccessException e) {
-        throw new IllegalStateException(e);
-      }
-    }
-    return this;
-  }
+  Kernels() {}
 
-  public static Kernels plain() {
-    return new Kernels().with(ScalarKernels.class);
-  }
-
-  /** Only where the Vector API is available. */
-  public static Kernels vector() {
-    return VectorKernels.usable() ? plain().with(VectorKernels.class) : plain();
-  }
-
-  /** The process's shared loops: plain ones, until {@link #accelerate} has taken effect. */
-  public static Kernels shared() {
-    return SHARED;
-  }
-
-  /** Has the vector loops take over as they become the faster. That costs about a CPU second. */
-  public static void accelerate() {
-    if (Simd.AVAILABLE && !SHARED.accelerating.getAndSet(true)) {
-      WarmUp.start(SHARED);
-    }
-  }
-
-  void adopt(int index, Kernels other) {
-    handles[index] = other.handles[index];
+  public static Kernels of(Vectorization vectorization) {
+    // The vector loops need 256 bits.
+    return vectorization.width() < 4 ? PLAIN : VectorKernels.create();
   }
 
   /** Converts pixels to signed luma. */
   void luma(long[] colors, int from, int count, byte[] plane, int to) {
-    try {
-      handles[0].invokeExact(colors, from, count, plane, to);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int i = 0; i < count; i++) {
+      plane[to + i] = (byte) (Bt709.luma(colors[from + i], 8) - 128);
+    }
+  }
+
+  /** Converts a range of sums of four pixels to signed chroma, which goes {@code at} further on. */
+  void chroma(long[] sums, int from, int to, byte[] cb, byte[] cr, int at) {
+    for (int i = from; i < to; i++) {
+      int green = Rgb.green(sums[i]);
+      int red = (Rgb.red(sums[i]) - green) >> 2;
+      int blue = (Rgb.blue(sums[i]) - green) >> 2;
+      cb[at + i] =
+          (byte) ((red * Bt709.CB_RED + blue * Bt709.CHROMA_PEAK + CHROMA_HALF) >> CHROMA_SHIFT);
+      cr[at + i] =
+          (byte) ((red * Bt709.CHROMA_PEAK + blue * Bt709.CR_BLUE + CHROMA_HALF) >> CHROMA_SHIFT);
     }
   }
 
   /** Interpolates samples half a step further on, and keeps the unrounded sums from index 2. */
   void sixTaps(byte[] planes, int from, int step, int count, int to, short[] sums) {
-    try {
-      handles[1].invokeExact(planes, from, step, count, to, sums);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int i = 0; i < count; i += 8) {
+      int at = from + i;
+      long a = load(planes, at - 2 * step);
+      long b = load(planes, at - step);
+      long c = load(planes, at);
+      long d = load(planes, at + step);
+      long e = load(planes, at + 2 * step);
+      long f = load(planes, at + 3 * step);
+      long even = liftedTaps(a, b, c, d, e, f);
+      long odd = liftedTaps(a >>> 8, b >>> 8, c >>> 8, d >>> 8, e >>> 8, f >>> 8);
+      for (int lane = 0; lane < 4; lane++) {
+        sums[i + 2 + 2 * lane] = (short) ((even >>> (16 * lane)) - LIFT);
+        sums[i + 3 + 2 * lane] = (short) ((odd >>> (16 * lane)) - LIFT);
+      }
+      store(planes, to + i, clipLanes(even) | clipLanes(odd) << 8);
     }
+  }
+
+  private static long liftedTaps(long a, long b, long c, long d, long e, long f) {
+    long inner = 4 * ((c & EVEN_BYTES) + (d & EVEN_BYTES)) - (b & EVEN_BYTES) - (e & EVEN_BYTES);
+    return 5 * inner + (a & EVEN_BYTES) + (f & EVEN_BYTES) + LIFTS;
+  }
+
+  /**
+   * Lifted sums to samples. Bit 15 tells that a sum is positive, and bit 13 that it is too large.
+   */
+  private static long clipLanes(long lifted) {
+    long positive = (lifted >>> 15 & EACH_SHORT) * 255;
+    long large = (lifted >>> 13 & EACH_SHORT) * 255;
+    return (lifted >>> 5 | large) & positive;
   }
 
   /** Interpolates such sums along their row. */
   void sixTapsOfSums(short[] sums, int count, byte[] planes, int to) {
-    try {
-      handles[2].invokeExact(sums, count, planes, to);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int i = 0; i < count; i++) {
+      int sum =
+          sums[i]
+              + sums[i + 5]
+              - 5 * (sums[i + 1] + sums[i + 4])
+              + 20 * (sums[i + 2] + sums[i + 3]);
+      planes[to + i] = Tile.clip((sum + 512) >> 10);
     }
   }
 
   /** Mixes a part of two tiles, with a weight in 64ths for the second. */
   public void blend(byte[] first, byte[] second, int weight, byte[] tile, int part) {
-    try {
-      handles[3].invokeExact(first, second, weight, tile, part);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int row = 0; row < Tile.BYTES; row += ROW) {
+      for (int i = row + 4 * part; i < row + 4 * Tile.end(part); i += 8) {
+        long a = load(first, i);
+        long b = load(second, i);
+        long even = (a & EVEN_BYTES) * (64 - weight) + (b & EVEN_BYTES) * weight;
+        long odd = (a >>> 8 & EVEN_BYTES) * (64 - weight) + (b >>> 8 & EVEN_BYTES) * weight;
+        store(tile, i, Tile.pack(even, odd));
+      }
     }
   }
 
@@ -119,10 +122,23 @@ public final class Kernels {
    * For each four columns in a range of 16 rows: the squared deviation from the mean of each block.
    */
   void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
-    try {
-      handles[4].invokeExact(luma, from, stride, start, end, activities);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int x = start; x < end; x += 4) {
+      int total = 0;
+      for (int top = 0; top < 16; top += 4) {
+        int sum = 0;
+        int squares = 0;
+        for (int y = top; y < top + 4; y++) {
+          int at = from + y * stride + x;
+          int a = luma[at];
+          int b = luma[at + 1];
+          int c = luma[at + 2];
+          int d = luma[at + 3];
+          sum += a + b + c + d;
+          squares += a * a + b * b + c * c + d * d;
+        }
+        total += squares - ((sum * sum) >> 4);
+      }
+      activities[x / 4] = total;
     }
   }
 
@@ -132,28 +148,62 @@ public final class Kernels {
    * residual removes most of an error for less.
    */
   public int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
-    try {
-      return (int) handles[5].invokeExact(source, tile, part, knee, errors);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    int cost = 0;
+    for (int block = part; block < Tile.end(part); block++) {
+      int error = 0;
+      for (int at = 4 * block; at < Tile.BYTES; at += ROW) {
+        int a = difference(source, tile, at);
+        int b = difference(source, tile, at + 1);
+        int c = difference(source, tile, at + 2);
+        int d = difference(source, tile, at + 3);
+        error += a * a + b * b + c * c + d * d;
+      }
+      errors[block] = error;
+      cost += Math.min(error, Math.min((error >> 1) + knee, (error >> 3) + 7 * knee));
     }
+    return cost;
+  }
+
+  private static int difference(byte[] source, byte[] tile, int at) {
+    return (source[at] & 255) - (tile[at] & 255);
   }
 
   /** Transforms the difference of two tiles into coefficients, laid out as {@link Levels} are. */
   public void forward(byte[] source, byte[] tile, int part, int[] coefficients) {
-    try {
-      handles[6].invokeExact(source, tile, part, coefficients);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int block = part; block < Tile.end(part); block++) {
+      for (int i = 0; i < 16; i++) {
+        coefficients[POSITIONS[i] * STRIDE + block] =
+            difference(source, tile, (i >> 2) * ROW + 4 * block + (i & 3));
+      }
+      for (int i = 0; i < 4; i++) {
+        forwardLine(coefficients, block, 4 * i, 1);
+      }
+      for (int i = 0; i < 4; i++) {
+        forwardLine(coefficients, block, i, 4);
+      }
     }
+  }
+
+  /** Transforms a row or a column of a block in place. */
+  private static void forwardLine(int[] values, int block, int first, int step) {
+    int a = POSITIONS[first] * STRIDE + block;
+    int b = POSITIONS[first + step] * STRIDE + block;
+    int c = POSITIONS[first + 2 * step] * STRIDE + block;
+    int d = POSITIONS[first + 3 * step] * STRIDE + block;
+    int outerSum = values[a] + values[d];
+    int innerSum = values[b] + values[c];
+    int outerGap = values[a] - values[d];
+    int innerGap = values[b] - values[c];
+    values[a] = outerSum + innerSum;
+    values[b] = 2 * outerGap + innerGap;
+    values[c] = outerSum - innerSum;
+    values[d] = outerGap - 2 * innerGap;
   }
 
   /** Applies {@link Quantizer#quantize} to each block of a part. */
   public void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
-    try {
-      handles[7].invokeExact(coefficients, part, quantizer, levels);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int block = part; block < Tile.end(part); block++) {
+      quantizer.quantize(coefficients, block, levels);
     }
   }
 
@@ -161,28 +211,43 @@ public final class Kernels {
    * Turns levels into 64ths of a sample as a decoder does (8.5.12), each block's in reading order.
    */
   public void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
-    try {
-      handles[8].invokeExact(levels, part, quantizer, residual);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int block = part; block < Tile.end(part); block++) {
+      int kept = levels.positions(block);
+      for (int i = 0; i < 16; i++) {
+        int position = POSITIONS[i];
+        int level = levels.values[position * STRIDE + block] * (kept >> position & 1);
+        residual[i * STRIDE + block] = level * quantizer.steps[position];
+      }
+      for (int i = 0; i < 4 && kept != 0; i++) {
+        inverseLine(residual, 4 * i * STRIDE + block, STRIDE);
+      }
+      for (int i = 0; i < 4 && kept != 0; i++) {
+        inverseLine(residual, i * STRIDE + block, 4 * STRIDE);
+      }
     }
+  }
+
+  private static void inverseLine(int[] values, int at, int step) {
+    int evenSum = values[at] + values[at + 2 * step];
+    int evenGap = values[at] - values[at + 2 * step];
+    int oddSum = values[at + step] + (values[at + 3 * step] >> 1);
+    int oddGap = (values[at + step] >> 1) - values[at + 3 * step];
+    values[at] = evenSum + oddSum;
+    values[at + step] = evenGap + oddGap;
+    values[at + 2 * step] = evenGap - oddGap;
+    values[at + 3 * step] = evenSum - oddSum;
   }
 
   /**
    * Adds such a residual to a tile, and with it each block's DC coefficient, if that is sent apart.
    */
   public void add(int[] residual, int[] dc, int part, byte[] tile) {
-    try {
-      handles[9].invokeExact(residual, dc, part, tile);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    for (int block = part; block < Tile.end(part); block++) {
+      for (int i = 0; i < 16; i++) {
+        int at = (i >> 2) * ROW + 4 * block + (i & 3);
+        int change = (residual[i * STRIDE + block] + dc[block] + 32) >> 6;
+        tile[at] = Tile.clip((tile[at] & 255) + change);
+      }
     }
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
   }
 }

@@ -35,7 +35,7 @@ public final class SourcePicture {
   public void measureRow(int row) {
     int bulk = width & -Kernels.RUN;
     kernels.activity(luma, 16 * row * width, width, 0, bulk, activities);
-    ScalarKernels.activity(luma, 16 * row * width, width, bulk, width, activities);
+    Kernels.PLAIN.activity(luma, 16 * row * width, width, bulk, width, activities);
   }
 
   /**

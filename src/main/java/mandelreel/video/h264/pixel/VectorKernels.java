@@ -9,7 +9,6 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static mandelreel.video.h264.pixel.Levels.STRIDE;
-import static mandelreel.video.h264.pixel.ScalarKernels.POSITIONS;
 import static mandelreel.video.h264.pixel.Tile.ROW;
 
 import jdk.incubator.vector.ByteVector;
@@ -19,15 +18,16 @@ import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
+import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Bt709;
 import mandelreel.pixel.Rgb;
 
 /**
- * Some of {@link ScalarKernels} on the Vector API. On JDK 17 vectors are boxed if they are passed
- * to a method that is not inlined, if a method is long, or if the program mixes widths of one type.
+ * {@link Kernels} on the Vector API. On JDK 17 vectors are boxed if they are passed to a method
+ * that is not inlined, if a method is long, or if the program mixes widths of one type.
  */
-final class VectorKernels {
-  /** At least 256: see {@link #usable}. */
+final class VectorKernels extends Kernels {
+
   private static final int BITS =
       Math.max(256, Math.min(512, VectorShape.preferredShape().vectorBitSize()));
 
@@ -40,13 +40,16 @@ final class VectorKernels {
 
   private static final VectorSpecies<Byte> QUARTER = species(byte.class, BITS / 4);
 
+  /** See {@link mandelreel.machine.VectorWidth#EXACT}. */
+  private static final Class<? extends IntVector> EXACT = IntVector.zero(INTS).getClass();
+
   private static final short LOW = 255;
 
   // For two samples in each lane: where they are, and a half for each in 64ths.
   private static final int EVEN_BYTES = 0x00ff00ff;
   private static final int HALVES = 0x00200020;
 
-  private static final long LOW_HALF = 0x7fff;
+  private static final long LOW_HALF = (1 << Rgb.FIELD) - 1;
   private static final long HIGH_HALF = LOW_HALF << 32;
 
   /** Rounds, lifts black, and makes the sample signed. */
@@ -56,11 +59,30 @@ final class VectorKernels {
   private static final VectorShuffle<Integer> UNZIP =
       VectorShuffle.fromOp(INTS, lane -> 2 * lane % INTS.length() + 2 * lane / INTS.length());
 
+  /** Code that is compiled while its own class is being initialized would be thrown away. */
+  private static final class Warm {
+    static final Kernels KERNELS = new VectorKernels().warmedUp();
+  }
+
   private VectorKernels() {}
 
-  /** Narrower processors would emulate these loops: rightly, but slowly. */
-  static boolean usable() {
-    return VectorShape.preferredShape().vectorBitSize() == BITS;
+  static Kernels create() {
+    return Warm.KERNELS;
+  }
+
+  /** Those that go along whole rows. The others are called often enough to be compiled soon. */
+  private Kernels warmedUp() {
+    int length = 2 * Vectorization.WARMING_VECTORS * BYTES.length();
+    long[] colors = new long[length];
+    byte[] samples = new byte[length];
+    short[] sums = new short[length];
+    int[] activities = new int[length];
+    Vectorization.warmUp(n -> luma(colors, 0, n * INTS.length(), samples, 0));
+    Vectorization.warmUp(n -> chroma(colors, 0, n * INTS.length(), samples, samples, 0));
+    Vectorization.warmUp(n -> sixTaps(samples, 2, 1, n * HALF.length(), 0, sums));
+    Vectorization.warmUp(n -> sixTapsOfSums(sums, n * HALF.length(), samples, 0));
+    Vectorization.warmUp(n -> activity(samples, 0, 0, 0, n / 4 * BYTES.length(), activities));
+    return this;
   }
 
   private static <E> VectorSpecies<E> species(Class<E> type, int bits) {
@@ -68,7 +90,12 @@ final class VectorKernels {
   }
 
   /** Two vectors of colors fill one of ints: the first the even lanes, and the second the odd. */
-  static void luma(long[] colors, int from, int count, byte[] plane, int to) {
+  @Override
+  void luma(long[] colors, int from, int count, byte[] plane, int to) {
+    if (count == 0) {
+      return;
+    }
+
     for (int i = 0; i < count; i += INTS.length()) {
       LongVector a = LongVector.fromArray(LONGS, colors, from + i);
       LongVector b = LongVector.fromArray(LONGS, colors, from + i + LONGS.length());
@@ -90,7 +117,49 @@ final class VectorKernels {
     }
   }
 
-  static void sixTaps(byte[] planes, int from, int step, int count, int to, short[] sums) {
+  @Override
+  void chroma(long[] sums, int from, int to, byte[] cb, byte[] cr, int at) {
+    if (from == to) {
+      return;
+    }
+
+    for (int i = from; i < to; i += INTS.length()) {
+      LongVector a = LongVector.fromArray(LONGS, sums, i);
+      LongVector b = LongVector.fromArray(LONGS, sums, i + LONGS.length());
+      IntVector green =
+          a.lanewise(LSHR, Rgb.FIELD)
+              .and(LOW_HALF)
+              .or(b.lanewise(LSHL, 32 - Rgb.FIELD).and(HIGH_HALF))
+              .reinterpretAsInts();
+      IntVector red =
+          a.lanewise(LSHR, 2 * Rgb.FIELD)
+              .or(b.lanewise(LSHR, 2 * Rgb.FIELD - 32).and(HIGH_HALF))
+              .reinterpretAsInts()
+              .sub(green)
+              .lanewise(ASHR, 2);
+      IntVector blue =
+          a.and(LOW_HALF)
+              .or(b.lanewise(LSHL, 32).and(HIGH_HALF))
+              .reinterpretAsInts()
+              .sub(green)
+              .lanewise(ASHR, 2);
+      IntVector blueSum = red.mul(Bt709.CB_RED).add(blue.mul(Bt709.CHROMA_PEAK)).add(CHROMA_HALF);
+      IntVector redSum = red.mul(Bt709.CHROMA_PEAK).add(blue.mul(Bt709.CR_BLUE)).add(CHROMA_HALF);
+      ((ByteVector)
+              blueSum.lanewise(ASHR, CHROMA_SHIFT).rearrange(UNZIP).convertShape(I2B, QUARTER, 0))
+          .intoArray(cb, at + i);
+      ((ByteVector)
+              redSum.lanewise(ASHR, CHROMA_SHIFT).rearrange(UNZIP).convertShape(I2B, QUARTER, 0))
+          .intoArray(cr, at + i);
+    }
+  }
+
+  @Override
+  void sixTaps(byte[] planes, int from, int step, int count, int to, short[] sums) {
+    if (count == 0) {
+      return;
+    }
+
     for (int i = 0; i < count; i += HALF.length()) {
       int at = from + i;
       ShortVector a =
@@ -118,7 +187,12 @@ final class VectorKernels {
   }
 
   /** (a - 5b + 20c) / 16 is ((a - b) / 4 + (c - b)) / 4 + c, and each step of that fits a short. */
-  static void sixTapsOfSums(short[] sums, int count, byte[] planes, int to) {
+  @Override
+  void sixTapsOfSums(short[] sums, int count, byte[] planes, int to) {
+    if (count == 0) {
+      return;
+    }
+
     for (int i = 0; i < count; i += HALF.length()) {
       ShortVector a =
           ShortVector.fromArray(SHORTS, sums, i).add(ShortVector.fromArray(SHORTS, sums, i + 5));
@@ -137,7 +211,8 @@ final class VectorKernels {
     }
   }
 
-  static void blend(byte[] first, byte[] second, int weight, byte[] tile, int part) {
+  @Override
+  public void blend(byte[] first, byte[] second, int weight, byte[] tile, int part) {
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
       for (int row = 0; row < 4; row++) {
         int at = row * ROW + 4 * block;
@@ -157,7 +232,12 @@ final class VectorKernels {
     }
   }
 
-  static void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
+  @Override
+  void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
+    if (start == end) {
+      return;
+    }
+
     for (int x = start; x < end; x += BYTES.length()) {
       IntVector total = IntVector.zero(INTS);
       for (int top = 0; top < 16; top += 4) {
@@ -167,17 +247,19 @@ final class VectorKernels {
               ByteVector.fromArray(BYTES, luma, from + y * stride + x).reinterpretAsInts();
           for (int shift = 0; shift < 32; shift += 8) {
             IntVector samples = four.lanewise(LSHL, shift).lanewise(ASHR, 24);
-            sums = sums.add(samples);
-            total = total.add(samples.mul(samples));
+            sums = samples.add(EXACT.cast(sums));
+            total = samples.mul(samples).add(EXACT.cast(total));
           }
         }
-        total = total.sub(sums.mul(sums).lanewise(ASHR, 4));
+        sums = EXACT.cast(sums);
+        total = EXACT.cast(total).sub(sums.mul(sums).lanewise(ASHR, 4));
       }
-      total.intoArray(activities, x / 4);
+      EXACT.cast(total).intoArray(activities, x / 4);
     }
   }
 
-  static int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
+  @Override
+  public int compare(byte[] source, byte[] tile, int part, int knee, int[] errors) {
     int cost = 0;
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
       IntVector error = IntVector.zero(INTS);
@@ -187,9 +269,10 @@ final class VectorKernels {
         IntVector b = ByteVector.fromArray(BYTES, tile, at).reinterpretAsInts();
         for (int shift = 0; shift < 32; shift += 8) {
           IntVector gap = a.lanewise(LSHR, shift).and(255).sub(b.lanewise(LSHR, shift).and(255));
-          error = error.add(gap.mul(gap));
+          error = gap.mul(gap).add(EXACT.cast(error));
         }
       }
+      error = EXACT.cast(error);
       error.intoArray(errors, block);
       IntVector large = error.lanewise(ASHR, 3).add(7 * knee);
       cost += error.min(error.lanewise(ASHR, 1).add(knee)).min(large).reduceLanes(ADD);
@@ -197,7 +280,8 @@ final class VectorKernels {
     return cost;
   }
 
-  static void forward(byte[] source, byte[] tile, int part, int[] coefficients) {
+  @Override
+  public void forward(byte[] source, byte[] tile, int part, int[] coefficients) {
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
       for (int row = 0; row < 4; row++) {
         int at = row * ROW + 4 * block;
@@ -232,7 +316,8 @@ final class VectorKernels {
   }
 
   /** {@link Quantizer#quantize} for many blocks at once. */
-  static void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
+  @Override
+  public void quantize(int[] coefficients, int part, Quantizer quantizer, Levels levels) {
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
       IntVector total = IntVector.broadcast(INTS, -quantizer.blockCost << 16);
       IntVector best = IntVector.zero(INTS);
@@ -246,14 +331,15 @@ final class VectorKernels {
         level.lanewise(XOR, sign).sub(sign).intoArray(levels.values, at);
         IntVector term =
             size.min(Quantizer.LARGE).lanewise(LSHL, 17).add(quantizer.levelTerm(position));
-        total = total.add(term.mul(level.min(1))).sub(quantizer.zeroCost << 16);
-        best = best.max(total);
+        total = EXACT.cast(total).add(term.mul(level.min(1))).sub(quantizer.zeroCost << 16);
+        best = EXACT.cast(best).max(total);
       }
-      best.intoArray(levels.kept, block);
+      EXACT.cast(best).intoArray(levels.kept, block);
     }
   }
 
-  static void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
+  @Override
+  public void inverse(Levels levels, int part, Quantizer quantizer, int[] residual) {
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
       IntVector kept = IntVector.fromArray(INTS, levels.kept, block);
       for (int i = 0; i < 16; i++) {
@@ -282,7 +368,8 @@ final class VectorKernels {
     }
   }
 
-  static void add(int[] residual, int[] dc, int part, byte[] tile) {
+  @Override
+  public void add(int[] residual, int[] dc, int part, byte[] tile) {
     for (int block = part; block < Tile.end(part); block += INTS.length()) {
       IntVector offset = IntVector.fromArray(INTS, dc, block).add(32);
       for (int row = 0; row < 4; row++) {
@@ -293,9 +380,9 @@ final class VectorKernels {
           IntVector change = IntVector.fromArray(INTS, residual, (4 * row + x) * STRIDE + block);
           IntVector sample =
               before.lanewise(LSHR, 8 * x).and(255).add(change.add(offset).lanewise(ASHR, 6));
-          after = after.or(sample.max(0).min(255).lanewise(LSHL, 8 * x));
+          after = EXACT.cast(after).or(sample.max(0).min(255).lanewise(LSHL, 8 * x));
         }
-        after.reinterpretAsBytes().intoArray(tile, at);
+        EXACT.cast(after).reinterpretAsBytes().intoArray(tile, at);
       }
     }
   }

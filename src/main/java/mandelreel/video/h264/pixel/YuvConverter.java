@@ -1,7 +1,6 @@
 package mandelreel.video.h264.pixel;
 
 import java.util.Arrays;
-import mandelreel.pixel.Bt709;
 import org.jcodec.common.model.ColorSpace;
 import org.jcodec.common.model.Picture;
 
@@ -11,10 +10,14 @@ public final class YuvConverter {
   private final int height;
   private final Kernels kernels;
 
+  /** Of each square of four pixels in two rows. */
+  private final long[] sums;
+
   public YuvConverter(int width, int height, Kernels kernels) {
     this.width = width;
     this.height = height;
     this.kernels = kernels;
+    sums = new long[width / 2];
   }
 
   /** A picture of whole macroblocks. */
@@ -30,24 +33,20 @@ public final class YuvConverter {
     for (int y = 0; y < height; y++) {
       int from = y * width;
       kernels.luma(colors, from, bulk, planes[0], y * stride);
-      ScalarKernels.luma(colors, from + bulk, width - bulk, planes[0], y * stride + bulk);
+      Kernels.PLAIN.luma(colors, from + bulk, width - bulk, planes[0], y * stride + bulk);
       if (y % 2 == 1) {
-        chroma(colors, from - width, planes[1], planes[2], y / 2 * stride / 2);
+        int to = y / 2 * stride / 2;
+        for (int x = 0; x < width; x += 2) {
+          int at = from + x;
+          sums[x / 2] = colors[at] + colors[at + 1] + colors[at - width] + colors[at - width + 1];
+        }
+        kernels.chroma(sums, 0, bulk / 2, planes[1], planes[2], to);
+        Kernels.PLAIN.chroma(sums, bulk / 2, width / 2, planes[1], planes[2], to);
       }
     }
     pad(planes[0], width, height, stride);
     pad(planes[1], width / 2, height / 2, stride / 2);
     pad(planes[2], width / 2, height / 2, stride / 2);
-  }
-
-  /** Converts the two rows from an index on. */
-  private void chroma(long[] colors, int from, byte[] cb, byte[] cr, int to) {
-    for (int i = 0; i < width / 2; i++) {
-      int at = from + 2 * i;
-      long sum = 2 * (colors[at] + colors[at + 1] + colors[at + width] + colors[at + width + 1]);
-      cb[to + i] = (byte) Bt709.cb(sum, 8);
-      cr[to + i] = (byte) Bt709.cr(sum, 8);
-    }
   }
 
   private static void pad(byte[] plane, int width, int height, int stride) {

@@ -5,7 +5,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.Random;
-import mandelreel.machine.Simd;
+import java.util.stream.LongStream;
+import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Rgb;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -32,6 +33,13 @@ class KernelsTest {
             .toArray();
     byte[][] planes = new byte[3][140];
     kernels.luma(rgb, 3, 128, planes[0], 5);
+    kernels.chroma(
+        LongStream.of(rgb).map(color -> 4 * color - (color >> 3 & Rgb.EACH)).toArray(),
+        32,
+        96,
+        planes[1],
+        planes[2],
+        7);
 
     byte[] plane = samples(random, 2048);
     short[] sums = new short[136];
@@ -86,8 +94,9 @@ class KernelsTest {
 
   @Property(tries = 200, seed = "1")
   void vectorLoopsEqualPlainOnes(@ForAll long seed) {
-    assumeTrue(Simd.AVAILABLE, "the Vector API is absent");
-    assertThat(results(Kernels.vector(), seed)).isEqualTo(results(Kernels.plain(), seed));
+    Kernels vector = Kernels.of(Vectorization.widest());
+    assumeTrue(vector != Kernels.PLAIN, "this machine has no vectors of 256 bits");
+    assertThat(results(vector, seed)).isEqualTo(results(Kernels.PLAIN, seed));
   }
 
   @Property(tries = 200, seed = "2")
@@ -97,8 +106,8 @@ class KernelsTest {
     byte[] other = tile(random);
     int[] errors = new int[Tile.BLOCKS];
     int[] coefficients = new int[16 * Levels.STRIDE];
-    Kernels.plain().compare(source, other, Tile.LUMA, 0, errors);
-    Kernels.plain().forward(source, other, Tile.LUMA, coefficients);
+    Kernels.PLAIN.compare(source, other, Tile.LUMA, 0, errors);
+    Kernels.PLAIN.forward(source, other, Tile.LUMA, coefficients);
 
     int block = random.nextInt(16);
     int[] expected = new int[16];

@@ -1,0 +1,23 @@
+package mandelreel.escape.perturbation;
+
+import mandelreel.escape.step.Lanes;
+
+/** Finds the largest and the smallest offset of a batch. {@link VectorExtent} gives the same. */
+class Extent {
+  /** The high bits of a squared magnitude. Keys order as magnitudes do, with NaN on top. */
+  static int key(double x, double y) {
+    return (int) (Double.doubleToRawLongBits(Math.fma(x, x, y * y)) >>> 32) & Integer.MAX_VALUE;
+  }
+
+  /** The largest {@link #key} in the high half, and the smallest in the low half. */
+  long of(Lanes lanes, int size) {
+    int largest = 0;
+    int smallest = Integer.MAX_VALUE;
+    for (int i = 0; i < size; i++) {
+      int key = key(lanes.x[i], lanes.y[i]);
+      largest = Math.max(largest, key);
+      smallest = Math.min(smallest, key);
+    }
+    return ((long) largest << 32) | smallest;
+  }
+}

@@ -1,0 +1,97 @@
+package mandelreel.pyramid;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import mandelreel.pyramid.paint.Moment;
+import mandelreel.pyramid.paint.ShadedTile;
+import mandelreel.pyramid.paint.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one run of frames keeps of its shading, from each frame for the next. Like a {@link
+ * TileCache}, it decides speed alone. For one frame at a time, on any number of threads.
+ */
+public final class Shades {
+  private record Held(ShadedTile tile, int frame) {}
+
+  private record MomentKey(int exponent, int levelEnd, int frame) {}
+
+  private final Map<TileCache.Key, Held> held = new HashMap<>();
+  private final Map<MomentKey, Moment> moments = new ConcurrentHashMap<>();
+
+  /** Those of tiles that have left the picture, so that a long run allocates none. */
+  private final Deque<ShadedTile> idle = new ArrayDeque<>();
+
+  private long room;
+  private int frame = -1;
+
+  /** Keeps at most about so many bytes. */
+  public Shades(long bytes) {
+    room = bytes / ShadedTile.BYTES;
+  }
+
+  /** Forgets what the last frame did not use. */
+  synchronized void begin(int next) {
+    if (next == frame) {
+      return;
+    }
+    for (Iterator<Held> all = held.values().iterator(); all.hasNext(); ) {
+      Held each = all.next();
+      if (each.frame() != frame) {
+        idle.push(each.tile());
+        all.remove();
+      }
+    }
+    moments
+        .keySet()
+        .removeIf(
+            key ->
+                key.frame() / Span.LONGEST < next / Span.LONGEST
+                    || key.frame() > next + Span.LONGEST);
+    frame = next;
+  }
+
+  /** Null if there is no room. */
+  synchronized @Nullable ShadedTile of(TileCache.Key key) {
+    Held known = held.get(key);
+    ShadedTile tile = known == null ? vacant() : known.tile();
+    if (tile != null) {
+      held.put(key, new Held(tile, frame));
+    }
+    return tile;
+  }
+
+  private @Nullable ShadedTile vacant() {
+    ShadedTile tile = idle.poll();
+    if (tile != null) {
+      tile.clear();
+    } else if (room > 0) {
+      room--;
+      tile = new ShadedTile();
+    }
+    return tile;
+  }
+
+  /** The moments of a level in a span of frames, each made once. */
+  IntFunction<Moment> moments(PyramidLevel level, IntFunction<Moment> maker) {
+    int first = frame - frame % Span.LONGEST;
+    @Nullable Moment[] found = new Moment[Span.LONGEST + 1];
+    return number -> {
+      // Threads may race here, and find the same.
+      Moment moment = found[number - first];
+      if (moment == null) {
+        moment =
+            moments.computeIfAbsent(
+                new MomentKey(level.region().exponent(), level.lastFrame(), number),
+                key -> maker.apply(number));
+        found[number - first] = moment;
+      }
+      return moment;
+    };
+  }
+}
