@@ -80,7 +80,7 @@ public record Style(
         switch (coloring) {
           case COUNT -> 0;
           case DISTANCE, ANGLE -> 0.5;
-          case STRIPES -> 0.74;
+          case STRIPES -> 0.7;
         };
     return Math.max(outlined, own);
   }

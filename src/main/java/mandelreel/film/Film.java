@@ -2,6 +2,7 @@ package mandelreel.film;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.camera.Camera;
@@ -22,6 +23,7 @@ import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.video.Motion;
+import org.jspecify.annotations.Nullable;
 
 /** A preset as a numbered series of {@link Shot}s. Safe for any number of threads. */
 public final class Film {
@@ -29,6 +31,16 @@ public final class Film {
   private static final double BLUR_STEP = 1.5;
 
   public static final int MOST_MOMENTS = 16;
+
+  /**
+   * Levels, fingerprints and neighbouring frames all ask for a shot, and its exposure takes time.
+   */
+  private static final int REMEMBERED_SHOTS = 1024;
+
+  private record Numbered(int frame, Shot shot) {}
+
+  private final AtomicReferenceArray<@Nullable Numbered> latestShots =
+      new AtomicReferenceArray<>(REMEMBERED_SHOTS);
 
   private final Preset preset;
   private final Samplers samplers;
@@ -161,9 +173,14 @@ public final class Film {
 
   /** A frame of the video, with its motion blur. */
   public Shot shot(int frame) {
-    Position position = position(frame);
-    View view = camera.view(position);
-    return shot(position, pathSeconds(frame), view, moments(frame, view));
+    Numbered known = latestShots.get(frame % REMEMBERED_SHOTS);
+    if (known == null || known.frame() != frame) {
+      Position position = position(frame);
+      View view = camera.view(position);
+      known = new Numbered(frame, shot(position, pathSeconds(frame), view, moments(frame, view)));
+      latestShots.set(frame % REMEMBERED_SHOTS, known);
+    }
+    return known.shot();
   }
 
   /** A sharp picture of a place on the path. */

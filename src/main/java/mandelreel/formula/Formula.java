@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 public record Formula(List<Step> steps) {
   public static final int MOST_STEPS = 64;
 
-  /** z² + c, which has a fast path of its own. */
+  /** z² + c, which alone has a series. */
   public static final Formula MANDELBROT =
       new Formula(List.of(new Step(List.of(new Operation.Power(2)))));
 

@@ -75,7 +75,7 @@ public final class CostProbe {
       Tile tile =
           builder.build(sampler, left, projection.im(x, y) - Tile.SIDE / 2.0, level.demands());
       seconds += (System.nanoTime() - start) / 1e9;
-      counted += tile.counted() * Tile.SIDE * Tile.SIDE;
+      counted += tile.detail() * Tile.SIDE * Tile.SIDE;
       detail += tile.shift() == 0 ? 1.0 / TILES : 0;
       busyness +=
           busyness(

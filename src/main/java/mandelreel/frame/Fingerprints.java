@@ -49,6 +49,7 @@ public final class Fingerprints {
         settings.exact() ? 1 : 0,
         film.deep() ? 1 : 0,
         Density.of(film.preset()).atEdge(),
+        Density.of(film.preset()).spared(),
         settings.imaginaryUp() ? 1 : 0);
     digest.add(settings.formula().toString());
     int firstSharer = first;
@@ -151,6 +152,7 @@ public final class Fingerprints {
       add(region.stretch());
       add(region.diveExponent(), region.exponent(), region.radius(), region.limit());
       add(level.demands().lowestLimit(), level.demands().curvature(), level.demands().rise());
+      add(level.demands().clearance());
       add(level.demands().channels().toString());
       RankScale scale = level.demands().scale();
       add(scale == null ? null : scale.curve());

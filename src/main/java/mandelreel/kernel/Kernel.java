@@ -48,6 +48,11 @@ public abstract class Kernel {
     }
   }
 
+  /** Whether a recipe with a condition keeps this width. JDK 17 boxes masks of two lanes. */
+  public static boolean hasConditions(int width) {
+    return width != 2;
+  }
+
   /** Makes a single pass over the first so many lanes. Returns what the recipe counts. */
   public final int pass(double[][] input, double[][] output, int size, double... numbers) {
     return run(input, output, 0, size, numbers, 1);

@@ -42,11 +42,17 @@ import org.objectweb.asm.MethodVisitor;
 final class KernelCompiler {
   private static final int MOST_STRANDS = 4;
 
-  /** Strands are added while all their carried values number no more than this. */
-  private static final int MOST_CARRIED = 12;
+  /** Strands are added while all their carried values number no more than this, of 16 registers. */
+  private static final int MOST_CARRIED = 8;
 
-  /** And while they have no more operations than this, since the JIT is slow on vector code. */
-  private static final int USUAL_OPERATIONS = 110;
+  /** Processors with vectors of eight doubles have twice the registers. */
+  private static final int MOST_CARRIED_IF_WIDE = 14;
+
+  /**
+   * And while they have no more operations in a round than this, since the JIT is slow on vector
+   * code.
+   */
+  private static final int USUAL_OPERATIONS = 80;
 
   /** With many more, the JIT would give up on vector code. */
   private static final int MOST_VECTOR_OPERATIONS = 200;
@@ -90,9 +96,11 @@ final class KernelCompiler {
     int width = suitsVectors(values, wantedWidth) ? wantedWidth : 1;
     int strands =
         recipe.carried.isEmpty() || (width == 1 && recipe.goesOn != null) ? 1 : MOST_STRANDS;
+    int perRound = recipe.roundValues().size();
+    int mostCarried = width == 8 ? MOST_CARRIED_IF_WIDE : MOST_CARRIED;
     while (strands > 1
-        && (strands * recipe.carried.size() > MOST_CARRIED
-            || strands * values.size() > USUAL_OPERATIONS)) {
+        && (strands * recipe.carried.size() > mostCarried
+            || strands * perRound > USUAL_OPERATIONS)) {
       strands /= 2;
     }
     // The JIT's directives know vector code by this name.
@@ -134,8 +142,7 @@ final class KernelCompiler {
 
   private static boolean suitsVectors(Set<Value> values, int width) {
     for (Value value : values) {
-      // JDK 17 boxes masks of two lanes, and plain Java is faster.
-      if (width == 2 && value.isMask()) {
+      if (value.isMask() && !Kernel.hasConditions(width)) {
         return false;
       }
     }

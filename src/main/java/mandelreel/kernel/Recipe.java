@@ -100,13 +100,19 @@ public final class Recipe {
     counted = condition;
   }
 
-  /** Everything that is worked out for each lane. */
-  Set<Value> laneValues() {
+  /** What is worked out for each lane up to the end of a round. */
+  Set<Value> roundValues() {
     Set<Value> found = new LinkedHashSet<>();
     for (Carried each : carried) {
       collect(each.first(), found);
       collect(each.next(), found);
     }
+    return found;
+  }
+
+  /** Everything that is worked out for each lane. */
+  Set<Value> laneValues() {
+    Set<Value> found = roundValues();
     for (Value stored : stores.values()) {
       collect(stored, found);
     }

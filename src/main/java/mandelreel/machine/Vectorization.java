@@ -146,7 +146,7 @@ public final class Vectorization {
     }
     if (!loadModule()) {
       return refuse(
-          "this JVM does not offer the Vector API. Start a full JDK with --add-modules " + MODULE);
+          "it cannot use the Vector API here. Start a full JDK with --add-modules " + MODULE);
     }
     return VectorWidth.doubles();
   }

@@ -3,6 +3,7 @@ package mandelreel.pyramid;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import mandelreel.color.Coloring;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
 import mandelreel.color.histogram.RankScale;
@@ -47,6 +48,9 @@ public record Demands(
   /** The same for each unit of stripe density. The finest stripe is then five cells wide. */
   private static final double STRIPE_CLEARANCE = 12;
 
+  /** Where stripes pick the color, their errors show more. */
+  private static final double COLORING_CLEARANCE = 20;
+
   /**
    * The needs of some shots.
    *
@@ -67,8 +71,10 @@ public record Demands(
     Style style = shots.get(0).look().style();
     // Halfway between two samples, a straight line is off by an eighth of the second difference.
     double curvature = 8 * TOLERANCE / subdivision / subdivision * perLevel;
+    double perDensity =
+        style.coloring() == Coloring.STRIPES ? COLORING_CLEARANCE : STRIPE_CLEARANCE;
     double clearance =
-        channels.contains(Channel.STRIPES) ? STRIPE_CLEARANCE * style.stripeDensity() : CLEARANCE;
+        channels.contains(Channel.STRIPES) ? perDensity * style.stripeDensity() : CLEARANCE;
     return new Demands(
         lowestLimit,
         (float) (style.smooth() ? curvature : WHOLE_CURVATURE),

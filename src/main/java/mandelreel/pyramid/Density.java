@@ -28,8 +28,9 @@ import mandelreel.sample.Channel;
  * @param subdivision above {@code antialias = 2}, a picture this many times finer is drawn and then
  *     averaged down, since the pyramid's own filter is only roughly a pixel's square
  * @param size of that finer picture
+ * @param spared the doublings by which a dense tile wants less than it would under a crisp style
  */
-public record Density(int subdivision, Size size, double atEdge) {
+public record Density(int subdivision, Size size, double atEdge, double spared) {
 
   /**
    * Per unit of {@code antialias}. It keeps frames closer to the truth than those computed alone.
@@ -45,7 +46,12 @@ public record Density(int subdivision, Size size, double atEdge) {
   /** Frames computed alone get a crisp style almost exactly, so it needs this much more. */
   private static final double FOR_CRISP = 0.5;
 
-  /** From this share of detail on, a tile is not sparse at all. */
+  /**
+   * In doublings: how much less a dense tile needs if its counts show, whose noise hides errors.
+   */
+  private static final double SPARED_IF_NOISY = 0.17;
+
+  /** From this share of counted samples on, a tile is not sparse at all. */
   private static final double DENSE = 0.7;
 
   /** In doublings above the density at the edge: the most that is wanted, in the very middle. */
@@ -80,7 +86,8 @@ public record Density(int subdivision, Size size, double atEdge) {
     return new Density(
         subdivision,
         new Size(size.width() * subdivision, size.height() * subdivision),
-        atEdge / subdivision);
+        atEdge / subdivision,
+        settings.antialias() == 1 ? 0 : SPARED_IF_NOISY * Math.max(0, 1 - 2 * crispness));
   }
 
   /** The channels that any frame shows. */
@@ -99,7 +106,7 @@ public record Density(int subdivision, Size size, double atEdge) {
 
   /** The exponent of the coarsest level that a view may show. */
   public int coarsestExponent(View view) {
-    return exponentAt(view, -SCATTER - OUTER_FADE / 2);
+    return exponentAt(view, -spared - SCATTER - OUTER_FADE / 2);
   }
 
   /** The exponent of the finest. */
@@ -115,17 +122,21 @@ public record Density(int subdivision, Size size, double atEdge) {
   /**
    * The opacity of a tile's children, from 0 to {@link Patch#OPAQUE}.
    *
-   * @param detail see {@link Tile}
+   * @param detail the share of its samples that were counted
    */
   int childOpacity(TilePlace place, double detail) {
     // Neighbours get far-apart values from the R2 sequence, here as fractions of 2^63.
     double own =
         (double) (place.column() * 0xC13FA9A902A6328FL + place.row() * 0x91E10DA5C79E7B1DL)
             * 0x1p-63;
-    double lack = SCATTER * own - Log2.of(place.footprint().density() / atEdge);
+    double sparseness = Math.max(0, 1 - detail / DENSE);
+    double lack =
+        SCATTER * own
+            - spared * (1 - sparseness) * (1 - sparseness)
+            - Log2.of(place.footprint().density() / atEdge);
     double radius = Math.max(place.footprint().radius(), 0);
     double inner = CEILING - CEILING_FALL * radius;
-    double outer = FOR_SPARSE * Math.max(0, 1 - detail / DENSE) - Log2.of(Math.max(radius, 0.1));
+    double outer = FOR_SPARSE * sparseness - Log2.of(Math.max(radius, 0.1));
     double opacity = 0.5 + Math.min((lack + inner) / FADE, (lack + outer) / OUTER_FADE);
     return (int) Math.rint(Patch.OPAQUE * Math.max(0, Math.min(1, opacity)));
   }

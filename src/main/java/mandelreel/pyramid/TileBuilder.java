@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import mandelreel.color.PackedSamples;
 import mandelreel.pyramid.paint.Tile;
@@ -37,9 +36,6 @@ public final class TileBuilder {
 
   /** The distance vector may be interpolated where it bends by less than this share of itself. */
   private static final float DISTANCE_CURVATURE = 0.04f;
-
-  /** In samples: about so near the set, every look has all samples counted. */
-  private static final float NEAR_THE_SET = 12;
 
   private final StripPool pool;
   private final SampleBuffer batch;
@@ -328,29 +324,7 @@ public final class TileBuilder {
     }
     long[] sorted = Arrays.copyOf(late, lateCount);
     Arrays.sort(sorted);
-    double share = (double) counted / whole.length;
-    return new Tile(
-        shift,
-        strips,
-        sorted,
-        share,
-        channels.containsKey(Channel.STRIPES) ? Math.min(share, detailBesideStripes()) : share);
-  }
-
-  /**
-   * Stripes are counted far from the set, so the share of counted samples overstates the detail.
-   */
-  private double detailBesideStripes() {
-    float[] distanceX = Objects.requireNonNull(channels.get(Channel.DISTANCE_X));
-    float[] distanceY = Objects.requireNonNull(channels.get(Channel.DISTANCE_Y));
-    int step = 1 << COARSEST_SHIFT;
-    int near = 0;
-    for (int y = 0; y < Tile.SIDE; y += step) {
-      for (int at = y * WIDTH; at < y * WIDTH + Tile.SIDE; at += step) {
-        near += Math.abs(distanceX[at]) + Math.abs(distanceY[at]) < NEAR_THE_SET ? 1 : 0;
-      }
-    }
-    return (double) near * step * step / (Tile.SIDE * Tile.SIDE);
+    return new Tile(shift, strips, sorted, (double) counted / whole.length);
   }
 
   private static void thin(float[] grid, int shift, int top, int rows, float[] kept) {

@@ -130,6 +130,8 @@ class SparkIT {
   private Process submit(String master, Object output, String setting) throws IOException {
     Object[] jvm = {
       "--add-modules=jdk.incubator.vector",
+      // Only then are vector kernels generated, under Spark's class loader.
+      "-XX:TieredStopAtLevel=" + (master.startsWith("local[") ? 4 : 1),
       "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
       "--add-opens=java.base/java.nio=ALL-UNNAMED",
       "-Djava.io.tmpdir=" + home,

@@ -192,7 +192,7 @@ class LooksTest {
   @ValueSource(strings = {"true", "false"})
   void palettesCrossFadeEachWithItsOwnExposure(String reuse) {
     String path =
-        "size=96x54; ease=linear; fps=10; duration=4.1; re=-0.7463; im=0.1102; k1.zoom=100; k2.zoom=200; reuse="
+        "size=96x54; antialias=4; ease=linear; fps=10; duration=4.1; re=-0.7463; im=0.1102; k1.zoom=100; k2.zoom=200; reuse="
             + reuse;
     int[][] fading = Films.render(Films.of(path + "; k1.palette=gray; k2.palette=dusk"), 0, 10, 40);
     int[][] gray = Films.render(Films.of(path, "palette=gray"), 0, 10);

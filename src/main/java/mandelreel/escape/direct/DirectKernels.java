@@ -11,6 +11,7 @@ import mandelreel.kernel.Kernel;
 import mandelreel.kernel.Recipe;
 import mandelreel.kernel.Value;
 import mandelreel.kernel.Value.Condition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inner loops of the {@link DirectLoop}, for one formula and one set of extras. For one thread.
@@ -30,7 +31,10 @@ public final class DirectKernels {
   private final boolean hybrid;
   private final StepKernels iterating;
   private final StepKernels escaping;
-  private final Kernel accepting;
+
+  /** Null where the iterating kernel does that too. */
+  private final @Nullable Kernel accepting;
+
   private final Kernel stopping;
   final Channels channels;
 
@@ -39,22 +43,45 @@ public final class DirectKernels {
     this.extras = extras;
     bailout = formula.isMandelbrot() && !extras.stripes() ? NEAR_BAILOUT : BAILOUT;
     hybrid = formula.steps().size() > 1;
-    iterating = new StepKernels("iterate " + extras, formula, width, this::writeIterate);
+    if (hybrid || !Kernel.hasConditions(width)) {
+      iterating = new StepKernels("iterate " + extras, formula, width, this::writeIterate);
+      accepting =
+          Kernel.of(
+              "accept " + extras, width, recipe -> writeAccept(recipe, Term.input(recipe, extras)));
+    } else {
+      iterating = new StepKernels("block " + extras, formula, width, this::writeBlock);
+      accepting = null;
+    }
     escaping = new StepKernels("escape " + extras, formula, width, this::writeEscape);
-    accepting = Kernel.of("accept " + extras, width, this::writeAccept);
+
     stopping = Kernel.of("stop periodic", width, DirectKernels::writeStopPeriodic);
     channels = new Channels(formula, extras, width);
   }
 
-  /** Takes every lane from {@code now} through so many iterations, unchecked, to {@code next}. */
-  void iterate(Lanes now, Lanes next, int size, int phase, int steps, double drift) {
-    double[] numbers = {drift};
+  /**
+   * Takes the lanes of the given age through a block of so many iterations, unchecked. Those that
+   * have escaped by its end stay where they were, for good. Returns how many moved on.
+   *
+   * @param next room for the same lanes
+   */
+  int iterate(Lanes now, Lanes next, int size, int phase, int age, int steps, double drift) {
+    double[] numbers = {drift, age, steps};
+    if (accepting == null) {
+      return iterating.at(0).run(now.rows, now.rows, 0, size, numbers, steps);
+    }
     int rounds = iterating.rounds(steps);
     for (int done = 0; done < steps; done += rounds) {
       iterating
           .at(phase + done)
           .run((done == 0 ? now : next).rows, next.rows, 0, size, numbers, rounds);
     }
+    return accepting.pass(next.rows, now.rows, size, age, steps);
+  }
+
+  private void writeBlock(Recipe recipe, Step step) {
+    Term term = Term.carried(recipe, extras);
+    term.iterate(recipe, next(recipe, term, step));
+    writeAccept(recipe, term);
   }
 
   private void writeIterate(Recipe recipe, Step step) {
@@ -66,16 +93,7 @@ public final class DirectKernels {
     return term.step(step, () -> Complex.ZERO, Complex.input(recipe, Lanes.CX), recipe.number());
   }
 
-  /**
-   * Moves the lanes of the given age that have not escaped on to {@code next}. The others stay
-   * where they are for good. Returns how many moved.
-   */
-  int accept(Lanes now, Lanes next, int size, int age, int steps) {
-    return accepting.pass(next.rows, now.rows, size, age, steps);
-  }
-
-  private void writeAccept(Recipe recipe) {
-    Term next = Term.input(recipe, extras);
+  private static void writeAccept(Recipe recipe, Term next) {
     Value age = recipe.output(Lanes.AGE);
     // A lane that has stopped lags by at least one iteration, which adds more than 4.
     Value lag = recipe.number().minus(age);

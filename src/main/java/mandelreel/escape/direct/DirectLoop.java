@@ -179,8 +179,8 @@ public final class DirectLoop {
     while (true) {
       int steps =
           plane.orbitsReturn() ? 1 : age < LONG_BLOCKS_FROM * cost ? SHORT_BLOCK : LONG_BLOCK;
-      kernels.iterate(now, next, size, firstPhase + age % cycle, steps, plane.drift());
-      int moved = kernels.accept(now, next, size, age, steps);
+      int moved =
+          kernels.iterate(now, next, size, firstPhase + age % cycle, age, steps, plane.drift());
       age += steps;
       if (savedAt > 0 && (age - savedAt) % cycle == 0) {
         Interruption.check();

@@ -1,10 +1,13 @@
 package mandelreel.pyramid.paint;
 
+import mandelreel.pixel.Filters;
 import mandelreel.pixel.Rgb;
 
-/** Reads a grid of {@link Rgb} colors between its points. */
+/** Reads a grid of {@link Rgb} colors between its points. For one thread at a time. */
 final class Bilinear {
-  private Bilinear() {}
+  private final Filters filters = Filters.fastest();
+  private final Filters.Kernel rows = new Filters.Kernel();
+  private final long[] line = new long[Tile.SIDE + 1];
 
   /** A place on the grid: u in the low half and v in the high, each with 16 bits of fraction. */
   static long fixed(double u, double v) {
@@ -16,8 +19,22 @@ final class Bilinear {
     return Double.doubleToRawLongBits(value + 0x1.8p36) - Double.doubleToRawLongBits(0x1.8p36);
   }
 
-  /** Along a line. Vectors would be no faster, since they cannot gather as quickly. */
-  static void interpolate(
+  /**
+   * Along a line, on a grid as wide as a tile or half that. Vectors would be no faster, since they
+   * cannot gather as quickly.
+   */
+  void interpolate(long[] colors, int width, long first, long step, long[] out, int from, int to) {
+    if (step == (int) step) {
+      interpolateRow(colors, width, first, step, out, from, to);
+    } else if (width == Tile.SIDE) {
+      // With a constant width, the JIT checks two indices in place of four.
+      along(colors, Tile.SIDE, first, step, out, from, to);
+    } else {
+      along(colors, Tile.SIDE / 2, first, step, out, from, to);
+    }
+  }
+
+  private static void along(
       long[] colors, int width, long first, long step, long[] out, int from, int to) {
     long place = first;
     for (int i = from; i < to; i++, place += step) {
@@ -30,6 +47,21 @@ final class Bilinear {
       long twist = colors[at + width + 1] - below - across;
       long sum = corner * Rgb.WHOLE + across * right + (below - corner) * down;
       out[i] = Rgb.weighed(sum + twist * ((right * down) >> Rgb.WEIGHT_BITS));
+    }
+  }
+
+  /** The same where the line is a row, which takes half the time. */
+  private void interpolateRow(
+      long[] colors, int width, long first, long step, long[] out, int from, int to) {
+    int down = (int) (first >>> (48 - Rgb.WEIGHT_BITS)) & (Rgb.WHOLE - 1);
+    rows.clear();
+    rows.add(0, Rgb.WHOLE - down);
+    rows.add(width, down);
+    long[] row = line;
+    filters.convolve(colors, (int) (first >>> 48) * width, width, rows, row, 0);
+    for (int i = from, u = (int) first; i < to; i++, u += (int) step) {
+      int at = u >>> 16 & (Tile.SIDE - 1);
+      out[i] = Rgb.mix(row[at], row[at + 1], u >>> (16 - Rgb.WEIGHT_BITS) & (Rgb.WHOLE - 1));
     }
   }
 }

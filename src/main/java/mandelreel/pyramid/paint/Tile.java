@@ -14,11 +14,9 @@ import mandelreel.color.shade.Colorizer;
  *     as they are, and a thinned grid in one
  * @param late the samples that are inside under some frames' limits only, each as its index times
  *     2^32 plus its whole count, in rising order
- * @param counted the share of the full grid that was counted, and not interpolated
- * @param detail the share that lies near the set
+ * @param detail the share of the full grid that was counted, and not interpolated
  */
-public record Tile(
-    int shift, List<PackedSamples> strips, long[] late, double counted, double detail) {
+public record Tile(int shift, List<PackedSamples> strips, long[] late, double detail) {
   /** The shift of a tile of one color, which keeps only its corners. */
   public static final int FLAT = 7;
 

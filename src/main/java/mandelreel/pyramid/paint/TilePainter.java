@@ -10,6 +10,7 @@ import mandelreel.sample.Channel;
 /** Draws {@link Patch}es. One painter serves one thread at a time. */
 public final class TilePainter {
   private final TileShader shader = new TileShader();
+  private final Bilinear bilinear = new Bilinear();
   private final PixelLoops loops = PixelLoops.fastest();
   private final RowBatch batch = new RowBatch(loops);
 
@@ -47,14 +48,17 @@ public final class TilePainter {
     for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
       int start = footprint.start(row);
       int count = footprint.end(row) - start;
+      if (count <= 0) {
+        continue;
+      }
       long place =
           Bilinear.fixed(
               footprint.u(start, row) * scale + offset, footprint.v(start, row) * scale + offset);
       int at = window.index(start, row);
       if (patch.opacity() == Patch.OPAQUE) {
-        Bilinear.interpolate(shader.colors, width, place, step, window.pixels(), at, at + count);
+        bilinear.interpolate(shader.colors, width, place, step, window.pixels(), at, at + count);
       } else {
-        Bilinear.interpolate(shader.colors, width, place, step, batch.pixels, 0, count);
+        bilinear.interpolate(shader.colors, width, place, step, batch.pixels, 0, count);
         RowBatch.mix(batch.pixels, 0, count, patch.opacity(), window.pixels(), at);
       }
     }
