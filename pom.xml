@@ -212,7 +212,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED -Xmx2g -Djava.awt.headless=true</argLine>
+          <!-- The compiler's directives and a simpler collector shorten the run. -->
+          <argLine>-XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/src/main/resources/mandelreel/machine/compiler-directives.json" --add-modules=jdk.incubator.vector --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED -Xmx2g -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
 

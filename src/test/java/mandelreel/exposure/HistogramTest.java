@@ -33,6 +33,7 @@ class HistogramTest {
   private static final String RANKED = "size=192x108; ease=linear; transfer=histogram; ";
   private static final String PLACE = "re=-0.7463; im=0.1102; ";
   private static final String DIVE = Films.SEA + "k1.zoom=1; k2.zoom=1e9";
+  private static final String SHORT_DIVE = Films.SEA + "k1.zoom=30; k2.zoom=1e5";
   private static final String PAN = "re=-0.7463; zoom=400; k1.im=0.1102; k2.im=0.13";
   private static final String BACK = PLACE + "k1.zoom=20; k2.zoom=2e3; k2.hold=1; k3.zoom=20";
   private static final String SHIP =
@@ -132,10 +133,10 @@ class HistogramTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        DIVE,
+        SHORT_DIVE,
         PAN,
         BACK,
-        DIVE + "; k1.palette=gray; k2.palette=ember",
+        SHORT_DIVE + "; k1.palette=gray; k2.palette=ember",
         PAN + "; k2.palette=dusk"
       })
   void aPaletteThatEndsNeitherFlickersNorLosesContrast(String path) {

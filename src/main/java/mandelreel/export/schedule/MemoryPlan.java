@@ -30,6 +30,9 @@ public record MemoryPlan(int segmentWorkers, long cacheBytes, long shadeBytes) {
   /** A segment worker needs its own pyramid level, and shares those before and after it in time. */
   private static final int LEVELS_PER_WORKER = 3;
 
+  /** Of the most tiles that a frame can have, a dense one has about this share. */
+  private static final double USUAL_SHARE = 0.6;
+
   /** Shares out a heap, where each segment worker's sink holds {@code sinkBytes}. */
   public static MemoryPlan of(
       Preset preset, long heap, int threads, int mostWorkers, long sinkBytes) {
@@ -39,12 +42,11 @@ public record MemoryPlan(int segmentWorkers, long cacheBytes, long shadeBytes) {
     long working = FrameRenderer.workingBytes(preset);
     long planned = (long) (PLANNED_SHARE * heap) - RESERVE - threads * PER_THREAD;
     long shades = FrameRenderer.shadeBytes(preset);
-    // Both figures are for the densest picture there can be. One with half of that is dense.
-    long fitting = planned / (perWorker + (working + shades) / 2);
+    long fitting = planned / (perWorker + working + (long) (USUAL_SHARE * shades));
     int workers = (int) Math.max(1, Math.min(Math.min(threads, mostWorkers), fitting));
     long room = Math.max(0, planned - workers * perWorker);
-    long kept =
-        Math.min(shades, (long) ((double) room / workers * shades / (shades + working + 1)));
+    // Counting a tile again costs more than shading it again.
+    long kept = Math.min(shades, Math.max(0, room / workers - (long) (USUAL_SHARE * working)));
     long cache =
         Math.min(room - workers * kept, ((long) LEVELS_PER_WORKER * workers + 2) * working);
     return new MemoryPlan(workers, cache, kept);

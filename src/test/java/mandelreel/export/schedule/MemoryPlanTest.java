@@ -18,7 +18,8 @@ class MemoryPlanTest {
     MemoryPlan small = MemoryPlan.of(CLASSIC, 1024 * MB, 64, 1000, 40 * MB);
 
     assertThat(small.segmentWorkers()).isBetween(2, 8);
-    assertThat(small.segmentWorkers() * 56 * MB + small.cacheBytes()).isLessThan(800 * MB);
+    assertThat(small.segmentWorkers() * (56 * MB + small.shadeBytes()) + small.cacheBytes())
+        .isLessThan(800 * MB);
     assertThat(MemoryPlan.of(CLASSIC, 64 * 1024 * MB, 64, 1000, 40 * MB).segmentWorkers())
         .isEqualTo(64);
   }
