@@ -212,8 +212,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- The compiler's directives and a simpler collector shorten the run. -->
-          <argLine>-XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/src/main/resources/mandelreel/machine/compiler-directives.json" --add-modules=jdk.incubator.vector --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED -Xmx2g -Djava.awt.headless=true</argLine>
+          <argLine>-XX:+UseParallelGC --add-modules=jdk.incubator.vector --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED -Xmx2g -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
 

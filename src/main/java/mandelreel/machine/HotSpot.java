@@ -30,7 +30,8 @@ public final class HotSpot {
     }
     try {
       return !execute("VM.flags")
-          .matches("(?s).*(TieredStopAtLevel=[0-3]|CompilationMode=quick-only).*");
+          .matches(
+              "(?s).*(TieredStopAtLevel=[0-3]|CompilationMode=quick-only|\\+UseJVMCICompiler).*");
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       return true;
     }
@@ -57,7 +58,7 @@ public final class HotSpot {
     }
   }
 
-  private static String execute(String command) throws ReflectiveOperationException {
+  static String execute(String command) throws ReflectiveOperationException {
     // These two load the native libraries.
     Class.forName("java.lang.management.ManagementFactory");
     Class.forName(PACKAGE + "PlatformMBeanProviderImpl");

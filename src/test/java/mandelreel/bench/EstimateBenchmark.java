@@ -14,9 +14,9 @@ final class EstimateBenchmark {
       List.of(
           "tour size=1280x720",
           "whirl size=1920x1080",
-          "frost size=960x540 duration=90 look=silk",
+          "relief size=960x540 look=silk",
           "paisley size=640x360",
-          "filigree size=480x270 transfer=histogram");
+          "pinwheel size=640x360 transfer=histogram");
 
   private EstimateBenchmark() {}
 

@@ -3,6 +3,7 @@ package mandelreel.escape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,6 +17,7 @@ import mandelreel.number.BigComplex;
 import mandelreel.sample.Channel;
 import mandelreel.sample.Region;
 import mandelreel.sample.SampleBuffer;
+import mandelreel.sample.Tolerance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -87,6 +89,44 @@ class FormulasTest {
     assertThat(Arrays.stream(line.count).distinct().count()).isGreaterThan(1);
     for (int i = 1; i < 2000; i++) {
       assertThat(smooth(line, i)).isCloseTo(smooth(line, i - 1), within(0.01));
+    }
+  }
+
+  /** The last formula is too long for a vector kernel, so both kinds work on one batch. */
+  @ParameterizedTest
+  @CsvSource({
+    "burning-ship, 2",
+    "'mandelbrot, tricorn', 4",
+    "rot9 rot9 rot9 rot9 rot9 rot9 rot9 absx rot9 rot9 rot9 rot9 rot9 rot9 pow9, 4"
+  })
+  void everyWidthGivesTheSameBits(String formula, int width) {
+    Formula steps = Formula.parse(formula);
+    Grid grid = Grid.of(BigComplex.ZERO, null, -2, SIDE, 60).with(steps);
+    // Halves the way between a point that is inside and one that is not.
+    BigDecimal inside = BigDecimal.ZERO;
+    BigComplex edge = BigComplex.ZERO;
+    for (int bit = 0; bit > -46; bit--) {
+      BigDecimal re = inside.add(new BigDecimal(Math.scalb(1.0, bit)));
+      edge = new BigComplex(re, re.divide(BigDecimal.TEN));
+      grid = Grid.of(edge, null, bit - 2, 7, 60).with(steps);
+      SampleBuffer middle = new SampleBuffer(1);
+      middle.add(0, 0);
+      new Samplers().of(grid.region()).count(middle);
+      inside = middle.count[0] < 0 ? re : inside;
+    }
+    List<SampleBuffer> results = new ArrayList<>();
+    for (int each : new int[] {1, width}) {
+      Samplers samplers = new Samplers((done, wanted) -> {}, 1L << 30, Vectorization.forced(each));
+      results.add(grid.with(Tolerance.PICTURE).count(samplers, new SampleBuffer(49, ALL)));
+    }
+
+    assertThat(Arrays.stream(results.get(0).count).max().orElseThrow()).isPositive();
+    assertThat(results.get(1).count).isEqualTo(results.get(0).count);
+    for (int i = 0; i < 49; i++) {
+      for (Channel channel : results.get(0).count[i] < 0 ? Set.<Channel>of() : ALL) {
+        assertThat(results.get(1).channel(channel)[i])
+            .isEqualTo(results.get(0).channel(channel)[i]);
+      }
     }
   }
 

@@ -11,8 +11,10 @@ import org.junit.jupiter.api.Test;
 
 class HotSpotTest {
   @Test
-  void theJvmTakesIt() {
+  void theJvmTakesIt() throws ReflectiveOperationException {
     assertThat(HotSpot.advise()).isTrue();
+    // Later tests compile many kernels that they hardly use, and should not wait for each.
+    HotSpot.execute("Compiler.directives_clear");
   }
 
   @Test

@@ -229,7 +229,7 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     sample[to] = sample[from];
   }
 
-  /** Keeps the first lanes. The padding repeats one of them, so that it changes no extent. */
+  /** Keeps the first lanes. The padding repeats one of them, since stray values could be slow. */
   void resize(int count) {
     size = count;
     if (count > 0) {

@@ -11,9 +11,14 @@ class Extent {
 
   /** The largest {@link #key} in the high half, and the smallest in the low half. */
   long of(Lanes lanes, int size) {
-    int largest = 0;
-    int smallest = Integer.MAX_VALUE;
-    for (int i = 0; i < size; i++) {
+    return widened(0, Integer.MAX_VALUE, lanes, 0, size);
+  }
+
+  /** Those two keys, after taking in a range of lanes. */
+  static long widened(int largestBefore, int smallestBefore, Lanes lanes, int from, int to) {
+    int largest = largestBefore;
+    int smallest = smallestBefore;
+    for (int i = from; i < to; i++) {
       int key = key(lanes.x[i], lanes.y[i]);
       largest = Math.max(largest, key);
       smallest = Math.min(smallest, key);

@@ -27,6 +27,11 @@ final class VectorExtent extends Extent {
   /** Compares ints, because the minimum and maximum of doubles take several instructions. */
   @Override
   long of(Lanes lanes, int size) {
+    // Only whole vectors, since a kernel of another width may have left the padding behind.
+    int whole = size & -WIDTH;
+    if (whole == 0) {
+      return super.of(lanes, size);
+    }
     IntVector keys = IntVector.fromArray(INTS, ALTERNATING, 1);
     IntVector others = IntVector.fromArray(INTS, ALTERNATING, 0);
     IntVector largest = IntVector.broadcast(INTS, 0);
@@ -39,8 +44,12 @@ final class VectorExtent extends Extent {
       largest = key.max(largest);
       smallest = key.or(others).min(smallest);
       i += WIDTH;
-    } while (i < size);
-    return ((long) largest.reduceLanes(VectorOperators.MAX) << 32)
-        | smallest.reduceLanes(VectorOperators.MIN);
+    } while (i < whole);
+    return widened(
+        largest.reduceLanes(VectorOperators.MAX),
+        smallest.reduceLanes(VectorOperators.MIN),
+        lanes,
+        whole,
+        size);
   }
 }
