@@ -79,14 +79,14 @@ public final class DirectKernels {
   }
 
   private void writeBlock(Recipe recipe, Step step) {
-    Term term = Term.carried(recipe, extras);
-    term.iterate(recipe, next(recipe, term, step));
-    writeAccept(recipe, term);
+    writeAccept(recipe, writeIterate(recipe, step));
   }
 
-  private void writeIterate(Recipe recipe, Step step) {
+  /** Returns the term as the last round leaves it. */
+  private Term writeIterate(Recipe recipe, Step step) {
     Term term = Term.carried(recipe, extras);
     term.iterate(recipe, next(recipe, term, step));
+    return term;
   }
 
   private static Term next(Recipe recipe, Term term, Step step) {

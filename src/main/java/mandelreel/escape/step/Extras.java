@@ -13,10 +13,6 @@ public record Extras(int tangents, int stripeDensity) {
     return stripeDensity > 0;
   }
 
-  public boolean any() {
-    return tangents > 0 || stripes();
-  }
-
   /** Whether a row of {@link Lanes} holds a part of the term or of these. */
   public boolean uses(int row) {
     return row == Lanes.STRIPE ? stripes() : row < Lanes.DX + 2 * tangents;

@@ -16,6 +16,10 @@ public record Span(int first, int frame, int last, IntFunction<Moment> moments) 
     return new Span(0, 0, 0, any -> moment);
   }
 
+  Moment now() {
+    return at(frame);
+  }
+
   Moment at(int number) {
     return moments.apply(number);
   }

@@ -70,7 +70,7 @@ public final class TilePainter {
   private void paintSmooth(Patch patch) {
     Tile tile = patch.tile();
     Footprint footprint = patch.footprint();
-    Moment now = patch.span().at(patch.span().frame());
+    Moment now = patch.span().now();
     PackedSamples samples = atPixels.from(tile.strips().get(0).base());
     for (Magnifier magnifier : magnifiers) {
       magnifier.begin();
@@ -98,7 +98,7 @@ public final class TilePainter {
 
   private void paintFlat(Patch patch) {
     Footprint footprint = patch.footprint();
-    Moment now = patch.span().at(patch.span().frame());
+    Moment now = patch.span().now();
     now.colorizer().color(patch.tile().strips().get(0), 1, now.screen(), batch.pixels, 0);
     Arrays.fill(batch.pixels, batch.pixels[0]);
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {

@@ -29,7 +29,7 @@ final class TileShader {
       shaded.blend(span.frame(), firstRow, endRow, colors);
       return shaded.grid;
     }
-    Moment now = span.at(span.frame());
+    Moment now = span.now();
     PixelFilter filter = PixelFilter.of(now, footprint.canvas().aligned());
     shade(patch.tile(), now, filter, firstRow, endRow);
     return filter.grid();
