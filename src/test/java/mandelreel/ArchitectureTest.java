@@ -21,6 +21,7 @@ class ArchitectureTest {
       List.of(
           "machine",
           "kernel",
+          "expression",
           "number",
           "formula",
           "sample",

@@ -2,24 +2,25 @@ package mandelreel.camera;
 
 import java.util.ArrayList;
 import java.util.List;
-import mandelreel.preset.Ease;
+import java.util.Map;
+import mandelreel.expression.Curve;
 import mandelreel.preset.Preset;
+import mandelreel.preset.syntax.Key;
+import org.jspecify.annotations.Nullable;
 
-/** Moves along a preset's {@link Route} in time. */
+/** Moves along a preset's {@link Route} in time. Safe for any number of threads. */
 public final class Camera {
   /** How far from a keyframe, in doublings, a corner is rounded. */
   private static final double BEND_LENGTH = 1;
 
-  /**
-   * A leg starts and ends at no more than this many times its mean speed. At 2 or more, the camera
-   * would have to stop or go back in between.
-   */
-  private static final double FASTEST_END = 1.9;
-
   private final Route route;
-  private final List<Corner> corners = new ArrayList<>();
+  private final Signals signals;
+  private final Easing easing;
   private final Timetable timetable;
-  private final List<SpeedProfile> profiles = new ArrayList<>();
+  private final List<PaceCurve.Clock> clocks = new ArrayList<>();
+  private final List<SpeedProfile> profiles;
+  private final Map<Integer, SpeedProfile> turns;
+  private final @Nullable Curve addedRotation;
 
   /**
    * Lays out a preset's path.
@@ -28,30 +29,27 @@ public final class Camera {
    */
   public Camera(Preset preset) {
     route = new Route(preset.keyframes());
-    List<Leg> legs = route.legs();
-    boolean smooth = preset.settings().ease() == Ease.SMOOTH;
-    for (int i = 0; i <= legs.size(); i++) {
-      boolean passes = smooth && i > 0 && i < legs.size() && preset.keyframes().get(i).hold() == 0;
-      corners.add(passes ? Corner.between(legs.get(i - 1), legs.get(i)) : Corner.REST);
+    // Neither easing nor an added pace changes the number of frames, or where the camera rests.
+    Timetable rough = new Timetable(preset, route, new double[route.legs().size()], PaceCurve.NONE);
+    signals = new Signals(preset, rough.frames(), this::log2Zoom);
+    easing = new Easing(preset.settings(), route, rough);
+    PaceCurve pace = PaceCurve.of(preset.settings(), signals);
+    timetable = new Timetable(preset, route, easing.slowing(), pace);
+    for (int leg = 0; leg < route.legs().size(); leg++) {
+      double own = preset.keyframes().get(leg + 1).approach().pace();
+      clocks.add(pace.clock(timetable.departure(leg), timetable.arrival(leg + 1), own));
     }
-    double[] slowing = new double[legs.size()];
-    for (int i = 0; smooth && i < legs.size(); i++) {
-      slowing[i] = (slowingAt(i) + slowingAt(i + 1)) / 2;
-    }
-    timetable = new Timetable(preset, route, slowing);
-    for (int i = 0; i < legs.size(); i++) {
-      profiles.add(
-          smooth
-              ? new SpeedProfile(
-                  seconds(i),
-                  new SpeedProfile.End(endRate(i, 0, slowing), passedOnTime(i)),
-                  new SpeedProfile.End(endRate(i, 1, slowing), passedOnTime(i + 1)))
-              : SpeedProfile.steady(seconds(i)));
-    }
+    profiles = easing.profiles(timetable, clocks);
+    turns = Turns.of(route, easing, profiles);
+    addedRotation = signals.curve(Key.ROTATION_ADD);
   }
 
   public Route route() {
     return route;
+  }
+
+  public Signals signals() {
+    return signals;
   }
 
   public int frames() {
@@ -63,68 +61,80 @@ public final class Camera {
     return timetable.arrival(keyframe);
   }
 
-  /** When the camera is at a place: exactly at a keyframe, and roughly between two. */
-  public double roughTime(Position position) {
-    int leg = position.leg();
-    return timetable.arrival(leg + 1) - seconds(leg) * (1 - position.progress());
+  /** The seconds after the last keyframe and its hold, which only the duration asks for. */
+  public double idleAtEnd() {
+    return timetable.idle(route.legs().size());
   }
 
-  /** Where the camera is at a time; before the start and after the end it rests. */
-  public Position position(double seconds) {
+  /** The camera at a time; before the start and after the end it rests. */
+  public Playhead at(double seconds) {
     int leg = timetable.legAt(seconds);
-    if (seconds >= timetable.arrival(leg + 1)) {
-      return new Position(leg, 1);
-    }
-    double elapsed = seconds - timetable.departure(leg);
-    return new Position(leg, elapsed <= 0 ? 0 : profiles.get(leg).progress(elapsed));
+    return new Playhead(seconds, new Position(leg, progress(leg, profiles.get(leg), seconds)));
   }
 
-  /** The view at a place on the route, with its corners rounded. */
+  /** The camera as it reaches a place. */
+  public Playhead reaching(Position position) {
+    int leg = position.leg();
+    if (position.progress() <= 0 || position.progress() >= 1) {
+      return new Playhead(arrival(position.progress() <= 0 ? leg : leg + 1), position);
+    }
+    double early = timetable.departure(leg);
+    double late = arrival(leg + 1);
+    for (int step = 0; step < Double.SIZE; step++) {
+      double middle = (early + late) / 2;
+      if (progress(leg, profiles.get(leg), middle) < position.progress()) {
+        early = middle;
+      } else {
+        late = middle;
+      }
+    }
+    return new Playhead(late, position);
+  }
+
+  /** What the camera sees, with the route's corners rounded. */
+  public View view(Playhead now) {
+    Position position = now.position();
+    SpeedProfile turn = turns.get(position.leg());
+    View view =
+        route
+            .legs()
+            .get(position.leg())
+            .view(
+                position.progress(),
+                axis ->
+                    axis == Axis.ROTATION && turn != null
+                        ? progress(position.leg(), turn, now.seconds())
+                        : progress(position, axis));
+    return addedRotation == null ? view : view.turned(addedRotation.at(now.seconds()));
+  }
+
+  /** What it sees as it reaches a place. */
   public View view(Position position) {
-    Leg leg = route.legs().get(position.leg());
-    double[] leaving = corners.get(position.leg()).leaving();
-    double[] arriving = corners.get(position.leg() + 1).arriving();
-    double progress = position.progress();
-    double window = Math.min(0.5, BEND_LENGTH / leg.length());
-    return leg.view(
-        progress,
-        axis ->
-            progress
-                - (1 - axis.in(leaving)) * SpeedProfile.bump(progress, window)
-                + (1 - axis.in(arriving)) * SpeedProfile.bump(1 - progress, window));
+    return view(reaching(position));
   }
 
-  /** Whether the camera passes a keyframe, without a stop, at a time that the preset gives. */
-  private boolean passedOnTime(int keyframe) {
-    return corners.get(keyframe).speedKept() > 0
-        && route.keyframes().get(keyframe).time().isPresent();
+  private double log2Zoom(double seconds) {
+    Position position = at(seconds).position();
+    return route.legs().get(position.leg()).log2Zoom(progress(position, Axis.ZOOM));
   }
 
-  private double slowingAt(int keyframe) {
-    return passedOnTime(keyframe) ? 0 : 1 - corners.get(keyframe).speedKept();
-  }
-
-  private double seconds(int leg) {
-    return timetable.arrival(leg + 1) - timetable.departure(leg);
-  }
-
-  /**
-   * A leg's progress per second at its start ({@code end} 0) or its end (1). The two legs at a
-   * keyframe get the same speed on screen: the harmonic mean of their cruising speeds, slowed down
-   * for the corner.
-   */
-  private double endRate(int leg, int end, double[] slowing) {
-    int keyframe = leg + end;
-    double speedKept = corners.get(keyframe).speedKept();
-    if (speedKept == 0 || seconds(keyframe - 1) <= 0 || seconds(keyframe) <= 0) {
-      return 0;
+  private double progress(int leg, SpeedProfile profile, double seconds) {
+    if (seconds >= timetable.arrival(leg + 1)) {
+      return 1;
     }
-    double in = Corner.norm(route.legs().get(keyframe - 1).velocity(1));
-    double out = Corner.norm(route.legs().get(keyframe).velocity(0));
-    double before = in * SpeedProfile.cruiseRate(seconds(keyframe - 1), slowing[keyframe - 1]);
-    double after = out * SpeedProfile.cruiseRate(seconds(keyframe), slowing[keyframe]);
-    double limit = FASTEST_END * Math.min(in / seconds(keyframe - 1), out / seconds(keyframe));
-    double speed = Math.min(limit, speedKept * 2 * before * after / (before + after));
-    return speed / (end == 0 ? out : in);
+    return seconds <= timetable.departure(leg)
+        ? 0
+        : profile.progress(clocks.get(leg).elapsed(seconds));
+  }
+
+  /** That of one axis, which lags or leads a little to round a corner. */
+  private double progress(Position position, Axis axis) {
+    double progress = position.progress();
+    double window = Math.min(0.5, BEND_LENGTH / route.legs().get(position.leg()).length());
+    double leaving = axis.in(easing.corner(position.leg()).leaving());
+    double arriving = axis.in(easing.corner(position.leg() + 1).arriving());
+    return progress
+        - (1 - leaving) * SpeedProfile.bump(progress, window)
+        + (1 - arriving) * SpeedProfile.bump(1 - progress, window);
   }
 }

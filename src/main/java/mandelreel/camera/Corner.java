@@ -37,6 +37,11 @@ record Corner(double speedKept, double[] arriving, double[] leaving) {
     return cosine > 0 ? new Corner(Math.min(1, cosine), arriving, leaving) : REST;
   }
 
+  /** The same change of speed, with the corner left sharp. */
+  Corner sharp() {
+    return new Corner(speedKept, ones(), ones());
+  }
+
   static double norm(double[] vector) {
     double sum = 0;
     for (double part : vector) {

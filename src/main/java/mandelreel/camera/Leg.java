@@ -76,22 +76,22 @@ final class Leg {
   }
 
   /** How far the camera seems to move: the largest of its zooming, panning and turning. */
-  double travel() {
-    double turn = Math.abs(to.rotation() - from.rotation()) / DEGREES_PER_DOUBLING;
+  double extent() {
+    double turn = Math.abs(turn()) / DEGREES_PER_DOUBLING;
     return Math.max(
         zoomPan.doublings(), Math.max(DOUBLINGS_PER_WIDTH * zoomPan.widthsPanned(), turn));
   }
 
   /**
-   * The leg's length on the route: its travel, but enough for a Julia morph, and 1 if only the look
+   * The leg's length on the route: its extent, but enough for a Julia morph, and 1 if only the look
    * changes.
    */
   double length() {
     if (!Objects.equals(from.julia(), to.julia())) {
       double distance = StrictMath.hypot(morph.re().doubleValue(), morph.im().doubleValue());
-      return Math.max(travel(), Math.max(SHORTEST_MORPH, DOUBLINGS_PER_JULIA_UNIT * distance));
+      return Math.max(extent(), Math.max(SHORTEST_MORPH, DOUBLINGS_PER_JULIA_UNIT * distance));
     }
-    return travel() > 0 || sameLook() ? travel() : 1;
+    return extent() > 0 || sameLook() ? extent() : 1;
   }
 
   private boolean sameLook() {
@@ -103,6 +103,20 @@ final class Leg {
         && from.style().equals(to.style());
   }
 
+  /** The degrees through which it turns. */
+  double turn() {
+    return to.rotation() - from.rotation();
+  }
+
+  /** The zoom of {@link #view}, given the progress of that axis. */
+  double log2Zoom(double progress) {
+    if (progress <= 0 || progress >= 1) {
+      return (progress <= 0 ? from : to).log2Zoom();
+    }
+    boolean level = from.log2Zoom() == to.log2Zoom() && zoomPan.doublings() < 1e-12;
+    return level ? from.log2Zoom() : zoomPan.log2Zoom(progress);
+  }
+
   /** The rate of each {@link Axis} per unit of progress, weighted to be comparable. */
   double[] velocity(double progress) {
     double pan = DOUBLINGS_PER_WIDTH * zoomPan.panRate(progress);
@@ -110,7 +124,7 @@ final class Leg {
       zoomPan.zoomRate(progress),
       pan * toScreen.x(headingRe, headingIm),
       pan * toScreen.y(headingRe, headingIm),
-      MINOR_AXIS_WEIGHT * (to.rotation() - from.rotation()) / DEGREES_PER_DOUBLING,
+      MINOR_AXIS_WEIGHT * turn() / DEGREES_PER_DOUBLING,
       MINOR_AXIS_WEIGHT * DOUBLINGS_PER_JULIA_UNIT * morph.re().doubleValue(),
       MINOR_AXIS_WEIGHT * DOUBLINGS_PER_JULIA_UNIT * morph.im().doubleValue()
     };
@@ -127,10 +141,7 @@ final class Leg {
       Stretch own = stretches.of(at, anchor, at.log2Zoom());
       return new View(anchor, 0, 0, at.log2Zoom(), at.rotation(), own, at.formula(), at.julia());
     }
-    double log2Zoom =
-        from.log2Zoom() == to.log2Zoom() && zoomPan.doublings() < 1e-12
-            ? from.log2Zoom()
-            : zoomPan.log2Zoom(progressOf.applyAsDouble(Axis.ZOOM));
+    double log2Zoom = log2Zoom(progressOf.applyAsDouble(Axis.ZOOM));
     boolean nearEnd = zoomPan.nearEnd(progress);
     double turned = progressOf.applyAsDouble(Axis.ROTATION);
     return new View(
@@ -138,7 +149,7 @@ final class Leg {
         headingRe * offset(nearEnd, progressOf.applyAsDouble(Axis.RE), log2Zoom),
         headingIm * offset(nearEnd, progressOf.applyAsDouble(Axis.IM), log2Zoom),
         log2Zoom,
-        from.rotation() + (to.rotation() - from.rotation()) * turned,
+        from.rotation() + turn() * turned,
         stretch(progress, log2Zoom),
         from.formula(),
         julia(progressOf));

@@ -8,6 +8,12 @@ record SpeedProfile(double seconds, End start, End end) {
   private static final double RAMP_SECONDS = 1.5;
 
   /**
+   * A leg starts and ends at no more than this many times its mean speed. At 2 or more, the camera
+   * would have to stop or go back in between.
+   */
+  static final double FASTEST_END = 1.9;
+
+  /**
    * One end of a leg.
    *
    * @param contained whether the change of speed at this end overshoots the cruising rate by just
@@ -15,12 +21,6 @@ record SpeedProfile(double seconds, End start, End end) {
    *     on this end, so an edit to the next leg leaves most frames of this one as they were.
    */
   record End(double rate, boolean contained) {}
-
-  /** One speed from end to end. */
-  static SpeedProfile steady(double seconds) {
-    End end = new End(1 / seconds, true);
-    return new SpeedProfile(seconds, end, end);
-  }
 
   /**
    * The time that a leg takes.
@@ -59,12 +59,17 @@ record SpeedProfile(double seconds, End start, End end) {
     return elapsed <= seconds / 2 ? from(start, elapsed) : 1 - from(end, seconds - elapsed);
   }
 
+  /** The rate in the middle of the leg. */
+  double cruise() {
+    double atStart = start.contained() ? 0 : ramp(seconds) / 2;
+    double atEnd = end.contained() ? 0 : ramp(seconds) / 2;
+    return (1 - start.rate() * atStart - end.rate() * atEnd) / (seconds - atStart - atEnd);
+  }
+
   /** The progress made within some time of one end. */
   private double from(End side, double time) {
     double ramp = ramp(seconds);
-    double atStart = start.contained() ? 0 : ramp / 2;
-    double atEnd = end.contained() ? 0 : ramp / 2;
-    double cruise = (1 - start.rate() * atStart - end.rate() * atEnd) / (seconds - atStart - atEnd);
+    double cruise = cruise();
     double x = Math.min(1, time / ramp);
     // An uncontained ramp blends the two rates with a smoothstep, whose integral this is.
     double lead = side.contained() ? bump(time, ramp) : ramp * (x - x * x * x * (1 - x / 2));

@@ -57,4 +57,10 @@ public record View(
         formula,
         julia);
   }
+
+  /** The same view, turned by so many more degrees. */
+  View turned(double degrees) {
+    return new View(
+        anchor, offsetRe, offsetIm, log2Zoom, rotation + degrees, stretch, formula, julia);
+  }
 }

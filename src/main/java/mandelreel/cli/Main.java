@@ -83,11 +83,8 @@ public final class Main {
         NativeEncoding.requireIntactWorkingFolder();
       }
       return line.execute(args);
-    } catch (BadInputException e) {
+    } catch (BadInputException | OutOfMemoryError e) {
       return failed(e, err);
-    } catch (OutOfMemoryError e) {
-      err.println("Java ran out of memory; give it more with -Xmx (in JAVA_OPTS for the launcher)");
-      return FAILED;
     } finally {
       out.flush();
       err.flush();
@@ -131,7 +128,8 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int failed(Throwable problem, PrintWriter err) {
+  /** Says what went wrong, and returns the exit code for it. */
+  static int failed(Throwable problem, PrintWriter err) {
     Throwable cause = problem.getCause();
     if (cause != null
         && (problem instanceof UncheckedIOException || problem instanceof ExecutionException)) {
@@ -146,7 +144,9 @@ public final class Main {
       err.println(problem.getMessage());
       return BAD_INPUT;
     }
-    if (problem instanceof IOException) {
+    if (problem instanceof OutOfMemoryError) {
+      err.println("Java ran out of memory; give it more with -Xmx (in JAVA_OPTS for the launcher)");
+    } else if (problem instanceof IOException) {
       err.println("Could not finish: " + problem.getMessage());
     } else {
       err.println("This is a fault in Mandelreel, not in your input:");

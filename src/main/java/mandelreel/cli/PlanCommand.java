@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import mandelreel.BadInputException;
 import mandelreel.camera.Camera;
 import mandelreel.cli.option.PresetOptions;
 import mandelreel.cli.option.WorkOptions;
 import mandelreel.cli.terminal.Columns;
 import mandelreel.cli.terminal.Units;
+import mandelreel.color.palette.BuiltInPalettes;
 import mandelreel.export.Videos;
 import mandelreel.export.container.Soundtrack;
 import mandelreel.export.plan.Estimate;
@@ -21,10 +24,14 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.segment.Caps;
 import mandelreel.film.Film;
+import mandelreel.film.TimedCue;
 import mandelreel.number.Figures;
+import mandelreel.preset.Cue;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
+import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,18 +49,26 @@ final class PlanCommand implements Callable<Integer> {
   @Option(names = "--csv", description = "Prints a line for each frame instead.")
   private boolean csv;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "With --csv, appends these dials and variables, such as phase,depth.")
+  private List<String> columns = new ArrayList<>();
+
   @Mixin private PresetOptions source = new PresetOptions();
   @Mixin private WorkOptions work = new WorkOptions();
 
   @Override
   public Integer call() throws IOException {
+    List<String> further = furtherColumns();
     Preset preset = source.load();
     if (csv) {
       return work.run(
           preset,
           job -> {
             warn(job);
-            PlanCsv.print(job, work.out());
+            PlanCsv.print(job, further, work.out());
             return 0;
           });
     }
@@ -72,6 +87,25 @@ final class PlanCommand implements Callable<Integer> {
     return 0;
   }
 
+  private List<String> furtherColumns() {
+    if (!csv && !columns.isEmpty()) {
+      throw new BadInputException("--columns: only the list of frames has columns; add --csv");
+    }
+    List<String> names =
+        columns.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    List<String> known = PlanCsv.furtherColumns();
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new BadInputException(
+            "--columns: "
+                + Wording.quoted(name)
+                + " is not a dial or a variable; write "
+                + Wording.either(known));
+      }
+    }
+    return names;
+  }
+
   private void warn(Job job) {
     work.warn(PathCheck.quick(job, new FrameRange(0, job.film().frames())));
   }
@@ -81,6 +115,10 @@ final class PlanCommand implements Callable<Integer> {
     Settings settings = film.settings();
     List<String> lines = new ArrayList<>(Columns.align(keyframes(film)));
     lines.add("");
+    if (!film.cues().isEmpty()) {
+      lines.addAll(Columns.align(cues(film)));
+      lines.add("");
+    }
     lines.add(
         film.frames()
             + " frames: "
@@ -134,6 +172,33 @@ final class PlanCommand implements Callable<Integer> {
               orAuto(keyframe.sensitivity()),
               shortened(keyframe.centre().re()),
               shortened(keyframe.centre().im())));
+    }
+    return rows;
+  }
+
+  private static List<List<String>> cues(Film film) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("cue", "time", "blend", "change"));
+    for (TimedCue timed : film.cues()) {
+      Cue cue = timed.cue();
+      List<String> changes = new ArrayList<>();
+      if (cue.palette() != null) {
+        changes.add("palette = " + Wording.shortened(BuiltInPalettes.nameOf(cue.palette())));
+      }
+      cue.dials()
+          .forEach((dial, value) -> changes.add(Key.of(dial) + " = " + Figures.trimmed(value, 3)));
+      cue.interior()
+          .ifPresent(rgb -> changes.add(String.format(Locale.ROOT, "interior = #%06x", rgb)));
+      if (cue.caption() != null) {
+        changes.add(
+            "caption " + Wording.quoted(cue.caption()) + " for " + Wording.seconds(cue.hold()));
+      }
+      rows.add(
+          List.of(
+              Integer.toString(cue.number()),
+              Figures.fixed(timed.start(), 2),
+              Figures.trimmed(cue.blend(), 2),
+              String.join("; ", changes)));
     }
     return rows;
   }

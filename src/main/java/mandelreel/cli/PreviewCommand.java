@@ -8,12 +8,14 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
+import mandelreel.camera.Playhead;
 import mandelreel.camera.Position;
 import mandelreel.cli.option.PresetOptions;
 import mandelreel.cli.option.WorkOptions;
 import mandelreel.export.ContactSheet;
 import mandelreel.export.Stills;
 import mandelreel.export.file.OutputFile;
+import mandelreel.export.plan.IdleKeys;
 import mandelreel.export.schedule.Job;
 import mandelreel.film.Film;
 import mandelreel.number.Figures;
@@ -33,6 +35,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  mandelreel preview classic",
       "  mandelreel preview my.properties --sheet",
+      "  mandelreel preview my.properties --time 10 --set size=720p --watch",
       "  mandelreel preview my.properties --keyframe 2 --set size=8k -o poster.png",
       "  mandelreel preview my.properties --time 1:30 -o counts.csv"
     })
@@ -57,6 +60,9 @@ final class PreviewCommand implements Callable<Integer> {
   @Option(names = "--sheet", description = "A labelled contact sheet of the whole path.")
   private boolean sheet;
 
+  @Option(names = "--watch", description = "Stays running, and writes it again after each save.")
+  private boolean watch;
+
   @Mixin private PresetOptions source = new PresetOptions();
   @Mixin private WorkOptions work = new WorkOptions();
 
@@ -66,41 +72,75 @@ final class PreviewCommand implements Callable<Integer> {
         > 1) {
       throw new BadInputException("Give only one of --time, --frame, --keyframe and --sheet");
     }
+    if (watch) {
+      watch();
+      return 0;
+    }
     Preset preset = source.load();
-    Path target = output == null ? Path.of("out", preset.name() + ".png") : output;
-    long bytes = work.run(preset, job -> write(job, target));
+    Path target = target(preset.name());
+    long bytes =
+        work.run(
+            preset,
+            job -> {
+              if (!sheet) {
+                job.film().samplers().vectorization().startPlain();
+              }
+              return write(job, target);
+            });
     work.reportWritten(target, bytes);
     return 0;
   }
 
-  private long write(Job job, Path target) throws IOException {
-    String extension = TextFile.extension(target);
-    boolean counts = extension.equals("csv") && !sheet;
-    if (!counts && !extension.equals("png") && !Stills.isJpeg(target)) {
+  private void watch() throws IOException {
+    if (source.file().isEmpty()) {
+      String name = source.load().name();
+      throw new BadInputException(
+          "--watch: a shipped preset never changes; save it first, with: mandelreel presets "
+              + name
+              + " > my.properties");
+    }
+    Path file = source.file().get();
+    Path target = target(TextFile.stem(file));
+    OutputFile.check(target);
+    new PreviewWatch(source, work, target, job -> write(job, target)).run(file);
+  }
+
+  private Path target(String name) {
+    Path target = output == null ? Path.of("out", name + ".png") : output;
+    if (!isCounts(target) && !TextFile.extension(target).equals("png") && !Stills.isJpeg(target)) {
       throw new BadInputException(
           target
               + ": preview cannot write this kind of file; end the name with .png or .jpg"
               + (sheet ? "" : ", or with .csv for the counts"));
     }
+    return target;
+  }
+
+  private boolean isCounts(Path target) {
+    return TextFile.extension(target).equals("csv") && !sheet;
+  }
+
+  private long write(Job job, Path target) throws IOException {
     Film film = job.film();
-    if (!sheet) {
-      film.samplers().vectorization().startPlain();
-    }
-    Position position = keyframe == null ? film.position(frame(film)) : position(film, keyframe);
+    Playhead now =
+        keyframe == null
+            ? film.playhead(frame(film))
+            : film.camera().reaching(position(film, keyframe));
     OutputFile.check(target);
-    if (counts) {
-      Stills.writeCounts(job, position, target);
+    work.warn(IdleKeys.of(film));
+    if (isCounts(target)) {
+      Stills.writeCounts(job, now, target);
     } else {
-      Stills.write(job, picture(job, position), target);
+      Stills.write(job, picture(job, now), target);
     }
     return Files.size(target);
   }
 
-  private Frame picture(Job job, Position position) {
+  private Frame picture(Job job, Playhead now) {
     if (sheet) {
       return ContactSheet.of(job);
     }
-    return keyframe == null ? Stills.frame(job, frame(job.film())) : Stills.place(job, position);
+    return keyframe == null ? Stills.frame(job, frame(job.film())) : Stills.still(job, now);
   }
 
   private int frame(Film film) {

@@ -1,8 +1,8 @@
 package mandelreel.color;
 
 /**
- * The numbers of a {@link Style}, which change smoothly from one keyframe to the next. Each has the
- * name of its key in a preset, and needs no other code to be read, animated and fingerprinted.
+ * The numbers of a {@link Style}, which keyframes, cues and expressions change. Each has the name
+ * of its key in a preset, and needs no other code to be read, animated and fingerprinted.
  */
 public enum Dial {
   /** Cycles by which a cyclic palette is shifted. */

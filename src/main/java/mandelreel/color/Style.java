@@ -64,6 +64,10 @@ public record Style(
     return new Style(otherPalette, interior, smooth, coloring, transfer, stripeDensity, otherDials);
   }
 
+  public Style withInterior(int color) {
+    return new Style(palette, color, smooth, coloring, transfer, stripeDensity, dials);
+  }
+
   /** Whether a baseline that is higher by one sensitivity gives the same colors. */
   public boolean periodic() {
     return palette.cyclic() && transfer == Transfer.LINEAR && coloring == Coloring.COUNT;
@@ -75,7 +79,12 @@ public record Style(
    * the count have little noise, and stripes are fine lines too.
    */
   public double crispness() {
-    double outlined = Math.max(0, Math.min(1, (get(Dial.EDGES) - 0.55) / 0.35));
+    return crispness(get(Dial.EDGES));
+  }
+
+  /** The same with other outlines. */
+  public double crispness(double edges) {
+    double outlined = Math.max(0, Math.min(1, (edges - 0.55) / 0.35));
     double own =
         switch (coloring) {
           case COUNT -> 0;

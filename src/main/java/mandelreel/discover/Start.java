@@ -4,7 +4,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import mandelreel.BadInputException;
-import mandelreel.camera.Camera;
 import mandelreel.camera.Position;
 import mandelreel.camera.Route;
 import mandelreel.camera.View;
@@ -72,13 +71,14 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
       if (survey.detail() >= ENOUGH_DETAIL
           && survey.dark() <= MOST_DARK
           && survey.spots().size() >= ENOUGH_SPOTS) {
+        double seconds = distance == 0 ? 0 : film.camera().reaching(position).seconds();
         if (distance == route.length()) {
-          double seconds = distance == 0 ? 0 : film.camera().roughTime(position);
+
           return new Start(
               script.arrivingAt(seconds), survey, seconds + last.hold(), last.rotation(), notices);
         }
         notices.add("The path is kept as far as zoom " + Figures.zoom(view.log2Zoom(), 2) + ".");
-        double seconds = distance == 0 ? 0 : timeAt(film.camera(), distance);
+
         script = script.cutAt(preset, distance == 0 ? 0 : position.leg() + 1, survey, view);
         return new Start(script.arrivingAt(seconds), survey, seconds, view.rotation(), notices);
       }
@@ -104,20 +104,5 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
   private static double distanceAt(Film film, double seconds) {
     long frame = Math.round(seconds * film.settings().fps().perSecond());
     return film.camera().route().distance(film.position((int) Math.min(frame, film.frames() - 1)));
-  }
-
-  /** When the camera has come so far along the route. */
-  private static double timeAt(Camera camera, double distance) {
-    double early = 0;
-    double late = camera.arrival(camera.route().keyframes().size() - 1);
-    for (int step = 0; step < 48; step++) {
-      double middle = (early + late) / 2;
-      if (camera.route().distance(camera.position(middle)) < distance) {
-        early = middle;
-      } else {
-        late = middle;
-      }
-    }
-    return late;
   }
 }

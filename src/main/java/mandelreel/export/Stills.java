@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import mandelreel.camera.Playhead;
 import mandelreel.camera.Position;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
@@ -34,9 +35,9 @@ public final class Stills {
     return picture(job, job.film().position(frame), () -> job.film().shot(frame));
   }
 
-  /** A place on the path, which may lie between frames. */
-  public static Frame place(Job job, Position position) {
-    return picture(job, position, () -> job.film().still(position));
+  /** A moment that may lie between frames. */
+  public static Frame still(Job job, Playhead now) {
+    return picture(job, now.position(), () -> job.film().still(now));
   }
 
   /** Writes a picture as JPEG if the name says so, and else as a PNG that carries the preset. */
@@ -59,14 +60,13 @@ public final class Stills {
   }
 
   /** Writes the whole count of every pixel as CSV: a line to a row, and -1 for the inside. */
-  public static void writeCounts(Job job, Position position, Path target) throws IOException {
+  public static void writeCounts(Job job, Playhead now, Path target) throws IOException {
     Film film = job.film();
     Size size = film.settings().size();
     job.requireHeap(Integer.BYTES * size.pixels());
     int[] counts = new int[(int) size.pixels()];
-    int iterations = film.iterations(position);
-    renderer(job)
-        .count(film.camera().view(position), iterations, counts, reporter(job, 1, iterations));
+    int iterations = film.iterations(now.position());
+    renderer(job).count(film.camera().view(now), iterations, counts, reporter(job, 1, iterations));
     try (OutputFile output = OutputFile.create(target)) {
       OutputStream out = output.stream();
       for (int y = 0; y < size.height(); y++) {

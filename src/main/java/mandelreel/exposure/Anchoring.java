@@ -1,7 +1,6 @@
 package mandelreel.exposure;
 
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * Keeps a cyclic palette's colors on their shapes while the exposure changes, by adding up the
@@ -13,9 +12,9 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param end the distance at which the sum ends
  * @param closed whether the route's end must meet its start
- * @param density at each distance; a whole cycle is a phase of one over it
+ * @param density for which the sum is made, by the start of a stretch and a distance within it
  */
-record Anchoring(double end, boolean closed, DoubleUnaryOperator density) {
+record Anchoring(double end, boolean closed, DoubleBinaryOperator density) {
   /** In doublings. Colors drift by at most half a cycle in each. */
   static final double STRETCH = 8;
 
@@ -24,7 +23,10 @@ record Anchoring(double end, boolean closed, DoubleUnaryOperator density) {
     return STRETCH * Math.floor(distance / STRETCH);
   }
 
-  /** The phase at a distance, from the shift between two places that are at most a step apart. */
+  /**
+   * The phase at a distance, in cycles of the palette. The shift is that between two places which
+   * are at most a step apart, at a density of one.
+   */
   double phase(double distance, double step, DoubleBinaryOperator shift) {
     double first = start(distance);
     double last = Math.min(first + STRETCH, end);
@@ -39,12 +41,12 @@ record Anchoring(double end, boolean closed, DoubleUnaryOperator density) {
         passed += shift.applyAsDouble(from, distance);
       }
     }
+    double drift = 0;
     // An open route's last stretch has no successor to meet.
-    if (last == first || (last == end && !closed)) {
-      return passed;
+    if (last > first && (last < end || closed)) {
+      double atEnd = density.applyAsDouble(first, last);
+      drift = (Math.rint(total * atEnd) / atEnd - total) * (distance - first) / (last - first);
     }
-    double cycles = total * density.applyAsDouble(last);
-    double drift = (Math.rint(cycles) - cycles) / density.applyAsDouble(last);
-    return passed + drift * (distance - first) / (last - first);
+    return (passed + drift) * density.applyAsDouble(first, distance);
   }
 }

@@ -72,9 +72,9 @@ final class Equalizer {
     return new Histogram(sum.times(scale).terms(), MARGIN - scale * places[0]);
   }
 
-  /** For a cyclic palette. */
-  Histogram cyclic(double distance) {
-    return curve(distance).plus(anchoring.phase(distance, 1, this::shift));
+  /** For a cyclic palette at a density. */
+  Histogram cyclic(double distance, double density) {
+    return curve(distance).plus(anchoring.phase(distance, 1, this::shift) / density);
   }
 
   /** The curve before it is anchored: the view's lowest counts are at zero. */

@@ -3,6 +3,7 @@ package mandelreel.exposure;
 import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,8 +53,15 @@ public final class Exposures {
   private final Anchoring anchoring;
   private final Equalizer equalizer;
   private final boolean ranked;
+  private final DoubleFunction<OptionalDouble> cuedDensity;
 
-  public Exposures(Route route, Settings settings, Samplers samplers) {
+  /** {@code cuedDensity} gives the density at a distance, where cues have taken it over. */
+  public Exposures(
+      Route route,
+      Settings settings,
+      Samplers samplers,
+      DoubleFunction<OptionalDouble> cuedDensity) {
+    this.cuedDensity = cuedDensity;
     this.route = route;
     this.samplers = samplers;
     double log2Aspect = Log2.of((double) settings.size().width() / settings.size().height());
@@ -74,7 +82,8 @@ public final class Exposures {
     DoubleUnaryOperator sensitivity = place -> sensitivity(route.position(place), cyclic);
     DoubleUnaryOperator measured = meter::floor;
     if (cyclic) {
-      measured = place -> meter.cyclicBaseline(place, sensitivity, anchoring);
+      measured =
+          place -> meter.cyclicBaseline(place, sensitivity, style.get(Dial.DENSITY), anchoring);
     } else if (style.transfer().bends()) {
       measured = place -> meter.floor(place) - BEND_MARGIN * sensitivity.applyAsDouble(place);
     }
@@ -90,13 +99,23 @@ public final class Exposures {
         straightRamp ? shoulder(position, here, baseline) : Shoulder.NONE);
   }
 
-  /** The curve for {@code transfer = histogram} at a place, for one kind of palette. */
-  public Histogram histogram(Position position, boolean cyclic) {
+  /** The curve for {@code transfer = histogram} that suits a style at a place. */
+  public Histogram histogram(Position position, Style style) {
     double distance = route.distance(position);
-    return cyclic ? equalizer.cyclic(distance) : equalizer.once(distance);
+    return style.palette().cyclic()
+        ? equalizer.cyclic(distance, style.get(Dial.DENSITY))
+        : equalizer.once(distance);
   }
 
-  private double density(double distance) {
+  /**
+   * The density for which colors are anchored. A cue counts from the next stretch on, so that it
+   * changes no earlier frame, and an added density never does.
+   */
+  private double density(double stretchStart, double distance) {
+    OptionalDouble cued = cuedDensity.apply(stretchStart);
+    if (cued.isPresent()) {
+      return cued.getAsDouble();
+    }
     Position position = route.position(distance);
     double from = route.keyframes().get(position.leg()).style().get(Dial.DENSITY);
     double to = route.keyframes().get(position.leg() + 1).style().get(Dial.DENSITY);

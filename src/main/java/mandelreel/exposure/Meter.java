@@ -86,13 +86,14 @@ final class Meter {
    * A baseline that keeps a cyclic palette's colors on the structure. For that the phase at the
    * floor must advance by the integral of d(floor) / sensitivity.
    */
-  double cyclicBaseline(double distance, DoubleUnaryOperator sensitivity, Anchoring anchoring) {
+  double cyclicBaseline(
+      double distance, DoubleUnaryOperator sensitivity, double density, Anchoring anchoring) {
     double phase =
         anchoring.phase(
             distance,
             ProbeSites.SPACING,
             (from, to) -> (floor(to) - floor(from)) / sensitivity.applyAsDouble((from + to) / 2));
-    return floor(distance) - phase * sensitivity.applyAsDouble(distance);
+    return floor(distance) - phase / density * sensitivity.applyAsDouble(distance);
   }
 
   private double limit(int site) {

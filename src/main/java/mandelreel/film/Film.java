@@ -6,12 +6,14 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.camera.Camera;
+import mandelreel.camera.Playhead;
 import mandelreel.camera.Position;
 import mandelreel.camera.Projection;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
 import mandelreel.color.histogram.Histogram;
+import mandelreel.color.palette.PaletteMix;
 import mandelreel.color.shade.Shading;
 import mandelreel.escape.Samplers;
 import mandelreel.exposure.Coverage;
@@ -45,6 +47,8 @@ public final class Film {
   private final Preset preset;
   private final Samplers samplers;
   private final Camera camera;
+  private final List<TimedCue> cues;
+  private final LookTracks looks;
   private final Exposures exposures;
   private final CaptionTrack captions;
   private final boolean reverse;
@@ -54,8 +58,10 @@ public final class Film {
     this.preset = preset;
     this.samplers = samplers;
     camera = new Camera(preset);
-    exposures = new Exposures(camera.route(), preset.settings(), samplers);
-    captions = new CaptionTrack(preset, camera);
+    cues = TimedCue.of(preset, camera);
+    looks = new LookTracks(preset, camera, cues);
+    exposures = new Exposures(camera.route(), preset.settings(), samplers, looks::cuedDensity);
+    captions = new CaptionTrack(preset, camera, cues);
     reverse = preset.settings().reverse();
     shading = new Shading(preset.settings().deep(), !preset.settings().formula().keepsAngles());
     Lettering.check(preset);
@@ -65,6 +71,8 @@ public final class Film {
     preset = other.preset;
     samplers = other.samplers;
     camera = other.camera;
+    cues = other.cues;
+    looks = other.looks;
     exposures = other.exposures;
     captions = other.captions;
     this.reverse = reverse;
@@ -94,10 +102,15 @@ public final class Film {
     return reverse ? frames() - 1 - frame : frame;
   }
 
-  /** What {@code fade} leaves of a frame's colors, from 0 to 1. */
+  /** What the fades at both ends leave of a frame's colors, from 0 to 1. */
   public double brightness(int frame) {
-    double seconds = settings().fps().secondsAt(Math.min(frame, frames() - 1 - frame));
-    return seconds >= settings().fade() ? 1 : seconds / settings().fade();
+    return Math.min(
+        faded(frame, settings().fadeIn()), faded(frames() - 1 - frame, settings().fadeOut()));
+  }
+
+  private double faded(int framesFromEnd, double fade) {
+    double seconds = settings().fps().secondsAt(framesFromEnd);
+    return seconds >= fade ? 1 : seconds / fade;
   }
 
   public Preset preset() {
@@ -120,16 +133,41 @@ public final class Film {
     return camera.frames();
   }
 
-  public Position position(int frame) {
+  /** In the order in which they act. */
+  public List<TimedCue> cues() {
+    return cues;
+  }
+
+  /** How many cues have begun to change the look by a frame. */
+  public int cuesStarted(int frame) {
+    return looks.cuesStarted(pathSeconds(frame));
+  }
+
+  /** The highest {@code edges} that those cues set. */
+  public double highestCuedEdges(int frame) {
+    return looks.highestCuedEdges(pathSeconds(frame));
+  }
+
+  public Playhead playhead(int frame) {
     int forward = forwardFrame(frame);
+    double seconds = pathSeconds(frame);
     if (forward == frames() - 1 && !settings().loop()) {
-      return camera.route().keyframe(preset.keyframes().size() - 1);
+      return new Playhead(seconds, camera.route().keyframe(preset.keyframes().size() - 1));
     }
-    return forward == 0 ? camera.route().keyframe(0) : camera.position(pathSeconds(frame));
+    return forward == 0 ? new Playhead(0, camera.route().keyframe(0)) : camera.at(seconds);
+  }
+
+  public Position position(int frame) {
+    return playhead(frame).position();
   }
 
   public View view(int frame) {
-    return camera.view(position(frame));
+    return camera.view(playhead(frame));
+  }
+
+  /** The style at a moment, which needs no probe. In a fade, its palette is the old one. */
+  public Style style(Playhead now) {
+    return looks.style(now, now.seconds(), looks.palettes(now, now.seconds()).from());
   }
 
   /** The iteration limit alone, which may need fewer probes than a whole shot. */
@@ -162,7 +200,7 @@ public final class Film {
   /** Takes the probes that the frames before {@code end} need, and returns all taken so far. */
   public Readings survey(int first, int end, WorkerPool workers) {
     prepare(first, end, workers);
-    workers.forEach(end - first, i -> look(position(first + i)));
+    workers.forEach(end - first, i -> look(playhead(first + i), pathSeconds(first + i)));
     return exposures.readings();
   }
 
@@ -175,18 +213,29 @@ public final class Film {
   public Shot shot(int frame) {
     Numbered known = latestShots.get(frame % REMEMBERED_SHOTS);
     if (known == null || known.frame() != frame) {
-      Position position = position(frame);
-      View view = camera.view(position);
-      known = new Numbered(frame, shot(position, pathSeconds(frame), view, moments(frame, view)));
+      known = new Numbered(frame, shot(frame, pathSeconds(frame)));
       latestShots.set(frame % REMEMBERED_SHOTS, known);
     }
     return known.shot();
   }
 
-  /** A sharp picture of a place on the path. */
+  /**
+   * A frame as another foresees it: without the cues that start after that other one. Frames share
+   * work with their neighbours, and with these no cue changes a frame before it.
+   */
+  public Shot foreseen(int frame, int from) {
+    return cuesStarted(frame) <= cuesStarted(from) ? shot(frame) : shot(frame, pathSeconds(from));
+  }
+
+  /** A sharp picture of a moment. */
+  public Shot still(Playhead now) {
+    View view = camera.view(now);
+    return shot(now, now.seconds(), view, List.of(view));
+  }
+
+  /** That of the moment at which the camera reaches a place. */
   public Shot still(Position position) {
-    View view = camera.view(position);
-    return shot(position, camera.roughTime(position), view, List.of(view));
+    return still(camera.reaching(position));
   }
 
   /** Where the pixels of one view are in another. */
@@ -209,31 +258,36 @@ public final class Film {
         y);
   }
 
-  private Shot shot(Position position, double seconds, View view, List<View> moments) {
-    int iterations = exposures.iterations(position);
+  /** Only the cues that have started by {@code horizon} seconds count, here and below. */
+  private Shot shot(int frame, double horizon) {
+    Playhead now = playhead(frame);
+    View view = camera.view(now);
+    return shot(now, horizon, view, moments(frame, view));
+  }
+
+  private Shot shot(Playhead now, double horizon, View view, List<View> moments) {
+    int iterations = exposures.iterations(now.position());
     return new Shot(
         view,
         moments,
         iterations,
-        look(position),
-        captions.at(seconds, view.log2Zoom(), iterations));
+        look(now, horizon),
+        captions.at(now.seconds(), view.log2Zoom(), iterations));
   }
 
-  /** Along a leg, dials turn and one palette fades into the next. */
-  private Look look(Position position) {
-    Style next = preset.keyframes().get(position.leg() + 1).style();
-    Style style = preset.keyframes().get(position.leg()).style().towards(next, position.progress());
-    Look look = exposed(position, style);
-    return position.progress() > 0 && !style.palette().equals(next.palette())
-        ? look.fadingTo(
-            exposed(position, style.with(next.palette(), style.dials())), position.progress())
-        : look;
+  private Look look(Playhead now, double horizon) {
+    PaletteMix palettes = looks.palettes(now, horizon);
+    Style style = looks.style(now, horizon, palettes.from());
+    Look look = exposed(now.position(), style);
+    return palettes.share() == 0
+        ? look
+        : look.fadingTo(
+            exposed(now.position(), style.with(palettes.to(), style.dials())), palettes.share());
   }
 
   private Look exposed(Position position, Style style) {
     Exposure exposure = exposures.at(position, style);
-    Histogram histogram =
-        style.ranked() ? exposures.histogram(position, style.palette().cyclic()) : null;
+    Histogram histogram = style.ranked() ? exposures.histogram(position, style) : null;
     return new Look(
         style, exposure.sensitivity(), exposure.baseline(), exposure.shoulder(), histogram, null);
   }
@@ -264,6 +318,6 @@ public final class Film {
   }
 
   private View viewAt(double seconds) {
-    return camera.view(camera.position(seconds));
+    return camera.view(camera.at(seconds));
   }
 }

@@ -56,7 +56,7 @@ public final class CostProbe {
     Size size = settings.size();
     // The tiles that a dive adds belong to the level below the coarsest.
     int exponent = density.coarsestExponent(shot.view()) - 1;
-    PyramidLevel level = levels.survey(frame, frame, exponent);
+    PyramidLevel level = levels.survey(frame, frame, frame, exponent);
     Projection projection =
         Projection.of(shot.view(), size.width(), size.height(), false, exponent)
             .restretched(shot.view().stretch(), level.region().stretch());

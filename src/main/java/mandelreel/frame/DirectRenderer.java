@@ -60,7 +60,7 @@ public final class DirectRenderer {
   public Frame render(Shot shot, IntConsumer pixelsDone) {
     Frame frame = Frame.blank(size.width(), size.height());
     draw(shot, frame, pixelsDone);
-    Lettering.draw(shot.texts(), frame);
+    new Lettering().draw(shot.texts(), frame);
     return frame;
   }
 

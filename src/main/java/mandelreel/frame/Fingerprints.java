@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
@@ -15,12 +17,13 @@ import mandelreel.color.palette.Palette;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.film.Text;
+import mandelreel.image.TextStyle;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Stretch;
 import mandelreel.preset.Settings;
-import mandelreel.pyramid.Density;
 import mandelreel.pyramid.LevelPlanner;
 import mandelreel.pyramid.PyramidLevel;
+import mandelreel.pyramid.paint.Span;
 import mandelreel.sample.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -48,28 +51,32 @@ public final class Fingerprints {
         settings.coarseness(),
         settings.exact() ? 1 : 0,
         film.deep() ? 1 : 0,
-        Density.of(film.preset()).atEdge(),
-        Density.of(film.preset()).spared(),
         settings.imaginaryUp() ? 1 : 0);
     digest.add(settings.formula().toString());
-    int firstSharer = first;
-    int lastSharer = end - 1;
+    // The frames that those of this range foresee, by how many cues have started.
+    Map<Integer, BitSet> foreseen = new HashMap<>();
     for (int frame = first; frame < end; frame++) {
       digest.add(film.shot(frame));
-      digest.add(film.brightness(frame));
+      digest.add(
+          film.brightness(frame), levels.density(frame).atEdge(), levels.density(frame).spared());
+      BitSet seen = foreseen.computeIfAbsent(film.cuesStarted(frame), cues -> new BitSet());
       List<PyramidLevel> used = levels.of(frame);
       digest.add(used.size());
       for (PyramidLevel level : used) {
         LevelPlanner.Sharers sharers = levels.sharers(frame, level);
         digest.add(level);
         digest.add(frame - sharers.first(), sharers.last() - frame);
-        firstSharer = Math.min(firstSharer, sharers.first());
-        lastSharer = Math.max(lastSharer, sharers.last());
+        for (int other = sharers.first(); other <= sharers.last(); other++) {
+          boolean listed =
+              other >= first && other < end && film.cuesStarted(other) <= film.cuesStarted(frame);
+          if (!listed && !seen.get(other - first + Span.LONGEST)) {
+            seen.set(other - first + Span.LONGEST);
+            Shot shot = film.foreseen(other, frame);
+            digest.add(new Shot(shot.view(), shot.iterations(), shot.look()));
+          }
+        }
       }
     }
-    IntStream.concat(IntStream.range(firstSharer, first), IntStream.rangeClosed(end, lastSharer))
-        .mapToObj(film::shot)
-        .forEach(shot -> digest.add(new Shot(shot.view(), shot.iterations(), shot.look())));
     return digest.sha.digest();
   }
 
@@ -97,7 +104,9 @@ public final class Fingerprints {
       shot.moments().forEach(this::add);
       add(shot.texts().size());
       for (Text text : shot.texts()) {
-        add(text.role() == Text.Role.CAPTION ? 1 : 0, text.opacity());
+        TextStyle style = text.style();
+        add(text.margin(), text.opacity(), style.size(), style.color(), style.box() ? 1 : 0);
+        add(style.placement() + " " + style.font());
         add(text.words());
       }
     }

@@ -33,6 +33,7 @@ public final class FrameRenderer {
   private final Pyramid pyramid;
   private final DirectRenderer direct;
   private final MotionBlur motionBlur;
+  private final Lettering lettering = new Lettering();
   private final ObjectPool<long[]> bands = new ObjectPool<>(() -> new long[BAND_PIXELS]);
 
   /** A renderer that keeps at most about {@code cacheBytes} of samples. */
@@ -41,7 +42,7 @@ public final class FrameRenderer {
     this.workers = workers;
     density = Density.of(film.preset());
     cache = new TileCache(cacheBytes);
-    pyramid = new Pyramid(film, density, cache, workers);
+    pyramid = new Pyramid(film, cache, workers);
     direct = new DirectRenderer(film, film.settings().size(), workers);
     motionBlur = new MotionBlur(film, workers);
   }
@@ -83,13 +84,14 @@ public final class FrameRenderer {
     } else {
       motionBlur.draw(shot, (view, window) -> drawSharp(number, shot, view, window, shades), frame);
     }
-    Lettering.draw(shot.texts(), frame);
+    lettering.draw(shot.texts(), frame);
     dim(frame, film.brightness(number));
   }
 
   /** Whether two neighbouring frames are the same picture, as in a hold where nothing changes. */
   public boolean same(int number, int other) {
     return film.brightness(number) == film.brightness(other)
+        && film.cuesStarted(number) == film.cuesStarted(other)
         && film.view(number).equals(film.view(other))
         && film.shot(number).equals(film.shot(other))
         && pyramid.levels().keys(number).equals(pyramid.levels().keys(other));

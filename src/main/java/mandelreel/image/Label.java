@@ -5,13 +5,13 @@ import mandelreel.pixel.Rgb;
 
 /** Writes numbers onto a picture in dot-matrix letters, so that no font need be installed. */
 public final class Label {
-  private static final String LETTERS = "0123456789.:-eimostz";
+  private static final String LETTERS = "0123456789.:-eimostzcu";
 
   /** Seven rows of five dots for each letter: a row is one digit in base 32. */
   private static final String[] DOTS = {
     "ehjlphe", "4c4444e", "eh1248v", "v2421he", "26aiv22", "vgu11he", "68guhhe", "v124888",
     "ehhehhe", "ehhf12c", "00000cc", "0cc0cc0", "000e000", "00ehvge", "40c444e", "00qllll",
-    "00ehhhe", "00fge1u", "88s8896", "00v248v"
+    "00ehhhe", "00fge1u", "88s8896", "00v248v", "00egghe", "00hhhjd"
   };
 
   private static final int DOT = 2;

@@ -6,9 +6,11 @@ import java.awt.font.FontRenderContext;
 import java.awt.font.TextAttribute;
 import java.text.AttributedString;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import mandelreel.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Finds, among the system's fonts, one for each letter of a text. */
 public final class Typeface {
@@ -34,13 +36,20 @@ public final class Typeface {
           "needs a font, and Java finds none; install fontconfig, a font such as DejaVu Sans and a"
               + " JDK with font support, or remove the text");
     }
-    text.lines().filter(line -> !line.isEmpty()).forEach(line -> styled(line, 12));
+    text.lines().filter(line -> !line.isEmpty()).forEach(line -> styled(line, null, 12));
   }
 
-  /** A line that is not empty, in the plain sans-serif font wherever that has the letter. */
-  static AttributedString styled(String line, float size) {
+  /** The names of the installed families, and those of Java's own, such as Serif. */
+  public static List<String> families() {
+    return List.of(
+        GraphicsEnvironment.getLocalGraphicsEnvironment().getAvailableFontFamilyNames(Locale.ROOT));
+  }
+
+  /** A line that is not empty, in a family or else in sans-serif, wherever that has the letter. */
+  static AttributedString styled(String line, @Nullable String family, float size) {
     String text = line.replaceAll("\\p{Cc}", " ");
-    Font plain = new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont(size);
+    Font plain =
+        new Font(family == null ? Font.SANS_SERIF : family, Font.PLAIN, 1).deriveFont(size);
     AttributedString styled = new AttributedString(text);
     styled.addAttribute(TextAttribute.FONT, plain);
     Font other = plain;

@@ -1,10 +1,12 @@
 package mandelreel.preset;
 
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Assignment;
 import mandelreel.preset.syntax.Key;
@@ -12,15 +14,18 @@ import mandelreel.preset.syntax.Line;
 import mandelreel.preset.syntax.LineScanner;
 import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Section;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 
-/** What a preset's text and its overrides assign to each key, by keyframe. */
+/** What a preset's text and its overrides assign to each key, by section. */
 final class Assignments {
-  static final int MAX_KEYFRAMES = 10_000;
+  /** Of keyframes, and again of cues. */
+  private static final int MAX_SECTIONS = 10_000;
 
   private final Map<Key, Assignment> top = new EnumMap<>(Key.class);
   private final NavigableMap<Integer, Map<Key, Assignment>> keyframes = new TreeMap<>();
+  private final NavigableMap<Integer, Map<Key, Assignment>> cues = new TreeMap<>();
   private final Problems problems;
 
   Assignments(String text, String source, List<String> overrides, Problems problems) {
@@ -30,7 +35,7 @@ final class Assignments {
       Origin origin = Origin.ofLine(source, line.number());
       Assignment assignment;
       try {
-        assignment = read(line, origin);
+        assignment = read(text, line, origin);
       } catch (BadInputException e) {
         problems.add(origin, String.valueOf(e.getMessage()));
         continue;
@@ -64,7 +69,18 @@ final class Assignments {
     return keyframes;
   }
 
-  private static Assignment read(Line line, Origin origin) {
+  NavigableMap<Integer, Map<Key, Assignment>> cues() {
+    return cues;
+  }
+
+  /** Every assignment that is in force. */
+  Stream<Assignment> all() {
+    return Stream.of(List.of(top), keyframes.values(), cues.values())
+        .flatMap(Collection::stream)
+        .flatMap(section -> section.values().stream());
+  }
+
+  private static Assignment read(String text, Line line, Origin origin) {
     String value = line.value();
     if (value == null) {
       throw new BadInputException(
@@ -72,18 +88,15 @@ final class Assignments {
               + " sets nothing; write key = value, or start a comment with #");
     }
     ScopedKey target = ScopedKey.named(line.name());
-    if (target.keyframe() == ScopedKey.TOP && target.key().scope() == Key.Scope.KEYFRAME) {
-      throw new BadInputException(
-          target
-              + " belongs to one keyframe; write, for example, "
-              + new ScopedKey(1, target.key()));
+    if (!target.key().standsIn(target.section().kind())) {
+      throw target.misplaced();
     }
-    return new Assignment(line.name(), target, value, origin);
+    return new Assignment(line.name(), target, value, origin, text, line.valueStart());
   }
 
   private void add(Assignment assignment) {
     ScopedKey target = assignment.target();
-    Assignment first = level(target.keyframe(), assignment).putIfAbsent(target.key(), assignment);
+    Assignment first = section(target.section(), assignment).putIfAbsent(target.key(), assignment);
     if (first != null) {
       String lines = "line " + first.origin().line() + " and line " + assignment.origin().line();
       problems.add(assignment.origin(), target + " is set twice, on " + lines + "; keep one");
@@ -92,10 +105,10 @@ final class Assignments {
 
   private void override(Assignment assignment) {
     Key key = assignment.target().key();
-    if (assignment.target().keyframe() != ScopedKey.TOP) {
-      level(assignment.target().keyframe(), assignment).put(key, assignment);
+    if (!assignment.target().section().isTop()) {
+      section(assignment.target().section(), assignment).put(key, assignment);
     } else if (key.scope() == Key.Scope.KEYFRAME) {
-      level(keyframes.isEmpty() ? 1 : keyframes.firstKey(), assignment);
+      section(Section.keyframe(keyframes.isEmpty() ? 1 : keyframes.firstKey()), assignment);
       for (Map<Key, Assignment> keyframe : keyframes.values()) {
         keyframe.put(key, assignment);
       }
@@ -104,22 +117,27 @@ final class Assignments {
       for (Map<Key, Assignment> keyframe : keyframes.values()) {
         keyframe.replace(key, assignment);
       }
+      for (Map<Key, Assignment> cue : cues.values()) {
+        cue.replace(key, assignment);
+      }
     }
   }
 
-  private Map<Key, Assignment> level(int keyframe, Assignment cause) {
-    if (keyframe == ScopedKey.TOP) {
+  private Map<Key, Assignment> section(Section section, Assignment cause) {
+    if (section.isTop()) {
       return top;
     }
-    Map<Key, Assignment> level = keyframes.get(keyframe);
-    if (level == null) {
-      if (keyframes.size() == MAX_KEYFRAMES) {
-        problems.add(cause.origin(), "there are more keyframes than the limit of 10,000");
+    Map<Integer, Map<Key, Assignment>> all = section.kind() == Section.Kind.CUE ? cues : keyframes;
+    Map<Key, Assignment> keys = all.get(section.number());
+    if (keys == null) {
+      if (all.size() == MAX_SECTIONS) {
+        problems.add(
+            cause.origin(), "there are more " + section.kind() + "s than the limit of 10,000");
         problems.throwIfAny();
       }
-      level = new EnumMap<>(Key.class);
-      keyframes.put(keyframe, level);
+      keys = new EnumMap<>(Key.class);
+      all.put(section.number(), keys);
     }
-    return level;
+    return keys;
   }
 }

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import mandelreel.color.Style;
 import mandelreel.formula.Formula;
 import mandelreel.number.BigComplex;
+import mandelreel.preset.syntax.Section;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,24 @@ public record Keyframe(
     @Nullable BigComplex julia,
     OptionalDouble time,
     double hold,
+    Approach approach,
     Style style,
     @Nullable String caption) {
 
   /** The number of the view of the whole set, from which a location's dive starts. */
   public static final int IMPLIED = -1;
+
+  /**
+   * How the leg that leads to a keyframe is timed.
+   *
+   * @param travel the seconds that it takes, if given
+   * @param pace how many times as fast it runs, where no time is given
+   * @param ease null unless it has its own
+   */
+  public record Approach(OptionalDouble travel, double pace, @Nullable Ease ease) {}
+
+  /** Where its keys stand. */
+  public Section section() {
+    return Section.keyframe(number);
+  }
 }

@@ -2,12 +2,15 @@ package mandelreel.preset;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mandelreel.Problem;
+import mandelreel.color.palette.Palette;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Section;
 
 /**
  * A preset that has been read and checked.
@@ -15,6 +18,7 @@ import mandelreel.preset.syntax.ScopedKey;
  * @param name what outputs are named after: the file's name without its extension
  * @param source how messages name the preset
  * @param keyframes at least two, in order: a location starts with an implied one
+ * @param cues in the order of their numbers
  * @param origins where each key was set; a keyframe's keys include those that it inherits
  * @param sourceText the decoded text that was read
  * @param overrides the KEY=VALUE of each {@code --set} that was applied to that text
@@ -24,6 +28,7 @@ public record Preset(
     String source,
     Settings settings,
     List<Keyframe> keyframes,
+    List<Cue> cues,
     Map<String, Origin> origins,
     String sourceText,
     List<String> overrides) {
@@ -61,14 +66,22 @@ public record Preset(
   }
 
   private PresetEditor resolved() {
-    PresetEditor editor = new PresetEditor(sourceText).apply(overrides);
-    editor = editor.withPaletteInline(ScopedKey.TOP, settings.style().palette());
+    Map<Section, Palette> palettes = new HashMap<>();
+    palettes.put(Section.TOP, settings.style().palette());
     for (Keyframe keyframe : keyframes) {
-      if (keyframe.number() != Keyframe.IMPLIED) {
-        editor = editor.withPaletteInline(keyframe.number(), keyframe.style().palette());
+      palettes.put(keyframe.section(), keyframe.style().palette());
+    }
+    for (Cue cue : cues) {
+      if (cue.palette() != null) {
+        palettes.put(cue.section(), cue.palette());
       }
     }
-    return editor;
+    return new PresetEditor(sourceText).apply(overrides).withPalettesInline(palettes);
+  }
+
+  /** Whether a key is set, or in a keyframe inherited from where it is. */
+  public boolean sets(ScopedKey key) {
+    return origins.containsKey(key.toString());
   }
 
   /** A problem with a key, such as {@code size}, blamed on the place where that was set. */

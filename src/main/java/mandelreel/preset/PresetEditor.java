@@ -15,6 +15,7 @@ import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Line;
 import mandelreel.preset.syntax.LineScanner;
 import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Section;
 import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 
@@ -58,7 +59,7 @@ public final class PresetEditor {
   /** Removes all the lines of a keyframe. */
   public PresetEditor removeKeyframe(int number) {
     Splices splices = new Splices(text);
-    Key.ALL.forEach(key -> splices.remove(new ScopedKey(number, key)));
+    Key.ALL.forEach(key -> splices.remove(Section.keyframe(number).key(key)));
     return new PresetEditor(splices.result());
   }
 
@@ -74,17 +75,16 @@ public final class PresetEditor {
   private static String apply(Assignment override, Splices splices) {
     ScopedKey target = override.target();
     Key key = target.key();
-    boolean inEach = target.keyframe() == ScopedKey.TOP && key.scope() == Key.Scope.KEYFRAME;
+    boolean inEach = target.section().isTop() && key.scope() == Key.Scope.KEYFRAME;
     if (!inEach) {
       splices.set(target, override.name(), override.value());
     } else if (splices.keyframes().isEmpty()) {
-      splices.set(new ScopedKey(1, key), override.name(), override.value());
+      splices.set(Section.keyframe(1).key(key), override.name(), override.value());
     }
-    if (target.keyframe() == ScopedKey.TOP) {
-      for (int number : splices.keyframes()) {
-        ScopedKey inKeyframe = new ScopedKey(number, key);
-        if (inEach || splices.has(inKeyframe)) {
-          splices.set(inKeyframe, override.name(), override.value());
+    if (target.section().isTop()) {
+      for (Section section : splices.sections()) {
+        if (inEach ? key.standsIn(section.kind()) : splices.has(section.key(key))) {
+          splices.set(section.key(key), override.name(), override.value());
         }
       }
     }
@@ -101,7 +101,7 @@ public final class PresetEditor {
     for (Key key : Key.ALL) {
       String value = values.get(key);
       if (value != null) {
-        String name = new ScopedKey(number, key).toString();
+        String name = Section.keyframe(number).key(key).toString();
         splices.set(ScopedKey.named(name), name, value);
       }
     }
@@ -118,10 +118,10 @@ public final class PresetEditor {
     int number = Math.max(1, old);
     List<Key> unset = new ArrayList<>();
     for (Key key : Key.ALL) {
-      if (splices.has(new ScopedKey(old, key))) {
-        splices.move(new ScopedKey(old, key), number);
-      } else if (VIEW.contains(key) && splices.has(new ScopedKey(ScopedKey.TOP, key))) {
-        splices.move(new ScopedKey(ScopedKey.TOP, key), number);
+      if (splices.has(Section.keyframe(old).key(key))) {
+        splices.move(Section.keyframe(old).key(key), Section.keyframe(number));
+      } else if (VIEW.contains(key) && splices.has(Section.TOP.key(key))) {
+        splices.move(Section.TOP.key(key), Section.keyframe(number));
       } else if (VIEW.contains(key)) {
         unset.add(key);
       }
@@ -131,7 +131,7 @@ public final class PresetEditor {
     for (Map.Entry<Key, String> home : Values.viewKeys(Home.of(formula, false)).entrySet()) {
       if (unset.contains(home.getKey())) {
         splices.set(
-            new ScopedKey(number, home.getKey()), home.getKey().toString(), home.getValue());
+            Section.keyframe(number).key(home.getKey()), home.getKey().toString(), home.getValue());
       }
     }
     return withStart(splices.result(), number);
@@ -139,7 +139,7 @@ public final class PresetEditor {
 
   /** The text's formula. A wrong one is left for the reader to report. */
   private static Formula formula(Splices splices) {
-    String value = splices.value(new ScopedKey(ScopedKey.TOP, Key.FORMULA));
+    String value = splices.value(Section.TOP.key(Key.FORMULA));
     try {
       return value == null ? Formula.MANDELBROT : Formula.parse(Typing.bare(value));
     } catch (BadInputException wrong) {
@@ -165,12 +165,11 @@ public final class PresetEditor {
     }
     Splices splices = new Splices(text);
     Values.viewKeys(Home.of(start.formula(), start.julia() != null))
-        .forEach(
-            (key, value) -> splices.set(new ScopedKey(start.number(), key), key.toString(), value));
+        .forEach((key, value) -> splices.set(start.section().key(key), key.toString(), value));
     for (Key key : List.of(Key.JULIA_RE, Key.JULIA_IM)) {
       Assignment constant = own.get(key);
       if (constant != null) {
-        splices.set(new ScopedKey(start.number(), key), key.toString(), constant.value());
+        splices.set(start.section().key(key), key.toString(), constant.value());
       }
     }
     return splices.result();
@@ -181,7 +180,7 @@ public final class PresetEditor {
     String edited = set(key.toString(), Wording.printable(value)).text;
     LineScanner lines = new LineScanner(edited);
     for (Line line = lines.next(); line != null; line = lines.next()) {
-      if (new ScopedKey(ScopedKey.TOP, key).equals(ScopedKey.find(line.name()))) {
+      if (Section.TOP.key(key).equals(ScopedKey.find(line.name()))) {
         String setting = edited.substring(line.nameStart(), line.valueEnd());
         return new PresetEditor(
             edited.substring(0, line.nameStart())
@@ -192,12 +191,17 @@ public final class PresetEditor {
     throw new IllegalStateException(key + " was just set");
   }
 
-  /** Replaces the name of a palette file with the colors that were read from it. */
-  PresetEditor withPaletteInline(int keyframe, Palette colors) {
-    ScopedKey key = new ScopedKey(keyframe, Key.PALETTE);
-    String palette = new Splices(text).value(key);
-    return palette != null && PaletteReference.of(palette) != null
-        ? set(key.toString(), colors.toString())
-        : this;
+  /** Replaces the names of palette files with the colors that were read from them. */
+  PresetEditor withPalettesInline(Map<Section, Palette> palettes) {
+    Splices splices = new Splices(text);
+    palettes.forEach(
+        (section, colors) -> {
+          ScopedKey key = section.key(Key.PALETTE);
+          String palette = splices.value(key);
+          if (palette != null && PaletteReference.of(palette) != null) {
+            splices.set(key, key.toString(), colors.toString());
+          }
+        });
+    return new PresetEditor(splices.result());
   }
 }

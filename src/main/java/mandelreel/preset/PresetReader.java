@@ -3,14 +3,18 @@ package mandelreel.preset;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import mandelreel.BadInputException;
 import mandelreel.preset.syntax.Assignment;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Section;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Wording;
 import mandelreel.video.ffmpeg.AudioMuxer;
@@ -42,10 +46,11 @@ final class PresetReader {
             .with(assignments.top(), folder, problems)
             .withLook(assignments.top().keySet())
             .withHome(assignments.top().keySet());
-    noteOrigins(ScopedKey.TOP, assignments.top());
+    noteOrigins(Section.TOP, assignments.top());
     top = assignments.lastAsLongAsSound() ? withSoundsLength(top) : top;
     Settings settings = top.settings();
     List<Keyframe> keyframes = keyframes(top, assignments);
+    List<Cue> cues = cues(top, assignments, keyframes);
     checkJulia(keyframes);
     checkTimes(keyframes, settings);
     problems.throwIfAny();
@@ -55,13 +60,14 @@ final class PresetReader {
         source,
         settings,
         List.copyOf(keyframes),
+        List.copyOf(cues),
         Map.copyOf(origins),
         text,
         List.copyOf(overrides));
   }
 
   private Values withSoundsLength(Values top) {
-    ScopedKey duration = new ScopedKey(ScopedKey.TOP, Key.DURATION);
+    ScopedKey duration = Section.TOP.key(Key.DURATION);
     Path audio = top.settings().audio();
     if (audio == null) {
       report(duration, "is audio, but there is no soundtrack; set audio to a sound file");
@@ -96,7 +102,7 @@ final class PresetReader {
       values = values.inherited().with(keyframe.getValue(), folder, problems);
       keyframes.add(values.keyframe(keyframe.getKey()));
       inForce.putAll(keyframe.getValue());
-      noteOrigins(keyframe.getKey(), inForce);
+      noteOrigins(Section.keyframe(keyframe.getKey()), inForce);
       inForce.keySet().retainAll(Key.in(Key.Scope.INHERITED));
     }
     if (keyframes.size() == 1) {
@@ -108,9 +114,48 @@ final class PresetReader {
     return keyframes;
   }
 
-  private void noteOrigins(int keyframe, Map<Key, Assignment> assignments) {
+  private List<Cue> cues(Values top, Assignments assignments, List<Keyframe> keyframes) {
+    int[] numbers = keyframes.stream().mapToInt(Keyframe::number).toArray();
+    List<Cue> cues = new ArrayList<>();
+    for (Map.Entry<Integer, Map<Key, Assignment>> keys : assignments.cues().entrySet()) {
+      Section section = Section.cue(keys.getKey());
+      noteOrigins(section, keys.getValue());
+      Values values = top.with(keys.getValue(), folder, problems);
+      Cue cue =
+          values.cue(keys.getKey(), keys.getValue().keySet(), keyframeOf(section, values, numbers));
+      if (cue.time() < 0 && !keys.getValue().containsKey(Key.CUE_KEYFRAME)) {
+        report(
+            section.key(Key.CUE_TIME),
+            "is before the start; to count back from a keyframe, set "
+                + section.key(Key.CUE_KEYFRAME));
+      }
+      cues.add(cue);
+    }
+    return cues;
+  }
+
+  /** The index of a cue's keyframe, among keyframes with these numbers. */
+  private OptionalInt keyframeOf(Section cue, Values values, int[] numbers) {
+    OptionalDouble number = values.optional(Key.CUE_KEYFRAME);
+    if (number.isEmpty()) {
+      return values.is(Key.CUE_KEYFRAME, "last")
+          ? OptionalInt.of(numbers.length - 1)
+          : OptionalInt.empty();
+    }
+    int index = Arrays.binarySearch(numbers, (int) number.getAsDouble());
+    if (index < 0) {
+      report(
+          cue.key(Key.CUE_KEYFRAME),
+          "is "
+              + (int) number.getAsDouble()
+              + ", but there is no such keyframe; give one's number, or last");
+    }
+    return OptionalInt.of(index);
+  }
+
+  private void noteOrigins(Section section, Map<Key, Assignment> assignments) {
     for (Map.Entry<Key, Assignment> entry : assignments.entrySet()) {
-      origins.put(new ScopedKey(keyframe, entry.getKey()).toString(), entry.getValue().origin());
+      origins.put(section.key(entry.getKey()).toString(), entry.getValue().origin());
     }
   }
 
@@ -118,10 +163,9 @@ final class PresetReader {
     Keyframe first = keyframes.get(0);
     for (Keyframe keyframe : keyframes) {
       if ((keyframe.julia() == null) != (first.julia() == null)) {
-        boolean real =
-            origins.containsKey(new ScopedKey(keyframe.number(), Key.JULIA_RE).toString());
+        boolean real = origins.containsKey(keyframe.section().key(Key.JULIA_RE).toString());
         report(
-            new ScopedKey(keyframe.number(), real ? Key.JULIA_RE : Key.JULIA_IM),
+            keyframe.section().key(real ? Key.JULIA_RE : Key.JULIA_IM),
             "switches between the Mandelbrot set and a Julia set; a preset draws one or the other,"
                 + " so set julia.re and julia.im from the first keyframe on, or not at all");
         return;
@@ -132,15 +176,23 @@ final class PresetReader {
   private void checkTimes(List<Keyframe> keyframes, Settings settings) {
     double earliest = 0;
     String because = "the start of the video";
+    // Whether a leg since the last given time has yet to get its seconds.
     boolean moving = false;
     for (int i = 0; i < keyframes.size(); i++) {
       Keyframe keyframe = keyframes.get(i);
-      moving = i > 0;
+      OptionalDouble travel = keyframe.approach().travel();
+      if (i > 0 && travel.isPresent()) {
+        earliest += travel.getAsDouble();
+        because = "the earliest end of " + keyframe.section().key(Key.TRAVEL);
+      }
+      moving |= i > 0 && travel.isEmpty();
       if (keyframe.time().isPresent()) {
         double time = keyframe.time().getAsDouble();
-        ScopedKey target = new ScopedKey(keyframe.number(), Key.TIME);
-        if (moving && time <= earliest + TOLERANCE) {
-          report(target, tooSoon(time, "must be later than", earliest, because));
+        ScopedKey target = keyframe.section().key(Key.TIME);
+        if (moving ? time <= earliest + TOLERANCE : time < earliest - TOLERANCE) {
+          report(
+              target,
+              tooSoon(time, moving ? "must be later than" : "must be at least", earliest, because));
         }
         earliest = time;
         because = target.toString();
@@ -148,14 +200,13 @@ final class PresetReader {
       }
       if (keyframe.hold() > 0) {
         earliest += keyframe.hold();
-        because = "the earliest end of " + new ScopedKey(keyframe.number(), Key.HOLD);
+        because = "the earliest end of " + keyframe.section().key(Key.HOLD);
       }
     }
     double duration = settings.duration().orElse(Double.POSITIVE_INFINITY);
     if (duration < earliest + (moving ? TOLERANCE : -TOLERANCE)) {
       String rule = moving ? "must be longer than" : "must be at least";
-      report(
-          new ScopedKey(ScopedKey.TOP, Key.DURATION), tooSoon(duration, rule, earliest, because));
+      report(Section.TOP.key(Key.DURATION), tooSoon(duration, rule, earliest, because));
     }
   }
 

@@ -3,10 +3,17 @@ package mandelreel.preset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import mandelreel.BadInputException;
+import mandelreel.preset.palette.PaletteReference;
+import mandelreel.preset.syntax.Assignment;
+import mandelreel.preset.syntax.FileName;
 import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Type;
+import mandelreel.preset.syntax.Typing;
 import mandelreel.preset.syntax.Wording;
 
 /**
@@ -55,5 +62,28 @@ public final class Presets {
     Path folder = file.getParent();
     return new PresetReader(file.toString(), folder == null ? Path.of("") : folder)
         .read(text, TextFile.stem(file), overrides);
+  }
+
+  /**
+   * Every place in which a preset's text and its overrides look for a file, whether or not it is
+   * there, and whatever else is wrong with them.
+   */
+  public static Set<Path> namedFiles(String text, Path folder, List<String> overrides) {
+    Set<Path> files = new HashSet<>();
+    try {
+      for (Assignment assignment :
+          new Assignments(text, "", overrides, new Problems("")).all().toList()) {
+        Type.Kind kind = assignment.target().key().type().kind();
+        PaletteReference palette =
+            kind == Type.Kind.PALETTE ? PaletteReference.of(assignment.value()) : null;
+        if (palette != null || kind == Type.Kind.FILE) {
+          String name = palette == null ? Typing.bare(assignment.value()) : palette.file();
+          files.addAll(FileName.candidates(name, Values.folders(assignment, folder)));
+        }
+      }
+      return files;
+    } catch (BadInputException | InvalidPathException noPreset) {
+      return files;
+    }
   }
 }

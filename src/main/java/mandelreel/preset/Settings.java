@@ -1,10 +1,14 @@
 package mandelreel.preset;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import mandelreel.color.Style;
+import mandelreel.expression.Expression;
 import mandelreel.formula.Formula;
+import mandelreel.image.TextStyle;
+import mandelreel.preset.syntax.Key;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
 import mandelreel.video.VideoFormat;
@@ -17,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param speed doublings of zoom per second
  * @param style as the top level sets it, before any keyframe changes it
  * @param shutter degrees; 360 is a whole frame
- * @param fade seconds
+ * @param fadeIn seconds
+ * @param fadeOut seconds
  * @param bits to a channel, if given
  * @param bitrate a cap in bits a second, if given
  * @param filesize a cap in bytes, if given
  * @param audio a file that exists, and has not been opened
+ * @param expressions by their keys, such as {@link Key#PHASE_ADD}
  */
 public record Settings(
     Formula formula,
@@ -38,14 +44,17 @@ public record Settings(
     double shutter,
     boolean reverse,
     boolean loop,
-    double fade,
+    double fadeIn,
+    double fadeOut,
     Quality quality,
     OptionalInt bits,
     OptionalDouble bitrate,
     OptionalDouble filesize,
     @Nullable String title,
     @Nullable String overlay,
-    @Nullable Path audio) {
+    TextStyle captionStyle,
+    @Nullable Path audio,
+    Map<Key, Expression> expressions) {
 
   /** Whether every frame is computed alone and in full, exactly as a preview is. */
   public boolean exact() {

@@ -10,10 +10,13 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import mandelreel.preset.syntax.Escapes;
 import mandelreel.preset.syntax.Line;
 import mandelreel.preset.syntax.LineScanner;
 import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Section;
 import mandelreel.preset.syntax.Typing;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,11 @@ final class Splices {
   private final String text;
   private final String lineEnd;
   private final Map<ScopedKey, Line> lines = new HashMap<>();
-  private final NavigableMap<Integer, Line> lastLineOfKeyframe = new TreeMap<>();
-  private final Set<Integer> startedKeyframes = new HashSet<>();
+  private final NavigableMap<Section, Line> lastLines = new TreeMap<>();
+  private final Set<Section> started = new HashSet<>();
   private final List<Splice> splices = new ArrayList<>();
   private @Nullable Line lastTopLine;
-  private @Nullable Line firstKeyframeLine;
+  private @Nullable Line firstNumberedLine;
   private boolean appended;
 
   Splices(String text) {
@@ -43,10 +46,10 @@ final class Splices {
         continue;
       }
       lines.putIfAbsent(target, line);
-      if (target.keyframe() != ScopedKey.TOP) {
-        lastLineOfKeyframe.put(target.keyframe(), line);
-        firstKeyframeLine = firstKeyframeLine == null ? line : firstKeyframeLine;
-      } else if (firstKeyframeLine == null || lastTopLine == null) {
+      if (!target.section().isTop()) {
+        lastLines.put(target.section(), line);
+        firstNumberedLine = firstNumberedLine == null ? line : firstNumberedLine;
+      } else if (firstNumberedLine == null || lastTopLine == null) {
         lastTopLine = line;
       }
     }
@@ -54,7 +57,15 @@ final class Splices {
 
   /** The numbers of the keyframes that the text had before these changes. */
   NavigableSet<Integer> keyframes() {
-    return lastLineOfKeyframe.navigableKeySet();
+    return sections().stream()
+        .filter(section -> section.kind() == Section.Kind.KEYFRAME)
+        .map(Section::number)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Likewise its keyframes and cues. */
+  Set<Section> sections() {
+    return lastLines.keySet();
   }
 
   boolean has(ScopedKey target) {
@@ -75,7 +86,7 @@ final class Splices {
     String written = written(name, value);
     Line line = lines.get(target);
     if (line == null) {
-      insert(target.keyframe(), name + " = " + written + lineEnd);
+      insert(target.section(), name + " = " + written + lineEnd);
       return;
     }
     String old = text.substring(line.nameStart(), line.valueStart());
@@ -93,11 +104,11 @@ final class Splices {
     }
   }
 
-  /** Gives a line to another keyframe, leaving it where it stands. */
-  void move(ScopedKey target, int keyframe) {
+  /** Gives a line to another section, leaving it where it stands. */
+  void move(ScopedKey target, Section section) {
     Line line = lines.get(target);
-    if (line != null && target.keyframe() != keyframe) {
-      String name = name(new ScopedKey(keyframe, target.key()), line.name());
+    if (line != null && !target.section().equals(section)) {
+      String name = name(section.key(target.key()), line.name());
       splices.add(new Splice(line.nameStart(), line.nameStart() + line.name().length(), name));
     }
   }
@@ -134,16 +145,15 @@ final class Splices {
     return value;
   }
 
-  private void insert(int keyframe, String line) {
-    Map.Entry<Integer, Line> before = lastLineOfKeyframe.floorEntry(keyframe);
-    boolean starts = (before == null || before.getKey() != keyframe) && keyframe != ScopedKey.TOP;
-    boolean apart = starts && startedKeyframes.add(keyframe);
-    if (keyframe == ScopedKey.TOP && lastTopLine != null) {
+  private void insert(Section section, String line) {
+    Map.Entry<Section, Line> before = lastLines.floorEntry(section);
+    boolean apart = !section.isTop() && !lastLines.containsKey(section) && started.add(section);
+    if (section.isTop() && lastTopLine != null) {
       insertAt(lastTopLine.end(), line);
     } else if (before != null) {
       insertAt(before.getValue().end(), apart ? lineEnd + line : line);
-    } else if (firstKeyframeLine != null) {
-      insertAt(startOfComments(firstKeyframeLine.start()), line);
+    } else if (firstNumberedLine != null) {
+      insertAt(startOfComments(firstNumberedLine.start()), line);
     } else {
       insertAt(text.length(), apart && !text.isEmpty() ? lineEnd + line : line);
     }

@@ -24,7 +24,7 @@ final class ValueParser {
   ValueParser(Type type, String text) {
     this.type = type;
     typed = Typing.bare(text);
-    word = typed.toLowerCase(Locale.ROOT);
+    word = typed.toLowerCase(Locale.ROOT).replace("centre", "center");
   }
 
   /** Whether the text is one of the type's words, such as {@code auto}. */
@@ -82,7 +82,10 @@ final class ValueParser {
   }
 
   double seconds() {
-    String[] parts = withoutUnit(word, "seconds", "sec", "s").split(":", 4);
+    boolean negative =
+        type.min().startsWith("-") && (word.startsWith("-") || word.startsWith("\u2212"));
+    String[] parts =
+        withoutUnit(word.substring(negative ? 1 : 0), "seconds", "sec", "s").split(":", 4);
     BigDecimal seconds = BigDecimal.ZERO;
     for (int i = 0; i < parts.length; i++) {
       Decimal part = decimal(parts[i]);
@@ -96,7 +99,7 @@ final class ValueParser {
       }
       seconds = seconds.multiply(BigDecimal.valueOf(60)).add(BigDecimal.valueOf(value));
     }
-    return inRange(seconds.doubleValue());
+    return inRange((negative ? seconds.negate() : seconds).doubleValue());
   }
 
   Size size() {

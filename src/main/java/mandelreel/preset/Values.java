@@ -2,6 +2,7 @@ package mandelreel.preset;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,12 +13,17 @@ import java.util.OptionalInt;
 import java.util.Set;
 import mandelreel.BadInputException;
 import mandelreel.color.Coloring;
+import mandelreel.color.Dial;
 import mandelreel.color.NamedLook;
 import mandelreel.color.Style;
 import mandelreel.color.Transfer;
 import mandelreel.color.palette.Palette;
+import mandelreel.expression.Expression;
+import mandelreel.expression.SyntaxException;
 import mandelreel.formula.Formula;
 import mandelreel.formula.Home;
+import mandelreel.image.Placement;
+import mandelreel.image.TextStyle;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.palette.Colors;
 import mandelreel.preset.palette.PaletteParser;
@@ -31,10 +37,10 @@ import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
 import org.jspecify.annotations.Nullable;
 
-/** The value of every key at one place in a preset: the top level, or a keyframe. */
+/** The value of every key at one place in a preset: the top level, a keyframe or a cue. */
 final class Values {
-  /** Stands for a word such as {@code auto} or {@code none}. */
-  private static final Object NO_NUMBER = new Object();
+  /** A word such as {@code auto} or {@code none}, in place of a value. */
+  private record Word(String word) {}
 
   private final Map<Key, Object> values;
 
@@ -46,7 +52,7 @@ final class Values {
     Map<Key, Object> values = new EnumMap<>(Key.class);
     for (Key key : Key.ALL) {
       if (!key.defaultValue().isEmpty()) {
-        values.put(key, parse(key.type(), key.defaultValue(), List.of()));
+        values.put(key, parse(key, key.defaultValue(), List.of()));
       }
     }
     return new Values(values);
@@ -60,11 +66,18 @@ final class Values {
     for (Assignment assignment : assignments.values()) {
       Key key = assignment.target().key();
       try {
-        Object value = parse(key.type(), assignment.value(), folders(assignment, folder));
+        Object value = parse(key, assignment.value(), folders(assignment, folder));
         boolean offset = value instanceof BigDecimal && ScopedKey.isOffset(assignment.name());
         changed.put(key, offset ? ((BigDecimal) value).negate() : value);
       } catch (BadInputException e) {
         problems.add(assignment.origin(), assignment.target() + " " + e.getMessage());
+      } catch (SyntaxException e) {
+        String text = Typing.bare(assignment.value());
+        Assignment.Spot spot =
+            assignment.spotOfLast(text.substring(0, Math.min(text.length(), e.index() + 1)));
+        int column = spot.column() + (e.index() < text.length() ? 0 : 1);
+        problems.add(
+            spot.origin(), assignment.target() + " at column " + column + ": " + e.getMessage());
       }
     }
     return new Values(changed);
@@ -79,7 +92,7 @@ final class Values {
             (name, value) -> {
               Key key = ScopedKey.named(name).key();
               if (!set.contains(key)) {
-                changed.put(key, parse(key.type(), value, List.of()));
+                changed.put(key, parse(key, value, List.of()));
               }
             });
     return new Values(changed);
@@ -92,7 +105,7 @@ final class Values {
         .forEach(
             (key, value) -> {
               if (!set.contains(key)) {
-                changed.put(key, parse(key.type(), value, List.of()));
+                changed.put(key, parse(key, value, List.of()));
               }
             });
     return new Values(changed);
@@ -115,20 +128,21 @@ final class Values {
   }
 
   /** A file named on the command line is first looked for in the working folder. */
-  private static List<Path> folders(Assignment assignment, @Nullable Path folder) {
+  static List<Path> folders(Assignment assignment, @Nullable Path folder) {
     if (assignment.origin().isOverride()) {
       return folder == null ? List.of(Path.of("")) : List.of(Path.of(""), folder);
     }
     return folder == null ? List.of() : List.of(folder);
   }
 
-  private static Object parse(Type type, String text, List<Path> folders) {
+  private static Object parse(Key key, String text, List<Path> folders) {
+    Type type = key.type();
     ValueParser parser = new ValueParser(type, text);
     if (type.kind() != Type.Kind.TEXT && Typing.bare(text).isEmpty()) {
       throw new BadInputException("has no value; write " + type.description());
     }
     if (type.kind() != Type.Kind.WORD && parser.isWord()) {
-      return NO_NUMBER;
+      return new Word(parser.word());
     }
     return switch (type.kind()) {
       case COORDINATE -> parser.coordinate();
@@ -143,6 +157,9 @@ final class Values {
       case WORD -> parser.word();
       case FLAG -> parser.flag();
       case FORMULA -> Formula.parse(Typing.bare(text));
+      case EXPRESSION ->
+          Expression.parse(
+              Typing.bare(text), key == Key.PACE_ADD ? Expression.Use.PACE : Expression.Use.VALUE);
       case PALETTE -> PaletteParser.parse(text, folders);
       case COLOR -> Colors.parse(text);
       case FILE -> FileName.locateRegular(Typing.bare(text), folders);
@@ -153,9 +170,9 @@ final class Values {
   /** What the next keyframe starts from. */
   Values inherited() {
     Map<Key, Object> inherited = new EnumMap<>(values);
-    inherited.put(Key.TIME, NO_NUMBER);
+    inherited.keySet().removeAll(Key.in(Key.Scope.KEYFRAME));
     inherited.put(Key.HOLD, 0.0);
-    inherited.remove(Key.CAPTION);
+    inherited.put(Key.PACE, 1.0);
     return new Values(inherited);
   }
 
@@ -163,7 +180,7 @@ final class Values {
   Values atWholeSetOf(Values location) {
     Map<Key, Object> whole = new EnumMap<>(values);
     viewKeys(Home.of(get(Key.FORMULA, Formula.class), location.julia() != null))
-        .forEach((key, value) -> whole.put(key, parse(key.type(), value, List.of())));
+        .forEach((key, value) -> whole.put(key, parse(key, value, List.of())));
     for (Key key : List.of(Key.JULIA_RE, Key.JULIA_IM)) {
       whole.put(key, location.get(key, Object.class));
     }
@@ -192,8 +209,36 @@ final class Values {
         julia(),
         optional(Key.TIME),
         number(Key.HOLD),
+        new Keyframe.Approach(
+            optional(Key.TRAVEL),
+            number(Key.PACE),
+            values.containsKey(Key.LEG_EASE) ? word(Key.LEG_EASE, Ease.class) : null),
         style(),
         text(Key.CAPTION));
+  }
+
+  /** The cue that sets these keys, where its keyframe has this index. */
+  Cue cue(int number, Set<Key> set, OptionalInt keyframe) {
+    Map<Dial, Double> dials = new EnumMap<>(style().dials());
+    dials.keySet().removeIf(dial -> !set.contains(Key.of(dial)));
+    return new Cue(
+        number,
+        keyframe,
+        number(Key.CUE_TIME),
+        number(Key.CUE_BLEND),
+        Collections.unmodifiableMap(dials),
+        set.contains(Key.PALETTE) ? get(Key.PALETTE, Palette.class) : null,
+        set.contains(Key.INTERIOR)
+            ? OptionalInt.of(get(Key.INTERIOR, Integer.class))
+            : OptionalInt.empty(),
+        text(Key.CUE_CAPTION),
+        number(Key.CUE_HOLD),
+        captionStyle());
+  }
+
+  /** Whether a key has this word in place of a value. */
+  boolean is(Key key, String word) {
+    return values.get(key) instanceof Word given && given.word().equals(word);
   }
 
   Settings settings() {
@@ -212,14 +257,37 @@ final class Values {
         number(Key.SHUTTER),
         get(Key.REVERSE, Boolean.class),
         get(Key.LOOP, Boolean.class),
-        number(Key.FADE),
+        optional(Key.FADE_IN).orElse(number(Key.FADE)),
+        optional(Key.FADE_OUT).orElse(number(Key.FADE)),
         word(Key.QUALITY, Quality.class),
         bits(),
         optional(Key.BITRATE),
         optional(Key.FILESIZE),
         text(Key.TITLE),
         text(Key.OVERLAY),
-        values.get(Key.AUDIO) instanceof Path file ? file : null);
+        captionStyle(),
+        values.get(Key.AUDIO) instanceof Path file ? file : null,
+        expressions());
+  }
+
+  private TextStyle captionStyle() {
+    String font = Typing.bare(Objects.toString(text(Key.CAPTION_FONT), ""));
+    return new TextStyle(
+        word(Key.CAPTION_POSITION, Placement.class),
+        number(Key.CAPTION_SIZE),
+        font.isEmpty() ? null : font,
+        get(Key.CAPTION_COLOR, Integer.class),
+        get(Key.CAPTION_BOX, Boolean.class));
+  }
+
+  private Map<Key, Expression> expressions() {
+    Map<Key, Expression> expressions = new EnumMap<>(Key.class);
+    for (Key key : Key.ALL) {
+      if (values.get(key) instanceof Expression expression) {
+        expressions.put(key, expression);
+      }
+    }
+    return Collections.unmodifiableMap(expressions);
   }
 
   private OptionalInt bits() {
@@ -239,7 +307,7 @@ final class Values {
   }
 
   private <T extends Enum<T>> T word(Key key, Class<T> type) {
-    return Enum.valueOf(type, get(key, String.class).toUpperCase(Locale.ROOT));
+    return Enum.valueOf(type, get(key, String.class).toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   private @Nullable String text(Key key) {
@@ -247,7 +315,7 @@ final class Values {
   }
 
   private @Nullable BigComplex julia() {
-    return values.get(Key.JULIA_RE) == NO_NUMBER && values.get(Key.JULIA_IM) == NO_NUMBER
+    return is(Key.JULIA_RE, "none") && is(Key.JULIA_IM, "none")
         ? null
         : new BigComplex(coordinate(Key.JULIA_RE), coordinate(Key.JULIA_IM));
   }
@@ -256,7 +324,7 @@ final class Values {
     return values.get(key) instanceof BigDecimal value ? value : BigDecimal.ZERO;
   }
 
-  private OptionalDouble optional(Key key) {
+  OptionalDouble optional(Key key) {
     return values.get(key) instanceof Double value
         ? OptionalDouble.of(value)
         : OptionalDouble.empty();

@@ -1,13 +1,16 @@
 package mandelreel.pyramid;
 
-import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import mandelreel.camera.View;
+import mandelreel.color.Dial;
+import mandelreel.color.Style;
 import mandelreel.number.Log2;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.preset.syntax.Key;
 import mandelreel.pyramid.paint.Patch;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.sample.Channel;
@@ -74,10 +77,18 @@ public record Density(int subdivision, Size size, double atEdge, double spared) 
   /** Samples that lie square on the screen at this density need no interpolation. */
   static final double ALIGNED = 2;
 
+  /** That before any cue. */
   public static Density of(Preset preset) {
+    return of(preset, 0);
+  }
+
+  /** That once cues have made outlines this strong. */
+  static Density of(Preset preset, double cuedEdges) {
     Settings settings = preset.settings();
-    double crispness =
-        preset.keyframes().stream().mapToDouble(at -> at.style().crispness()).max().orElse(0);
+    double crispness = settings.style().crispness(cuedEdges);
+    for (Keyframe keyframe : preset.keyframes()) {
+      crispness = Math.max(crispness, keyframe.style().crispness());
+    }
     double atEdge =
         AT_EDGE * Math.max(1.2, settings.antialias()) * (1 + FOR_CRISP * crispness * crispness);
     // Odd, since the mean of an even number of colors often ties, and rounding that adds error.
@@ -90,13 +101,20 @@ public record Density(int subdivision, Size size, double atEdge, double spared) 
         settings.antialias() == 1 ? 0 : SPARED_IF_NOISY * Math.max(0, 1 - 2 * crispness));
   }
 
-  /** The channels that any frame shows. */
+  /** The channels that any frame may show. */
   public static Set<Channel> channels(Preset preset) {
-    Set<Channel> channels = EnumSet.noneOf(Channel.class);
-    for (Keyframe keyframe : preset.keyframes()) {
-      channels.addAll(keyframe.style().channelsShown());
-    }
-    return channels;
+    Style style = preset.settings().style();
+    ToDoubleFunction<Dial> highest =
+        dial -> {
+          boolean used =
+              preset.settings().expressions().containsKey(Key.of(dial).add())
+                  || preset.keyframes().stream()
+                      .anyMatch(keyframe -> keyframe.style().get(dial) > 0)
+                  || preset.cues().stream()
+                      .anyMatch(cue -> cue.dials().getOrDefault(dial, 0.0) > 0);
+          return used ? 1 : 0;
+        };
+    return style.with(style.palette(), Style.dials(highest)).channelsShown();
   }
 
   /** The density of a frame that shares no tiles: about that of its preview. */

@@ -3,7 +3,9 @@ package mandelreel.pyramid;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.IntStream;
 import mandelreel.camera.Anchor;
@@ -39,6 +41,7 @@ public final class LevelPlanner {
 
   private final Film film;
   private final Density density;
+  private final Map<Double, Density> densities = new ConcurrentHashMap<>();
   private final TileShapes shapes;
 
   private final ConcurrentLinkedDeque<PyramidLevel> known = new ConcurrentLinkedDeque<>();
@@ -47,6 +50,12 @@ public final class LevelPlanner {
     this.film = film;
     density = Density.of(film.preset());
     shapes = new TileShapes(film, LONGEST_RUN);
+  }
+
+  /** How finely a frame is sampled. */
+  public Density density(int frame) {
+    return densities.computeIfAbsent(
+        film.highestCuedEdges(frame), edges -> Density.of(film.preset(), edges));
   }
 
   /** Whether a frame is cheaper to draw from shared samples than alone. */
@@ -92,8 +101,9 @@ public final class LevelPlanner {
     }
     View view = film.view(frame);
     List<PyramidLevel> levels = new ArrayList<>();
-    for (int exponent = density.coarsestExponent(view);
-        exponent >= density.finestExponent(view);
+    Density own = density(frame);
+    for (int exponent = own.coarsestExponent(view);
+        exponent >= own.finestExponent(view);
         exponent--) {
       levels.add(of(frame, exponent));
     }
@@ -122,7 +132,7 @@ public final class LevelPlanner {
   private boolean isHeld(int frame, int neighbour) {
     return neighbour >= 0
         && film.view(frame).equals(film.view(neighbour))
-        && film.shot(frame).equals(film.shot(neighbour));
+        && film.shot(frame).equals(film.foreseen(neighbour, frame));
   }
 
   /** Equal for two frames if they are drawn from the same tiles, or both alone. */
@@ -144,12 +154,14 @@ public final class LevelPlanner {
   }
 
   private PyramidLevel of(int frame, int exponent) {
+    int cues = film.cuesStarted(frame);
     for (PyramidLevel level : known) {
-      if (level.serves(frame, exponent)) {
+      if (level.serves(frame, cues, exponent)) {
         return level;
       }
     }
-    PyramidLevel level = survey(runEnd(frame, exponent, -1), runEnd(frame, exponent, 1), exponent);
+    PyramidLevel level =
+        survey(runEnd(frame, exponent, -1), frame, runEnd(frame, exponent, 1), exponent);
     known.addFirst(level);
     if (known.size() > REMEMBERED) {
       known.pollLast();
@@ -159,14 +171,15 @@ public final class LevelPlanner {
 
   private int runEnd(int frame, int exponent, int direction) {
     View view = film.view(frame);
+    Density own = density(frame);
     int end = frame;
     for (int next = end + direction; ; next += direction) {
       if (next < 0 || next >= film.frames() || next / LONGEST_RUN != frame / LONGEST_RUN) {
         return end;
       }
       View other = film.view(next);
-      if (exponent > density.coarsestExponent(other)
-          || exponent < density.finestExponent(other)
+      if (exponent > own.coarsestExponent(other)
+          || exponent < own.finestExponent(other)
           || !Objects.equals(view.julia(), other.julia())
           || !shapes.of(frame).same(shapes.of(next))
           || !pays(next)) {
@@ -176,11 +189,12 @@ public final class LevelPlanner {
     }
   }
 
-  /** The level that meets the needs of these frames. */
-  public PyramidLevel survey(int first, int last, int exponent) {
+  /** The level that meets the needs of some frames, as one of them foresees those. */
+  public PyramidLevel survey(int first, int frame, int last, int exponent) {
     Anchor anchor = film.view(last).anchor();
     Stretch shape = shapes.of(last);
-    List<Shot> shots = IntStream.rangeClosed(first, last).mapToObj(film::shot).toList();
+    List<Shot> shots =
+        IntStream.rangeClosed(first, last).mapToObj(each -> film.foreseen(each, frame)).toList();
     int highestLimit = 0;
     double reach = 0;
     Size size = density.size();
@@ -202,6 +216,7 @@ public final class LevelPlanner {
     return new PyramidLevel(
         first,
         last,
+        film.cuesStarted(frame),
         anchor,
         Lattice.of(coordinate(anchor, back.x(1, 0), back.x(0, 1)), exponent),
         Lattice.of(coordinate(anchor, back.y(1, 0), back.y(0, 1)), exponent),

@@ -45,9 +45,9 @@ public final class Pyramid {
   private final Map<Set<Channel>, ObjectPool<TileBuilder>> builders = new ConcurrentHashMap<>();
   private final ObjectPool<TilePainter> painters = new ObjectPool<>(TilePainter::new);
 
-  public Pyramid(Film film, Density density, TileCache cache, WorkerPool workers) {
+  public Pyramid(Film film, TileCache cache, WorkerPool workers) {
     this.film = film;
-    this.density = density;
+    density = Density.of(film.preset());
     this.cache = cache;
     this.workers = workers;
     levels = new LevelPlanner(film);
@@ -59,23 +59,25 @@ public final class Pyramid {
 
   /** Draws a window of one view of a frame, at the density's size. */
   public void draw(int frame, Shot shot, View view, Window window, Shades shades) {
-    shades.begin(frame);
+    shades.begin(frame, film.cuesStarted(frame));
     // The frame's own view picks the levels, so that all its moments use the same tiles.
     List<Layer> layers = new ArrayList<>();
     for (PyramidLevel level : levels.of(frame)) {
       LevelPlanner.Sharers range = levels.sharers(frame, level);
-      IntFunction<Moment> moments = shades.moments(level, number -> moment(number, level));
-      layers.add(new Layer(level, new Span(range.first(), frame, range.last(), moments), shades));
+      IntFunction<Moment> moments =
+          shades.moments(level, number -> moment(film.foreseen(number, frame), level));
+      Span span = new Span(range.first(), frame, range.last(), moments);
+      layers.add(new Layer(level, levels.density(frame), span, shades));
     }
     if (layers.isEmpty()) {
-      drawAlone(shot, view, window);
+      drawAlone(shot, view, levels.density(frame).alone(film.settings().antialias()), window);
     } else {
       drawShared(layers, view, window);
     }
   }
 
-  /** A level, and how this frame colors its samples. */
-  private record Layer(PyramidLevel level, Span span, Shades shades) {
+  /** A level, and how this frame chooses and colors its samples. */
+  private record Layer(PyramidLevel level, Density density, Span span, Shades shades) {
     Patch patch(Tile tile, TilePlace place, int opacity) {
       boolean blends = tile.shift() == 0 && span.last() > span.frame();
       ShadedTile kept = blends ? shades.of(level.key(place.column(), place.row())) : null;
@@ -83,8 +85,7 @@ public final class Pyramid {
     }
   }
 
-  private Moment moment(int frame, PyramidLevel level) {
-    Shot shot = film.shot(frame);
+  private Moment moment(Shot shot, PyramidLevel level) {
     Projection projection =
         projection(shot.view(), level.region().exponent(), level.region().stretch());
     Colorizer colorizer = film.shading().colorizer(shot.look(), level.demands().scale());
@@ -115,10 +116,11 @@ public final class Pyramid {
     // Fades are too short to nest, so a tile that is still fading in has no children.
     boolean last = layers.size() == 1 || opacity < OPAQUE;
     int ofChildren = OPAQUE;
+    Density wanted = layers.get(0).density();
     // Where even the densest tile would be hidden by its children, it need not be built.
-    if (last || density.childOpacity(place, 1) < OPAQUE) {
+    if (last || wanted.childOpacity(place, 1) < OPAQUE) {
       Tile tile = sharedTile(layers.get(0).level(), place);
-      ofChildren = last || tile.smooth() ? 0 : density.childOpacity(place, tile.detail());
+      ofChildren = last || tile.smooth() ? 0 : wanted.childOpacity(place, tile.detail());
       if (ofChildren < OPAQUE) {
         patches.add(layers.get(0).patch(tile, place, opacity));
       }
@@ -140,9 +142,8 @@ public final class Pyramid {
                 level.demands()));
   }
 
-  private void drawAlone(Shot shot, View view, Window window) {
+  private void drawAlone(Shot shot, View view, double perPixel, Window window) {
     Size size = density.size();
-    double perPixel = density.alone(film.settings().antialias());
     int exponent = Projection.exponentFor(view, size.shorterSide() * perPixel);
     Projection toPlane = projection(view, exponent, view.stretch());
     Projection toTiles = new Projection(0, perPixel, 0, 0, 0, perPixel, exponent);

@@ -29,20 +29,21 @@ public final class Shades {
 
   private long room;
   private int frame = -1;
+  private int cuesStarted;
 
   /** Keeps at most about so many bytes. */
   public Shades(long bytes) {
     room = bytes / ShadedTile.BYTES;
   }
 
-  /** Forgets what the last frame did not use. */
-  synchronized void begin(int next) {
+  /** Forgets what the last frame did not use, and after a new cue all that it foresaw. */
+  synchronized void begin(int next, int cues) {
     if (next == frame) {
       return;
     }
     for (Iterator<Held> all = held.values().iterator(); all.hasNext(); ) {
       Held each = all.next();
-      if (each.frame() != frame) {
+      if (each.frame() != frame || cues != cuesStarted) {
         idle.push(each.tile());
         all.remove();
       }
@@ -51,9 +52,11 @@ public final class Shades {
         .keySet()
         .removeIf(
             key ->
-                key.frame() / Span.LONGEST < next / Span.LONGEST
+                cues != cuesStarted
+                    || key.frame() / Span.LONGEST < next / Span.LONGEST
                     || key.frame() > next + Span.LONGEST);
     frame = next;
+    cuesStarted = cues;
   }
 
   /** Null if there is no room. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -19,8 +20,28 @@ public final class TileCache {
   /** Trimming frees this share of the budget, so that it is rare. */
   private static final double TRIM_SHARE = 0.1;
 
-  /** A tile of the {@link PyramidLevel} with this exponent that serves up to {@code lastFrame}. */
-  record Key(int exponent, int lastFrame, long column, long row) {}
+  /**
+   * A tile of a {@link PyramidLevel}. Levels before and after a cue share it if they demand the
+   * same.
+   */
+  record Key(int exponent, int firstFrame, int lastFrame, Demands demands, long column, long row) {
+    @Override
+    public int hashCode() {
+      return 31 * (31 * (61 * exponent + lastFrame) + Long.hashCode(127 * column))
+          + Long.hashCode(row);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key that
+          && column == that.column
+          && row == that.row
+          && exponent == that.exponent
+          && firstFrame == that.firstFrame
+          && lastFrame == that.lastFrame
+          && Objects.equals(demands, that.demands);
+    }
+  }
 
   final StripPool strips = new StripPool();
 

@@ -36,7 +36,11 @@ public final class SampleCache {
   /** A sampler that asks a region's own only for batches that are not remembered. */
   public Sampler around(Region region, Sampler sampler) {
     return samples -> {
-      List<Channel> channels = Arrays.stream(Channel.values()).filter(samples::has).toList();
+      // Ranks are filled in after counting.
+      List<Channel> channels =
+          Arrays.stream(Channel.values())
+              .filter(channel -> channel != Channel.RANK && samples.has(channel))
+              .toList();
       Key key = new Key(region, channels, samples.size(), hash(samples));
       Results known = find(key);
       if (known == null) {

@@ -3,6 +3,7 @@ package mandelreel.studio;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import mandelreel.camera.Playhead;
 import mandelreel.camera.Position;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
@@ -130,23 +131,24 @@ final class Explorer {
   /** Draws a location in one pass. */
   void drawThumbnail(Preset location, Size size, Messages out) {
     Film film = new Film(location, samplers);
-    drawPath(film, film.camera().route().keyframe(1), size, Use.THUMBNAIL, out);
+    drawPath(
+        film, film.camera().reaching(film.camera().route().keyframe(1)), size, Use.THUMBNAIL, out);
   }
 
-  /** Draws a place on a film's path. */
-  void drawPath(Film film, Position position, Size size, Use use, Messages out) {
+  /** Draws a moment of a film. */
+  void drawPath(Film film, Playhead now, Size size, Use use, Messages out) {
     boolean once = use != Use.MAIN;
     listener = once ? listener : out;
     try (WorkerPool workers = new WorkerPool(threads)) {
       long start = System.nanoTime();
-      film.prepare(position, workers);
-      Shot shot = film.still(position);
+      film.prepare(now.position(), workers);
+      Shot shot = film.still(now);
       if (use == Use.MAIN) {
         last = new Metered(shot, System.nanoTime() - start);
       } else if (use == Use.THUMBNAIL) {
         shot = new Shot(shot.view(), shot.iterations(), shot.look());
       }
-      out.send("place", Place.on(film.preset().keyframes(), position, shot).named());
+      out.send("place", Place.on(film.preset().keyframes(), now.position(), shot).named());
       finish(new Passes(size, once, film, workers, out), shot, out);
     } finally {
       stopTelling(out);

@@ -84,7 +84,7 @@ final class Passes {
         .draw(shot, frame, done -> sendFinished(pass, pixels));
     if (!shot.texts().isEmpty()) {
       // The rows that text may cover must be sent again.
-      Lettering.draw(shot.texts(), frame);
+      new Lettering().draw(shot.texts(), frame);
       sentRows = 0;
     }
     send(pass, pixels, size.height());

@@ -35,7 +35,7 @@ final class Plot {
           throw new CancellationException();
         }
         if (!sent[i]) {
-          Shot shot = film.still(film.position(frames[i]));
+          Shot shot = film.still(film.playhead(frames[i]));
           out.send("point", new Point(i, shot.iterations(), shot.look().sensitivity()));
           sent[i] = true;
         }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import mandelreel.BadInputException;
-import mandelreel.camera.Position;
+import mandelreel.camera.Playhead;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.export.MinibrotSearch;
 import mandelreel.export.plan.Estimate;
@@ -62,10 +62,10 @@ final class Viewing {
       tasks.stream(exchange, request, out -> explorer.drawLocation(location(request), size, out));
     } else {
       Film film = document.film();
-      Position position = position(film, request);
+      Playhead now = playhead(film, request);
       Explorer.Use quick = request.has("frame") ? Explorer.Use.DRAFT : Explorer.Use.THUMBNAIL;
       Explorer.Use use = request.flag("once") ? quick : Explorer.Use.MAIN;
-      tasks.stream(exchange, request, out -> explorer.drawPath(film, position, size, use, out));
+      tasks.stream(exchange, request, out -> explorer.drawPath(film, now, size, use, out));
     }
   }
 
@@ -153,13 +153,14 @@ final class Viewing {
   }
 
   /** The page may be a moment behind the preset, so a place that has gone means the last one. */
-  private static Position position(Film film, Json request) {
+  private static Playhead playhead(Film film, Json request) {
     if (request.has("frame")) {
       int frame = request.whole("frame", 0, Integer.MAX_VALUE);
-      return film.position(Math.min(frame, film.frames() - 1));
+      return film.playhead(Math.min(frame, film.frames() - 1));
     }
     List<Integer> numbers = film.preset().keyframes().stream().map(Keyframe::number).toList();
     int index = numbers.indexOf(request.whole("keyframe", Keyframe.IMPLIED, Integer.MAX_VALUE));
-    return film.camera().route().keyframe(index < 0 ? numbers.size() - 1 : index);
+    return film.camera()
+        .reaching(film.camera().route().keyframe(index < 0 ? numbers.size() - 1 : index));
   }
 }

@@ -13,6 +13,7 @@ public final class Benchmark {
           "looks",
           "formulas",
           "pictures",
+          "timeline",
           "ffmpeg",
           "machines",
           "estimates",
@@ -34,6 +35,10 @@ public final class Benchmark {
         case "looks" -> VideoBenchmark.looks();
         case "formulas" -> VideoBenchmark.formulas();
         case "pictures" -> VideoBenchmark.pictures();
+        case "timeline" -> {
+          VideoBenchmark.timeline();
+          WatchBenchmark.run();
+        }
         case "ffmpeg" -> ProductBenchmark.ffmpeg();
         case "machines" -> {
           VideoBenchmark.narrow();

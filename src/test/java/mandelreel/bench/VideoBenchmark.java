@@ -2,6 +2,8 @@ package mandelreel.bench;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
+import mandelreel.testing.Words;
 
 /** Times the kinds of video that people make, beside the last release. */
 final class VideoBenchmark {
@@ -31,12 +33,25 @@ final class VideoBenchmark {
         SHORT_STRETCH + " --set shutter=180",
         "pinwheel --set keyframe.1.hold=20 --from 150 --to 160");
     Race.withLastRelease("a Julia morph", "render", ProductBenchmark.location("julia-morph"));
-    Object linear = SHORT_STRETCH.split(" ");
+    withAndWithout("transfer=histogram");
+  }
+
+  static void timeline() throws IOException, InterruptedException {
+    withAndWithout("rotation.add=5*t");
+    withAndWithout("phase.add=0.1*exp(-4*fract(2*t))");
+  }
+
+  /** What the first key costs, where the others are set on both sides. */
+  private static void withAndWithout(String key, String... others)
+      throws IOException, InterruptedException {
+    List<String> without =
+        Words.of(
+            SHORT_STRETCH.split(" "), Stream.of(others).map(other -> "--set=" + other).toList());
     Race.of(
-        "transfer = histogram",
-        () -> Timed.mandelreel(List.of(), "render", linear, "--set", "transfer=histogram"),
-        "linear",
-        () -> Timed.mandelreel(List.of(), "render", linear));
+        key,
+        () -> Timed.mandelreel(List.of(), "render", without, "--set", key),
+        "without",
+        () -> Timed.mandelreel(List.of(), "render", without));
   }
 
   /** With the 128-bit vectors that many laptops have. */

@@ -140,7 +140,7 @@ class CameraTest {
     for (int i = 0; i < film.preset().keyframes().size(); i++) {
       Keyframe keyframe = film.preset().keyframes().get(i);
       double time = camera.arrival(i);
-      View at = camera.view(camera.position(time));
+      View at = camera.view(camera.at(time));
 
       assertThat(at.centre()).isEqualTo(keyframe.centre());
       assertThat(at.log2Zoom()).isEqualTo(keyframe.log2Zoom());
@@ -189,8 +189,8 @@ class CameraTest {
 
   /** Zoom, pan and rotation per second, where the pan is in units of one view. */
   private static double[] velocity(Camera camera, double from, double to, View unit) {
-    View a = camera.view(camera.position(from));
-    View b = camera.view(camera.position(to));
+    View a = camera.view(camera.at(from));
+    View b = camera.view(camera.at(to));
     double[] start = onScreen(unit, a.centre());
     double[] end = onScreen(unit, b.centre());
     double seconds = to - from;

@@ -167,7 +167,12 @@ class DiscoveryTest {
             Progress.SILENT)) {
       Film film = job.film();
       int[] first = Films.rgb(Stills.frame(job, 0));
-      assertThat(Films.psnr(first, Films.rgb(Stills.place(job, film.camera().route().keyframe(1)))))
+      assertThat(
+              Films.psnr(
+                  first,
+                  Films.rgb(
+                      Stills.still(
+                          job, film.camera().reaching(film.camera().route().keyframe(1))))))
           .isGreaterThan(35);
       // The step across the seam is like any other, so no frame shows twice.
       assertThat(Films.psnr(first, Films.rgb(Stills.frame(job, film.frames() - 1))))

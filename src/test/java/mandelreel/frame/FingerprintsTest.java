@@ -65,6 +65,31 @@ class FingerprintsTest {
           entry(Key.LOOP, "true"),
           entry(Key.FADE, "1"),
           entry(Key.SHUTTER, "360"),
+          entry(Key.TRAVEL, "3"),
+          entry(Key.PACE, "2"),
+          entry(Key.LEG_EASE, "in"),
+          entry(Key.CUE_TIME, "0.2"),
+          entry(Key.CUE_KEYFRAME, "last"),
+          entry(Key.CUE_BLEND, "0"),
+          entry(Key.CUE_CAPTION, "There"),
+          entry(Key.CUE_HOLD, "0.5"),
+          entry(Key.FADE_IN, "1"),
+          entry(Key.FADE_OUT, "2"),
+          entry(Key.CAPTION_POSITION, "top"),
+          entry(Key.CAPTION_SIZE, "9"),
+          entry(Key.CAPTION_FONT, "Monospaced"),
+          entry(Key.CAPTION_COLOR, "red"),
+          entry(Key.CAPTION_BOX, "false"),
+          entry(Key.ROTATION_ADD, "20 * t"),
+          entry(Key.PHASE_ADD, "0.3 * t"),
+          entry(Key.DENSITY_ADD, "progress"),
+          entry(Key.SLOPE_ADD, "sin(9 * t)"),
+          entry(Key.EDGES_ADD, "t / 2"),
+          entry(Key.STRIPES_ADD, "t > 0.5"),
+          entry(Key.TERRACES_ADD, "depth / 3"),
+          entry(Key.GLOSS_ADD, "sum(t)"),
+          entry(Key.LIGHT_ADD, "90 * t"),
+          entry(Key.PACE_ADD, "t"),
           entry(Key.OVERLAY, "{time}"));
 
   /** These reach the file, but no pixel. */
@@ -75,15 +100,21 @@ class FingerprintsTest {
   @EnumSource(Key.class)
   void changeWithEveryKeyThatChangesPixels(Key key) {
     assertThat(CHANGES.containsKey(key)).as("is listed once").isNotEqualTo(INVISIBLE.contains(key));
-    if (key == Key.CAPTION || key == Key.OVERLAY) {
-      Needs.fonts();
-    }
     if (CHANGES.containsKey(key)) {
-      String path = "size=192x108; stretch=1.1; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
-
+      String path =
+          "size=192x108; stretch=1.1; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8" + setting(key);
       assertThat(new Fingerprints(Films.of(path, change(key))).of(0, 30))
           .isNotEqualTo(new Fingerprints(Films.of(path)).of(0, 30));
     }
+  }
+
+  /** The lines without which a key would have nothing to act on. */
+  static String setting(Key key) {
+    boolean cued = key.scope() == Key.Scope.CUE || Key.CAPTION_STYLE.contains(key);
+    if (cued || key == Key.CAPTION || key == Key.OVERLAY) {
+      Needs.fonts();
+    }
+    return cued ? "; cue.1.caption=Here; cue.1.density=2" : "";
   }
 
   /** As an override for a path of two keyframes. */
@@ -91,8 +122,8 @@ class FingerprintsTest {
     String scope =
         switch (key) {
           case CAPTION, HOLD -> "keyframe.1.";
-          case ZOOM, TIME -> "keyframe.2.";
-          default -> "";
+          case ZOOM, TIME, TRAVEL, PACE, LEG_EASE -> "keyframe.2.";
+          default -> key.scope() == Key.Scope.CUE ? "cue.1." : "";
         };
     return scope + key + "=" + CHANGES.get(key);
   }

@@ -3,6 +3,7 @@ package mandelreel.frame;
 import static mandelreel.testing.Films.luma;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -70,11 +71,9 @@ class LooksTest {
   @ParameterizedTest
   @MethodSource("keysThatChangePixels")
   void aFrameOfTheVideoMatchesItsPreview(Key key) {
-    if (key == Key.CAPTION || key == Key.OVERLAY) {
-      Needs.fonts();
-    }
     String path =
-        "size=192x108; palette=dusk; slope=0.2; stripes=0.2; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8";
+        "size=192x108; palette=dusk; slope=0.2; stripes=0.2; re=-0.7463; im=0.1102; k1.zoom=2; k2.zoom=8"
+            + FingerprintsTest.setting(key);
     String change = FingerprintsTest.change(key);
     int[] frame = Films.render(Films.of(path, change), 20)[0];
     int[] preview = Films.render(Films.of(path, change, "reuse=false"), 20)[0];
@@ -239,10 +238,14 @@ class LooksTest {
     Needs.fonts();
     Film film = Films.of(TWO_CAPTIONS);
 
-    assertThat(film.shot(0).texts()).containsExactly(new Text("One", Text.Role.CAPTION, 1));
+    assertThat(film.shot(0).texts())
+        .extracting(Text::words, Text::opacity)
+        .containsExactly(tuple("One", 1.0));
     assertThat(film.shot(10).texts()).isEmpty();
     assertThat(film.shot(13).texts()).singleElement().matches(text -> text.opacity() < 0.6);
-    assertThat(film.shot(59).texts()).containsExactly(new Text("Two", Text.Role.CAPTION, 1));
+    assertThat(film.shot(59).texts())
+        .extracting(Text::words, Text::opacity)
+        .containsExactly(tuple("Two", 1.0));
     assertThat(film.shot(67).texts()).isEmpty();
   }
 

@@ -21,7 +21,7 @@ class FuzzTest {
   private static final List<String> PIECES =
       List.of(
           ("\n~\r~\\~\\\n~\\u00~#~ # ~\"~'~=~:~,~.~/~;~|~(~)~{~}~[~]~<~>~@~-~0~ ~\u00a0~\u0130~\0~e~"
-                  + "e99999~e-99999~99999999999999999999~10^~auto~none~keyframe.0.")
+                  + "e99999~e-99999~99999999999999999999~10^~auto~none~keyframe.0.~cue.0.~*~^~sum(~t")
               .split("~"));
 
   static List<Map.Entry<String, String>> samples() {
@@ -34,6 +34,14 @@ class FuzzTest {
             """
                 .replace('|', '\n')),
         Map.entry("properties", "palette=bands:3\nre=1,5\nfps=2.5\ninterior=#123456\ndetail=1_000"),
+        Map.entry(
+            "properties",
+            """
+            rotation.add=a = sum(sin(t) ^ 2); mix(a, -depth, t > 1) / 3|pace.add=1 / (t - 2)|ease=in
+            keyframe.1.zoom=1|keyframe.2.zoom=9|keyframe.2.travel=2|keyframe.3.zoom=99|keyframe.3.pace=2
+            cue.1.keyframe=last|cue.1.time=-1|cue.1.palette=ocean|cue.2.caption=a|cue.2.caption.size=9
+            """
+                .replace('|', '\n')),
         Map.entry(
             "kfr",
             """
@@ -86,7 +94,8 @@ class FuzzTest {
     }
     try {
       Camera camera = new Camera(preset);
-      assertThat(camera.view(camera.position(0.7)).log2Zoom()).isFinite();
+      assertThat(camera.view(camera.at(0.7)).log2Zoom()).isFinite();
+      assertThat(camera.view(camera.at(0.7)).rotation()).isFinite();
     } catch (BadInputException tooLong) {
       return false;
     }

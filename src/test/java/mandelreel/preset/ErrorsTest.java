@@ -57,7 +57,16 @@ class ErrorsTest {
           fps=30/0 => out of range
           duration=1:75 => is not a time
           keyframe.1.hold=-0:30 => out of range
-          ease=fast => write smooth or linear
+          ease=fast => write smooth, linear, in, out or continuous
+          spin=1 => unknown key 'spin'; 'mandelreel render --help' lists the keys
+          texture=1 => unknown key 'texture'; 'mandelreel render --help' lists the keys
+          cue.1.zoom=2 => zoom belongs to the keyframes
+          cue.1.keyframe=7|cue.1.phase=1 => p:1: cue.1.keyframe
+          keyframe.1.re=0|keyframe.2.ease=continuous => write smooth, linear, in or out
+          keyframe.1.re=0|keyframe.2.time=5|keyframe.2.travel=6 => keyframe.2.t
+          |phase.add = 2 * (t + 1 => p:2: phase.add at column 17: this ( is never closed
+          phase.add = 1 + \\|   2 * tt => p:2: phase.add at column 8: 'tt' is not known
+          pace.add=depth => the pace cannot use depth
           palette=embre => did you mean ember?
           palette=red, #ggg => '#ggg' is not a colour
           palette=bands:1e50 => is not a seed

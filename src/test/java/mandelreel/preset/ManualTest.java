@@ -24,7 +24,11 @@ class ManualTest {
   void itsTablesAreTheTableOfKeys() {
     String withoutMeanings = manual.replaceAll("(?m)^(\\| `.*\\|) [^|\\n]+ \\|$", "$1");
     for (Key.Scope scope : Key.Scope.values()) {
-      String rows = Key.in(scope).stream().map(ManualTest::row).collect(Collectors.joining());
+      String rows =
+          Key.in(scope).stream()
+              .filter(key -> !key.toString().endsWith(".add"))
+              .map(ManualTest::row)
+              .collect(Collectors.joining());
       assertThat(withoutMeanings).contains("|---|\n" + rows + "\n");
     }
   }

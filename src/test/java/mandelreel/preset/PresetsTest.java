@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import mandelreel.color.Dial;
 import mandelreel.color.Style;
 import mandelreel.color.palette.Ramp;
 import mandelreel.formula.Formula;
+import mandelreel.image.Placement;
+import mandelreel.image.TextStyle;
 import mandelreel.number.BigComplex;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
@@ -58,13 +61,16 @@ public class PresetsTest {
                 false,
                 false,
                 0,
+                0,
                 Quality.GOOD,
                 OptionalInt.empty(),
                 auto,
                 auto,
                 null,
                 null,
-                null));
+                new TextStyle(Placement.BOTTOM, 4.6, null, 0xffffff, true),
+                null,
+                Map.of()));
     double zoom = last(preset).log2Zoom();
     assertThat(Math.pow(2, zoom)).isCloseTo(0.35, within(1e-15));
     BigComplex centre = BigComplex.of("-0.8", "0");
@@ -84,6 +90,7 @@ public class PresetsTest {
                 null,
                 auto,
                 0,
+                new Keyframe.Approach(auto, 1, null),
                 PLAIN,
                 null));
   }

@@ -1,7 +1,14 @@
 package mandelreel.cli.option;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import mandelreel.BadInputException;
 import mandelreel.preset.Preset;
+import mandelreel.preset.Presets;
+import mandelreel.preset.syntax.TextFile;
 import picocli.CommandLine.Parameters;
 
 /** Which preset a command works on. */
@@ -19,5 +26,21 @@ public final class PresetOptions extends PresetOverrides {
   /** Loads the preset with further overrides, which win over the user's. */
   public Preset load(List<String> further) {
     return load(preset, further);
+  }
+
+  /** The preset's own file, if it is one. */
+  public Optional<Path> file() {
+    return Optional.of(Path.of(preset)).filter(Files::isRegularFile);
+  }
+
+  /** Where the preset in a file, and the overrides, now look for other files. */
+  public Set<Path> namedFiles(Path file) {
+    String text = "";
+    try {
+      text = PresetSources.needsImport(preset) ? "" : TextFile.read(file);
+    } catch (BadInputException unreadable) {
+      // Loading the preset reports that.
+    }
+    return Presets.namedFiles(text, file.resolveSibling(""), overrides());
   }
 }

@@ -53,6 +53,15 @@ public class PresetOverrides {
     return Presets.load(preset, entry == null ? all : withPaletteEntry(all));
   }
 
+  /** Makes the next load import its file anew. */
+  public void forgetImport() {
+    imported = null;
+  }
+
+  List<String> overrides() {
+    return overrides;
+  }
+
   /** Imports the file once, so that its warnings are shown once. */
   private Imported imported(String preset) {
     if (imported == null) {
@@ -80,7 +89,7 @@ public class PresetOverrides {
   static final class KeyNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stream.of(Key.values()).map(Key::toString).iterator();
+      return Stream.of(Key.values()).map(Key::toString).distinct().iterator();
     }
   }
 }

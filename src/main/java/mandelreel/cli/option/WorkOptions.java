@@ -49,6 +49,10 @@ public final class WorkOptions {
         });
   }
 
+  public int threads() {
+    return threads.count();
+  }
+
   /** Shows the progress of work that brings its own threads. */
   public <T> T watch(Preset preset, Watched<T> work) throws IOException {
     long pixels = preset.settings().size().pixels();

@@ -83,6 +83,16 @@ public final class RankScale {
     }
   }
 
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof RankScale that && widest.equals(that.widest);
+  }
+
+  @Override
+  public int hashCode() {
+    return widest.hashCode();
+  }
+
   /** The search has no branch to mispredict, so the processor overlaps those of several counts. */
   private double rank(double count) {
     int below = 0;

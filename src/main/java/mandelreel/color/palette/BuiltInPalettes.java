@@ -53,6 +53,14 @@ public final class BuiltInPalettes {
     };
   }
 
+  /** A palette as a preset would write it: by its name if it has one, and else by its colors. */
+  public static String nameOf(Palette palette) {
+    return names().stream()
+        .filter(name -> named(name).orElseThrow().equals(palette))
+        .findFirst()
+        .orElse(palette.toString());
+  }
+
   private static Optional<Palette> gradient(String name) {
     for (Cycle cycle : Cycle.values()) {
       if (cycle.title().equals(name)) {

@@ -1,5 +1,6 @@
 package mandelreel.color.palette;
 
+import java.util.Arrays;
 import mandelreel.pixel.Rgb;
 
 /**
@@ -15,5 +16,25 @@ record Knots(long[] colors, boolean cyclic, boolean continuous, int stops) imple
     int before = Math.min(colors.length - 2, (int) at);
     int weight = continuous ? (int) ((at - before) * Rgb.WHOLE + 0.5) : 0;
     return Rgb.mix(colors[before], colors[before + 1], weight);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Knots that
+        && cyclic == that.cyclic
+        && continuous == that.continuous
+        && stops == that.stops
+        && Arrays.equals(colors, that.colors);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(colors);
+  }
+
+  /** All that defines it, for fingerprints. */
+  @Override
+  public String toString() {
+    return cyclic + " " + continuous + " " + stops + " " + Arrays.toString(colors);
   }
 }

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.camera.Camera;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Section;
 import mandelreel.preset.syntax.Wording;
 import mandelreel.video.FrameRate;
 import mandelreel.video.ffmpeg.AudioMuxer;
@@ -57,13 +59,16 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
         throw problem(unfit.getMessage() + ", and " + e.getMessage());
       }
     }
-    if (preset.settings().fade() > 0) {
+    if (preset.settings().fadeIn() + preset.settings().fadeOut() > 0) {
       try {
         return convert(seconds);
       } catch (BadInputException e) {
         notices.accept(
             warning(
-                Key.FADE,
+                Stream.of(Key.FADE_IN, Key.FADE_OUT)
+                    .filter(key -> preset.sets(Section.TOP.key(key)))
+                    .findFirst()
+                    .orElse(Key.FADE),
                 "the sound does not fade: that "
                     + String.valueOf(e.getMessage()).split(";", 2)[0]));
       }
@@ -85,7 +90,8 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
   }
 
   private AudioMuxer.Fade fade() {
-    return new AudioMuxer.Fade(preset.settings().fade(), videoSeconds());
+    return new AudioMuxer.Fade(
+        preset.settings().fadeIn(), preset.settings().fadeOut(), videoSeconds());
   }
 
   /** In bits a second. It is that of the whole video, so that all parts have the same sound. */

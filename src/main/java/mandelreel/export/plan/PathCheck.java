@@ -149,10 +149,11 @@ public final class PathCheck {
 
   private List<Warning> warnings() {
     WarningWriter writer = new WarningWriter(film, range);
-    List<Warning> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>(IdleKeys.of(film));
+    int most = warnings.size() + MOST_WARNINGS;
     writer.emptyPreset().ifPresent(warnings::add);
     Map.Entry<Integer, Coverage> start = seen.firstEntry();
-    while (start != null && warnings.size() < MOST_WARNINGS) {
+    while (start != null && warnings.size() < most) {
       Optional<Kind> fault = fault(start.getKey());
       Map.Entry<Integer, Coverage> next = start;
       while (next != null && fault(next.getKey()).equals(fault)) {

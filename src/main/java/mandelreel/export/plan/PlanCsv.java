@@ -3,13 +3,21 @@ package mandelreel.export.plan;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import mandelreel.camera.Playhead;
 import mandelreel.camera.View;
+import mandelreel.color.Dial;
 import mandelreel.export.schedule.Job;
+import mandelreel.expression.Variable;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Figures;
 import mandelreel.number.Log2;
+import mandelreel.preset.syntax.Key;
 
 /** Lists a film's frames as CSV. */
 public final class PlanCsv {
@@ -21,24 +29,51 @@ public final class PlanCsv {
 
   private static final int FRAMES_AT_ONCE = 256;
 
+  private interface Column {
+    double value(Film film, Playhead now);
+  }
+
   private PlanCsv() {}
 
-  /** Prints one line for each frame, and stops early if the reader has gone away. */
-  public static void print(Job job, PrintWriter out) {
+  /** The names that can be asked for as further columns: the dials and the variables. */
+  public static List<String> furtherColumns() {
+    return List.copyOf(further().keySet());
+  }
+
+  private static Map<String, Column> further() {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    for (Dial dial : Dial.values()) {
+      columns.put(Key.of(dial).toString(), (film, now) -> film.style(now).get(dial));
+    }
+    for (Variable variable : Variable.ALL) {
+      columns.put(
+          variable.toString(),
+          (film, now) -> film.camera().signals().value(variable, now.seconds()));
+    }
+    return columns;
+  }
+
+  /**
+   * Prints one line for each frame, with some of the {@link #furtherColumns} at its end. It stops
+   * early if the reader has gone away.
+   */
+  public static void print(Job job, List<String> names, PrintWriter out) {
     Film film = job.film();
-    out.print(HEADER + "\n");
+    List<Column> columns = names.stream().map(further()::get).toList();
+    out.print(HEADER + names.stream().map(name -> "," + name).collect(Collectors.joining()) + "\n");
     for (int first = 0; first < film.frames() && !out.checkError(); first += FRAMES_AT_ONCE) {
       int start = first;
       String[] lines = new String[Math.min(FRAMES_AT_ONCE, film.frames() - first)];
       film.prepare(first, first + lines.length, job.workers());
-      job.workers().forEach(lines.length, i -> lines[i] = line(film, start + i));
+      job.workers().forEach(lines.length, i -> lines[i] = line(film, start + i, columns));
       Arrays.stream(lines).forEach(out::print);
     }
     out.flush();
   }
 
-  private static String line(Film film, int frame) {
-    Shot shot = film.still(film.position(frame));
+  private static String line(Film film, int frame, List<Column> further) {
+    Playhead now = film.playhead(frame);
+    Shot shot = film.still(now);
     View view = shot.view();
     BigComplex centre = view.centre();
     int decimals = (int) Math.max(0, Math.ceil(view.log2Zoom() / Log2.OF_TEN)) + SPARE_DECIMALS;
@@ -53,6 +88,9 @@ public final class PlanCsv {
             Integer.toString(shot.iterations()),
             Figures.trimmed(shot.look().sensitivity(), 6),
             Figures.trimmed(shot.look().baseline(), 6))
+        + further.stream()
+            .map(column -> "," + Figures.trimmed(column.value(film, now), 8))
+            .collect(Collectors.joining())
         + "\n";
   }
 

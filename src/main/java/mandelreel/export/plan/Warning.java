@@ -23,7 +23,11 @@ public record Warning(
     /** A given iteration limit blacks out much that is outside the set. */
     LIMIT_TOO_LOW,
     /** The preset sets no key. */
-    EMPTY_PRESET
+    EMPTY_PRESET,
+    /** A key has no effect where it is set. */
+    NO_EFFECT,
+    /** The duration goes on long after the path has ended. */
+    FROZEN
   }
 
   /** As the command line prints it: {@code warning: file:line: cause; remedy}. */

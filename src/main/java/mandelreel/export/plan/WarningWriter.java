@@ -19,7 +19,7 @@ import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.LineScanner;
 import mandelreel.preset.syntax.Origin;
-import mandelreel.preset.syntax.ScopedKey;
+import mandelreel.preset.syntax.Section;
 
 /** Words what a {@link PathCheck} has found, and picks the line of the preset to blame. */
 final class WarningWriter {
@@ -140,10 +140,8 @@ final class WarningWriter {
   }
 
   private Origin origin(Keyframe keyframe, Key key) {
-    return Stream.of(keyframe.number(), ScopedKey.TOP)
-        .flatMap(
-            number ->
-                Stream.ofNullable(preset.origins().get(new ScopedKey(number, key).toString())))
+    return Stream.of(keyframe.section(), Section.TOP)
+        .flatMap(section -> Stream.ofNullable(preset.origins().get(section.key(key).toString())))
         .findFirst()
         .orElse(new Origin(preset.source(), 0));
   }

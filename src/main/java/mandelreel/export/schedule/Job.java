@@ -16,11 +16,17 @@ public final class Job implements AutoCloseable {
 
   /** Starts up to {@code threads} threads, counting the caller's; fewer if the heap is small. */
   public Job(Preset preset, int threads, Progress progress) {
+    this(
+        preset,
+        new Samplers((done, wanted) -> progress.update(Progress.Unit.ORBIT, done, wanted)),
+        threads,
+        progress);
+  }
+
+  /** The same with samplers that may have served earlier jobs. */
+  public Job(Preset preset, Samplers samplers, int threads, Progress progress) {
     this.progress = progress;
-    film =
-        new Film(
-            preset,
-            new Samplers((done, wanted) -> progress.update(Progress.Unit.ORBIT, done, wanted)));
+    film = new Film(preset, samplers);
     workers = new WorkerPool(MemoryPlan.threads(threads, heap));
   }
 

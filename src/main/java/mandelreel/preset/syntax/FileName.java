@@ -3,6 +3,7 @@ package mandelreel.preset.syntax;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.machine.NativeEncoding;
@@ -22,11 +23,9 @@ public final class FileName {
           "names a file, which only a preset that is itself a file can do; " + instead);
     }
     try {
-      for (Path folder : folders) {
-        for (String name : List.of(file, file.replace('\\', '/'))) {
-          if (Files.exists(folder.resolve(name))) {
-            return folder.resolve(name);
-          }
+      for (Path candidate : candidates(file, folders)) {
+        if (Files.exists(candidate)) {
+          return candidate;
         }
       }
     } catch (InvalidPathException e) {
@@ -37,6 +36,16 @@ public final class FileName {
     Path folder = folders.get(folders.size() - 1).toAbsolutePath();
     throw new BadInputException(
         "file " + Wording.quoted(file) + " is missing; names are relative to " + folder);
+  }
+
+  /** The places in which {@link #locate} looks, in order. */
+  public static List<Path> candidates(String file, List<Path> folders) {
+    List<Path> candidates = new ArrayList<>();
+    for (Path folder : folders) {
+      candidates.add(folder.resolve(file));
+      candidates.add(folder.resolve(file.replace('\\', '/')));
+    }
+    return candidates;
   }
 
   /** As {@link #locate}, but refuses a folder, a pipe or a device. */

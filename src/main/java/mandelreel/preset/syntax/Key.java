@@ -1,10 +1,13 @@
 package mandelreel.preset.syntax;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import mandelreel.color.Dial;
 import mandelreel.color.NamedLook;
+import mandelreel.image.Placement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,14 +39,22 @@ public enum Key {
 
   TIME(Scope.KEYFRAME, "auto", Type.time("0").or("auto")),
   HOLD(Scope.KEYFRAME, "0", Type.time("0")),
+  TRAVEL(Scope.KEYFRAME, "auto", Type.time("0.001").or("auto")),
+  PACE(Scope.KEYFRAME, "1", Type.number("0.01", "100")),
+  LEG_EASE(Scope.KEYFRAME, "", Type.words("smooth", "linear", "in", "out")),
   CAPTION(Scope.KEYFRAME, "", Type.text()),
+  CUE_TIME(Scope.CUE, "0", Type.time("-1e9")),
+  CUE_KEYFRAME(Scope.CUE, "none", Type.whole("0", "1e9").or("last", "none")),
+  CUE_BLEND(Scope.CUE, "1", Type.time("0")),
+  CUE_CAPTION(Scope.CUE, "", Type.text()),
+  CUE_HOLD(Scope.CUE, "3", Type.time("0")),
 
   FORMULA(Scope.TOP, "mandelbrot", Type.formula()),
   SIZE(Scope.TOP, "1920x1080", Type.size()),
   FPS(Scope.TOP, "30", Type.frameRate()),
   DURATION(Scope.TOP, "auto", Type.time("0.001").or("auto", "audio")),
   SPEED(Scope.TOP, "1", Type.number("0.001", "1e6")),
-  EASE(Scope.TOP, "smooth", Type.words("smooth", "linear")),
+  EASE(Scope.TOP, "smooth", Type.words("smooth", "linear", "in", "out", "continuous")),
   LOOK(Scope.TOP, "plain", Type.words(NamedLook.names())),
   COLORING(Scope.TOP, "count", Type.words("count", "distance", "stripes", "angle"), "colouring"),
   TRANSFER(Scope.TOP, "linear", Type.words("linear", "sqrt", "cbrt", "log", "histogram")),
@@ -58,13 +69,30 @@ public enum Key {
   REVERSE(Scope.TOP, "false", Type.flag()),
   LOOP(Scope.TOP, "false", Type.flag()),
   FADE(Scope.TOP, "0", Type.time("0")),
+  FADE_IN(Scope.TOP, "", Type.time("0")),
+  FADE_OUT(Scope.TOP, "", Type.time("0")),
   QUALITY(Scope.TOP, "good", Type.words("draft", "good", "best")),
   BITS(Scope.TOP, "auto", Type.words("auto", "8", "10", "16")),
   BITRATE(Scope.TOP, "none", Type.bitRate().or("none")),
   FILESIZE(Scope.TOP, "none", Type.bytes().or("none")),
   TITLE(Scope.TOP, "", Type.text()),
   OVERLAY(Scope.TOP, "", Type.text()),
-  AUDIO(Scope.TOP, "none", Type.file().or("none"));
+  CAPTION_POSITION(Scope.TOP, "bottom", Type.words(Placement.names())),
+  CAPTION_SIZE(Scope.TOP, "4.6", Type.number("0.5", "50")),
+  CAPTION_FONT(Scope.TOP, "", Type.text()),
+  CAPTION_COLOR(Scope.TOP, "white", Type.color(), "caption.colour"),
+  CAPTION_BOX(Scope.TOP, "true", Type.flag()),
+  AUDIO(Scope.TOP, "none", Type.file().or("none")),
+  ROTATION_ADD(Scope.TOP, "none", Type.expression()),
+  PHASE_ADD(Scope.TOP, "none", Type.expression()),
+  DENSITY_ADD(Scope.TOP, "none", Type.expression()),
+  SLOPE_ADD(Scope.TOP, "none", Type.expression()),
+  EDGES_ADD(Scope.TOP, "none", Type.expression()),
+  STRIPES_ADD(Scope.TOP, "none", Type.expression()),
+  TERRACES_ADD(Scope.TOP, "none", Type.expression()),
+  GLOSS_ADD(Scope.TOP, "none", Type.expression()),
+  LIGHT_ADD(Scope.TOP, "none", Type.expression()),
+  PACE_ADD(Scope.TOP, "none", Type.expression());
 
   /** Where a key may stand. */
   public enum Scope {
@@ -72,13 +100,22 @@ public enum Key {
     INHERITED,
     /** In a keyframe, for that keyframe alone. */
     KEYFRAME,
+    /** In a cue alone. */
+    CUE,
     /** At the top level. */
     TOP
   }
 
   public static final List<Key> ALL = List.of(values());
 
-  private final String spelling = name().toLowerCase(Locale.ROOT).replace('_', '.');
+  /** The keys that say how a caption looks. */
+  public static final Set<Key> CAPTION_STYLE =
+      Set.copyOf(EnumSet.range(CAPTION_POSITION, CAPTION_BOX));
+
+  /** The keys with which a cue changes the look: the palette, the dials and the interior. */
+  public static final Set<Key> CUED_LOOK = cuedLook();
+
+  private final String spelling;
   private final Scope scope;
   private final String defaultValue;
   private final Type type;
@@ -89,6 +126,10 @@ public enum Key {
   }
 
   Key(Scope scope, String defaultValue, Type type, @Nullable String alias) {
+    // These prefixes only tell apart keys of one name in different sections.
+    String bare =
+        name().startsWith("CUE_") || name().startsWith("LEG_") ? name().substring(4) : name();
+    spelling = bare.toLowerCase(Locale.ROOT).replace('_', '.');
     this.scope = scope;
     this.defaultValue = defaultValue;
     this.type = type;
@@ -109,6 +150,29 @@ public enum Key {
   /** The key that sets a dial of the look. */
   public static Key of(Dial dial) {
     return valueOf(dial.name());
+  }
+
+  private static Set<Key> cuedLook() {
+    Set<Key> keys = EnumSet.of(PALETTE, INTERIOR);
+    for (Dial dial : Dial.values()) {
+      keys.add(of(dial));
+    }
+    return Set.copyOf(keys);
+  }
+
+  /**
+   * The key whose expression is added to this one, which must be a dial, the rotation or the pace.
+   */
+  public Key add() {
+    return valueOf(name() + "_ADD");
+  }
+
+  public boolean standsIn(Section.Kind section) {
+    return switch (section) {
+      case TOP -> scope == Scope.INHERITED || scope == Scope.TOP;
+      case KEYFRAME -> scope == Scope.INHERITED || scope == Scope.KEYFRAME;
+      case CUE -> scope == Scope.CUE || CUED_LOOK.contains(this) || CAPTION_STYLE.contains(this);
+    };
   }
 
   public Scope scope() {

@@ -1,59 +1,88 @@
 package mandelreel.preset.syntax;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import mandelreel.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A key in one keyframe or at the top level: what a line of a preset sets.
- *
- * @param keyframe its number, or {@link #TOP}
- */
-public record ScopedKey(int keyframe, Key key) {
-  public static final int TOP = -1;
+/** A key in one section: what a line of a preset sets. */
+public record ScopedKey(Section section, Key key) {
+  private static final List<Section.Kind> NUMBERED =
+      List.of(Section.Kind.KEYFRAME, Section.Kind.CUE);
 
-  private static final String PREFIX = "keyframe.";
   private static final int MAX_NUMBER_DIGITS = 9;
   private static final int MAX_NAME_LENGTH = 100;
 
-  /** The key that a name stands for, in any letter case and under any alias. */
+  /**
+   * The key that a name stands for, in any letter case and under any alias. It may be one that
+   * cannot stand in that section.
+   */
   public static @Nullable ScopedKey find(String typed) {
     if (typed.length() > MAX_NAME_LENGTH) {
       return null;
     }
     String name = normal(typed);
-    int keyframe = TOP;
-    if (name.startsWith(PREFIX)) {
-      int end = endOfDigits(name, PREFIX.length());
-      int digits = end - PREFIX.length();
-      if (digits < 1 || digits > MAX_NUMBER_DIGITS || !name.startsWith(".", end)) {
-        return null;
-      }
-      keyframe = Integer.parseInt(name, PREFIX.length(), end, 10);
-      name = name.substring(end + 1);
-    }
-    for (Key key : Key.ALL) {
-      if (name.equals(key.toString()) || name.equalsIgnoreCase(key.alias())) {
-        return new ScopedKey(keyframe, key);
+    for (Section.Kind kind : NUMBERED) {
+      String prefix = kind + ".";
+      if (name.startsWith(prefix)) {
+        int end = endOfDigits(name, prefix.length());
+        int digits = end - prefix.length();
+        if (digits < 1 || digits > MAX_NUMBER_DIGITS || !name.startsWith(".", end)) {
+          return null;
+        }
+        int number = Integer.parseInt(name, prefix.length(), end, 10);
+        return find(new Section(kind, number), name.substring(end + 1));
       }
     }
-    return null;
+    return find(Section.TOP, name);
   }
 
-  /** As {@link #find}, but refuses a name that is unknown or a setting put in a keyframe. */
+  /** Keyframes and cues have some keys of the same name, such as {@code time}. */
+  private static @Nullable ScopedKey find(Section section, String name) {
+    Key found = null;
+    for (Key key : Key.ALL) {
+      if ((name.equals(key.toString()) || name.equalsIgnoreCase(key.alias()))
+          && (found == null || key.standsIn(section.kind()))) {
+        found = key;
+      }
+    }
+    return found == null ? null : section.key(found);
+  }
+
+  /**
+   * As {@link #find}, but refuses a name that is unknown or in the wrong section. A keyframe's own
+   * key may stand alone, as it does in an override.
+   */
   public static ScopedKey named(String typed) {
     ScopedKey target = find(typed);
     if (target == null) {
       throw new BadInputException(
           "unknown key " + Wording.quoted(typed) + "; " + suggestion(typed));
     }
-    if (target.keyframe != TOP && target.key.scope() == Key.Scope.TOP) {
-      throw new BadInputException(
-          target.key + " holds for the whole video; write " + target.key + ", not " + target);
+    Key key = target.key;
+    if (key.standsIn(target.section.kind())
+        || (target.section.isTop() && key.scope() == Key.Scope.KEYFRAME)) {
+      return target;
     }
-    return target;
+    throw target.misplaced();
+  }
+
+  /** The error for a key that cannot stand in its section. */
+  public BadInputException misplaced() {
+    String cause;
+    if (key.scope() == Key.Scope.CUE) {
+      cause = "belongs to a cue; write, for example, " + Section.cue(1).key(key);
+    } else if (key.scope() == Key.Scope.TOP) {
+      String orInCue = key.standsIn(Section.Kind.CUE) ? " or " + Section.cue(1).key(key) : "";
+      cause = "holds for the whole video; write " + key + orInCue + ", not " + this;
+    } else {
+      String place = section.isTop() ? "one keyframe" : "the keyframes, and a cue cannot change it";
+      cause = "belongs to " + place + "; write, for example, " + Section.keyframe(1).key(key);
+    }
+    return new BadInputException(key + " " + cause);
   }
 
   /** Whether the name is offsetX or offsetY, whose value is minus the centre's. */
@@ -73,44 +102,51 @@ public record ScopedKey(int keyframe, Key key) {
     return end;
   }
 
+  /** Guesses the section from the first word and the number, and the key from the rest. */
   private static String suggestion(String typed) {
     String name = normal(typed.substring(0, Math.min(typed.length(), MAX_NAME_LENGTH)));
     int start = Typing.indexOfAny("0123456789", name, 0, name.length());
     int end = endOfDigits(name, start);
+    Section.Kind kind = name.startsWith("cu") ? Section.Kind.CUE : Section.Kind.KEYFRAME;
     if (end - start > MAX_NUMBER_DIGITS) {
-      return "a keyframe's number has at most " + MAX_NUMBER_DIGITS + " digits";
+      return "a " + kind + "'s number has at most " + MAX_NUMBER_DIGITS + " digits";
     }
-    String prefix = "";
+    Section section = Section.TOP;
+    String rest = name;
     if (end < name.length()) {
-      prefix = PREFIX + name.substring(start, end) + ".";
-    } else if (name.startsWith("keyframe")) {
-      prefix = PREFIX + "1.";
+      section = new Section(kind, Integer.parseInt(name, start, end, 10));
+      rest = name.substring(end);
+    } else if (name.startsWith(kind.toString())) {
+      section = new Section(kind, 1);
+      rest = name.substring(kind.toString().length());
     }
-    List<String> known = new ArrayList<>();
+    Map<String, String> known = new LinkedHashMap<>();
     for (Key key : Key.ALL) {
-      String before = key.scope() == Key.Scope.TOP ? "" : prefix;
-      known.add(before + key);
-      if (key.alias() != null) {
-        known.add(before + key.alias());
+      String prefix = key.standsIn(section.kind()) ? section.prefix() : "";
+      for (String spelling :
+          List.of(key.toString(), Objects.toString(key.alias(), key.toString()))) {
+        known.merge(spelling, prefix + spelling, (old, other) -> prefix.isEmpty() ? old : other);
       }
     }
-    return "the nearest known key is " + Wording.nearest(name, known);
+    return Wording.misspelt(rest.replaceFirst("^[._]", ""), known.keySet())
+        .map(near -> "the nearest known key is " + known.get(near))
+        .orElse("'mandelreel render --help' lists the keys");
   }
 
   // A record's own equals and hashCode take tens of milliseconds to link at start-up.
   @Override
   public boolean equals(Object other) {
-    return other instanceof ScopedKey that && keyframe == that.keyframe && key == that.key;
+    return other instanceof ScopedKey that && section.equals(that.section) && key == that.key;
   }
 
   @Override
   public int hashCode() {
-    return 61 * keyframe + key.toString().hashCode();
+    return 61 * section.hashCode() + key.toString().hashCode();
   }
 
   /** The canonical name, such as {@code size} or {@code keyframe.2.zoom}. */
   @Override
   public String toString() {
-    return keyframe == TOP ? key.toString() : PREFIX + keyframe + "." + key;
+    return section.prefix() + key;
   }
 }

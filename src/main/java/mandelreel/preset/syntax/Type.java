@@ -22,6 +22,7 @@ public record Type(Kind kind, String min, String max, List<String> words) {
     WORD,
     FLAG,
     FORMULA,
+    EXPRESSION,
     PALETTE,
     COLOR,
     FILE,
@@ -78,6 +79,10 @@ public record Type(Kind kind, String min, String max, List<String> words) {
     return range(Kind.FORMULA, "", "");
   }
 
+  static Type expression() {
+    return range(Kind.EXPRESSION, "", "").or("none");
+  }
+
   static Type palette() {
     return range(Kind.PALETTE, "", "");
   }
@@ -116,6 +121,7 @@ public record Type(Kind kind, String min, String max, List<String> words) {
       case WORD -> Wording.either(words);
       case FLAG -> "true or false";
       case FORMULA -> "steps with commas between them, such as burning-ship, mandelbrot^3";
+      case EXPRESSION -> "an expression such as 0.1 * t" + orWord;
       case PALETTE -> "a palette's name, a list of colours or a palette file";
       case COLOR -> "a colour such as #001030 or navy";
       case FILE -> "a file's name" + orWord;

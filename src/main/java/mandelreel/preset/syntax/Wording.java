@@ -45,7 +45,7 @@ public final class Wording {
   }
 
   /** The known word with the least edit distance from the typed one. */
-  static String nearest(String typed, Collection<String> known) {
+  private static String nearest(String typed, Collection<String> known) {
     String nearest = "";
     int least = Integer.MAX_VALUE;
     for (String word : known) {
@@ -61,7 +61,10 @@ public final class Wording {
   /** The nearest known word, if the typed one could be a misspelling of it. */
   public static Optional<String> misspelt(String typed, Collection<String> known) {
     String nearest = nearest(typed, known);
-    return distance(typed, nearest) <= 2 ? Optional.of(nearest) : Optional.empty();
+    // Two changes turn any short word into some other.
+    return distance(typed, nearest) <= (typed.length() < 5 ? 1 : 2)
+        ? Optional.of(nearest)
+        : Optional.empty();
   }
 
   /** Damerau's edit distance, in any letter case, of the start of what was typed. */

@@ -8,11 +8,13 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mandelreel.preset.Cue;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Origin;
+import mandelreel.preset.syntax.Section;
 
 /**
  * Renumbers, moves and removes whole keyframes in a preset's text. It handles lines, not values, so
@@ -21,6 +23,8 @@ import mandelreel.preset.syntax.Origin;
 final class KeyframeLines {
   private static final Pattern LINE = Pattern.compile("[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+");
   private static final Pattern NUMBER = Pattern.compile("[0-9]+");
+
+  private static final Pattern KEYFRAME_OF_CUE = Pattern.compile("(?i)(keyframe[^a-z0-9]+)[0-9]+");
 
   private final Preset preset;
 
@@ -33,7 +37,7 @@ final class KeyframeLines {
   KeyframeLines(Preset preset) {
     this.preset = preset;
     LINE.matcher(preset.sourceText()).results().forEach(line -> lines.add(line.group()));
-    for (Key key : Key.values()) {
+    for (Key key : Key.ALL.stream().filter(each -> each.standsIn(Section.Kind.KEYFRAME)).toList()) {
       Origin inherited = preset.origins().get(key.toString());
       for (Keyframe keyframe : preset.keyframes()) {
         Origin origin = preset.origins().get(name(keyframe.number(), key));
@@ -55,7 +59,7 @@ final class KeyframeLines {
     return !own.isEmpty();
   }
 
-  /** The text with new numbers, which are given by the old ones. */
+  /** The text with new numbers, which are given by the old ones. Cues stay with their keyframes. */
   String renumber(Map<Integer, Integer> numbers) {
     numbers.forEach(
         (old, number) -> {
@@ -64,6 +68,16 @@ final class KeyframeLines {
             lines.set(line, digits.replaceFirst(number.toString()));
           }
         });
+    for (Cue cue : preset.cues()) {
+      Origin origin = preset.origins().get(cue.section().key(Key.CUE_KEYFRAME).toString());
+      if (origin != null && cue.keyframe().isPresent()) {
+        int old = preset.keyframes().get(cue.keyframe().getAsInt()).number();
+        String line = lines.get(origin.line() - 1);
+        lines.set(
+            origin.line() - 1,
+            KEYFRAME_OF_CUE.matcher(line).replaceFirst("$1" + numbers.getOrDefault(old, old)));
+      }
+    }
     return String.join("", lines);
   }
 

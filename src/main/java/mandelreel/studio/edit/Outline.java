@@ -116,7 +116,7 @@ record Outline(
             "transfer",
             settings.style().transfer().name().toLowerCase(Locale.ROOT),
             "palette",
-            nameOf(settings.style().palette())),
+            BuiltInPalettes.nameOf(settings.style().palette())),
         Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film),
         Map.of(
             "re",
@@ -137,13 +137,6 @@ record Outline(
         .filter(at -> !at.style().palette().equals(film.settings().style().palette()))
         .map(at -> at.number() + ":" + at.style().palette())
         .collect(Collectors.joining(";"));
-  }
-
-  private static String nameOf(Palette palette) {
-    return BuiltInPalettes.names().stream()
-        .filter(name -> BuiltInPalettes.named(name).orElseThrow().equals(palette))
-        .findFirst()
-        .orElse(palette.toString());
   }
 
   private static List<Stop> stops(Film film) {

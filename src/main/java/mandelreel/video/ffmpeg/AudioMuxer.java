@@ -35,15 +35,15 @@ public final class AudioMuxer {
 
   private AudioMuxer() {}
 
-  /** Fades in at the start of a video of a length, and out at its end. Both are in seconds. */
-  public record Fade(double seconds, double videoLength) {
+  /** Fades in at the start of a video of a length, and out at its end. All are in seconds. */
+  public record Fade(double in, double out, double videoLength) {
     /** ffmpeg's filters, each followed by a comma. */
     private String filters() {
-      double out = Math.max(0, videoLength - seconds);
-      return seconds < LEAST_FADE
-          ? ""
-          : "afade=in:d=%s,afade=out:st=%s:d=%s,"
-              .formatted(plain(seconds), plain(out), plain(videoLength - out));
+      double start = Math.max(0, videoLength - out);
+      return (in < LEAST_FADE ? "" : "afade=in:d=%s,".formatted(plain(in)))
+          + (out < LEAST_FADE
+              ? ""
+              : "afade=out:st=%s:d=%s,".formatted(plain(start), plain(videoLength - start)));
     }
   }
 
