@@ -30,6 +30,7 @@ class ArchitectureTest {
           "escape",
           "image",
           "video",
+          "music",
           "preset",
           "importer",
           "camera",

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import mandelreel.preset.Presets;
 import mandelreel.testing.Needs;
 import mandelreel.testing.Renders;
+import mandelreel.testing.Track;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -135,6 +136,7 @@ class DocsIT {
     }
     Renders.render(
         folder.resolve("dive.properties"), folder.resolve("dive.mp4"), "--set", "size=64x36");
+    Track.song(18, 120).write(folder.resolve("song.wav"));
     Files.writeString(folder.resolve("place.kfr"), "Re: -1.76\nIm: 0\nZoom: 1E2\nIterations: 99\n");
     Files.writeString(
         folder.resolve("fractint.par"),
@@ -146,7 +148,8 @@ class DocsIT {
     if (text.matches("(?s).*(caption|overlay).*")) {
       Needs.fonts();
     }
-    assertThat(Presets.parse(text, "example", List.of()).keyframes()).isNotEmpty();
+    assertThat(Presets.parse(text, folder.resolve("example.properties"), List.of()).keyframes())
+        .isNotEmpty();
     if (text.matches("(?s)# \\w+\\.properties\\n.*")) {
       Files.writeString(folder.resolve(text.substring(2, text.indexOf('\n'))), text);
     }

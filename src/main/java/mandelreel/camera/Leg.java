@@ -135,21 +135,23 @@ final class Leg {
    * little to round a corner.
    */
   View view(double progress, ToDoubleFunction<Axis> progressOf) {
+    // A turn may go on while the rest of the camera is as good as there.
+    double turned = progressOf.applyAsDouble(Axis.ROTATION);
+    double rotation = turned >= 1 ? to.rotation() : from.rotation() + turn() * Math.max(0, turned);
     if (progress <= 0 || progress >= 1) {
       Keyframe at = progress <= 0 ? from : to;
       Anchor anchor = progress <= 0 ? start : end;
       Stretch own = stretches.of(at, anchor, at.log2Zoom());
-      return new View(anchor, 0, 0, at.log2Zoom(), at.rotation(), own, at.formula(), at.julia());
+      return new View(anchor, 0, 0, at.log2Zoom(), rotation, own, at.formula(), at.julia());
     }
     double log2Zoom = log2Zoom(progressOf.applyAsDouble(Axis.ZOOM));
     boolean nearEnd = zoomPan.nearEnd(progress);
-    double turned = progressOf.applyAsDouble(Axis.ROTATION);
     return new View(
         nearEnd ? end : start,
         headingRe * offset(nearEnd, progressOf.applyAsDouble(Axis.RE), log2Zoom),
         headingIm * offset(nearEnd, progressOf.applyAsDouble(Axis.IM), log2Zoom),
         log2Zoom,
-        from.rotation() + turn() * turned,
+        rotation,
         stretch(progress, log2Zoom),
         from.formula(),
         julia(progressOf));

@@ -26,6 +26,7 @@ import mandelreel.image.Png;
 import mandelreel.number.Log2;
 import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.Decimal;
+import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Parameters;
     description = "Finds a dive through detail to a minibrot, and prints it as a preset.",
     footer = {
       "  mandelreel discover --zoom 1e60 -o mine.properties",
+      "  mandelreel discover --music song.mp3 -o mine.properties",
       "  mandelreel discover --style morphs --zoom 1e80 --choices 6",
       "  mandelreel discover --loop -o loop.properties",
       "  mandelreel discover blank.properties -o mended.properties"
@@ -65,7 +67,10 @@ final class DiscoverCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replaces that file if it exists.")
   private boolean force;
 
-  @Option(names = "--zoom", paramLabel = "Z", description = "About how deep; 1e30 by default.")
+  @Option(
+      names = "--zoom",
+      paramLabel = "Z",
+      description = "About how deep; by default 1e30, or what suits the song.")
   private @Nullable String zoom;
 
   @Option(
@@ -80,6 +85,12 @@ final class DiscoverCommand implements Callable<Integer> {
       completionCandidates = DiveStyle.Names.class,
       description = "What to seek: ${COMPLETION-CANDIDATES}.")
   private String style = DiveStyle.MIXED.toString();
+
+  @Option(
+      names = "--music",
+      paramLabel = "FILE",
+      description = "Makes the dive as long as this song, and move with it.")
+  private @Nullable Path music;
 
   @Option(names = "--loop", description = "Finds a short dive whose end runs on into its start.")
   private boolean loop;
@@ -99,8 +110,9 @@ final class DiscoverCommand implements Callable<Integer> {
         new Wish(
             zoom == null ? OptionalDouble.empty() : OptionalDouble.of(depth(zoom)),
             seed == null ? ThreadLocalRandom.current().nextInt(DRAWN_SEEDS) : seed,
-            DiveStyle.named(style));
-    Preset preset = start == null ? overrides.loadEmpty("dive") : overrides.load(start, List.of());
+            DiveStyle.named(style),
+            music != null);
+    Preset preset = load();
     if (choices != null) {
       writeChoices(preset, wish, choices);
       return ExitCode.OK;
@@ -120,6 +132,40 @@ final class DiscoverCommand implements Callable<Integer> {
       write(file, found);
     }
     return ExitCode.OK;
+  }
+
+  private Preset load() {
+    List<String> sound = music == null ? List.of() : List.of(Key.AUDIO + "=" + music);
+    try {
+      Preset preset =
+          start == null ? overrides.loadEmpty("dive", sound) : overrides.load(start, sound);
+      return music == null ? preset : preset.listened();
+    } catch (BadInputException e) {
+      throw music == null
+          ? e
+          : BadInputException.of(
+              e.details().stream()
+                  .map(
+                      problem ->
+                          problem.source().equals("--set " + Key.AUDIO)
+                              ? problem.at("--music", 0)
+                              : problem)
+                  .toList());
+    }
+  }
+
+  /** The song's name from the folder of the preset, so that the two can be moved together. */
+  private Found withOwnSongName(Found found, Job job) {
+    Path song = job.film().settings().audio();
+    if (music == null || song == null) {
+      return found;
+    }
+    Path target =
+        output != null ? output : choices == null ? Path.of("dive") : Path.of("out", "dive");
+    Path folder = target.toAbsolutePath().normalize().resolveSibling("");
+    Path absolute = song.toAbsolutePath().normalize();
+    return found.withAudio(
+        (absolute.startsWith(folder) ? folder.relativize(absolute) : absolute).toString());
   }
 
   /** For {@code -o a.properties}: a-1.properties and so on, with the next seeds, and a.png. */
@@ -168,7 +214,8 @@ final class DiscoverCommand implements Callable<Integer> {
                     Progress.Unit.SEARCH,
                     (long) ((index + share) * PROGRESS_STEPS),
                     (long) count * PROGRESS_STEPS);
-    return loop ? discovery.loop(wish, progress) : discovery.dive(wish, progress);
+    return withOwnSongName(
+        loop ? discovery.loop(wish, progress) : discovery.dive(wish, progress), job);
   }
 
   private void write(PresetOutput file, Found found) throws IOException {

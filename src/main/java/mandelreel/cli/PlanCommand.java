@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.camera.Camera;
 import mandelreel.cli.option.PresetOptions;
@@ -23,8 +25,10 @@ import mandelreel.export.plan.PlanCsv;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.segment.Caps;
+import mandelreel.expression.Variable;
 import mandelreel.film.Film;
 import mandelreel.film.TimedCue;
+import mandelreel.music.Score;
 import mandelreel.number.Figures;
 import mandelreel.preset.Cue;
 import mandelreel.preset.Keyframe;
@@ -64,8 +68,11 @@ final class PlanCommand implements Callable<Integer> {
     List<String> further = furtherColumns();
     Preset preset = source.load();
     if (csv) {
+      boolean ofSound =
+          Stream.concat(Variable.LEVELS.stream(), Variable.OF_BEAT.stream())
+              .anyMatch(variable -> further.contains(variable.toString()));
       return work.run(
-          preset,
+          ofSound ? preset.listened() : preset,
           job -> {
             warn(job);
             PlanCsv.print(job, further, work.out());
@@ -119,6 +126,7 @@ final class PlanCommand implements Callable<Integer> {
       lines.addAll(Columns.align(cues(film)));
       lines.add("");
     }
+    lines.addAll(music(film));
     lines.add(
         film.frames()
             + " frames: "
@@ -143,6 +151,30 @@ final class PlanCommand implements Callable<Integer> {
               + "% of the video, flat colours hide most of the detail; transfer = histogram would show it");
     }
     return lines;
+  }
+
+  private static List<String> music(Film film) {
+    if (film.settings().audio() == null) {
+      return List.of();
+    }
+    Score score;
+    try {
+      score = film.preset().listened().score();
+    } catch (BadInputException notNeeded) {
+      return List.of("Tempo: not known, since " + notNeeded.details().get(0).cause(), "");
+    }
+    double length = film.settings().fps().secondsAt(film.frames());
+    String changes =
+        score.changes().stream()
+            .filter(change -> change.seconds() < length)
+            .map(change -> Figures.fixed(change.seconds(), 2))
+            .collect(Collectors.joining(", "));
+    return List.of(
+        score.hasBeat()
+            ? "Tempo: " + Figures.trimmed(score.tempo(), 1) + " bpm"
+            : "Tempo: no beat was found, so there is no pulse",
+        changes.isEmpty() ? "The song does not change" : "The song changes at " + changes + " s",
+        "");
   }
 
   private static List<List<String>> keyframes(Film film) {

@@ -21,6 +21,7 @@ import mandelreel.exposure.Readings;
 import mandelreel.film.Film;
 import mandelreel.machine.Vectorization;
 import mandelreel.machine.WorkerPool;
+import mandelreel.music.Song;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
 import org.apache.hadoop.conf.Configuration;
@@ -35,6 +36,7 @@ final class RenderTasks implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String presetText;
+  private final @Nullable Song song;
   private final String name;
   private final int firstFrame;
   private final int endFrame;
@@ -47,6 +49,7 @@ final class RenderTasks implements Serializable {
 
   RenderTasks(Preset preset, FrameRange range, Reuse reuse, URI video, Configuration hadoop) {
     presetText = preset.selfContainedText();
+    song = preset.song();
     name = preset.name();
     firstFrame = range.first();
     endFrame = range.end();
@@ -126,7 +129,7 @@ final class RenderTasks implements Serializable {
 
   private synchronized Film film() {
     if (film == null) {
-      film = new Film(Presets.parse(presetText, name, List.of()), new Samplers());
+      film = new Film(Presets.parse(presetText, name, List.of()).withSong(song), new Samplers());
     }
     return film;
   }

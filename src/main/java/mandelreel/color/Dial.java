@@ -27,5 +27,7 @@ public enum Dial {
   GLOSS,
 
   /** Where light comes from, in degrees anticlockwise from the screen's right. */
-  LIGHT
+  LIGHT,
+  /** The strength with which bright parts glow into their surroundings, 0 to 1. */
+  BLOOM
 }

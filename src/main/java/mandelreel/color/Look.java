@@ -79,13 +79,18 @@ public record Look(
   public double stepPerLevel() {
     double steepness = style.palette().steepness(density()) * style.transfer().steepness();
     double perUnit = histogram == null ? sensitivity / density() : 1;
-    double own = style.coloring() == Coloring.COUNT ? perUnit / steepness : Integer.MAX_VALUE;
+    double own =
+        style.coloring() == Coloring.COUNT && style.readsPlace()
+            ? perUnit / steepness
+            : Integer.MAX_VALUE;
     return fade == null ? own : Math.min(own, fade.to().stepPerLevel());
   }
 
-  /** Whether colors change without jumps. */
+  /** Whether colors are known to change without jumps. */
   public boolean continuous() {
-    return style.palette().continuous() && (fade == null || fade.to().continuous());
+    return style.palette().continuous()
+        && style.shader() == null
+        && (fade == null || fade.to().continuous());
   }
 
   public double density() {

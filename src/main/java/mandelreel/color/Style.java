@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import mandelreel.color.palette.Palette;
+import mandelreel.expression.Variable;
 import mandelreel.sample.Channel;
 import mandelreel.sample.StripeAverage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a preset says about colors at one keyframe, or between two, whatever the counts there are.
@@ -25,7 +27,8 @@ public record Style(
     Coloring coloring,
     Transfer transfer,
     int stripeDensity,
-    Map<Dial, Double> dials) {
+    Map<Dial, Double> dials,
+    @Nullable Shader shader) {
 
   /** A palette that is read straight by smooth counts, with these dials. */
   public static Style of(Palette palette, int interior, ToDoubleFunction<Dial> setting) {
@@ -36,7 +39,8 @@ public record Style(
         Coloring.COUNT,
         Transfer.LINEAR,
         StripeAverage.USUAL_DENSITY,
-        dials(setting));
+        dials(setting),
+        null);
   }
 
   /** A value for every dial. */
@@ -61,22 +65,32 @@ public record Style(
   }
 
   public Style with(Palette otherPalette, Map<Dial, Double> otherDials) {
-    return new Style(otherPalette, interior, smooth, coloring, transfer, stripeDensity, otherDials);
+    return new Style(
+        otherPalette, interior, smooth, coloring, transfer, stripeDensity, otherDials, shader);
   }
 
   public Style withInterior(int color) {
-    return new Style(palette, color, smooth, coloring, transfer, stripeDensity, dials);
+    return new Style(palette, color, smooth, coloring, transfer, stripeDensity, dials, shader);
+  }
+
+  public Style withShader(Shader other) {
+    return new Style(palette, interior, smooth, coloring, transfer, stripeDensity, dials, other);
+  }
+
+  /** Whether places on the palette that are whole cycles apart give the same colors. */
+  public boolean cyclic() {
+    return palette.cyclic() && (shader == null || shader.repeatsWithV());
   }
 
   /** Whether a baseline that is higher by one sensitivity gives the same colors. */
   public boolean periodic() {
-    return palette.cyclic() && transfer == Transfer.LINEAR && coloring == Coloring.COUNT;
+    return cyclic() && transfer == Transfer.LINEAR && coloring == Coloring.COUNT;
   }
 
   /**
    * Strong outlines hide the noisy samples next to the set. What is left is smooth, and needs more
    * samples. This rises from 0 to 1 as {@code edges} goes from 0.55 to 0.9. Other colorings than
-   * the count have little noise, and stripes are fine lines too.
+   * the count have little noise, and stripes and shaders make fine lines too.
    */
   public double crispness() {
     return crispness(get(Dial.EDGES));
@@ -91,12 +105,22 @@ public record Style(
           case DISTANCE, ANGLE -> 0.5;
           case STRIPES -> 0.7;
         };
-    return Math.max(outlined, own);
+    return Math.max(Math.max(outlined, own), shader == null ? 0 : 0.5);
   }
 
   /** Whether the palette is read by the rank of the count. */
   public boolean ranked() {
-    return transfer == Transfer.HISTOGRAM && coloring == Coloring.COUNT;
+    return transfer == Transfer.HISTOGRAM && coloring == Coloring.COUNT && readsPlace();
+  }
+
+  /** Whether a point's place on the palette matters, which a shader may ignore. */
+  public boolean readsPlace() {
+    return shader == null || shader.uses(Variable.V) || shader.uses(Variable.COLOR);
+  }
+
+  /** Whether the palette's colors and the light on them show, which a shader may replace. */
+  public boolean showsColor() {
+    return shader == null || shader.uses(Variable.COLOR);
   }
 
   /** Whether any light or shadow falls on the palette's colors. */
@@ -114,19 +138,30 @@ public record Style(
 
   /** Those of the channels that decide its color. The fraction stands for the whole count too. */
   public Set<Channel> channelsShown() {
-    // The first channel also tells which samples are inside.
-    Channel count = ranked() ? Channel.RANK : Channel.FRACTION;
-    Set<Channel> channels = EnumSet.of(coloring == Coloring.STRIPES ? Channel.STRIPES : count);
-    if (isLit() || coloring != Coloring.COUNT) {
+    Set<Channel> channels = EnumSet.noneOf(Channel.class);
+    if (readsPlace()) {
+      // This channel also tells which samples are inside.
+      Channel count = ranked() ? Channel.RANK : Channel.FRACTION;
+      channels.add(coloring == Coloring.STRIPES ? Channel.STRIPES : count);
+    }
+    if (shader != null || get(Dial.TERRACES) > 0) {
+      channels.add(Channel.FRACTION);
+    }
+    if (shaderUses(Variable.STRIPES) || (showsColor() && get(Dial.STRIPES) > 0)) {
+      channels.add(Channel.STRIPES);
+    }
+    if (shaderUses(Variable.DISTANCE)
+        || shaderUses(Variable.ANGLE)
+        || channels.contains(Channel.STRIPES)
+        || (showsColor() && isLit())
+        || (readsPlace() && coloring != Coloring.COUNT)) {
       channels.add(Channel.DISTANCE_X);
       channels.add(Channel.DISTANCE_Y);
     }
-    if (get(Dial.TERRACES) > 0) {
-      channels.add(Channel.FRACTION);
-    }
-    if (get(Dial.STRIPES) > 0) {
-      channels.add(Channel.STRIPES);
-    }
     return channels;
+  }
+
+  public boolean shaderUses(Variable variable) {
+    return shader != null && shader.uses(variable);
   }
 }

@@ -1,6 +1,7 @@
 package mandelreel.discover;
 
 import java.util.List;
+import mandelreel.camera.Position;
 import mandelreel.camera.Route;
 import mandelreel.escape.Samplers;
 import mandelreel.film.Film;
@@ -36,13 +37,26 @@ public final class ChoiceSheet {
       Route route = film.camera().route();
       List<Double> depths = dive.sights(COLUMNS);
       for (int column = 0; column < COLUMNS; column++) {
-        double toGo = depths.get(COLUMNS - 1) - depths.get(column);
-        Shot shot = film.still(route.position(route.length() - toGo));
+        Shot shot = film.still(placeAt(route, depths.get(column)));
         Frame picture =
             renderer.render(new Shot(shot.view(), shot.iterations(), shot.look()), done -> {});
         sheet.paste(picture, MARGIN + column * (CELL.width() + GAP), top);
       }
     }
     return sheet;
+  }
+
+  /** Towards its end a dive goes straight down, so distance follows depth. */
+  private static Position placeAt(Route route, double depth) {
+    double distance = route.length();
+    for (int round = 0; round < 4; round++) {
+      distance =
+          Math.max(
+              0,
+              Math.min(
+                  route.length(),
+                  distance + depth - route.view(route.position(distance)).log2Zoom()));
+    }
+    return route.position(distance);
   }
 }

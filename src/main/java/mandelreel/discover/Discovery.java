@@ -1,13 +1,17 @@
 package mandelreel.discover;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
-import mandelreel.discover.Pacing.Mark;
+import mandelreel.camera.Camera;
+import mandelreel.color.NamedLook;
 import mandelreel.discover.search.Dive;
 import mandelreel.discover.search.DiveSearch;
 import mandelreel.discover.search.Goal;
@@ -15,29 +19,42 @@ import mandelreel.discover.search.Survey;
 import mandelreel.discover.search.Surveyor;
 import mandelreel.discover.search.Taste;
 import mandelreel.escape.Samplers;
-import mandelreel.escape.minibrot.Minibrot;
-import mandelreel.export.MinibrotSearch;
 import mandelreel.export.schedule.Job;
 import mandelreel.number.Figures;
 import mandelreel.number.Log2;
-import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
+import mandelreel.preset.Presets;
 import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds dives that go on from a preset, which may be empty. {@link Start} keeps its path as far as
- * there is detail, {@link DiveSearch} finds a way from there to a minibrot, and {@link Pacing}
- * times it.
+ * there is detail, and {@link DiveSearch} finds a way from there to a minibrot. {@link Pacing}
+ * times it, or the {@link Director} if it follows a song. {@link PathWriter} and {@link
+ * ColorWriter} write it down.
  */
 public final class Discovery {
   private static final double USUAL_DEPTH = 30 * Log2.OF_TEN;
   private static final int LOOP_ATTEMPTS = 4;
-  private static final double REST_SECONDS = 2;
+  private static final double REST_SECONDS = 3;
+
+  /** A shorter duration has no room for pauses. */
+  private static final double ROOMY_SECONDS = 30;
+
+  /** A dive to a song makes about so many doublings a second, within these powers of ten. */
+  private static final double SONG_SPEED = 0.9;
+
+  private static final int LEAST_SONG_EXPONENT = 6;
+  private static final int MOST_SONG_EXPONENT = 300;
+
+  /** A path that is kept takes at most this share of a song, unless it gives its own times. */
+  private static final double KEPT_SHARE = 0.4;
 
   private final Job job;
   private final Preset preset;
   private final Surveyor surveyor;
-  private final Start start;
+  private final Start firstChoice;
 
   /**
    * Looks at the job's preset.
@@ -49,7 +66,7 @@ public final class Discovery {
     preset = job.film().preset();
     // Not the job's samplers, which would report each of many reference orbits as progress.
     surveyor = new Surveyor(new Samplers(), preset.settings().formula());
-    start = Start.of(job, surveyor);
+    firstChoice = Start.of(job, surveyor, false);
   }
 
   /**
@@ -58,26 +75,36 @@ public final class Discovery {
    * @throws BadInputException if none is found
    */
   public Found dive(Wish wish, DoubleConsumer progress) {
+    Director director = wish.music() ? new Director(preset.listened().score(), songLength()) : null;
     Random random = random(wish);
     Taste taste = wish.style().taste(random);
-    Dressing dressing = dressing(wish, random);
-    Goal goal = goal(wish);
-    Dive dive =
-        new DiveSearch(surveyor, goal, taste, random, job.workers(), progress)
-            .from(start.view())
-            .orElseThrow(() -> notFound(goal));
-    List<Mark> marks = Pacing.of(dive, start.view().depth(), taste);
-    List<Double> sights = new ArrayList<>(Pacing.highlights(dive, start.view().depth(), taste));
-    sights.add(dive.depth());
-    String options = "--zoom " + Figures.zoom(goal.depth(), 6);
-    Script script = withKeyframes(dressing, dive, marks, Map.of());
-    if (dressing.turnsColors()) {
-      progress.accept(0.9);
-      Map<Mark, Double> phases = Phases.of(script, marks, surveyor, job.workers());
-      script = withKeyframes(dressing, dive, marks, phases);
+    Telling telling = Telling.draw(random);
+    Predicate<NamedLook> suits =
+        look ->
+            !Dressing.OWN_COLORS.contains(look)
+                || (!wish.music() && preset.settings().formula().keepsAngles());
+    Dressing dressing = dressing(wish, suits, random);
+    for (Start start = firstChoice; ; start = Start.of(job, surveyor, true)) {
+      Goal goal = goal(wish, start, director);
+      Optional<Dive> dive =
+          new DiveSearch(surveyor, goal, taste, random, job.workers(), progress).from(start.view());
+      if (dive.isPresent()) {
+        Sights sights =
+            new Sights(dive.get(), start.view().depth(), taste, preset.settings().formula());
+        Draft draft =
+            new Draft(
+                start,
+                dive.get(),
+                sights,
+                dressing,
+                telling,
+                origin(wish, "--zoom " + Figures.zoom(goal.depth(), 6)));
+        return director == null ? draft.told(random) : draft.directed(director);
+      }
+      if (!start.daring()) {
+        throw notFound(goal, start);
+      }
     }
-    return new Found(
-        script.headed(origin(wish, options)).text(), start.view().depth(), sights, start.notices());
   }
 
   /**
@@ -90,10 +117,20 @@ public final class Discovery {
     if (!preset.settings().formula().isMandelbrot()) {
       throw new BadInputException(preset.problem("formula", "loops are found for z² + c only"));
     }
+    Start start = firstChoice.daring() ? Start.of(job, surveyor, true) : firstChoice;
     Random random = random(wish);
     Taste taste = wish.style().taste(random);
-    Script settings = dressing(wish, random).on(start.script()).withoutPath();
-    Goal far = goalAt(reachable() + USUAL_DEPTH);
+    // The named shaders follow the count, which does not come back.
+    Script settings =
+        dressing(wish, look -> !look.keys().containsKey(Key.SHADER.toString()), random)
+            .on(start.script())
+            .withoutPath();
+    if (wish.music()) {
+      settings =
+          (givenDuration() ? settings : settings.with(Key.DURATION, "audio"))
+              .with(Key.PACE_ADD, "loud");
+    }
+    Goal far = goalAt(reachable(start) + USUAL_DEPTH);
     for (int attempt = 0; attempt < LOOP_ATTEMPTS; attempt++) {
       progress.accept((double) attempt / LOOP_ATTEMPTS);
       Survey view =
@@ -103,7 +140,9 @@ public final class Discovery {
       Loop loop = Loop.in(view, surveyor, taste, random).orElse(null);
       if (loop != null) {
         return new Found(
-            loop.write(settings, preset, givenDuration()).headed(origin(wish, "--loop")).text(),
+            loop.write(settings, preset, givenDuration() || wish.music())
+                .headed(origin(wish, "--loop"))
+                .text(),
             loop.view().depth(),
             List.of(loop.view().depth() + loop.doublings()),
             wish.depth().isEmpty()
@@ -122,22 +161,41 @@ public final class Discovery {
 
   private static String origin(Wish wish, String options) {
     return "Found by mandelreel discover %s --style %s --seed %s"
-        .formatted(options, wish.style(), wish.seed());
+            .formatted(options, wish.style(), wish.seed())
+        + (wish.music() ? ", with --music" : "");
   }
 
-  /** A preset with a path of its own keeps its colors, even the default ones. */
-  private Dressing dressing(Wish wish, Random random) {
-    Dressing suiting = Dressing.of(preset, wish.style(), random);
-    return start.seconds() > 0 ? Dressing.KEPT : suiting;
+  /**
+   * Unless it is to follow a song, a preset with a path of its own keeps its colors, even the
+   * default ones.
+   */
+  private Dressing dressing(Wish wish, Predicate<NamedLook> suits, Random random) {
+    Dressing suiting = Dressing.of(preset, wish.style(), suits, random);
+    return firstChoice.seconds() > 0 && !wish.music() ? Dressing.KEPT : suiting;
   }
 
-  private Goal goal(Wish wish) {
+  private double songLength() {
+    Script lasting = Script.of(preset).withoutPath().with(Key.DURATION, "audio");
+    Preset timed =
+        givenDuration() ? preset : Presets.parse(lasting.text(), Path.of(preset.name()), List.of());
+    return timed.settings().duration().orElseThrow();
+  }
+
+  /** In whole powers of ten, so that it can be written down and asked for again. */
+  private Goal goal(Wish wish, Start start, @Nullable Director director) {
     if (wish.depth().isPresent()) {
       return goalAt(wish.depth().getAsDouble());
     }
-    // Whole powers of ten, so that the goal can be written down and asked for again.
-    double roomy = 1.2 * reachable() / Log2.OF_TEN;
-    return goalAt(Math.max(USUAL_DEPTH, Math.ceil(roomy) * Log2.OF_TEN));
+    double usual =
+        director == null
+            ? USUAL_DEPTH
+            : Log2.OF_TEN
+                * Math.max(
+                    LEAST_SONG_EXPONENT,
+                    Math.min(
+                        MOST_SONG_EXPONENT,
+                        Math.rint(SONG_SPEED * director.length() / Log2.OF_TEN)));
+    return goalAt(Math.max(usual, Math.ceil(1.2 * reachable(start) / Log2.OF_TEN) * Log2.OF_TEN));
   }
 
   private Goal goalAt(double depth) {
@@ -145,92 +203,135 @@ public final class Discovery {
   }
 
   /** The depth of the minibrots in the start's view. */
-  private double reachable() {
+  private double reachable(Start start) {
     return goalAt(USUAL_DEPTH).reachedFrom(start.view().depth());
   }
 
-  private BadInputException notFound(Goal goal) {
-    double depth = start.view().depth();
-    double usual = Math.ceil(1.1 * reachable() / Log2.OF_TEN);
+  private BadInputException notFound(Goal goal, Start start) {
+    double usual = Math.ceil(1.1 * reachable(start) / Log2.OF_TEN);
     return new BadInputException(
         "No dive to zoom "
             + Figures.zoom(goal.depth(), 3)
             + " was found from the view at zoom "
-            + Figures.zoom(depth, 2)
+            + Figures.zoom(start.view().depth(), 2)
             + (goal.depth() < usual * Log2.OF_TEN
                 ? ": its minibrots lie deeper. Try --zoom 1e" + (int) usual + " or more."
                 : ". Try another --seed, or a start with more detail and less black."));
   }
 
-  private Script withKeyframes(
-      Dressing dressing, Dive dive, List<Mark> marks, Map<Mark, Double> phases) {
-    Script before = dressing.on(start.script());
-    Mark end = marks.get(marks.size() - 1);
-    double scale = timeScale(end.seconds() + REST_SECONDS);
-    Script script = givenDuration() ? before : before.without(Key.DURATION);
-    int highlights = 0;
-    for (Mark mark : marks) {
-      Map<Key, String> values = new EnumMap<>(Key.class);
-      values.put(Key.ZOOM, Figures.zoom(mark.depth(), 2));
-      values.put(Key.TIME, seconds(start.seconds() + mark.seconds() * scale, scale));
-      String comment = mark.highlight() ? "Slowly past a shape." : "";
-      if (mark.highlight()) {
-        dressing.paletteAt(highlights++).ifPresent(palette -> values.put(Key.PALETTE, palette));
-      }
-      if (phases.containsKey(mark)) {
-        values.put(Key.PHASE, Figures.trimmed(phases.get(mark), 2));
-      }
-      if (mark.equals(marks.get(0))) {
-        values.put(Key.RE, dive.centre().re().toPlainString());
-        values.put(Key.IM, dive.centre().im().toPlainString());
-        values.putAll(automaticValues());
-      }
-      if (mark.equals(end)) {
-        values.put(Key.ZOOM, Figures.zoom(mark.depth(), MinibrotSearch.ZOOM_DIGITS));
-        values.put(Key.HOLD, seconds(REST_SECONDS * scale, scale));
-        Minibrot minibrot = dive.minibrot();
-        if (minibrot != null) {
-          values.put(Key.ROTATION, Figures.trimmed(upright(minibrot), 1));
-          comment = "A minibrot of period " + minibrot.period() + ".";
-        }
-      }
-      script = script.then(comment, values);
-    }
-    return script;
-  }
-
-  /** Rounded down, so that the times fit a given duration, and finely enough to keep them apart. */
-  private static String seconds(double seconds, double scale) {
-    int decimals = 1 + (int) Math.max(0, Math.ceil(-StrictMath.log10(scale)));
-    double unit = StrictMath.pow(10, decimals);
-    return Figures.trimmed(Math.floor(seconds * unit) / unit, decimals);
-  }
-
   /** A duration is meant for the new dive only if there is no path yet to fill it. */
   private boolean givenDuration() {
-    return preset.settings().duration().isPresent() && (job.film().camera().route().length() == 0);
+    return preset.settings().duration().isPresent() && job.film().camera().route().length() == 0;
   }
 
-  private double timeScale(double naturalSeconds) {
-    return givenDuration()
-        ? (preset.settings().duration().getAsDouble() - start.seconds()) / naturalSeconds
-        : 1 / preset.settings().speed();
+  private boolean givesTimes() {
+    return preset.keyframes().stream()
+        .anyMatch(
+            keyframe -> keyframe.time().isPresent() || keyframe.approach().travel().isPresent());
   }
 
-  /** Limits, color ranges and stretches that the preset gives would not suit the depths to come. */
-  private Map<Key, String> automaticValues() {
-    Map<Key, String> values = new EnumMap<>(Key.class);
-    for (Keyframe keyframe : preset.keyframes()) {
-      keyframe.iterations().ifPresent(given -> values.put(Key.ITERATIONS, "auto"));
-      keyframe.sensitivity().ifPresent(given -> values.put(Key.SENSITIVITY, "auto"));
-      keyframe.baseline().ifPresent(given -> values.put(Key.BASELINE, "auto"));
-      keyframe.stretch().ifPresent(given -> values.put(Key.STRETCH, "auto"));
+  /** A dive that has been found, and has yet to be timed and written. */
+  private final class Draft {
+    private final Start start;
+    private final Dive dive;
+    private final Sights sights;
+    private final Dressing dressing;
+    private final Telling telling;
+    private final String heading;
+
+    Draft(
+        Start start, Dive dive, Sights sights, Dressing dressing, Telling telling, String heading) {
+      this.start = start;
+      this.dive = dive;
+      this.sights = sights;
+      this.dressing = dressing;
+      this.telling = telling;
+      this.heading = heading;
     }
-    return values;
-  }
 
-  private double upright(Minibrot minibrot) {
-    double upright = preset.settings().imaginaryUp() ? -minibrot.rotation() : minibrot.rotation();
-    return start.rotation() + Math.IEEEremainder(upright - start.rotation(), 360);
+    Found told(Random random) {
+      // A path that a time or the duration has paced keeps that pace.
+      Start kept =
+          givesTimes() || preset.settings().duration().isPresent()
+              ? start.arrivingAt(start.arrival())
+              : start;
+      double duration =
+          givenDuration()
+              ? preset.settings().duration().getAsDouble() - start.seconds()
+              : Double.POSITIVE_INFINITY;
+      double rest = Math.min(REST_SECONDS, duration / 10);
+      List<Double> highlights = sights.highlights(telling.lingering());
+      List<Mark> marks = Pacing.of(dive, start.view().depth(), highlights, telling, random);
+      Script before = givenDuration() ? dressed(kept) : dressed(kept).without(Key.DURATION);
+      Script path =
+          new PathWriter(preset, kept, dive, telling)
+              .write(before, marks, rest, duration > ROOMY_SECONDS);
+      return found(
+          new ColorWriter(preset, dressing, telling).told(path, marks, before.last() + 1, rest),
+          highlights,
+          List.of());
+    }
+
+    Found directed(Director director) {
+      boolean hurries = !givesTimes() && start.arrival() == start.seconds();
+      Start kept =
+          start.arrivingAt(
+              hurries
+                  ? Math.min(start.arrival(), KEPT_SHARE * director.length())
+                  : start.arrival());
+      if (kept.seconds() > 0.8 * director.length()) {
+        throw new BadInputException(
+            preset.problem(
+                Key.AUDIO.toString(),
+                "the path takes "
+                    + Wording.seconds(kept.seconds())
+                    + " of the song's "
+                    + Wording.seconds(director.length())
+                    + ", which leaves no time to go on; shorten it"));
+      }
+      Script timed = givenDuration() ? dressed(kept) : dressed(kept).with(Key.DURATION, "audio");
+      Script before = timed.with(Key.PACE_ADD, "loud");
+      PathWriter writer = new PathWriter(preset, kept, dive, telling);
+      Function<List<Mark>, Script> writing =
+          marks -> writer.write(before, marks, director.rest(), false);
+      List<Mark> marks =
+          director.paced(
+              director.marks(kept, PathWriter.lastDepth(dive, telling), sights),
+              kept,
+              tried -> arrivals(writing.apply(tried), tried.size(), director));
+      return found(
+          new ColorWriter(preset, dressing, telling)
+              .directed(writing.apply(marks), director, kept.seconds()),
+          marks.stream().limit(marks.size() - 1L).map(Mark::depth).toList(),
+          director.pulse().isPresent()
+              ? List.of()
+              : List.of("No beat was found in the song, so nothing pulses."));
+    }
+
+    /** At a script's last keyframes. */
+    private double[] arrivals(Script script, int count, Director director) {
+      Preset tried = script.preset(preset.listened().song(), director.length());
+      int end = tried.keyframes().size();
+      return IntStream.range(end - count, end).mapToDouble(new Camera(tried)::arrival).toArray();
+    }
+
+    private Script dressed(Start kept) {
+      Script script = dressing.on(kept.script());
+      if (!dressing.spreadsColors()) {
+        return script;
+      }
+      script = script.with(Key.TRANSFER, "histogram");
+      return Dressing.sets(preset, Key.DENSITY)
+          ? script
+          : script.with(Key.DENSITY, Figures.trimmed(telling.density(), 1));
+    }
+
+    private Found found(Script script, List<Double> highlights, List<String> notices) {
+      return new Found(
+          script.headed(heading).text(),
+          start.view().depth(),
+          Stream.concat(highlights.stream(), Stream.of(dive.depth())).toList(),
+          Stream.concat(start.notices().stream(), notices.stream()).toList());
+    }
   }
 }

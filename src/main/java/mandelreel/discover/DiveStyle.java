@@ -1,5 +1,14 @@
 package mandelreel.discover;
 
+import static mandelreel.color.NamedLook.EMBOSS;
+import static mandelreel.color.NamedLook.LACQUER;
+import static mandelreel.color.NamedLook.NEON;
+import static mandelreel.color.NamedLook.PAPER;
+import static mandelreel.color.NamedLook.PEARL;
+import static mandelreel.color.NamedLook.PLAIN;
+import static mandelreel.color.NamedLook.SKETCH;
+import static mandelreel.color.NamedLook.WAVES;
+
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +51,12 @@ public enum DiveStyle {
     double lot = random.nextDouble();
     return switch (this) {
       case MIXED ->
-          new Taste(0.18 + 0.08 * lot, 12 + 63 * lot * lot, 1, random.nextInt(3) == 0, 0.4);
+          new Taste(
+              0.18 + 0.08 * lot,
+              lot < 0.2 ? 12 + 50 * lot : 70,
+              1,
+              random.nextInt(4) == 0,
+              0.3 + 0.4 * lot);
       case SPIRALS -> new Taste(0.24, 70, 0.5, false, 0.7);
       case BRANCHES -> new Taste(0.18, 7 + 9 * lot, 0.5, false, 0.4);
       case MORPHS -> new Taste(0.2, 12 + 12 * lot, 3, true, 0);
@@ -52,20 +66,23 @@ public enum DiveStyle {
   /** Looks that suit the style. */
   List<NamedLook> looks() {
     return switch (this) {
-      case MIXED -> List.of(NamedLook.PLAIN, NamedLook.EMBOSS, NamedLook.LACQUER);
-      case SPIRALS -> List.of(NamedLook.EMBOSS, NamedLook.LACQUER);
-      case BRANCHES -> List.of(NamedLook.PLAIN, NamedLook.PAPER);
-      case MORPHS -> List.of(NamedLook.PLAIN);
+      case MIXED ->
+          List.of(
+              PLAIN, EMBOSS, EMBOSS, LACQUER, LACQUER, PAPER, WAVES, PLAIN, PEARL, NEON, SKETCH);
+      case SPIRALS -> List.of(EMBOSS, LACQUER, WAVES, PEARL);
+      case BRANCHES -> List.of(PLAIN, PAPER, WAVES, NEON, SKETCH);
+      case MORPHS -> List.of(PLAIN, EMBOSS);
     };
   }
 
   /** Palettes that suit the style. */
   List<String> palettes() {
     return switch (this) {
-      case MIXED -> List.of("ocean", "dusk", "aurora", "copper", "orchid", "prism", "glacier");
-      case SPIRALS -> List.of("dusk", "ocean", "orchid", "prism", "copper");
-      case BRANCHES -> List.of("glacier", "forest", "aurora", "ink");
-      case MORPHS -> List.of("copper", "ocean", "dusk", "ink", "aurora");
+      case MIXED, SPIRALS ->
+          List.of(
+              "carnival", "peacock", "nebula", "tropic", "jewel", "opal", "ocean", "dusk", "prism");
+      case BRANCHES -> List.of("peacock", "tropic", "nebula", "aurora", "opal", "copper");
+      case MORPHS -> List.of("jewel", "nebula", "carnival", "ocean", "copper", "aurora");
     };
   }
 

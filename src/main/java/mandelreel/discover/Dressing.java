@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
 import mandelreel.color.NamedLook;
 import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.Key;
@@ -13,29 +15,25 @@ import mandelreel.preset.syntax.Key;
  * A look and palettes that suit a style, for as much of them as a preset leaves open.
  *
  * @param palettes in the order of their use; empty to keep the preset's
- * @param turnsColors whether {@link Phases} may be chosen
+ * @param spreadsColors whether it may choose where counts fall on the palette
  */
-record Dressing(Optional<NamedLook> look, List<String> palettes, boolean turnsColors) {
+record Dressing(Optional<NamedLook> look, List<String> palettes, boolean spreadsColors) {
   static final Dressing KEPT = new Dressing(Optional.empty(), List.of(), false);
 
+  /** A change of palette hardly shows in these. */
+  static final Set<NamedLook> OWN_COLORS = Set.of(NamedLook.NEON, NamedLook.PEARL);
+
   private static final List<Key> OF_A_LOOK =
-      List.of(Key.LOOK, Key.COLORING, Key.SLOPE, Key.EDGES, Key.TERRACES, Key.GLOSS);
+      List.of(Key.LOOK, Key.SHADER, Key.COLORING, Key.SLOPE, Key.EDGES, Key.TERRACES, Key.GLOSS);
 
   /** With any of these, the user has decided where counts fall on the palette. */
-  private static final List<Key> OF_COLORS =
-      List.of(
-          Key.PALETTE,
-          Key.PHASE,
-          Key.SENSITIVITY,
-          Key.BASELINE,
-          Key.TRANSFER,
-          Key.COLORING,
-          Key.LOOK);
+  private static final List<Key> OF_COLORS = List.of(Key.SENSITIVITY, Key.BASELINE, Key.TRANSFER);
 
-  static Dressing of(Preset preset, DiveStyle style, Random random) {
+  static Dressing of(Preset preset, DiveStyle style, Predicate<NamedLook> suits, Random random) {
     List<String> palettes = new ArrayList<>(style.palettes());
     Collections.shuffle(palettes, random);
-    NamedLook look = style.looks().get(random.nextInt(style.looks().size()));
+    List<NamedLook> looks = style.looks().stream().filter(suits).toList();
+    NamedLook look = looks.get(random.nextInt(looks.size()));
     return new Dressing(
         OF_A_LOOK.stream().anyMatch(key -> sets(preset, key))
             ? Optional.empty()
@@ -44,7 +42,8 @@ record Dressing(Optional<NamedLook> look, List<String> palettes, boolean turnsCo
         OF_COLORS.stream().noneMatch(key -> sets(preset, key)));
   }
 
-  private static boolean sets(Preset preset, Key key) {
+  /** Whether a preset sets a key anywhere. */
+  static boolean sets(Preset preset, Key key) {
     return preset.origins().keySet().stream()
         .anyMatch(name -> name.equals(key.toString()) || name.endsWith("." + key));
   }
@@ -55,10 +54,8 @@ record Dressing(Optional<NamedLook> look, List<String> palettes, boolean turnsCo
     return palettes.isEmpty() ? dressed : dressed.with(Key.PALETTE, palettes.get(0));
   }
 
-  /** The palette to fade into on the way to a highlight, counted from 0: every second has one. */
-  Optional<String> paletteAt(int highlight) {
-    return palettes.isEmpty() || highlight == 0 || highlight % 2 == 1
-        ? Optional.empty()
-        : Optional.of(palettes.get(highlight / 2 % palettes.size()));
+  /** The palette after so many changes. */
+  String palette(int changes) {
+    return palettes.get(changes % palettes.size());
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
+import mandelreel.preset.syntax.Key;
 
 /**
  * A dive that has been found.
@@ -17,6 +18,12 @@ public record Found(String text, double start, List<Double> sights, List<String>
   /** The preset, without its soundtrack. */
   public Preset preset() {
     return new Script(new PresetEditor(text)).silentPreset();
+  }
+
+  /** The same, with another name for its soundtrack. */
+  public Found withAudio(String name) {
+    return new Found(
+        new PresetEditor(text).set(Key.AUDIO.toString(), name).text(), start, sights, notices);
   }
 
   /** Exactly so many rising depths: the deepest sights, and more where the gaps are widest. */

@@ -1,16 +1,21 @@
 package mandelreel.discover;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.stream.Stream;
 import mandelreel.camera.View;
 import mandelreel.discover.search.Survey;
+import mandelreel.music.Song;
 import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
 import mandelreel.preset.Presets;
 import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Section;
+import org.jspecify.annotations.Nullable;
 
 /** The text of a preset that is being continued. The user's own lines and comments stay. */
 record Script(PresetEditor editor) {
@@ -41,6 +46,13 @@ record Script(PresetEditor editor) {
         .withEverywhere(Key.BASELINE, "auto");
   }
 
+  /** Reads the text with a song that has been heard, and a length. */
+  Preset preset(@Nullable Song song, double seconds) {
+    String length = BigDecimal.valueOf(seconds).toPlainString();
+    return Presets.parse(without(Key.AUDIO).with(Key.DURATION, length).text(), "dive", List.of())
+        .withSong(song);
+  }
+
   /** Reads the text without its soundtrack, since text that has no folder may name no file. */
   Preset silentPreset() {
     return Presets.parse(without(Key.AUDIO).without(Key.DURATION).text(), "dive", List.of());
@@ -53,12 +65,16 @@ record Script(PresetEditor editor) {
         : new Script(editor.set(name(last(), Key.TIME), Figures.trimmed(seconds, 3)));
   }
 
+  Script withInLast(Key key, String value) {
+    return new Script(editor.set(name(last(), key), value));
+  }
+
   /** Moves the keyframe with this index to a view, and drops those after it. */
   Script cutAt(Preset preset, int index, Survey place, View view) {
     Keyframe cut = preset.keyframes().get(index);
     NavigableSet<Integer> numbers = editor.keyframes();
     int number = List.copyOf(numbers).get(Math.min(index, numbers.size() - 1));
-    PresetEditor edited = editor.remove(name(number, Key.HOLD));
+    PresetEditor edited = editor.remove(name(number, Key.HOLD)).remove(name(number, Key.TRAVEL));
     for (int later : numbers.tailSet(number, false)) {
       edited = edited.removeKeyframe(later);
     }
@@ -88,13 +104,22 @@ record Script(PresetEditor editor) {
 
   /** Adds a last keyframe, under a comment unless that is empty. */
   Script then(String comment, Map<Key, String> values) {
-    int number = editor.keyframes().isEmpty() ? 1 : last() + 1;
+    return append(comment, Section.keyframe(editor.keyframes().isEmpty() ? 1 : last() + 1), values);
+  }
+
+  Script cue(Map<Key, String> values) {
+    return append("", Section.cue(editor.lastCue() + 1), values);
+  }
+
+  private Script append(String comment, Section section, Map<Key, String> values) {
     StringBuilder lines = new StringBuilder(comment.isEmpty() ? "" : "# " + comment + "\n");
-    for (Key key : Key.values()) {
-      if (values.containsKey(key)) {
-        lines.append(name(number, key)).append(" = ").append(values.get(key)).append('\n');
-      }
-    }
+    // A cue says first when it acts.
+    Stream.concat(Stream.of(Key.CUE_KEYFRAME, Key.CUE_TIME), Key.ALL.stream())
+        .distinct()
+        .filter(values::containsKey)
+        .forEach(
+            key ->
+                lines.append(section.key(key)).append(" = ").append(values.get(key)).append('\n'));
     return new Script(new PresetEditor(text().stripTrailing() + ownLineEnds("\n\n" + lines)));
   }
 
@@ -107,7 +132,8 @@ record Script(PresetEditor editor) {
     return text().contains("\r\n") ? lines.replace("\n", "\r\n") : lines;
   }
 
-  private int last() {
+  /** The number of the last keyframe. */
+  int last() {
     return editor.keyframes().last();
   }
 

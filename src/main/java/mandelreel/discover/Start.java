@@ -25,20 +25,33 @@ import mandelreel.preset.syntax.Key;
  * Where a search begins: the end of a preset's path, or the last place on it that has detail.
  *
  * @param script the preset up to there
- * @param seconds when its camera leaves that place
+ * @param arrival when its camera gets there
+ * @param seconds when it leaves
  * @param rotation the picture's there, in degrees
  */
-record Start(Script script, Survey view, double seconds, double rotation, List<String> notices) {
+record Start(
+    Script script,
+    Survey view,
+    double arrival,
+    double seconds,
+    double rotation,
+    List<String> notices) {
   /** To cut a path, the view must have this much detail, and at most this much of the inside. */
   private static final double ENOUGH_DETAIL = 0.02;
 
   private static final double MOST_DARK = 0.4;
+
+  /** The path's own end may have this much, since its user wants to go there. */
+  private static final double MOST_DARK_AT_END = 0.92;
+
   private static final int ENOUGH_SPOTS = 12;
   private static final int MOST_STEPS_BACK = 48;
   private static final int SPARE_DECIMALS = 6;
+  private static final String LIMIT_NOTICE = "The iteration limit was too low, and is now auto.";
 
-  static Start of(Job job, Surveyor surveyor) {
-    Film film = job.film();
+  /** With {@code wary}, an end that is mostly inside the set is given up too. */
+  static Start of(Job job, Surveyor surveyor, boolean wary) {
+    Film film = job.film().forwards();
     Preset preset = film.preset();
     Route route = film.camera().route();
     Keyframe last = preset.keyframes().get(preset.keyframes().size() - 1);
@@ -50,15 +63,20 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
     }
     Script script = Script.of(preset);
     List<String> notices = new ArrayList<>();
+    if (preset.settings().loop()) {
+      script = script.without(Key.LOOP);
+      notices.add("The dive does not come back to its start, so loop is dropped.");
+    }
     double good = route.length();
     for (Warning warning : PathCheck.of(job, new FrameRange(0, film.frames()))) {
       if (warning.kind() == Warning.Kind.BLANK || warning.kind() == Warning.Kind.INSIDE) {
-        // Either end of the stretch may be the earlier on the path, since frames can run backwards.
+
         good = Math.min(good, distanceAt(film, warning.from()));
-        good = Math.min(good, distanceAt(film, warning.to()));
+
       } else if (warning.kind() == Warning.Kind.LIMIT_TOO_LOW) {
         script = script.withEverywhere(Key.ITERATIONS, "auto");
-        notices = new ArrayList<>(List.of("The iteration limit was too low, and is now auto."));
+        notices.remove(LIMIT_NOTICE);
+        notices.add(LIMIT_NOTICE);
       }
     }
     for (int step = 0; step < MOST_STEPS_BACK; step++) {
@@ -69,18 +87,18 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
       Survey survey =
           surveyor.survey(rounded(view), view.log2Zoom(), film.iterations(position) / 4);
       if (survey.detail() >= ENOUGH_DETAIL
-          && survey.dark() <= MOST_DARK
+          && survey.dark() <= (distance == route.length() && !wary ? MOST_DARK_AT_END : MOST_DARK)
           && survey.spots().size() >= ENOUGH_SPOTS) {
         double seconds = distance == 0 ? 0 : film.camera().reaching(position).seconds();
         if (distance == route.length()) {
 
           return new Start(
-              script.arrivingAt(seconds), survey, seconds + last.hold(), last.rotation(), notices);
+              script, survey, seconds, seconds + last.hold(), last.rotation(), notices);
         }
         notices.add("The path is kept as far as zoom " + Figures.zoom(view.log2Zoom(), 2) + ".");
 
         script = script.cutAt(preset, distance == 0 ? 0 : position.leg() + 1, survey, view);
-        return new Start(script.arrivingAt(seconds), survey, seconds, view.rotation(), notices);
+        return new Start(script, survey, seconds, seconds, view.rotation(), notices);
       }
       if (distance == 0) {
         break;
@@ -91,6 +109,17 @@ record Start(Script script, Survey view, double seconds, double rotation, List<S
             "keyframe." + preset.keyframes().get(0).number() + ".zoom",
             "the path starts in a view without detail, so there is nowhere to go on from;"
                 + " use a lower zoom, or a centre on the edge of the set"));
+  }
+
+  /** Whether only a start that is not wary would be here. */
+  boolean daring() {
+    return view.dark() > MOST_DARK;
+  }
+
+  /** The same, with its keyframe fixed at a time. */
+  Start arrivingAt(double time) {
+    return new Start(
+        script.arrivingAt(time), view, time, time + seconds - arrival, rotation, notices);
   }
 
   private static BigComplex rounded(View view) {

@@ -78,7 +78,7 @@ final class Equalizer {
   }
 
   /** The curve before it is anchored: the view's lowest counts are at zero. */
-  private Histogram curve(double distance) {
+  Histogram curve(double distance) {
     Histogram sum =
         sum(distance, REACH, away -> 1 - smoothStep((away - FULL_REACH) / (REACH - FULL_REACH)));
     double[] places = places(sum, near(distance));

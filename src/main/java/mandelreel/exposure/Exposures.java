@@ -102,9 +102,13 @@ public final class Exposures {
   /** The curve for {@code transfer = histogram} that suits a style at a place. */
   public Histogram histogram(Position position, Style style) {
     double distance = route.distance(position);
-    return style.palette().cyclic()
+    if (!style.palette().cyclic()) {
+      return equalizer.once(distance);
+    }
+    // Anchoring jumps by whole cycles now and then, which some shaders would show.
+    return style.cyclic()
         ? equalizer.cyclic(distance, style.get(Dial.DENSITY))
-        : equalizer.once(distance);
+        : equalizer.curve(distance);
   }
 
   /**

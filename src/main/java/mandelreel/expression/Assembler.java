@@ -7,19 +7,36 @@ import java.util.Map;
 
 /** Collects the instructions of an expression. What is written twice is computed once. */
 final class Assembler {
+  private static final Instruction TWO =
+      new Instruction(Operator.CONSTANT, List.of(), 2, null, false);
+
   private final List<Instruction> instructions = new ArrayList<>();
   private final Map<Instruction, Integer> indices = new HashMap<>();
 
   int constant(double value) {
-    return add(new Instruction(Operator.CONSTANT, List.of(), value, null));
+    return add(new Instruction(Operator.CONSTANT, List.of(), value, null, false));
   }
 
-  int variable(Variable variable) {
-    return add(new Instruction(Operator.VARIABLE, List.of(), 0, variable));
+  int variable(Variable variable, int channel) {
+    return add(
+        new Instruction(Operator.VARIABLE, List.of(), channel, variable, variable.perPoint()));
   }
 
-  int operation(Operator operator, Integer... operands) {
-    return add(new Instruction(operator, List.of(operands), 0, null));
+  int palette(int place, int channel) {
+    return add(new Instruction(Operator.PALETTE, List.of(place), channel, null, true));
+  }
+
+  int operation(Operator operator, List<Integer> operands) {
+    boolean perPoint = operands.stream().anyMatch(this::perPoint);
+    if (perPoint && operator == Operator.POWER && instructions.get(operands.get(1)).equals(TWO)) {
+      // A general power would take twenty times as long.
+      return operation(Operator.MULTIPLY, List.of(operands.get(0), operands.get(0)));
+    }
+    return add(new Instruction(operator, operands, 0, null, perPoint));
+  }
+
+  boolean perPoint(int index) {
+    return instructions.get(index).perPoint();
   }
 
   /** The expression with these results, without the instructions that they do not need. */
@@ -30,7 +47,9 @@ final class Assembler {
       Instruction old = instructions.get(index);
       List<Integer> operands = old.operands().stream().map(operand -> moved[operand]).toList();
       moved[index] = kept.size();
-      kept.add(new Instruction(old.operator(), operands, old.constant(), old.variable()));
+      kept.add(
+          new Instruction(
+              old.operator(), operands, old.constant(), old.variable(), old.perPoint()));
     }
     return new Expression(
         text, List.copyOf(kept), results.stream().map(result -> moved[result]).toList());

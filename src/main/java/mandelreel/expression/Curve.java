@@ -69,8 +69,8 @@ public final class Curve {
     return finite(values(seconds)[expression.results().get(0)]);
   }
 
-  /** The value of each instruction. */
-  private double[] values(double seconds) {
+  /** The value of each instruction; zero for those that differ from point to point. */
+  public double[] values(double seconds) {
     double[] values = new double[expression.instructions().size()];
     for (int i = 0, sum = 0; i < values.length; i++) {
       Instruction instruction = expression.instructions().get(i);
@@ -83,6 +83,9 @@ public final class Curve {
   }
 
   private double evaluate(Instruction instruction, double[] values, double seconds) {
+    if (instruction.perPoint()) {
+      return 0;
+    }
     Variable variable = instruction.variable();
     if (variable != null) {
       return inputs.value(variable, seconds);

@@ -30,10 +30,18 @@ public enum Operator {
   STEP(2),
   SMOOTHSTEP(3),
   /** The integral of its operand over the time so far. */
-  SUM(1);
+  SUM(1),
+  /** One channel of the palette's color at a place. */
+  PALETTE(1),
+  RGB(3),
+  /** The red of a hue, saturation and value. The other channels are that of a shifted hue. */
+  HSV(3);
 
   /** Those that an expression calls by name. */
   static final List<Operator> FUNCTIONS = List.copyOf(EnumSet.range(SIN, SUM));
+
+  /** Those and the ones that make colors, which only a shader may call. */
+  static final List<Operator> SHADER_FUNCTIONS = List.copyOf(EnumSet.range(SIN, HSV));
 
   private final int arity;
 
@@ -69,6 +77,7 @@ public enum Operator {
       case MIX -> a * (1 - c) + b * c;
       case STEP -> b < a ? 0 : 1;
       case SMOOTHSTEP -> smoothstep((c - a) / (b - a));
+      case HSV -> c * (1 - b * Math.min(Math.max(2 - Math.abs(6 * (a - Math.floor(a)) - 3), 0), 1));
       default -> throw new IllegalStateException(this + " needs more than its operands");
     };
   }

@@ -52,7 +52,7 @@ final class Tokens {
       tokens.add(
           new Token(
               matcher.group("number") == null ? kind : Kind.NUMBER,
-              matcher.group("token").toLowerCase(Locale.ROOT),
+              matcher.group("token").toLowerCase(Locale.ROOT).replaceAll("^colour$", "color"),
               matcher.start("token")));
     }
     tokens.add(new Token(Kind.END, "", text.length()));

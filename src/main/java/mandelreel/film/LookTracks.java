@@ -12,6 +12,7 @@ import mandelreel.camera.Camera;
 import mandelreel.camera.Playhead;
 import mandelreel.camera.Position;
 import mandelreel.color.Dial;
+import mandelreel.color.Shader;
 import mandelreel.color.Style;
 import mandelreel.color.palette.Palette;
 import mandelreel.color.palette.PaletteMix;
@@ -21,6 +22,7 @@ import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each value of the look as a function of time. Keyframes give it along the path. Cues then take
@@ -38,6 +40,8 @@ final class LookTracks {
   private final List<TimedCue> palettes;
 
   private final Map<Dial, Curve> added = new EnumMap<>(Dial.class);
+
+  private final @Nullable Curve shader;
 
   /** For each of {@link #palettes}, what it blends from, once that has been asked for. */
   private final Map<Integer, PaletteMix> paletteStarts = new HashMap<>();
@@ -58,6 +62,7 @@ final class LookTracks {
         added.put(dial, curve);
       }
     }
+    shader = camera.signals().curve(Key.SHADER);
     highestEdges = new double[all.size() + 1];
     for (int i = 0; i < all.size(); i++) {
       double edges = all.get(i).cue().dials().getOrDefault(Dial.EDGES, 0.0);
@@ -77,7 +82,10 @@ final class LookTracks {
   /** The style at a moment, under only the cues that have started by {@code horizon} seconds. */
   Style style(Playhead now, double horizon, Palette palette) {
     Style keyed = keyed(now.position());
-    return keyed
+    Shader own = keyed.shader();
+    return (own == null || shader == null
+            ? keyed
+            : keyed.withShader(own.at(shader.values(now.seconds()))))
         .with(
             palette,
             Style.dials(dial -> withAdded(dial, cued(dial, keyed, now.seconds(), horizon), now)))

@@ -15,7 +15,6 @@ import mandelreel.color.shade.Colorizer;
 import mandelreel.color.shade.Shading;
 import mandelreel.escape.Samplers;
 import mandelreel.film.Film;
-import mandelreel.film.Lettering;
 import mandelreel.film.Shot;
 import mandelreel.machine.ObjectPool;
 import mandelreel.machine.WorkerPool;
@@ -56,11 +55,11 @@ public final class DirectRenderer {
     this.workers = workers;
   }
 
-  /** The picture with its words. Tells of each block how many pixels it finished. */
+  /** The finished picture. Tells of each block how many pixels it finished. */
   public Frame render(Shot shot, IntConsumer pixelsDone) {
     Frame frame = Frame.blank(size.width(), size.height());
     draw(shot, frame, pixelsDone);
-    new Lettering().draw(shot.texts(), frame);
+    new Finishing(size, workers).apply(shot, frame);
     return frame;
   }
 

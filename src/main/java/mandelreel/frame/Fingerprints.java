@@ -115,7 +115,14 @@ public final class Fingerprints {
       Style style = look.style();
       add(look.shoulder().knee(), look.shoulder().width());
       add(look.sensitivity(), look.baseline(), style.interior(), style.smooth() ? 1 : 0);
-      add(style.coloring() + " " + style.transfer() + " " + style.stripeDensity());
+      add(
+          style.coloring()
+              + " "
+              + style.transfer()
+              + " "
+              + style.stripeDensity()
+              + " "
+              + style.shader());
       style.dials().values().forEach(this::add);
       add(style.palette().equals(lastPalette) ? "" : style.palette().toString());
       lastPalette = style.palette();

@@ -2,7 +2,6 @@ package mandelreel.frame;
 
 import mandelreel.camera.View;
 import mandelreel.film.Film;
-import mandelreel.film.Lettering;
 import mandelreel.film.Shot;
 import mandelreel.machine.ObjectPool;
 import mandelreel.machine.WorkerPool;
@@ -33,7 +32,7 @@ public final class FrameRenderer {
   private final Pyramid pyramid;
   private final DirectRenderer direct;
   private final MotionBlur motionBlur;
-  private final Lettering lettering = new Lettering();
+  private final Finishing finishing;
   private final ObjectPool<long[]> bands = new ObjectPool<>(() -> new long[BAND_PIXELS]);
 
   /** A renderer that keeps at most about {@code cacheBytes} of samples. */
@@ -45,6 +44,7 @@ public final class FrameRenderer {
     pyramid = new Pyramid(film, cache, workers);
     direct = new DirectRenderer(film, film.settings().size(), workers);
     motionBlur = new MotionBlur(film, workers);
+    finishing = new Finishing(film.settings().size(), workers);
   }
 
   /** The most samples that one frame looks at, in bytes. With less cache it is slow, not wrong. */
@@ -84,7 +84,7 @@ public final class FrameRenderer {
     } else {
       motionBlur.draw(shot, (view, window) -> drawSharp(number, shot, view, window, shades), frame);
     }
-    lettering.draw(shot.texts(), frame);
+    finishing.apply(shot, frame);
     dim(frame, film.brightness(number));
   }
 

@@ -41,7 +41,7 @@ final class FractintColors {
       return new int[0];
     }
     String source = Wording.printable(map.get().normalize().toString());
-    return PaletteFiles.colors(TextFile.read(map.get()), source, null, "", location::drop);
+    return PaletteFiles.fractint(TextFile.read(map.get()), source);
   }
 
   private static int[] unpack(Field field) {

@@ -152,7 +152,7 @@ public final class Importer {
 
   private static Location palette(String text, String source, @Nullable String entry) {
     Location location = new Location("A palette");
-    location.palette(PaletteFiles.colors(text, source, entry, HOW_TO_CHOOSE, location::drop));
+    location.palette(PaletteFiles.read(text, source, entry, HOW_TO_CHOOSE, location::drop));
     return location;
   }
 

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import mandelreel.color.palette.Gradient;
 import mandelreel.formula.Formula;
 import mandelreel.number.Figures;
-import mandelreel.pixel.Rgb;
 import mandelreel.preset.palette.Field;
 import mandelreel.preset.syntax.Decimal;
 import mandelreel.preset.syntax.Key;
@@ -141,12 +140,12 @@ final class Location {
   }
 
   void palette(int[] colors) {
-    settings.put(Key.PALETTE, new Gradient(colors).toString());
-    paletteLevels = 0;
-    for (int i = 0; i < colors.length; i++) {
-      long next = Rgb.widen(colors[(i + 1) % colors.length]);
-      paletteLevels += (double) Rgb.difference(Rgb.widen(colors[i]), next) / Rgb.LEVEL;
-    }
+    palette(new Gradient(colors));
+  }
+
+  void palette(Gradient gradient) {
+    settings.put(Key.PALETTE, gradient.toString());
+    paletteLevels = gradient.levels();
   }
 
   void interior(int color) {

@@ -1,16 +1,23 @@
 package mandelreel.preset;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import mandelreel.BadInputException;
 import mandelreel.Problem;
 import mandelreel.color.palette.Palette;
+import mandelreel.music.Score;
+import mandelreel.music.Song;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.ScopedKey;
 import mandelreel.preset.syntax.Section;
+import mandelreel.preset.syntax.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A preset that has been read and checked.
@@ -19,6 +26,7 @@ import mandelreel.preset.syntax.Section;
  * @param source how messages name the preset
  * @param keyframes at least two, in order: a location starts with an implied one
  * @param cues in the order of their numbers
+ * @param song what was heard in the soundtrack, if the picture depends on it
  * @param origins where each key was set; a keyframe's keys include those that it inherits
  * @param sourceText the decoded text that was read
  * @param overrides the KEY=VALUE of each {@code --set} that was applied to that text
@@ -29,6 +37,7 @@ public record Preset(
     Settings settings,
     List<Keyframe> keyframes,
     List<Cue> cues,
+    @Nullable Song song,
     Map<String, Origin> origins,
     String sourceText,
     List<String> overrides) {
@@ -77,6 +86,33 @@ public record Preset(
       }
     }
     return new PresetEditor(sourceText).apply(overrides).withPalettesInline(palettes);
+  }
+
+  /** The same with another song, for a {@link #selfContainedText} that was read back. */
+  public Preset withSong(@Nullable Song other) {
+    return new Preset(
+        name, source, settings, keyframes, cues, other, origins, sourceText, overrides);
+  }
+
+  /**
+   * The same after listening to its soundtrack, if it has one.
+   *
+   * @throws BadInputException if that cannot be decoded
+   */
+  public Preset listened() {
+    Path audio = settings.audio();
+    try {
+      return audio == null || song != null ? this : withSong(Song.of(audio));
+    } catch (BadInputException | IOException e) {
+      String file = Wording.quoted(String.valueOf(Objects.requireNonNull(audio).getFileName()));
+      throw new BadInputException(
+          problem(
+              Key.AUDIO.toString(), "audio " + file + " cannot be listened to: " + e.getMessage()));
+    }
+  }
+
+  public Score score() {
+    return new Score(song, settings.music());
   }
 
   /** Whether a key is set, or in a keyframe inherited from where it is. */

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.color.palette.Palette;
 import mandelreel.formula.Formula;
@@ -56,10 +58,27 @@ public final class PresetEditor {
     return new Splices(text).keyframes();
   }
 
-  /** Removes all the lines of a keyframe. */
+  /** The highest number of a cue, or 0. */
+  public int lastCue() {
+    return cues(new Splices(text)).mapToInt(Section::number).max().orElse(0);
+  }
+
+  private static Stream<Section> cues(Splices splices) {
+    return splices.sections().stream().filter(section -> section.kind() == Section.Kind.CUE);
+  }
+
+  /** Removes all the lines of a keyframe, and of the cues that count from it. */
   public PresetEditor removeKeyframe(int number) {
     Splices splices = new Splices(text);
-    Key.ALL.forEach(key -> splices.remove(Section.keyframe(number).key(key)));
+    Stream<Section> tied =
+        cues(splices)
+            .filter(
+                cue ->
+                    Typing.bare(Objects.toString(splices.value(cue.key(Key.CUE_KEYFRAME)), ""))
+                        .matches("0*" + number));
+    for (Section section : Stream.concat(Stream.of(Section.keyframe(number)), tied).toList()) {
+      Key.ALL.forEach(key -> splices.remove(section.key(key)));
+    }
     return new PresetEditor(splices.result());
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import mandelreel.BadInputException;
+import mandelreel.music.SoundLength;
 import mandelreel.preset.syntax.Assignment;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.Origin;
@@ -17,8 +18,6 @@ import mandelreel.preset.syntax.ScopedKey;
 import mandelreel.preset.syntax.Section;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.preset.syntax.Wording;
-import mandelreel.video.ffmpeg.AudioMuxer;
-import mandelreel.video.sound.Sound;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one preset's text, and checks what depends on more than one line. */
@@ -55,15 +54,18 @@ final class PresetReader {
     checkTimes(keyframes, settings);
     problems.throwIfAny();
 
-    return new Preset(
-        name,
-        source,
-        settings,
-        List.copyOf(keyframes),
-        List.copyOf(cues),
-        Map.copyOf(origins),
-        text,
-        List.copyOf(overrides));
+    Preset preset =
+        new Preset(
+            name,
+            source,
+            settings,
+            List.copyOf(keyframes),
+            List.copyOf(cues),
+            null,
+            Map.copyOf(origins),
+            text,
+            List.copyOf(overrides));
+    return settings.listens() ? preset.listened() : preset;
   }
 
   private Values withSoundsLength(Values top) {
@@ -74,20 +76,19 @@ final class PresetReader {
       return top;
     }
     try {
-      return top.withDuration(seconds(audio));
+      double length = SoundLength.of(audio);
+      double start = top.settings().music().start();
+      if (start >= length) {
+        report(
+            Section.TOP.key(Key.AUDIO_START),
+            "is past the sound's end at " + Wording.seconds(length));
+        return top;
+      }
+      return top.withDuration(length - start);
     } catch (BadInputException | IOException e) {
       String name = Wording.quoted(String.valueOf(audio.getFileName()));
       report(duration, "is audio, but the length of " + name + " is not known: " + e.getMessage());
       return top;
-    }
-  }
-
-  private static double seconds(Path audio) throws IOException {
-    try {
-      Sound sound = Sound.read(audio);
-      return (double) (sound.end() - sound.start()) / sound.format().ticksPerSecond();
-    } catch (BadInputException neitherAacNorMp3) {
-      return AudioMuxer.seconds(audio);
     }
   }
 

@@ -1,13 +1,16 @@
 package mandelreel.preset;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import mandelreel.color.Style;
 import mandelreel.expression.Expression;
+import mandelreel.expression.Variable;
 import mandelreel.formula.Formula;
 import mandelreel.image.TextStyle;
+import mandelreel.music.Score;
 import mandelreel.preset.syntax.Key;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
@@ -54,11 +57,24 @@ public record Settings(
     @Nullable String overlay,
     TextStyle captionStyle,
     @Nullable Path audio,
+    Score.Keys music,
     Map<Key, Expression> expressions) {
 
   /** Whether every frame is computed alone and in full, exactly as a preview is. */
   public boolean exact() {
     return !reuse || coarseness > 1;
+  }
+
+  /** Whether any expression reads any of some variables. */
+  public boolean uses(List<Variable> variables) {
+    return expressions.values().stream()
+        .anyMatch(expression -> variables.stream().anyMatch(expression::uses));
+  }
+
+  /** Whether the picture depends on what is heard in the soundtrack. */
+  boolean listens() {
+    return uses(Variable.LEVELS)
+        || (uses(Variable.OF_BEAT) && (music.bpm().isEmpty() || music.oneBeat().isEmpty()));
   }
 
   /** Whether more than eight bits are asked for. */

@@ -15,6 +15,7 @@ import mandelreel.BadInputException;
 import mandelreel.color.Coloring;
 import mandelreel.color.Dial;
 import mandelreel.color.NamedLook;
+import mandelreel.color.Shader;
 import mandelreel.color.Style;
 import mandelreel.color.Transfer;
 import mandelreel.color.palette.Palette;
@@ -24,6 +25,7 @@ import mandelreel.formula.Formula;
 import mandelreel.formula.Home;
 import mandelreel.image.Placement;
 import mandelreel.image.TextStyle;
+import mandelreel.music.Score;
 import mandelreel.number.BigComplex;
 import mandelreel.preset.palette.Colors;
 import mandelreel.preset.palette.PaletteParser;
@@ -157,13 +159,19 @@ final class Values {
       case WORD -> parser.word();
       case FLAG -> parser.flag();
       case FORMULA -> Formula.parse(Typing.bare(text));
-      case EXPRESSION ->
-          Expression.parse(
-              Typing.bare(text), key == Key.PACE_ADD ? Expression.Use.PACE : Expression.Use.VALUE);
+      case EXPRESSION -> expression(key, Typing.bare(text));
       case PALETTE -> PaletteParser.parse(text, folders);
       case COLOR -> Colors.parse(text);
       case FILE -> FileName.locateRegular(Typing.bare(text), folders);
       case TEXT -> text;
+    };
+  }
+
+  private static Object expression(Key key, String text) {
+    return switch (key) {
+      case SHADER -> new Shader(Expression.parse(text, Expression.Use.SHADER));
+      case PACE_ADD -> Expression.parse(text, Expression.Use.PACE);
+      default -> Expression.parse(text, Expression.Use.VALUE);
     };
   }
 
@@ -267,6 +275,7 @@ final class Values {
         text(Key.OVERLAY),
         captionStyle(),
         values.get(Key.AUDIO) instanceof Path file ? file : null,
+        new Score.Keys(number(Key.AUDIO_START), optional(Key.BPM), optional(Key.BPM_START)),
         expressions());
   }
 
@@ -285,6 +294,8 @@ final class Values {
     for (Key key : Key.ALL) {
       if (values.get(key) instanceof Expression expression) {
         expressions.put(key, expression);
+      } else if (values.get(key) instanceof Shader shader) {
+        expressions.put(key, shader.expression());
       }
     }
     return Collections.unmodifiableMap(expressions);
@@ -303,7 +314,8 @@ final class Values {
         word(Key.COLORING, Coloring.class),
         word(Key.TRANSFER, Transfer.class),
         (int) number(Key.STRIPES_DENSITY),
-        Style.dials(dial -> number(Key.of(dial))));
+        Style.dials(dial -> number(Key.of(dial))),
+        values.get(Key.SHADER) instanceof Shader shader ? shader : null);
   }
 
   private <T extends Enum<T>> T word(Key key, Class<T> type) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     there are such, and else of counts
  * @param rise the largest difference between neighbours that needs no filtering, likewise
  * @param clearance how far from the set a cell of side one must be to be interpolated
+ * @param shaded whether a shader may turn the least change of a sample into any color
  * @param smooth whether smooth counts are wanted, or whole ones
  * @param channels those that the frames show
  * @param scale on which samples are ranked; null if no frame has a histogram
@@ -28,6 +29,7 @@ public record Demands(
     float curvature,
     float rise,
     float clearance,
+    boolean shaded,
     boolean smooth,
     Set<Channel> channels,
     @Nullable RankScale scale) {
@@ -80,6 +82,7 @@ public record Demands(
         (float) (style.smooth() ? curvature : WHOLE_CURVATURE),
         (float) (continuous ? GENTLE_STEP * perLevel : 0),
         (float) (clearance * spacing),
+        style.shader() != null,
         style.smooth(),
         channels,
         Look.rankScale(shots.stream().map(Shot::look).toList()));

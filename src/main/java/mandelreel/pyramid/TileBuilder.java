@@ -37,6 +37,12 @@ public final class TileBuilder {
   /** The distance vector may be interpolated where it bends by less than this share of itself. */
   private static final float DISTANCE_CURVATURE = 0.04f;
 
+  /**
+   * Under a shader, a value may bend by this share of its rise from one sample to the next.
+   * Interpolating then moves its contours by about a twentieth of a sample.
+   */
+  private static final float CONTOUR_CURVATURE = 0.8f;
+
   private final StripPool pool;
   private final SampleBuffer batch;
 
@@ -50,6 +56,10 @@ public final class TileBuilder {
   private final float[] counts = new float[WIDTH * WIDTH];
 
   private final Map<Channel, float[]> channels = new EnumMap<>(Channel.class);
+
+  /** The counts, and each of those. */
+  private final List<float[]> grids = new ArrayList<>();
+
   private final byte[] flags = new byte[WIDTH * WIDTH];
 
   /** For each cell, at its top left corner: 1 if it needs more samples, else 0. */
@@ -75,6 +85,8 @@ public final class TileBuilder {
         channels.put(channel, new float[WIDTH * WIDTH]);
       }
     }
+    grids.add(counts);
+    grids.addAll(channels.values());
   }
 
   /** Builds the tile whose first sample is at (left, top) in the sampler's units. */
@@ -92,7 +104,7 @@ public final class TileBuilder {
                 && (channels.isEmpty() || channels.keySet().equals(Set.of(Channel.RANK))))) {
           return keep(Tile.FLAT, demands);
         }
-        if (!demands.smooth() || steepest(step) <= step * demands.rise()) {
+        if (!demands.shaded() && (!demands.smooth() || steepest(step) <= step * demands.rise())) {
           return keep(shift, demands);
         }
       }
@@ -203,8 +215,18 @@ public final class TileBuilder {
         float bend = bend(distanceX, across, down, step) + bend(distanceY, across, down, step);
         even &= distance > demands.clearance() * step && bend <= DISTANCE_CURVATURE * distance;
       }
+      for (int i = 0; even && demands.shaded() && i < grids.size(); i++) {
+        even = keepsContours(grids.get(i), across, down, step);
+      }
       flags[at] = even ? OUT : ROUGH;
     }
+  }
+
+  private static boolean keepsContours(float[] grid, int across, int down, int step) {
+    float rise =
+        Math.abs(grid[across + step] - grid[across - step])
+            + Math.abs(grid[down + step * WIDTH] - grid[down - step * WIDTH]);
+    return bend(grid, across, down, step) * 2 * step <= CONTOUR_CURVATURE * rise;
   }
 
   /** The second differences along both axes. Not finite for counts next to the inside. */
@@ -244,8 +266,7 @@ public final class TileBuilder {
 
   /** Fills in every sample halfway between those at this step. Counting then overwrites some. */
   private void interpolate(int step, Demands demands) {
-    interpolate(counts, step);
-    channels.values().forEach(grid -> interpolate(grid, step));
+    grids.forEach(grid -> interpolate(grid, step));
     int half = step / 2;
     // The last step's whole counts matter only if they are what is shown.
     for (int y = 0; (half > 1 || !demands.smooth()) && y < WIDTH; y += half) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import mandelreel.film.Film;
-import mandelreel.film.Lettering;
 import mandelreel.film.Shot;
 import mandelreel.frame.DirectRenderer;
+import mandelreel.frame.Finishing;
 import mandelreel.machine.WorkerPool;
 import mandelreel.pixel.Frame;
 import mandelreel.preset.Settings;
@@ -82,9 +82,8 @@ final class Passes {
     sentAt = System.nanoTime();
     new DirectRenderer(settings, size, film.samplers(), film.shading(), workers)
         .draw(shot, frame, done -> sendFinished(pass, pixels));
-    if (!shot.texts().isEmpty()) {
-      // The rows that text may cover must be sent again.
-      new Lettering().draw(shot.texts(), frame);
+    if (new Finishing(size, workers).apply(shot, frame)) {
+      // The rows that were sent have changed.
       sentRows = 0;
     }
     send(pass, pixels, size.height());

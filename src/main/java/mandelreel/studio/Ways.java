@@ -22,8 +22,12 @@ import mandelreel.studio.edit.Place;
 final class Ways {
   private static final int SIGHTS = 4;
 
-  /** A dive as the places that would be its keyframes. They keep the look of the view. */
-  record Way(String style, List<Map<String, String>> places) {}
+  /**
+   * A dive as the places that would be its keyframes. They keep the look of the view.
+   *
+   * @param throughView false if the view is empty, so that the dive starts further out
+   */
+  record Way(String style, boolean throughView, List<Map<String, String>> places) {}
 
   private Ways() {}
 
@@ -37,8 +41,9 @@ final class Ways {
         DiveStyle style = styles[i];
         Wish wish = new Wish(OptionalDouble.empty(), seed + i, style);
         try {
-          listener.accept(
-              new Way(style.toString(), places(location, discovery.dive(wish, share -> {}))));
+          Found dive = discovery.dive(wish, share -> {});
+          boolean through = dive.start() > Locations.keyframe(location).log2Zoom() - 1e-6;
+          listener.accept(new Way(style.toString(), through, places(location, dive)));
         } catch (BadInputException none) {
           if (++failed == styles.length) {
             throw none;

@@ -18,25 +18,26 @@ const status = element("discover-status");
 let search = new AbortController();
 
 /**
- * The dive starts from the present view, which is added too unless it is a keyframe already.
+ * The dive starts from the present view, which is added too unless it is empty or a keyframe.
  * @param {View[]} places
+ * @param {boolean} throughView
  */
-function choose(places) {
+function choose(places, throughView) {
   dialog.close();
   const kept = alike(selectedKeyframe().place, state.view);
-  extend(kept ? places : [state.view, ...places]).catch(complain);
+  extend(kept || !throughView ? places : [state.view, ...places]).catch(complain);
 }
 
 /**
  * Adds a row, and returns a function that draws its pictures.
- * @param {{style: string, places: View[]}} way
+ * @param {{style: string, throughView: boolean, places: View[]}} way
  * @param {AbortSignal} signal
  */
-function offer({ style, places }, signal) {
+function offer({ style, throughView, places }, signal) {
   const images = places.map(() => Object.assign(make("canvas"), SIZE));
   const row = make("button", make("span", style), ...images);
   row.title = `Add this dive to zoom ${places[places.length - 1].zoom} as keyframes`;
-  row.addEventListener("click", () => choose(places));
+  row.addEventListener("click", () => choose(places, throughView));
   element("ways").append(row);
   return async () => {
     for (const [index, place] of places.entries()) {

@@ -41,7 +41,7 @@ function tileOf(look) {
  */
 export async function drawLooks(signal) {
   for (const tile of tiles) {
-    const view = { ...wholeView(), ...tile.look.dials, coloring: tile.look.coloring };
+    const view = { ...wholeView(), ...tile.look.dials, ...tile.look.settings };
     const subject = state.outline.look + JSON.stringify(view);
     if (tile.shown !== subject) {
       const done = await stream("picture", "background", { view, once: true, ...SIZE }, signal, {
@@ -71,7 +71,10 @@ function bindSlider(slider, key) {
 function mark() {
   for (const { look, face } of tiles) {
     const sameDials = alike({ ...state.view, ...look.dials }, state.view);
-    face.ariaPressed = String(sameDials && look.coloring === state.outline.settings.coloring);
+    const sameSettings = Object.entries(look.settings).every(
+      ([key, value]) => state.outline.settings[key] === value,
+    );
+    face.ariaPressed = String(sameDials && sameSettings);
   }
 }
 

@@ -32,7 +32,12 @@ import { WHOLE_SET } from "./view.js";
  * @property {Keyframe[]} keyframes
  */
 
-/** @typedef {{name: string, coloring: string, dials: Record<string, string>}} NamedLook */
+/**
+ * @typedef {object} NamedLook
+ * @property {string} name
+ * @property {Record<string, string>} settings
+ * @property {Record<string, string>} dials
+ */
 
 /**
  * @typedef {object} Preset

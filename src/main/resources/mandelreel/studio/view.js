@@ -35,6 +35,7 @@ export const WHOLE_SET = {
   terraces: "0",
   gloss: "0",
   light: "135",
+  bloom: "0",
   "julia.re": "none",
   "julia.im": "none",
 };

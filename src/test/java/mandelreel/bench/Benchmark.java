@@ -14,6 +14,8 @@ public final class Benchmark {
           "formulas",
           "pictures",
           "timeline",
+          "shaders",
+          "music",
           "ffmpeg",
           "machines",
           "estimates",
@@ -39,6 +41,8 @@ public final class Benchmark {
           VideoBenchmark.timeline();
           WatchBenchmark.run();
         }
+        case "shaders" -> VideoBenchmark.shaders();
+        case "music" -> MusicBenchmark.run();
         case "ffmpeg" -> ProductBenchmark.ffmpeg();
         case "machines" -> {
           VideoBenchmark.narrow();

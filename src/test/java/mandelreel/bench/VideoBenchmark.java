@@ -3,6 +3,7 @@ package mandelreel.bench;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import mandelreel.color.NamedLook;
 import mandelreel.testing.Words;
 
 /** Times the kinds of video that people make, beside the last release. */
@@ -39,6 +40,14 @@ final class VideoBenchmark {
   static void timeline() throws IOException, InterruptedException {
     withAndWithout("rotation.add=5*t");
     withAndWithout("phase.add=0.1*exp(-4*fract(2*t))");
+  }
+
+  /** Each shader has about twenty operations, and runs beside a look with the same channels. */
+  static void shaders() throws IOException, InterruptedException {
+    withAndWithout(
+        "shader=a = sin(count / 3); b = cos(count / 7 + a); c = fract(count / 11); mix(palette(v + a * b / 9), hsv(c, 0.6, 1), 0.2 + 0.1 * b) * (0.9 + 0.1 * a)");
+    withAndWithout("shader=" + NamedLook.NEON.keys().get("shader"), "look=emboss");
+    withAndWithout("bloom=0.6");
   }
 
   /** What the first key costs, where the others are set on both sides. */

@@ -87,7 +87,9 @@ class SparkIT {
     Files.writeString(preset, text);
     render(preset, out.resolve("v.mp4"));
     Ffmpeg.beeps(folder.resolve("song.mp3"), 44100, 20);
-    Files.writeString(preset, text.replace("5.zoom = 8", "5.zoom = 9") + "audio = song.mp3");
+    Files.writeString(
+        preset,
+        text.replace("5.zoom = 8", "5.zoom = 9") + "audio = song.mp3\nedges.add = loud * (t > 13)");
     String mount = "spark.hadoop.fs.viewfs.mounttable.farm.link./videos=" + out.toUri();
 
     String log = finish(submit("local[2]", "viewfs://farm/videos/v.mp4", mount));

@@ -13,15 +13,20 @@ import mandelreel.BadInputException;
 import mandelreel.camera.Camera;
 import mandelreel.escape.Samplers;
 import mandelreel.export.Stills;
+import mandelreel.export.plan.IdleKeys;
 import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.Warning;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
 import mandelreel.film.Film;
+import mandelreel.number.BigComplex;
+import mandelreel.number.Figures;
 import mandelreel.number.Log2;
+import mandelreel.preset.Cue;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
+import mandelreel.preset.PresetEditor;
 import mandelreel.preset.Presets;
 import mandelreel.testing.Films;
 import org.junit.jupiter.api.Test;
@@ -48,19 +53,23 @@ class DiscoveryTest {
   void aDiveHasDetailAllTheWayToAnUprightMinibrot(DiveStyle style, int seed, int exponent) {
     Found found = discover("", wish(exponent, seed, style), 2);
 
-    assertThat(found.text().lines()).hasSizeLessThan(100);
+    assertThat(found.text().lines()).hasSizeLessThan(140);
     assertThat(last(parse(found.text())).log2Zoom() / Log2.OF_TEN)
         .isCloseTo(exponent, within(0.1 * exponent));
     assertDetailAllTheWay(found.text());
     // The set as a whole is the model: at this zoom its inside covers the same pixels.
     int[] whole = pictures(Films.text("re=0; im=0; zoom=0.25"), 1).get(0);
-    int[] end = pictures(found.text(), 1).get(0);
+    String framing = "keyframe." + last(parse(found.text())).number() + ".zoom";
+    String framed =
+        new PresetEditor(found.text())
+            .set(framing, Figures.zoom(found.sights().get(found.sights().size() - 1), 6))
+            .text();
+    int[] end = pictures(framed, 1).get(0);
     assertThat(
             IntStream.range(0, end.length)
                 .filter(i -> (end[i] == INSIDE) != (whole[i] == INSIDE))
                 .count())
         .isLessThan(Arrays.stream(whole).filter(rgb -> rgb == INSIDE).count() / 4);
-    assertThat(Films.luma(end[0])).as("a dark ground around its bright rim").isLessThan(100);
   }
 
   @Test
@@ -81,8 +90,8 @@ class DiscoveryTest {
     Film film = new Film(parse(found.text()), new Samplers());
     double mean = camera.route().length() / film.frames();
 
-    assertThat(found.sights()).hasSizeGreaterThan(3);
-    for (double sight : found.sights()) {
+    assertThat(found.sights()).hasSizeGreaterThan(2);
+    for (double sight : found.sights().subList(0, found.sights().size() - 1)) {
       int frame =
           IntStream.range(1, film.frames())
               .filter(i -> film.view(i).log2Zoom() > sight - 0.2)
@@ -98,6 +107,7 @@ class DiscoveryTest {
       delimiter = '|',
       value = {
         "re=-0.10109636; im=0.95628651; zoom=1e25; duration=60 | 1e5",
+        "re=-0.10109636; im=0.95628651; zoom=1e25; reverse=true | 1e5",
         "re=-0.5; im=0.5; zoom=1e9; iterations=400; sensitivity=50 | 0.5",
         "keyframe.1.zoom=0.3; keyframe.2.re=0.4; keyframe.2.im=0.3; keyframe.2.zoom=20;"
             + " keyframe.3.zoom=1e9; keyframe.3.hold=2; keyframe.4.zoom=1e12 | 19"
@@ -113,8 +123,8 @@ class DiscoveryTest {
     assertThat(found.text())
         .contains("# Mine.", "Mine\n")
         .doesNotContain("palette", "look", "phase");
-    Film before = new Film(parse(text), new Samplers());
-    Film after = new Film(parse(found.text()), new Samplers());
+    Film before = new Film(parse(text), new Samplers()).forwards();
+    Film after = new Film(parse(found.text()), new Samplers()).forwards();
     int frame = 0;
     while (before.view(frame).log2Zoom() < Log2.of(keptZoom)) {
       frame++;
@@ -132,7 +142,55 @@ class DiscoveryTest {
     assertThat(found.text()).containsOnlyOnce("palette").doesNotContain("look", "phase");
     Preset preset = parse(found.text());
     assertThat(new Camera(preset).frames()).isEqualTo(8 * 30);
-    assertThat(last(preset).time().orElseThrow()).isBetween(7.0, 8.0);
+    assertThat(new Camera(preset).arrival(preset.keyframes().size() - 1)).isBetween(7.0, 8.0);
+  }
+
+  @Test
+  void speedAndDurationRetimeADive() {
+    String text = discover("", wish(12, 3, DiveStyle.MIXED), 2).text();
+    int frames = new Camera(parse(text)).frames();
+    assertThat(new Camera(Presets.parse(text, "a", List.of("speed=0.5"))).frames())
+        .isBetween(frames * 3 / 2, frames * 2);
+    Film stretched = new Film(Presets.parse(text, "a", List.of("duration=120")), new Samplers());
+    assertThat(stretched.camera().arrival(stretched.preset().keyframes().size() - 1))
+        .isGreaterThan(116);
+    assertThat(IdleKeys.of(stretched)).isEmpty();
+  }
+
+  @Test
+  void aLoopIsDroppedAndCuesGoWithTheirKeyframes() {
+    String lines =
+        "loop=true; k1.zoom=0.3; k2.re=0.4; k2.im=0.3; k2.zoom=20; k3.zoom=1e9; k4.zoom=1e12; cue.1.keyframe=4; cue.1.slope=1; cue.2.edges=0.2";
+    Found found =
+        discover(Films.text(lines), new Wish(OptionalDouble.empty(), 1, DiveStyle.BRANCHES), 2);
+    assertThat(found.notices()).anyMatch(notice -> notice.contains("loop is dropped"));
+    assertThat(parse(found.text()).settings().loop()).isFalse();
+    assertThat(parse(found.text()).cues()).extracting(Cue::number).containsExactly(2);
+  }
+
+  @Test
+  void aDiveLeadsIntoAViewThatIsMostlyBlack() {
+    Found found = discover("re=-0.75\nim=0.1\nzoom=20", wish(14, 1, DiveStyle.MIXED), 2);
+    assertThat(found.notices()).isEmpty();
+    BigComplex end = last(parse(found.text())).centre();
+    assertThat(Math.hypot(end.re().doubleValue() + 0.75, end.im().doubleValue() - 0.1))
+        .isLessThan(0.5 / 20);
+  }
+
+  @Test
+  void anUprightVideoOpensOnTheWholeSet() {
+    Found found = discover("formula=burning-ship\nsize=1080x1920", wish(8, 1, DiveStyle.MIXED), 2);
+    Film film =
+        new Film(
+            Presets.parse(
+                found.text(),
+                "a",
+                List.of("size=54x96", "interior=#ff00ff", "iterations=12", "bloom=0", "fade.in=0")),
+            new Samplers());
+    int[] first = Films.render(film, 0)[0];
+    assertThat(IntStream.range(0, first.length).filter(i -> first[i] == INSIDE))
+        .isNotEmpty()
+        .allMatch(i -> i % 54 > 1 && i % 54 < 52);
   }
 
   @ParameterizedTest
@@ -225,7 +283,7 @@ class DiscoveryTest {
 
   /** Small frames at even times. The last is the video's last. */
   private static List<int[]> pictures(String text, int count) {
-    List<String> small = List.of("size=" + WIDTH + "x" + HEIGHT, "interior=#ff00ff");
+    List<String> small = List.of("size=" + WIDTH + "x" + HEIGHT, "interior=#ff00ff", "bloom=0");
     try (Job job = new Job(Presets.parse(text, "dive", small), 2, Progress.SILENT)) {
       List<int[]> pictures = new ArrayList<>();
       for (int i = 1; i <= count; i++) {

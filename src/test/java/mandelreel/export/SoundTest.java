@@ -287,4 +287,12 @@ class SoundTest {
       assertThat(starts.get(i)).isCloseTo(first + i, within(tolerance));
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"song.m4a, v.mp4", "song.wav, v.mp4", "song.wav, v.mkv"})
+  void theVideoMayStartWithinTheSound(String sound, String name) throws IOException {
+    Path video = folder.resolve(name);
+    render(presetWith(beeps(sound, 48000, 10)), video, "--set", "audio.start=2.25");
+    assertBeeps(video, 0.25, 8);
+  }
 }

@@ -90,11 +90,16 @@ class FingerprintsTest {
           entry(Key.GLOSS_ADD, "sum(t)"),
           entry(Key.LIGHT_ADD, "90 * t"),
           entry(Key.PACE_ADD, "t"),
+          entry(Key.BLOOM, "0.8"),
+          entry(Key.BPM, "100"),
+          entry(Key.BPM_START, "0.2"),
+          entry(Key.BLOOM_ADD, "t"),
+          entry(Key.SHADER, "color * (0.7 + 0.3 * sin(count + 9 * t))"),
           entry(Key.OVERLAY, "{time}"));
 
-  /** These reach the file, but no pixel. */
+  /** These reach the file, but no pixel unless an expression follows the sound. */
   private static final Set<Key> INVISIBLE =
-      Set.of(Key.QUALITY, Key.BITRATE, Key.FILESIZE, Key.TITLE, Key.AUDIO);
+      Set.of(Key.QUALITY, Key.BITRATE, Key.FILESIZE, Key.TITLE, Key.AUDIO, Key.AUDIO_START);
 
   @ParameterizedTest
   @EnumSource(Key.class)
@@ -113,6 +118,9 @@ class FingerprintsTest {
     boolean cued = key.scope() == Key.Scope.CUE || Key.CAPTION_STYLE.contains(key);
     if (cued || key == Key.CAPTION || key == Key.OVERLAY) {
       Needs.fonts();
+    }
+    if (key == Key.BPM || key == Key.BPM_START) {
+      return "; bpm=120; density.add=beat";
     }
     return cued ? "; cue.1.caption=Here; cue.1.density=2" : "";
   }

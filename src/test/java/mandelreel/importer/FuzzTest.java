@@ -43,6 +43,9 @@ class FuzzTest {
             """
                 .replace('|', '\n')),
         Map.entry(
+            "properties",
+            "palette=red, blue 10.5% 20%, #fff 20%\nshader=a=hsv(v,1,t);mix(a,color,angle^2)\nbloom=1"),
+        Map.entry(
             "kfr",
             """
             Re: 1\nIm: 0.5\nZoom: 1E9\nIterations: 9\nRotate: 1\nIterDiv: 2\nColors: 1,2,3,

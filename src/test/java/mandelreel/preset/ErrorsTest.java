@@ -66,6 +66,12 @@ class ErrorsTest {
           keyframe.1.re=0|keyframe.2.time=5|keyframe.2.travel=6 => keyframe.2.t
           |phase.add = 2 * (t + 1 => p:2: phase.add at column 17: this ( is never closed
           phase.add = 1 + \\|   2 * tt => p:2: phase.add at column 8: 'tt' is not known
+          slope.add=distance => only a shader can use it
+          shader=sum(count) => column 8: sum adds up over time
+          shader=palette(color) => takes numbers, not colours
+          palette=red 50%, blue 20% => 'blue 20%' lies before an earlier colour
+          palette=red, blue 120% => from 0% to 100%
+          palette=red 0% blue 50% => needs commas
           pace.add=depth => the pace cannot use depth
           palette=embre => did you mean ember?
           palette=red, #ggg => '#ggg' is not a colour

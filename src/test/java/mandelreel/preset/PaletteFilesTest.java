@@ -3,13 +3,18 @@ package mandelreel.preset;
 import static mandelreel.preset.PresetsTest.assertSame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import mandelreel.color.palette.Gradient;
+import mandelreel.pixel.Rgb;
+import mandelreel.preset.palette.Colors;
 import mandelreel.preset.palette.PaletteFiles;
+import mandelreel.preset.palette.PaletteParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,9 +64,25 @@ class PaletteFilesTest {
 
   @Test
   void ugrHasRedInTheLowByteAndWraps() {
-    int[] colors = PaletteFiles.colors(UGR, "a.ugr", "ONE", "", leftOut -> {});
-    assertThat(List.of(colors[100], colors[300], colors[0], colors[200]))
-        .containsExactly(0xff0000, 0x0000ff, 0x800080, 0x800080);
+    Gradient gradient = PaletteFiles.read(UGR, "a.ugr", "ONE", "", leftOut -> {});
+    assertThat(gradient.toString()).contains("#ff0000 25%", "#0000ff 75%");
+    for (int index = 100; index < 500; index++) {
+      double blue = 1 - Math.abs(index - 300) / 200.0;
+      long linear = Rgb.ofShares(1 - blue, 0, blue);
+      assertThat(Rgb.difference(gradient.color(index / 400.0), linear)).isLessThan(3 * Rgb.LEVEL);
+    }
+  }
+
+  @Test
+  void ggrKeepsItsStopsAndEdges() {
+    Gradient gradient =
+        read(
+            "a.ggr",
+            "GIMP Gradient\n2\n0 .1 .3333 1 0 0 1 0 1 0 1 0 0\n.3333 .9 1 0 0 1 1 1 1 1 1 5 0");
+    assertThat(gradient.toString())
+        .startsWith("#ff0000 0%")
+        .endsWith("#00ff00 33.33%, #0000ff 33.33%, #0000ff 90%, #ffffff 90%, #ffffff 100%");
+    assertThat(PaletteParser.parse(gradient.toString(), List.of())).isEqualTo(gradient);
   }
 
   /** The expected levels are 255 times the formula of each blend, at 1/4 and 5/8. */
@@ -75,16 +96,17 @@ class PaletteFilesTest {
     "5, 255, 255"
   })
   void ggrBlendsAroundItsMiddle(int blend, int atMiddle, int later) {
-    int[] colors = colors("a.ggr", "GIMP Gradient\n1\n0 .25 1 0 0 0 1 0 0 1 1 " + blend + " 0 0 0");
-    assertThat(colors[colors.length / 4]).isBetween(atMiddle - 1, atMiddle + 1);
-    assertThat(colors[colors.length * 5 / 8]).isEqualTo(later);
+    Gradient gradient =
+        read("a.ggr", "GIMP Gradient\n1\n0 .25 1 0 0 0 1 0 0 1 1 " + blend + " 0 0 0");
+    assertThat(Rgb.narrow(gradient.color(0.25))).isCloseTo(atMiddle, within(2));
+    assertThat(Rgb.narrow(gradient.color(0.625))).isCloseTo(later, within(2));
   }
 
   @Test
   void ggrGoesRoundTheHuesEitherWay() {
     String redToBlue = "GIMP Gradient\nName: x\n1\n0 .5 1 1 0 0 1 0 0 1 1 0 ";
-    assertThat(colors("a.ggr", redToBlue + "1")[256]).isEqualTo(0x00ff00);
-    assertThat(colors("a.ggr", redToBlue + "2")[256]).isEqualTo(0xff00ff);
+    assertThat(Rgb.narrow(read("a.ggr", redToBlue + "1").color(0.5))).isEqualTo(0x00ff00);
+    assertThat(Rgb.narrow(read("a.ggr", redToBlue + "2").color(0.5))).isEqualTo(0xff00ff);
     assertThatThrownBy(() -> colors("a.ggr", "GIMP Gradient\n1\n0 .2 .5 1 0 0 1 0 0 1 1 0 0"))
         .hasMessageContaining("a.ggr:3: the segment leaves a gap");
   }
@@ -108,6 +130,10 @@ class PaletteFilesTest {
   }
 
   private static int[] colors(String name, String text) {
-    return PaletteFiles.colors(text, name, null, "", leftOut -> {});
+    return Stream.of(read(name, text).toString().split(", ")).mapToInt(Colors::parse).toArray();
+  }
+
+  private static Gradient read(String name, String text) {
+    return PaletteFiles.read(text, name, null, "", leftOut -> {});
   }
 }

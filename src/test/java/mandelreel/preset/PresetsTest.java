@@ -13,6 +13,7 @@ import mandelreel.color.palette.Ramp;
 import mandelreel.formula.Formula;
 import mandelreel.image.Placement;
 import mandelreel.image.TextStyle;
+import mandelreel.music.Score;
 import mandelreel.number.BigComplex;
 import mandelreel.video.FrameRate;
 import mandelreel.video.Quality;
@@ -70,6 +71,7 @@ public class PresetsTest {
                 null,
                 new TextStyle(Placement.BOTTOM, 4.6, null, 0xffffff, true),
                 null,
+                new Score.Keys(0, auto, auto),
                 Map.of()));
     double zoom = last(preset).log2Zoom();
     assertThat(Math.pow(2, zoom)).isCloseTo(0.35, within(1e-15));

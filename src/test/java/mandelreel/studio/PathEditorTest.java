@@ -2,12 +2,14 @@ package mandelreel.studio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import mandelreel.BadInputException;
+import mandelreel.camera.Camera;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
@@ -187,5 +189,16 @@ class PathEditorTest {
 
   private static List<String> zooms(String text) {
     return places(text).stream().map(place -> place.get(Key.ZOOM)).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"duration = 30\n", "duration = 30\nkeyframe.2.time = 30\n"})
+  void aDiveMakesTheVideoLongerAndLeavesTheOldPathItsTime(String timing) {
+    String text =
+        editor("keyframe.1.zoom = 1\nkeyframe.2.zoom = 1024\n" + timing)
+            .addAll(2, List.of(place("zoom = 1048576"), place("zoom = 1073741824")));
+    Camera camera = new Camera(Presets.parse(text, "a", List.of()));
+    assertThat(camera.arrival(1)).isCloseTo(30, within(0.1));
+    assertThat(camera.arrival(3)).isCloseTo(50, within(0.1));
   }
 }

@@ -38,9 +38,9 @@ public class PresetOverrides {
 
   private @Nullable Imported imported;
 
-  /** An empty preset, with the user's overrides. */
-  public Preset loadEmpty(String name) {
-    return Presets.parse("", name, overrides);
+  /** An empty preset, with the user's overrides and further ones. */
+  public Preset loadEmpty(String name, List<String> further) {
+    return Presets.parse("", name, Stream.concat(overrides.stream(), further.stream()).toList());
   }
 
   /** Loads the preset with further overrides, which win over the user's. */

@@ -87,7 +87,7 @@ public final class PaletteFade {
     int knots = turns.length - 1;
     int reach = (int) (SEAM * knots);
     // Flat bands have edges of their own, which hide a seam.
-    for (int i = 1; like.continuous() && i <= knots; i++) {
+    for (int i = 1; !(like instanceof Bands) && i <= knots; i++) {
       boolean closing = i == knots && like.cyclic();
       if (Math.abs(turns[closing ? 0 : i] - turns[i - 1]) > Math.PI) {
         for (int away = -reach; away <= reach; away++) {

@@ -14,7 +14,7 @@ import mandelreel.pixel.Rgb;
  * place of a sample inside the set turns into NaN on the way, whose low bits are zero. The interior
  * has that entry, so it needs no test.
  */
-final class ColorTable {
+final class ColorTable implements PaletteReader.Target {
   /** The interior's color, then those of the steps, and padding up to a power of two. */
   private final long[] entries;
 
@@ -53,8 +53,16 @@ final class ColorTable {
     return entries[1 + (int) (along * steps + 0.5)];
   }
 
+  /** The colors at the first so many places. */
+  void read(double[] places, int size, long[] colors) {
+    for (int i = 0; i < size; i++) {
+      colors[i] = at(places[i]);
+    }
+  }
+
   /** Gives a strip the colors at {@code value * scale + offset}. */
-  void read(float[] values, float scale, double offset, Strip strip) {
+  @Override
+  public void read(float[] values, float scale, double offset, Strip strip) {
     if (cyclic) {
       wrap(values, scale, (float) (offset - Math.rint(offset)), strip.size, strip.places);
     } else {

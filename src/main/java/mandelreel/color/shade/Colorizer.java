@@ -7,9 +7,11 @@ import mandelreel.color.Dial;
 import mandelreel.color.Look;
 import mandelreel.color.PackedSamples;
 import mandelreel.color.Screen;
+import mandelreel.color.Shader;
 import mandelreel.color.Style;
 import mandelreel.color.histogram.RankScale;
 import mandelreel.color.palette.Palette;
+import mandelreel.expression.Variable;
 import mandelreel.pixel.Rgb;
 import mandelreel.sample.Channel;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,9 @@ public final class Colorizer {
     this.shading = shading;
     channels = List.copyOf(look.style().channelsShown());
     stages.add(paint());
-    addLight(look.style());
+    if (look.style().shader() == null) {
+      stages.addAll(light(look.style()));
+    }
   }
 
   /** The stage that gives samples their palette's colors. */
@@ -64,23 +68,45 @@ public final class Colorizer {
   }
 
   private Stage reading(Look exposed, Palette palette) {
+    Shader shader = exposed.style().shader();
+    if (shader == null) {
+      return plainReading(exposed, palette);
+    }
+    // A shader sees one palette at a time, so it runs within a crossfade, and its light with it.
+    List<Stage> parts = new ArrayList<>();
+    if (shader.uses(Variable.V)) {
+      parts.add(
+          scale != null && exposed.histogram() != null
+              ? shading.placesByRank(exposed, scale)
+              : new PaletteReader(exposed, PaletteReader.FOR_SHADER));
+    }
+    if (shader.uses(Variable.COLOR)) {
+      parts.add(plainReading(exposed, palette));
+      parts.addAll(light(exposed.style()));
+    }
+    parts.add(new ShaderStage(shader, shading.table(exposed, palette), interior()));
+    return strip -> apply(parts, strip);
+  }
+
+  private Stage plainReading(Look exposed, Palette palette) {
     return scale != null && exposed.histogram() != null
         ? shading.byRank(exposed, palette, scale)
         : new PaletteReader(exposed, shading.table(exposed, palette));
   }
 
-  private void addLight(Style style) {
-    if (!style.isLit()) {
-      return;
+  private List<Stage> light(Style style) {
+    List<Stage> light = new ArrayList<>();
+    if (style.isLit()) {
+      light.add(new Relief(style, shading.folded()));
+      if (style.get(Dial.STRIPES) > 0 || style.get(Dial.TERRACES) > 0) {
+        light.add(new Textures(style));
+      }
+      if (style.get(Dial.GLOSS) > 0) {
+        light.add(new Gloss(style, shading.folded()));
+      }
+      light.add(Lighting.of(style.get(Dial.GLOSS) > 0));
     }
-    stages.add(new Relief(style, shading.folded()));
-    if (style.get(Dial.STRIPES) > 0 || style.get(Dial.TERRACES) > 0) {
-      stages.add(new Textures(style));
-    }
-    if (style.get(Dial.GLOSS) > 0) {
-      stages.add(new Gloss(style, shading.folded()));
-    }
-    stages.add(Lighting.of(style.get(Dial.GLOSS) > 0));
+    return light;
   }
 
   /** The channels that it reads. */
@@ -104,6 +130,10 @@ public final class Colorizer {
     strip.screen = screen;
     strip.colors = colors;
     strip.at = at;
+    apply(stages, strip);
+  }
+
+  private static void apply(List<Stage> stages, Strip strip) {
     for (int i = 0; i < stages.size(); i++) {
       stages.get(i).apply(strip);
     }

@@ -17,14 +17,27 @@ final class PaletteReader implements Stage {
   /** Closer to the set than so many pixels, the angle turns faster than pixels can show. */
   private static final float NARROW_ANGLE = 3;
 
+  /** Takes a strip's places, which are {@code value * scale + offset}. */
+  interface Target {
+    void read(float[] values, float scale, double offset, Strip strip);
+  }
+
+  /** Keeps them for a shader. */
+  static final Target FOR_SHADER =
+      (values, scale, offset, strip) -> {
+        for (int i = 0; i < strip.size; i++) {
+          strip.values[i] = (double) values[i] * scale + offset;
+        }
+      };
+
   private final Look look;
   private final Style style;
-  private final ColorTable table;
+  private final Target table;
   private final Light light;
   private final double density;
   private final double phase;
 
-  PaletteReader(Look look, ColorTable table) {
+  PaletteReader(Look look, Target table) {
     this.look = look;
     this.table = table;
     style = look.style();

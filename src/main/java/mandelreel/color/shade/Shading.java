@@ -1,5 +1,6 @@
 package mandelreel.color.shade;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,23 @@ public final class Shading {
             i -> colors.at(look.equalized(places[i]) * density + phase));
     float perRank = (float) (1 / scale.span());
     return strip -> table.read(strip.ranks, perRank, 0, strip);
+  }
+
+  /**
+   * The stage that keeps those places for a shader, which may magnify them and so needs no steps.
+   */
+  Stage placesByRank(Look look, RankScale scale) {
+    int steps = (int) Math.ceil(ENTRIES / 2.0 * scale.span());
+    double[] places = scale.places(Objects.requireNonNull(look.histogram()), steps);
+    Arrays.setAll(places, i -> look.shifted(look.equalized(places[i])));
+    double perRank = steps / scale.span();
+    return strip -> {
+      for (int i = 0; i < strip.size; i++) {
+        double at = strip.ranks[i] * perRank;
+        int below = Math.max(0, Math.min(steps - 1, (int) at));
+        strip.values[i] = places[below] + (places[below + 1] - places[below]) * (at - below);
+      }
+    };
   }
 
   /** At a low density, a view magnifies a part of the palette. */

@@ -33,6 +33,9 @@ final class Strip {
   /** Where the palette is read. Not finite for a sample inside the set. */
   final float[] places = new float[CAPACITY];
 
+  /** The same before it is wrapped or clamped: a shader's {@code v}. */
+  final double[] values = new double[CAPACITY];
+
   /** A factor on the sRGB values of the color. */
   final float[] gains = new float[CAPACITY];
 
@@ -43,6 +46,8 @@ final class Strip {
   final float[] scratch = new float[CAPACITY];
 
   final long[] scratchColors = new long[CAPACITY];
+
+  final long[] shaderColors = new long[ShaderRows.LENGTH];
 
   /** The result, from index {@link #at} on. */
   long[] colors = scratchColors;

@@ -80,18 +80,21 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
               "the sound is MP3, which QuickTime and Safari may not play inside an MP4; for them,"
                   + " convert it to AAC, as with: ffmpeg -i song.mp3 -vn -b:a 256k song.m4a"));
     }
-    return own;
+    return own.after(preset.settings().music().start());
   }
 
   private Sound convert(double seconds) throws IOException {
     Path converted = work.temporary();
-    AudioMuxer.toAac(file, seconds + MARGIN, fade(), cap(), converted);
+    AudioMuxer.toAac(file, seconds + MARGIN, edit(), cap(), converted);
     return Sound.read(converted);
   }
 
-  private AudioMuxer.Fade fade() {
-    return new AudioMuxer.Fade(
-        preset.settings().fadeIn(), preset.settings().fadeOut(), videoSeconds());
+  private AudioMuxer.Edit edit() {
+    return new AudioMuxer.Edit(
+        preset.settings().music().start(),
+        preset.settings().fadeIn(),
+        preset.settings().fadeOut(),
+        videoSeconds());
   }
 
   /** In bits a second. It is that of the whole video, so that all parts have the same sound. */
@@ -115,7 +118,7 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
     try {
       double from = rate.secondsAt(range.first());
       AudioMuxer.prepare(
-          file, from, rate.secondsAt(range.end()), fade(), cap(), container, codec, prepared);
+          file, from, rate.secondsAt(range.end()), edit(), cap(), container, codec, prepared);
       return prepared;
     } catch (BadInputException e) {
       throw problem("is for a video that ffmpeg writes, and " + e.getMessage());

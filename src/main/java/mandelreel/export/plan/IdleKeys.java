@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import mandelreel.color.Coloring;
 import mandelreel.color.Dial;
 import mandelreel.color.Style;
+import mandelreel.expression.Variable;
 import mandelreel.film.Film;
 import mandelreel.film.TimedCue;
 import mandelreel.number.Figures;
@@ -55,6 +56,7 @@ public final class IdleKeys {
     check.frozenEnd();
     check.look();
     check.cues();
+    check.music();
     check.warnings.sort(Comparator.comparingInt(warning -> warning.origin().line()));
     return check.warnings;
   }
@@ -147,6 +149,11 @@ public final class IdleKeys {
 
   private void look() {
     Style style = settings.style();
+    if (!style.showsColor()) {
+      for (Dial dial : EnumSet.range(Dial.SLOPE, Dial.GLOSS)) {
+        warnOfDial(dial, "the shader replaces all lighting", "use color in the shader");
+      }
+    }
     if (keyframes.stream().noneMatch(keyframe -> keyframe.style().palette().cyclic())
         && preset.cues().stream()
             .noneMatch(cue -> cue.palette() != null && cue.palette().cyclic())) {
@@ -157,6 +164,7 @@ public final class IdleKeys {
     }
     if (!isUsed(Dial.STRIPES)
         && style.coloring() != Coloring.STRIPES
+        && !style.shaderUses(Variable.STRIPES)
         && style.stripeDensity() != StripeAverage.USUAL_DENSITY) {
       warn(
           Section.TOP.key(Key.STRIPES_DENSITY),
@@ -174,6 +182,37 @@ public final class IdleKeys {
     if (preset.sets(Section.TOP.key(Key.FADE_IN)) && preset.sets(Section.TOP.key(Key.FADE_OUT))) {
       warn(Section.TOP.key(Key.FADE), "fade.in and fade.out are both set", "change those");
     }
+  }
+
+  private void music() {
+    boolean silent = settings.audio() == null && preset.song() == null;
+    boolean noBeat = settings.uses(Variable.OF_BEAT) && !preset.score().hasBeat();
+    settings
+        .expressions()
+        .forEach(
+            (key, expression) -> {
+              if (silent && Variable.LEVELS.stream().anyMatch(expression::uses)) {
+                warnOfSilence(
+                    key,
+                    "follows a level that is always 0, because there is no soundtrack",
+                    "set audio");
+              } else if (noBeat && Variable.OF_BEAT.stream().anyMatch(expression::uses)) {
+                warnOfSilence(
+                    key,
+                    "gets no pulse, because "
+                        + (silent ? "there is no soundtrack" : "no beat was found in the sound"),
+                    "give a tempo, as bpm = 120");
+              }
+            });
+    if (silent) {
+      warn(Section.TOP.key(Key.AUDIO_START), "there is no soundtrack", "set audio");
+    }
+  }
+
+  private void warnOfSilence(Key key, String cause, String remedy) {
+    Origin origin = preset.origins().getOrDefault(key.toString(), new Origin(preset.source(), 0));
+    warnings.add(
+        new Warning(Warning.Kind.NO_EFFECT, 0, length(), origin, key + " " + cause, remedy));
   }
 
   private boolean isUsed(Dial dial) {

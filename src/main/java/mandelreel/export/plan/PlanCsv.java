@@ -45,7 +45,7 @@ public final class PlanCsv {
     for (Dial dial : Dial.values()) {
       columns.put(Key.of(dial).toString(), (film, now) -> film.style(now).get(dial));
     }
-    for (Variable variable : Variable.ALL) {
+    for (Variable variable : Variable.OF_TIME) {
       columns.put(
           variable.toString(),
           (film, now) -> film.camera().signals().value(variable, now.seconds()));

@@ -148,7 +148,8 @@ public final class BytePlan implements Serializable {
         List.of("size=" + trialSize, "antialias=" + Math.min(2, film.settings().antialias()));
     Film small =
         new Film(
-            Presets.parse(film.preset().selfContainedText(), film.preset().name(), overrides),
+            Presets.parse(film.preset().selfContainedText(), film.preset().name(), overrides)
+                .withSong(film.preset().song()),
             film.samplers());
     double enlarging = StrictMath.pow((double) size.pixels() / trialSize.pixels(), GROWTH);
     int count = Math.min(TRIAL_FRAMES, whole.count());

@@ -1,24 +1,30 @@
 package mandelreel.preset.palette;
 
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.StringTokenizer;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import mandelreel.color.palette.Gradient;
 import mandelreel.preset.syntax.Origin;
 import mandelreel.preset.syntax.Typing;
 
-/** Reads a GIMP gradient, and samples it. */
+/** Reads a GIMP gradient. */
 final class GimpGradient {
-  private static final int SAMPLES = 512;
   private static final int MAX_SEGMENTS = 100_000;
   private static final double TOLERANCE = 1e-4;
 
   private GimpGradient() {}
 
-  static int[] colors(String text, String source, Consumer<String> leftOut) {
-    int[] colors = new int[SAMPLES];
-    int sampled = 0;
+  static Gradient read(String text, String source, Consumer<String> leftOut) {
+    NavigableMap<Integer, Segment> segments = new TreeMap<>();
     boolean headed = false;
     long remaining = -1;
     double covered = 0;
@@ -48,16 +54,46 @@ final class GimpGradient {
             || (remaining == 0 && segment.right() < 1 - TOLERANCE)) {
           throw field.problem("leaves a gap or overlaps; the segments must cover 0 to 1");
         }
-        covered = segment.right();
-        for (; sampled < SAMPLES && sampled < (covered + TOLERANCE) * SAMPLES; sampled++) {
-          colors[sampled] = segment.colorAt((double) sampled / SAMPLES);
-        }
+        segments.put(position(covered), segment);
+        covered = Math.max(covered, segment.right());
       }
     }
     if (remaining != 0) {
       throw new Origin(source, 0).error("the gradient is cut short: segments are missing");
     }
-    return colors;
+    IntUnaryOperator colorAt =
+        at -> segments.floorEntry(at).getValue().colorAt((double) at / Gradient.CYCLE);
+    return StopFitter.fit(stops(segments, colorAt), colorAt);
+  }
+
+  /** Those at the ends of the segments, unless they are too many to keep. */
+  private static List<Gradient.Stop> stops(
+      NavigableMap<Integer, Segment> segments, IntUnaryOperator colorAt) {
+    List<Gradient.Stop> stops = new ArrayList<>();
+    segments.forEach(
+        (left, segment) -> {
+          int right = Objects.requireNonNullElse(segments.higherKey(left), Gradient.CYCLE);
+          Gradient.Stop start = new Gradient.Stop(segment.from(), left);
+          if (stops.isEmpty() || !stops.get(stops.size() - 1).equals(start)) {
+            stops.add(start);
+          }
+          if (segment.blend() == Segment.STEP) {
+            int middle = Math.max(left, Math.min(right, position(segment.middle())));
+            stops.add(new Gradient.Stop(segment.from(), middle));
+            stops.add(new Gradient.Stop(segment.to(), middle));
+          }
+          stops.add(new Gradient.Stop(segment.to(), right));
+        });
+    return stops.size() <= Gradient.MAX_COLORS
+        ? stops
+        : IntStream.range(0, Gradient.MAX_COLORS)
+            .map(i -> position((double) i / Gradient.MAX_COLORS))
+            .mapToObj(at -> new Gradient.Stop(colorAt.applyAsInt(at), at))
+            .toList();
+  }
+
+  private static int position(double share) {
+    return (int) Math.round(Math.min(1, share) * Gradient.CYCLE);
   }
 
   /**
@@ -75,6 +111,8 @@ final class GimpGradient {
       int blend,
       int mode,
       boolean opaque) {
+
+    static final int STEP = 5;
 
     static Segment of(Field line) {
       StringTokenizer words = new StringTokenizer(line.value(), " \t\u00a0");
@@ -138,7 +176,7 @@ final class GimpGradient {
             case 2 -> (1 - StrictMath.cos(Math.PI * linear)) / 2;
             case 3 -> Math.sqrt(unit(linear * (2 - linear)));
             case 4 -> 1 - Math.sqrt(unit(1 - linear * linear));
-            case 5 -> p < half ? 0 : 1;
+            case STEP -> p < half ? 0 : 1;
             default -> linear;
           });
     }

@@ -1,5 +1,6 @@
 package mandelreel.preset.palette;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -16,8 +17,8 @@ import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads other programs' palettes. Each becomes two or more evenly spaced colors, as 0xRRGGBB, so
- * that a preset can list them and lose nothing.
+ * Reads other programs' palettes. Each becomes a gradient of two or more colors, which a preset can
+ * list.
  */
 public final class PaletteFiles {
   static final List<String> EXTENSIONS = List.of("map", "ugr", "ggr", "gpl", "kfp");
@@ -39,7 +40,7 @@ public final class PaletteFiles {
    * @param howToChoose see {@link EntryReader#read}
    * @param leftOut is told of each thing in the file that a list of colors cannot hold
    */
-  public static int[] colors(
+  public static Gradient read(
       String text,
       String source,
       @Nullable String entry,
@@ -47,14 +48,15 @@ public final class PaletteFiles {
       Consumer<String> leftOut) {
     return switch (TextFile.extension(source)) {
       case "ugr" -> ultraFractal(EntryReader.read(text, source, entry, howToChoose), leftOut);
-      case "ggr" -> GimpGradient.colors(text, source, leftOut);
-      case "gpl" -> atLeastTwo(GimpPalette.colors(text, source));
+      case "ggr" -> GimpGradient.read(text, source, leftOut);
+      case "gpl" -> new Gradient(atLeastTwo(GimpPalette.colors(text, source)));
       case "kfp" ->
-          kallesFraktaler(
-              Fields.ofKallesFraktaler(text, source)
-                  .first("Colors")
-                  .orElseThrow(() -> new Origin(source, 0).error("there is no Colors line")));
-      default -> fractint(text, source);
+          new Gradient(
+              kallesFraktaler(
+                  Fields.ofKallesFraktaler(text, source)
+                      .first("Colors")
+                      .orElseThrow(() -> new Origin(source, 0).error("there is no Colors line"))));
+      default -> new Gradient(fractint(text, source));
     };
   }
 
@@ -73,7 +75,7 @@ public final class PaletteFiles {
   }
 
   /** Lines of red, green and blue. Words may follow the numbers, and the last color. */
-  private static int[] fractint(String text, String source) {
+  public static int[] fractint(String text, String source) {
     int[] colors = new int[MAP_COLORS];
     int count = 0;
     int number = 0;
@@ -123,7 +125,7 @@ public final class PaletteFiles {
   }
 
   /** Stops at places from 0 to 399, with red in the low byte, joined by straight lines. */
-  private static int[] ultraFractal(EntryReader.Entry entry, Consumer<String> leftOut) {
+  private static Gradient ultraFractal(EntryReader.Entry entry, Consumer<String> leftOut) {
     NavigableMap<Integer, Integer> stops = new TreeMap<>();
     int index = 0;
     boolean inOpacity = false;
@@ -142,21 +144,30 @@ public final class PaletteFiles {
       } else if (field.name().equals("color")) {
         int color = Integer.reverseBytes((int) field.whole(Integer.MIN_VALUE, 0xffffffffL)) >>> 8;
         for (int cycle = -1; cycle <= 1; cycle++) {
-          stops.put(index + cycle * UGR_POSITIONS, color);
+          stops.put(index * (Gradient.CYCLE / UGR_POSITIONS) + cycle * Gradient.CYCLE, color);
         }
       }
     }
     if (stops.isEmpty()) {
       throw entry.place().error("the gradient has no index= and color=");
     }
-    int[] colors = new int[UGR_POSITIONS];
-    for (int i = 0; i < colors.length; i++) {
-      Map.Entry<Integer, Integer> from = stops.floorEntry(i);
-      Map.Entry<Integer, Integer> to = stops.higherEntry(i);
-      double t = (double) (i - from.getKey()) / (to.getKey() - from.getKey());
-      colors[i] = mix(from.getValue(), to.getValue(), t);
+    List<Gradient.Stop> own = new ArrayList<>();
+    stops
+        .subMap(0, Gradient.CYCLE)
+        .forEach((position, color) -> own.add(new Gradient.Stop(color, position)));
+    if (own.size() == 1) {
+      return new Gradient(own.get(0).color(), own.get(0).color());
     }
-    return colors;
+    return StopFitter.fit(
+        own,
+        at -> {
+          Map.Entry<Integer, Integer> from = stops.floorEntry(at);
+          Map.Entry<Integer, Integer> to = stops.higherEntry(at);
+          return mix(
+              from.getValue(),
+              to.getValue(),
+              (double) (at - from.getKey()) / (to.getKey() - from.getKey()));
+        });
   }
 
   /** The color at a fraction t of the way between two, channel by channel. */

@@ -1,6 +1,7 @@
 package mandelreel.preset.palette;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,9 +32,8 @@ public final class PaletteParser {
       String source = Wording.printable(file.toString());
       String howToChoose = "write " + reference.file() + ":NAME";
       // The key asks for the colors alone. Importing the file tells what else it holds.
-      return new Gradient(
-          PaletteFiles.colors(
-              TextFile.read(file), source, reference.entry(), howToChoose, notColors -> {}));
+      return PaletteFiles.read(
+          TextFile.read(file), source, reference.entry(), howToChoose, notColors -> {});
     }
     String name = Typing.withoutSpaces(value).toLowerCase(Locale.ROOT);
     Optional<Palette> builtIn = BuiltInPalettes.named(name);
@@ -62,14 +62,14 @@ public final class PaletteParser {
     if (count > Gradient.MAX_COLORS) {
       throw new BadInputException("has more colours than the limit of " + Gradient.MAX_COLORS);
     }
-    if (count < 2 || list.contains(".")) {
+    if (!list.contains("%") && (count < 2 || list.contains("."))) {
       throw unknown(list);
     }
-    int[] colors = new int[count];
-    for (int i = 0; i < count; i++) {
-      colors[i] = Colors.parse(Typing.trim(items.nextToken()));
+    if (!separated && list.contains("%")) {
+      throw new BadInputException("has positions, so it needs commas between two or more colours");
     }
-    return new Gradient(colors);
+    return StopList.parse(
+        Collections.list(items).stream().map(item -> Typing.trim((String) item)).toList());
   }
 
   private static BadInputException unknown(String value) {

@@ -34,6 +34,7 @@ public enum Key {
   TERRACES(Scope.INHERITED, "0", Type.number("0", "1")),
   GLOSS(Scope.INHERITED, "0", Type.number("0", "1")),
   LIGHT(Scope.INHERITED, "135", Type.number("-1e6", "1e6")),
+  BLOOM(Scope.INHERITED, "0", Type.number("0", "1")),
   JULIA_RE(Scope.INHERITED, "none", Type.coordinate().or("none")),
   JULIA_IM(Scope.INHERITED, "none", Type.coordinate().or("none")),
 
@@ -59,6 +60,7 @@ public enum Key {
   COLORING(Scope.TOP, "count", Type.words("count", "distance", "stripes", "angle"), "colouring"),
   TRANSFER(Scope.TOP, "linear", Type.words("linear", "sqrt", "cbrt", "log", "histogram")),
   STRIPES_DENSITY(Scope.TOP, "6", Type.whole("1", "32")),
+  SHADER(Scope.TOP, "none", Type.expression()),
   INTERIOR(Scope.TOP, "black", Type.color()),
   SMOOTH(Scope.TOP, "true", Type.flag()),
   ANTIALIAS(Scope.TOP, "2", Type.whole("1", "8")),
@@ -83,6 +85,9 @@ public enum Key {
   CAPTION_COLOR(Scope.TOP, "white", Type.color(), "caption.colour"),
   CAPTION_BOX(Scope.TOP, "true", Type.flag()),
   AUDIO(Scope.TOP, "none", Type.file().or("none")),
+  AUDIO_START(Scope.TOP, "0", Type.time("0")),
+  BPM(Scope.TOP, "auto", Type.number("1", "1000").or("auto")),
+  BPM_START(Scope.TOP, "auto", Type.time("0").or("auto")),
   ROTATION_ADD(Scope.TOP, "none", Type.expression()),
   PHASE_ADD(Scope.TOP, "none", Type.expression()),
   DENSITY_ADD(Scope.TOP, "none", Type.expression()),
@@ -92,6 +97,7 @@ public enum Key {
   TERRACES_ADD(Scope.TOP, "none", Type.expression()),
   GLOSS_ADD(Scope.TOP, "none", Type.expression()),
   LIGHT_ADD(Scope.TOP, "none", Type.expression()),
+  BLOOM_ADD(Scope.TOP, "none", Type.expression()),
   PACE_ADD(Scope.TOP, "none", Type.expression());
 
   /** Where a key may stand. */

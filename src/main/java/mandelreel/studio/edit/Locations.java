@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import mandelreel.BadInputException;
+import mandelreel.color.Shader;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
@@ -19,13 +20,17 @@ import mandelreel.studio.http.Json;
 public final class Locations {
   private static final String NAME = "view";
 
+  /** The top-level keys that a named look may set, and a view with it. */
+  static final List<Key> LOOK_KEYS = List.of(Key.COLORING, Key.SHADER);
+
   private Locations() {}
 
   /** The view, in the look of the given settings unless it names a palette of its own. */
   public static Preset of(Json view, Settings look) {
     PresetEditor editor = new PresetEditor(text(look, look.antialias(), look.coarseness()));
     for (Key key : Key.values()) {
-      if ((key.scope() == Key.Scope.INHERITED || key == Key.COLORING) && view.has(key.toString())) {
+      if ((key.scope() == Key.Scope.INHERITED || LOOK_KEYS.contains(key))
+          && view.has(key.toString())) {
         editor = editor.set(key.toString(), view.text(key.toString()));
       }
     }
@@ -57,21 +62,28 @@ public final class Locations {
 
   /** The lines that decide how a keyframe looks, besides its own. */
   static String text(Settings look, int antialias, int coarseness) {
-    return String.join(
-        "\n",
-        "duration = 1",
-        "formula = " + look.formula(),
-        "size = " + look.size(),
-        "palette = " + look.style().palette(),
-        "interior = " + String.format(Locale.ROOT, "#%06x", look.style().interior()),
-        "smooth = " + look.style().smooth(),
-        "coloring = " + look.style().coloring(),
-        "transfer = " + look.style().transfer(),
-        "stripes.density = " + look.style().stripeDensity(),
-        "imaginary = " + (look.imaginaryUp() ? "up" : "down"),
-        "antialias = " + antialias,
-        "coarseness = " + coarseness,
-        "");
+    String lines =
+        String.join(
+            "\n",
+            "duration = 1",
+            "formula = " + look.formula(),
+            "size = " + look.size(),
+            "palette = " + look.style().palette(),
+            "interior = " + String.format(Locale.ROOT, "#%06x", look.style().interior()),
+            "smooth = " + look.style().smooth(),
+            "coloring = " + look.style().coloring(),
+            "transfer = " + look.style().transfer(),
+            "stripes.density = " + look.style().stripeDensity(),
+            "imaginary = " + (look.imaginaryUp() ? "up" : "down"),
+            "antialias = " + antialias,
+            "coarseness = " + coarseness,
+            "");
+    return new PresetEditor(lines).set(Key.SHADER.toString(), shader(look)).text();
+  }
+
+  static String shader(Settings look) {
+    Shader shader = look.style().shader();
+    return shader == null ? Key.SHADER.defaultValue() : shader.expression().text();
   }
 
   private static Preset parse(String text) {

@@ -48,13 +48,15 @@ record Outline(
   private static final int SWATCH_COLORS = 32;
 
   /** A named look, and what it makes of the keys that looks set. */
-  record LookChoice(String name, String coloring, Map<String, String> dials) {
+  record LookChoice(String name, Map<String, String> settings, Map<String, String> dials) {
     static LookChoice of(NamedLook look) {
       Map<String, String> dials = new LinkedHashMap<>();
       for (Dial dial : EnumSet.complementOf(EnumSet.of(Dial.PHASE))) {
         dials.put(Key.of(dial).toString(), value(look, Key.of(dial)));
       }
-      return new LookChoice(look.toString(), value(look, Key.COLORING), dials);
+      Map<String, String> settings = new LinkedHashMap<>();
+      Locations.LOOK_KEYS.forEach(key -> settings.put(key.toString(), value(look, key)));
+      return new LookChoice(look.toString(), settings, dials);
     }
 
     private static String value(NamedLook look, Key key) {
@@ -113,6 +115,8 @@ record Outline(
             Place.text(settings.duration()),
             "coloring",
             settings.style().coloring().name().toLowerCase(Locale.ROOT),
+            "shader",
+            Locations.shader(settings),
             "transfer",
             settings.style().transfer().name().toLowerCase(Locale.ROOT),
             "palette",

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mandelreel.BadInputException;
+import mandelreel.camera.Camera;
+import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
 import mandelreel.preset.Presets;
 import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Section;
 
 /**
  * The timeline's edits, each of which gives a preset's new text. Every other keyframe keeps its
@@ -83,8 +86,40 @@ public final class PathEditor {
     return whole.insert(whole.keyframes.size() + index, place);
   }
 
-  /** Adds several keyframes after another, in their order. */
+  /** Adds several keyframes after another, in their order. The video gets longer by their legs. */
   public String addAll(int after, List<Place> places) {
+    Camera old = new Camera(preset);
+    boolean timed =
+        preset.settings().duration().isPresent()
+            || keyframes.stream().anyMatch(keyframe -> keyframe.time().isPresent());
+    if (!timed || old.route().length() == 0) {
+      return insertAll(after, places);
+    }
+    // The old legs keep their times, and the new ones go at the preset's speed.
+    int implied = preset.keyframes().size() - keyframes.size();
+    int index = after == Keyframe.IMPLIED ? -1 : indexOf(after);
+    PresetEditor editor = editor().remove(Key.DURATION.toString());
+    for (int i = 0; i < keyframes.size(); i++) {
+      int at = i + implied;
+      Section section = keyframes.get(i).section();
+      if (i == index && at > 0 && keyframes.get(i).time().isEmpty()) {
+        editor = editor.set(section.key(Key.TIME).toString(), Figures.trimmed(old.arrival(at), 3));
+      } else if (i > index) {
+        editor = editor.remove(section.key(Key.TIME).toString());
+        double seconds =
+            old.arrival(at) - old.arrival(at - 1) - preset.keyframes().get(at - 1).hold();
+        editor =
+            i == index + 1
+                ? editor
+                : editor.set(
+                    section.key(Key.TRAVEL).toString(),
+                    Figures.trimmed(Math.max(0.001, seconds), 3));
+      }
+    }
+    return new PathEditor(read(editor.text()), file).insertAll(after, places);
+  }
+
+  private String insertAll(int after, List<Place> places) {
     // Counted from the end, since the first may write out the start that a location implies.
     int following = keyframes.size() - 1 - (after == Keyframe.IMPLIED ? -1 : indexOf(after));
     String text = add(after, places.get(0));

@@ -35,30 +35,40 @@ public final class AudioMuxer {
 
   private AudioMuxer() {}
 
-  /** Fades in at the start of a video of a length, and out at its end. All are in seconds. */
-  public record Fade(double in, double out, double videoLength) {
+  /**
+   * Skips the start of a sound, and fades it in and out with a video of a length. All are in
+   * seconds.
+   */
+  public record Edit(double skipped, double in, double out, double videoLength) {
     /** ffmpeg's filters, each followed by a comma. */
     private String filters() {
       double start = Math.max(0, videoLength - out);
-      return (in < LEAST_FADE ? "" : "afade=in:d=%s,".formatted(plain(in)))
+      return (skipped == 0 ? "" : "atrim=start=%s,asetpts=N/SR/TB,".formatted(plain(skipped)))
+          + (in < LEAST_FADE ? "" : "afade=in:d=%s,".formatted(plain(in)))
           + (out < LEAST_FADE
               ? ""
               : "afade=out:st=%s:d=%s,".formatted(plain(start), plain(videoLength - start)));
     }
   }
 
+  /** Reads a scratch file. */
+  public interface SampleReader {
+    void read(Path samples) throws IOException;
+  }
+
   /**
-   * A sound's length, to the millisecond. It is decoded, since a file's own figure may be a guess.
+   * Decodes a sound to one channel of 16 bits, with the low byte first and so many samples a
+   * second.
    */
-  public static double seconds(Path sound) throws IOException {
+  public static void decode(Path sound, int rate, SampleReader reader) throws IOException {
     Path folder = Files.createTempDirectory("mandelreel");
     Path samples = folder.resolve("samples");
     try {
       List<String> words = new ArrayList<>(split(INPUT));
       words.add(url(sound));
-      words.addAll(split("-map 0:a:0 -ac 1 -ar 1000"));
-      run(words, "u8", samples);
-      return Files.size(samples) / 1000.0;
+      words.addAll(split("-map 0:a:0 -ac 1 -ar " + rate));
+      run(words, "s16le", samples);
+      reader.read(samples);
     } finally {
       Files.deleteIfExists(samples);
       Files.deleteIfExists(log(samples));
@@ -67,9 +77,9 @@ public final class AudioMuxer {
   }
 
   /** Converts the start of a sound to AAC in an MP4. The cap is in bits a second, or infinity. */
-  public static void toAac(Path sound, double seconds, Fade fade, double cap, Path output)
+  public static void toAac(Path sound, double seconds, Edit edit, double cap, Path output)
       throws IOException {
-    String cut = fade.filters() + "atrim=end=" + plain(seconds);
+    String cut = edit.filters() + "atrim=end=" + plain(seconds);
     encode(sound, cut, lossy("aac", AAC_RATE, cap), Container.MP4, output);
   }
 
@@ -82,7 +92,7 @@ public final class AudioMuxer {
       Path sound,
       double from,
       double to,
-      Fade fade,
+      Edit edit,
       double cap,
       Container container,
       Codec codec,
@@ -98,7 +108,7 @@ public final class AudioMuxer {
     String cut =
         "apad=whole_dur=%s,atrim=start=%s:end=%s,asetpts=N/SR/TB"
             .formatted(plain(from + LEAST_LENGTH), plain(from), plain(to));
-    encode(sound, fade.filters() + cut, encoder, container, output);
+    encode(sound, edit.filters() + cut, encoder, container, output);
   }
 
   /** Copies a video and a prepared sound into one file. */

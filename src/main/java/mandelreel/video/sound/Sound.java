@@ -86,6 +86,12 @@ public final class Sound {
     return new Sound(this, earliest, packetAt(to - 1) + 1 - earliest, from, to);
   }
 
+  /** The same without its first seconds. */
+  public Sound after(double seconds) {
+    long ticks = Math.round(seconds * format.ticksPerSecond());
+    return new Sound(this, first, count, (int) Math.min(end, start + ticks), end);
+  }
+
   /** The same, heard to the end of its last packet. */
   public Sound untrimmed() {
     return new Sound(this, first, count, start, times[first + count]);

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.pixel.Rgb;
+import mandelreel.preset.palette.PaletteParser;
 import mandelreel.testing.DeepColors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -105,6 +107,29 @@ class PalettesTest {
           assertThat(after >> shift & 0xff).as(name).isCloseTo(before >> shift & 0xff, within(3));
         }
       }
+    }
+  }
+
+  @Test
+  void colorsLieAtTheirPositionsAndTwoAtOneMakeAnEdge() {
+    Palette palette =
+        PaletteParser.parse("black, #ff8000 10%, red, lime 50% 60%, blue 60%, white", List.of());
+    assertThat(
+            DoubleStream.of(0, 0.1, 0.3, 0.55, 0.599_999, 0.6, 0.8, 1.1)
+                .mapToInt(place -> Rgb.narrow(palette.color(place))))
+        .containsExactly(0, 0xff8000, 0xff0000, 0x00ff00, 0x00ff00, 0x0000ff, 0xffffff, 0xff8000);
+    assertThat(palette.continuous()).isFalse();
+    assertThat(PaletteParser.parse(palette.toString(), List.of())).isEqualTo(palette);
+  }
+
+  @Test
+  void evenPositionsChangeNothing() {
+    Palette placed =
+        PaletteParser.parse("navy 12.5%, gold 37.5 %, white 62.5%, red 87.5%", List.of());
+    Palette even = PaletteParser.parse("navy, gold, white, red", List.of());
+    for (int i = 0; i < 100; i++) {
+      assertThat(Rgb.difference(placed.color(i / 100.0 + 0.125), even.color(i / 100.0)))
+          .isLessThan(3);
     }
   }
 }
