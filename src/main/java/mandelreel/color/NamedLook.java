@@ -24,7 +24,7 @@ public enum NamedLook {
       gap = abs(fract(count / 2) - 0.5) * distance / 2.2;
       line = smoothstep(1, 9, distance) / (1 + gap^2);
       tube = mix(hsv(v, 0.9, 1), palette(v), 0.2);
-      1.4 * line * tube + 0.5 * (line^2)^2 + palette(v) / (1.2 + 2 * distance)""")),
+      1.4 * line * tube + 0.5 * line^4 + palette(v) / (1.2 + 2 * distance)""")),
   PEARL(
       Map.of(
           "shader",

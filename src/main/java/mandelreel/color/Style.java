@@ -90,7 +90,7 @@ public record Style(
   /**
    * Strong outlines hide the noisy samples next to the set. What is left is smooth, and needs more
    * samples. This rises from 0 to 1 as {@code edges} goes from 0.55 to 0.9. Other colorings than
-   * the count have little noise, and stripes and shaders make fine lines too.
+   * the count have little noise, and stripes are fine lines too.
    */
   public double crispness() {
     return crispness(get(Dial.EDGES));
@@ -105,7 +105,7 @@ public record Style(
           case DISTANCE, ANGLE -> 0.5;
           case STRIPES -> 0.7;
         };
-    return Math.max(Math.max(outlined, own), shader == null ? 0 : 0.5);
+    return Math.max(outlined, own);
   }
 
   /** Whether the palette is read by the rank of the count. */

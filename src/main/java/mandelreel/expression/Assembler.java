@@ -7,8 +7,7 @@ import java.util.Map;
 
 /** Collects the instructions of an expression. What is written twice is computed once. */
 final class Assembler {
-  private static final Instruction TWO =
-      new Instruction(Operator.CONSTANT, List.of(), 2, null, false);
+  private static final int MOST_MULTIPLIED = 64;
 
   private final List<Instruction> instructions = new ArrayList<>();
   private final Map<Instruction, Integer> indices = new HashMap<>();
@@ -28,11 +27,27 @@ final class Assembler {
 
   int operation(Operator operator, List<Integer> operands) {
     boolean perPoint = operands.stream().anyMatch(this::perPoint);
-    if (perPoint && operator == Operator.POWER && instructions.get(operands.get(1)).equals(TWO)) {
-      // A general power would take twenty times as long.
-      return operation(Operator.MULTIPLY, List.of(operands.get(0), operands.get(0)));
+    if (perPoint && operator == Operator.POWER) {
+      Instruction exponent = instructions.get(operands.get(1));
+      int whole = (int) exponent.constant();
+      if (exponent.operator() == Operator.CONSTANT
+          && whole == exponent.constant()
+          && whole > 0
+          && whole <= MOST_MULTIPLIED) {
+        return multiplied(operands.get(0), whole);
+      }
     }
     return add(new Instruction(operator, operands, 0, null, perPoint));
+  }
+
+  /** A general power takes longer, and has no value for a negative base. */
+  private int multiplied(int base, int exponent) {
+    if (exponent == 1) {
+      return base;
+    }
+    return operation(
+        Operator.MULTIPLY,
+        List.of(multiplied(base, exponent / 2), multiplied(base, exponent - exponent / 2)));
   }
 
   boolean perPoint(int index) {

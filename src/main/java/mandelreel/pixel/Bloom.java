@@ -92,6 +92,7 @@ public final class Bloom {
   /** What one thread needs for some rows of pixels. */
   private final class Band {
     private final long[] sums = new long[width];
+    private final long[] scratch = new long[width];
     private final GlowLoop loop = GlowLoop.fastest();
 
     /** For each channel, the rows of cells above and below a row of pixels, as wide as that. */
@@ -104,7 +105,7 @@ public final class Bloom {
       int bottom = Math.min(height, top + cell);
       Arrays.fill(sums, 0);
       for (int y = top; y < bottom; y++) {
-        loop.add(pixels, y * width, sums);
+        GlowLoop.add(pixels, y * width, scratch, sums);
       }
       for (int column = 0; column < columns; column++) {
         int right = Math.min(width, (column + 1) * cell);

@@ -6,17 +6,16 @@ import mandelreel.machine.Vectorization;
 class GlowLoop {
   static final float FULL_LIGHT = (float) Rgb.FULL * Rgb.FULL;
 
-  /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
-  static final float ROUNDER = 0x1.8p23f;
-
   static GlowLoop fastest() {
     return Vectorization.widest().choose(() -> VectorGlowLoop.create(), GlowLoop::new);
   }
 
   /** Adds a row of pixels, from an index on, to the sums of their columns. */
-  final void add(long[] pixels, int from, long[] sums) {
+  static void add(long[] pixels, int from, long[] scratch, long[] sums) {
+    // The JIT vectorizes a loop only if its arrays have the same index.
+    System.arraycopy(pixels, from, scratch, 0, sums.length);
     for (int x = 0; x < sums.length; x++) {
-      sums[x] += pixels[from + x];
+      sums[x] += scratch[x];
     }
   }
 
@@ -43,6 +42,6 @@ class GlowLoop {
   private static int lit(float channel, float above, float below, float share) {
     float glow = (below - above) * share + above;
     float light = (channel * channel + glow * FULL_LIGHT) / (glow + 1);
-    return Float.floatToRawIntBits((float) Math.sqrt(light) + ROUNDER) & 0x7fff;
+    return Float.floatToRawIntBits((float) Math.sqrt(light) + Channels.ROUNDER) & 0x7fff;
   }
 }

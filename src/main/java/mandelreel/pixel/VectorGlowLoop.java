@@ -2,32 +2,22 @@ package mandelreel.pixel;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static mandelreel.pixel.Channels.ROUNDER;
+import static mandelreel.pixel.VectorChannels.EXACT;
+import static mandelreel.pixel.VectorChannels.FLOATS;
+import static mandelreel.pixel.VectorChannels.HALF;
+import static mandelreel.pixel.VectorChannels.LANES;
+import static mandelreel.pixel.VectorChannels.LONGS;
+import static mandelreel.pixel.VectorChannels.LOW;
+import static mandelreel.pixel.VectorChannels.ROUNDERS;
+import static mandelreel.pixel.VectorChannels.ZIP;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorShuffle;
-import jdk.incubator.vector.VectorSpecies;
-import mandelreel.machine.VectorWidth;
 import mandelreel.machine.Vectorization;
 
-/**
- * {@link GlowLoop} on the Vector API. A channel of two vectors of colors fills one of floats: the
- * first the even lanes, and the second the odd.
- */
+/** {@link GlowLoop} on the Vector API, with the lanes of {@link VectorChannels}. */
 final class VectorGlowLoop extends GlowLoop {
-  private static final VectorSpecies<Long> LONGS = VectorWidth.DOUBLES.withLanes(long.class);
-  private static final VectorSpecies<Float> FLOATS = LONGS.withLanes(float.class);
-  private static final int LANES = FLOATS.length();
-  private static final int HALF = LANES / 2;
-  private static final VectorShuffle<Float> ZIP =
-      VectorShuffle.fromOp(FLOATS, lane -> lane / 2 + lane % 2 * HALF);
-
-  /** See {@link VectorWidth#EXACT}. */
-  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
-
-  private static final long LOW = 0x7fff;
-  private static final long ROUNDERS = Float.floatToRawIntBits(ROUNDER) * (1L << 32 | 1);
-
   /** Code that is compiled while its own class is being initialized would be thrown away. */
   private static final class Warm {
     static final GlowLoop LOOP = warmedUp();
@@ -50,7 +40,7 @@ final class VectorGlowLoop extends GlowLoop {
   void screen(float[][] above, float[][] below, float share, long[] pixels, int at) {
     int count = above[0].length & -LANES;
     for (int channel = 0; channel < 3; channel++) {
-      light(above[channel], below[channel], share, pixels, at, count, (2 - channel) * Rgb.FIELD);
+      light(above[channel], below[channel], share, pixels, at, count, Channels.shift(channel));
     }
     screen(above, below, share, pixels, at, count);
   }

@@ -42,7 +42,6 @@ class FrameReuseTest {
         SPIRAL + "look=neon; bloom=0",
         SPIRAL + "look=pearl; k2.rotation=30",
         SPIRAL + "look=waves; transfer=histogram; palette=jewel",
-        SPIRAL + "look=sketch",
         SPIRAL + "shader=hsv(4 * count + t, 1, fract(3 * angle) > 0.5)",
         SPIRAL + "shader=sin(60 * stripes) * palette(v * 7.5); palette=ocean",
         SPIRAL + "palette=black 0%, red 30%, white 30%, navy 90%",
@@ -73,6 +72,11 @@ class FrameReuseTest {
       })
   void nearlyEmptyFramesAreAboutAsClose(String path) {
     assertThat(gains(SMALL + "re=0; im=1; " + path, 1, 10, 55, 100)).allMatch(gain -> gain > -1);
+  }
+
+  @Test
+  void aShadersHairlinesAreAboutAsClose() {
+    assertThat(gains(SPIRAL + "look=sketch", 1, 10, 55, 100)).allMatch(gain -> gain > -1);
   }
 
   /** Only in a large picture are tiles small enough to get coarser towards the edge. */

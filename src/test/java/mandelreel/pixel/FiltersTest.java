@@ -10,6 +10,7 @@ import mandelreel.testing.DeepColors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 /** Arithmetic on whole colors gives what it does on each channel. */
 class FiltersTest {
@@ -79,5 +80,24 @@ class FiltersTest {
 
     assertThat(DeepColors.distance(mean[0], DeepColors.weighed(colors, equal)))
         .isLessThanOrEqualTo(1.0 / Rgb.LEVEL);
+  }
+
+  @Test
+  void vectorsSplitAndJoinChannelsAsThePlainLoopsDo() {
+    long[] colors = new Random(1).ints(110).mapToLong(Rgb::widen).toArray();
+    float[] marks = new float[101];
+    marks[7] = Float.POSITIVE_INFINITY;
+    long[] expected = Arrays.copyOfRange(colors, 9, 110);
+    expected[7] = Rgb.widen(0x123456);
+    for (Channels channels : List.of(new Channels(), VectorChannels.create())) {
+      long[] joined = new long[101];
+      float[] values = new float[101];
+      for (int channel = 0; channel < 3; channel++) {
+        channels.split(colors, 9, 101, channel, values);
+        IntStream.range(0, 101).forEach(i -> values[i] += Channels.ROUNDER);
+        channels.join(values, channel, marks, expected[7], 101, joined, 0);
+      }
+      assertThat(joined).isEqualTo(expected);
+    }
   }
 }

@@ -54,21 +54,24 @@ final class ColorTable implements PaletteReader.Target {
   }
 
   /** The colors at the first so many places. */
-  void read(double[] places, int size, long[] colors) {
-    for (int i = 0; i < size; i++) {
-      colors[i] = at(places[i]);
-    }
+  void read(Row places, int size, float[] scratch, long[] colors) {
+    index(places.values, (float) places.scale, places.offset, size, scratch);
+    lookUp(entries, scratch, size, colors, 0);
   }
 
   /** Gives a strip the colors at {@code value * scale + offset}. */
   @Override
   public void read(float[] values, float scale, double offset, Strip strip) {
-    if (cyclic) {
-      wrap(values, scale, (float) (offset - Math.rint(offset)), strip.size, strip.places);
-    } else {
-      clamp(values, scale, (float) offset, strip.size, strip.places);
-    }
+    index(values, scale, offset, strip.size, strip.places);
     lookUp(entries, strip.places, strip.size, strip.colors, strip.at);
+  }
+
+  private void index(float[] values, float scale, double offset, int size, float[] indices) {
+    if (cyclic) {
+      wrap(values, scale, (float) (offset - Math.rint(offset)), size, indices);
+    } else {
+      clamp(values, scale, (float) offset, size, indices);
+    }
   }
 
   private void wrap(float[] values, float scale, float offset, int size, float[] indices) {

@@ -74,24 +74,25 @@ public final class Colorizer {
     }
     // A shader sees one palette at a time, so it runs within a crossfade, and its light with it.
     List<Stage> parts = new ArrayList<>();
+    if (shader.uses(Variable.COLOR)) {
+      parts.add(plainReading(exposed, palette));
+      parts.addAll(light(exposed.style()));
+    }
     if (shader.uses(Variable.V)) {
       parts.add(
           scale != null && exposed.histogram() != null
               ? shading.placesByRank(exposed, scale)
               : new PaletteReader(exposed, PaletteReader.FOR_SHADER));
     }
-    if (shader.uses(Variable.COLOR)) {
-      parts.add(plainReading(exposed, palette));
-      parts.addAll(light(exposed.style()));
-    }
-    parts.add(new ShaderStage(shader, shading.table(exposed, palette), interior()));
+
+    parts.add(new ShaderStage(shader, shading.table(exposed, palette, 0), interior()));
     return strip -> apply(parts, strip);
   }
 
   private Stage plainReading(Look exposed, Palette palette) {
     return scale != null && exposed.histogram() != null
         ? shading.byRank(exposed, palette, scale)
-        : new PaletteReader(exposed, shading.table(exposed, palette));
+        : new PaletteReader(exposed, shading.table(exposed, palette, exposed.style().interior()));
   }
 
   private List<Stage> light(Style style) {

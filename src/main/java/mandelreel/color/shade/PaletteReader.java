@@ -24,11 +24,7 @@ final class PaletteReader implements Stage {
 
   /** Keeps them for a shader. */
   static final Target FOR_SHADER =
-      (values, scale, offset, strip) -> {
-        for (int i = 0; i < strip.size; i++) {
-          strip.values[i] = (double) values[i] * scale + offset;
-        }
-      };
+      (values, scale, offset, strip) -> strip.place.set(values, scale, offset);
 
   private final Look look;
   private final Style style;

@@ -3,59 +3,66 @@ package mandelreel.color.shade;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.TreeSet;
 import mandelreel.expression.Expression;
 import mandelreel.expression.Instruction;
 
 /**
- * Where a shader keeps the value of each instruction: in a row with an entry for each sample. A row
- * is used again once its value is no longer needed, so that all of them stay in the nearest cache.
+ * Which array each of a shader's instructions writes to. An array is used again once its values are
+ * no longer needed, so that all of them stay in the nearest cache.
  */
 final class ShaderRows {
-  /** The samples in a row. */
-  static final int LENGTH = 256;
-
-  private static final int NONE = -1;
-
-  /** For each instruction, its row, or none if only uniform values depend on it. */
-  private final int[] rows;
-
+  private final List<Instruction> instructions;
+  private final int[] arrays;
   private int count;
 
   ShaderRows(Expression expression) {
-    List<Instruction> instructions = expression.instructions();
-    int[] lastUse = new int[instructions.size()];
-    for (int i = 0; i < lastUse.length; i++) {
+    instructions = expression.instructions();
+    // For each instruction, the one whose array holds its values.
+    int[] owners = new int[instructions.size()];
+    int[] lastUse = new int[owners.length];
+    for (int i = 0; i < owners.length; i++) {
+      owners[i] = i;
       for (int operand : instructions.get(i).operands()) {
-        lastUse[operand] = instructions.get(i).perPoint() ? i : lastUse[operand];
+        lastUse[owners[operand]] = i;
+        owners[i] = onlyScales(i) && varies(operand) ? owners[operand] : owners[i];
       }
     }
-    expression.results().forEach(result -> lastUse[result] = lastUse.length);
-    rows = new int[lastUse.length];
+    expression.results().forEach(result -> lastUse[owners[result]] = owners.length);
+    arrays = new int[owners.length];
     Deque<Integer> free = new ArrayDeque<>();
-    for (int i = 0; i < rows.length; i++) {
-      if (!instructions.get(i).perPoint()) {
-        rows[i] = lastUse[i] > 0 ? count++ : NONE;
-        continue;
+    for (int i = 0; i < arrays.length; i++) {
+      if (varies(i) && owners[i] == i) {
+        arrays[i] = free.isEmpty() ? count++ : free.pop();
       }
-      rows[i] = free.isEmpty() ? count++ : free.pop();
-      for (int operand : new TreeSet<>(instructions.get(i).operands())) {
-        if (lastUse[operand] == i && instructions.get(operand).perPoint()) {
-          free.push(rows[operand]);
+      for (int operand : instructions.get(i).operands()) {
+        if (varies(operand) && lastUse[owners[operand]] == i) {
+          free.push(arrays[owners[operand]]);
+          lastUse[owners[operand]] = 0;
         }
       }
     }
+  }
+
+  /** Whether an instruction is one {@link Row} times a number, plus a number. */
+  boolean onlyScales(int index) {
+    List<Integer> operands = instructions.get(index).operands();
+    return switch (instructions.get(index).operator()) {
+      case NEGATE -> varies(index);
+      case ADD, SUBTRACT, MULTIPLY -> varies(operands.get(0)) != varies(operands.get(1));
+      case DIVIDE -> varies(operands.get(0)) && !varies(operands.get(1));
+      default -> false;
+    };
+  }
+
+  private boolean varies(int index) {
+    return instructions.get(index).perPoint();
   }
 
   int count() {
     return count;
   }
 
-  boolean has(int instruction) {
-    return rows[instruction] != NONE;
-  }
-
-  int of(int instruction) {
-    return rows[instruction];
+  int arrayOf(int instruction) {
+    return arrays[instruction];
   }
 }

@@ -1,193 +1,156 @@
 package mandelreel.color.shade;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
-import mandelreel.color.PackedSamples;
-import mandelreel.color.Screen;
+import java.util.stream.Stream;
 import mandelreel.color.Shader;
 import mandelreel.expression.Instruction;
 import mandelreel.expression.Operator;
 import mandelreel.expression.Variable;
-import mandelreel.kernel.Kernel;
+import mandelreel.pixel.Channels;
 import mandelreel.pixel.Rgb;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces a strip's colors outside the set by a {@link Shader}'s. It interprets the instructions
- * one by one, each as a vector loop over a row of samples. The rows hold doubles, which keep the
- * fraction of a count of a billion.
+ * one by one, each as a vector loop over the whole strip, so nothing of a preset's text is
+ * compiled.
  */
 final class ShaderStage implements Stage {
-  private static final double[] NO_NUMBERS = {};
   private static final ThreadLocal<Workspace> WORKSPACES = ThreadLocal.withInitial(Workspace::new);
 
-  /** One thread's rows, and the part of the strip that they hold. */
+  /** One thread's row for each instruction, and the arrays behind them. */
   private static final class Workspace {
-    final List<double[]> rows = new ArrayList<>();
-    final double[][] input = new double[3][];
-    final double[][] output = new double[1][];
-    final double[][] spare = new double[3][ShaderRows.LENGTH];
-    final double[] numbers = new double[4];
-    int from;
-    int size;
+    final RowMath math = new RowMath();
 
-    /** The stage whose uniform values the rows hold. */
-    @Nullable ShaderStage owner;
+    final long[] colors = new long[Colorizer.MOST_SAMPLES];
+    Row[] rows = {};
+    float[][] arrays = {};
   }
 
   private interface Step {
     void run(Strip strip, Workspace work);
   }
 
+  private final Channels channels = Channels.fastest();
   private final Shader shader;
-  private final ShaderRows rows;
+  private final ShaderRows layout;
   private final long interior;
-  private final List<Step> steps = new ArrayList<>();
-  private final ShaderKernels kernels = new ShaderKernels();
-  private final Kernel channel = kernels.channel();
+  private final Step[] steps;
+  private final int[] results;
 
   ShaderStage(Shader shader, ColorTable palette, long interior) {
     this.shader = shader;
     this.interior = interior;
-    rows = new ShaderRows(shader.expression());
-    List<Instruction> instructions = shader.expression().instructions();
-    for (int i = 0; i < instructions.size(); i++) {
-      Instruction instruction = instructions.get(i);
-      Variable variable = instruction.variable();
-      // The step for a color's first channel also fills the rows of the next two instructions.
-      if (!instruction.perPoint() || instruction.constant() > 0) {
-        continue;
-      }
-      if (variable != null) {
-        steps.add(load(variable, i));
-      } else if (instruction.operator() == Operator.PALETTE) {
-        steps.add(lookUp(palette, instruction.operands().get(0), i));
-      } else {
-        steps.add(operate(instruction, i));
-      }
-    }
+    layout = new ShaderRows(shader.expression());
+    steps = new Step[shader.expression().instructions().size()];
+    Arrays.setAll(steps, index -> step(index, palette));
+    results = shader.expression().results().stream().mapToInt(Integer::intValue).toArray();
   }
 
   @Override
   public void apply(Strip strip) {
     Workspace work = WORKSPACES.get();
-    if (!equals(work.owner)) {
-      prepare(work);
+    if (work.rows.length < steps.length) {
+      work.rows = Stream.generate(Row::new).limit(steps.length).toArray(Row[]::new);
     }
-    for (work.from = 0; work.from < strip.size; work.from += ShaderRows.LENGTH) {
-      work.size = Math.min(ShaderRows.LENGTH, strip.size - work.from);
-      for (int i = 0; i < steps.size(); i++) {
-        steps.get(i).run(strip, work);
-      }
-      for (int i = 0; i < 3; i++) {
-        work.input[0] = row(shader.expression().results().get(i), work);
-        work.output[0] = work.spare[i];
-        channel.pass(work.input, work.output, work.size, NO_NUMBERS);
-      }
-      pack(work.spare[0], work.spare[1], work.spare[2], strip, work.from, work.size);
+    if (work.arrays.length < layout.count()) {
+      work.arrays = new float[layout.count()][Colorizer.MOST_SAMPLES];
     }
-  }
-
-  private void prepare(Workspace work) {
-    work.owner = this;
-    while (work.rows.size() < rows.count()) {
-      work.rows.add(new double[ShaderRows.LENGTH]);
+    work.math.size = strip.size;
+    for (Step step : steps) {
+      step.run(strip, work);
     }
-    List<Instruction> instructions = shader.expression().instructions();
-    for (int i = 0; i < instructions.size(); i++) {
-      if (!instructions.get(i).perPoint() && rows.has(i)) {
-        Arrays.fill(row(i, work), shader.uniform(i));
-      }
+    for (int i = 0; i < results.length; i++) {
+      work.math.channel(work.rows[results[i]], strip.scratch);
+      channels.join(strip.scratch, i, strip.counts, interior, strip.size, strip.colors, strip.at);
     }
   }
 
-  private double[] row(int instruction, Workspace work) {
-    return work.rows.get(rows.of(instruction));
+  private Step step(int index, ColorTable palette) {
+    Instruction instruction = shader.expression().instructions().get(index);
+    Variable variable = instruction.variable();
+    if (!instruction.perPoint()) {
+      return (strip, work) -> work.rows[index].set(shader.uniform(index));
+    }
+    if (instruction.constant() > 0) {
+      // The step for a color's first channel fills in the other two as well.
+      return (strip, work) -> {};
+    }
+    if (variable != null) {
+      return load(variable, index);
+    }
+    List<Integer> operands = instruction.operands();
+    int a = operands.get(0);
+    int b = operands.get(Math.min(1, operands.size() - 1));
+    int c = operands.get(operands.size() - 1);
+    Operator operator = instruction.operator();
+    if (operator == Operator.PALETTE) {
+      return (strip, work) -> {
+        palette.read(work.rows[a], strip.size, strip.scratch, work.colors);
+        unpack(work.colors, 0, strip.size, index, work);
+      };
+    }
+    if (layout.onlyScales(index)) {
+      return scaling(operator, a, b, index);
+    }
+    return (strip, work) ->
+        work.math.apply(
+            operator,
+            work.rows[a],
+            work.rows[b],
+            work.rows[c],
+            work.rows[index],
+            array(index, work));
   }
 
-  private Step operate(Instruction instruction, int index) {
-    Kernel kernel = kernels.of(instruction.operator());
-    int[] operands = instruction.operands().stream().mapToInt(Integer::intValue).toArray();
-    return (strip, work) -> {
-      for (int i = 0; i < operands.length; i++) {
-        work.input[i] = row(operands[i], work);
-      }
-      work.output[0] = row(index, work);
-      kernel.pass(work.input, work.output, work.size, NO_NUMBERS);
-    };
+  private Step scaling(Operator operator, int a, int b, int index) {
+    boolean first = shader.expression().instructions().get(a).perPoint();
+    int row = first ? a : b;
+    double number = shader.uniform(first ? b : a);
+    double factor =
+        switch (operator) {
+          case MULTIPLY -> number;
+          case DIVIDE -> 1 / number;
+          case NEGATE -> -1;
+          default -> operator == Operator.SUBTRACT && !first ? -1 : 1;
+        };
+    double addend =
+        switch (operator) {
+          case ADD -> number;
+          case SUBTRACT -> first ? -number : number;
+          default -> 0;
+        };
+    return (strip, work) -> work.rows[index].set(work.rows[row], factor, addend);
   }
 
   private Step load(Variable variable, int index) {
     return switch (variable) {
-      case COUNT -> (strip, work) -> widen(strip.counts, strip.base, work, row(index, work));
-      case V ->
-          (strip, work) ->
-              System.arraycopy(strip.values, work.from, row(index, work), 0, work.size);
-      case STRIPES -> (strip, work) -> widen(strip.stripes, 0, work, row(index, work));
+      case COUNT -> (strip, work) -> work.rows[index].set(strip.counts, 1, strip.base);
+      case V -> (strip, work) -> work.rows[index].set(strip.place, 1, 0);
+      case STRIPES -> (strip, work) -> work.rows[index].set(strip.stripes, 1, 0);
       case DISTANCE ->
-          measure(kernels.length(), index, (screen, numbers) -> numbers[0] = screen.thousandths());
-      case ANGLE -> measure(kernels.angle(), index, ShaderStage::rightAndUp);
-      default -> (strip, work) -> unpack(strip.colors, strip.at + work.from, index, work);
+          (strip, work) -> {
+            work.math.length(strip.x, strip.y, array(index, work));
+            work.rows[index].set(array(index, work), strip.screen.thousandths(), 0);
+          };
+      case ANGLE ->
+          (strip, work) -> {
+            work.math.angle(strip.x, strip.y, strip.screen, strip.scratch, array(index, work));
+            work.rows[index].set(array(index, work), 1, 0);
+          };
+      default -> (strip, work) -> unpack(strip.colors, strip.at, strip.size, index, work);
     };
   }
 
-  private static void rightAndUp(Screen screen, double[] numbers) {
-    numbers[0] = screen.rightX();
-    numbers[1] = screen.rightY();
-    numbers[2] = -screen.downX();
-    numbers[3] = -screen.downY();
+  private float[] array(int instruction, Workspace work) {
+    return work.arrays[layout.arrayOf(instruction)];
   }
 
-  /** Runs a kernel on the distance estimate, with numbers that depend on the screen. */
-  private Step measure(Kernel kernel, int index, BiConsumer<Screen, double[]> numbers) {
-    return (strip, work) -> {
-      widen(strip.x, 0, work, work.spare[0]);
-      widen(strip.y, 0, work, work.spare[1]);
-      numbers.accept(strip.screen, work.numbers);
-      work.output[0] = row(index, work);
-      kernel.pass(work.spare, work.output, work.size, work.numbers);
-    };
-  }
-
-  private Step lookUp(ColorTable palette, int places, int index) {
-    return (strip, work) -> {
-      palette.read(row(places, work), work.size, strip.shaderColors);
-      unpack(strip.shaderColors, 0, index, work);
-    };
-  }
-
-  private static void widen(float[] values, double offset, Workspace work, double[] row) {
-    int from = work.from;
-    for (int i = 0; i < work.size; i++) {
-      row[i] = values[from + i] + offset;
+  private void unpack(long[] colors, int from, int size, int index, Workspace work) {
+    for (int channel = 0; channel < 3; channel++) {
+      float[] values = array(index + channel, work);
+      channels.split(colors, from, size, channel, values);
+      work.rows[index + channel].set(values, 1.0 / Rgb.FULL, 0);
     }
-  }
-
-  private void unpack(long[] colors, int from, int index, Workspace work) {
-    double[] red = row(index, work);
-    double[] green = row(index + 1, work);
-    double[] blue = row(index + 2, work);
-    for (int i = 0; i < work.size; i++) {
-      long color = colors[from + i];
-      red[i] = Rgb.red(color) * (1.0 / Rgb.FULL);
-      green[i] = Rgb.green(color) * (1.0 / Rgb.FULL);
-      blue[i] = Rgb.blue(color) * (1.0 / Rgb.FULL);
-    }
-  }
-
-  private void pack(double[] red, double[] green, double[] blue, Strip strip, int from, int size) {
-    float[] counts = strip.counts;
-    long[] colors = strip.colors;
-    int at = strip.at + from;
-    for (int i = 0; i < size; i++) {
-      long color = Rgb.of(lowBits(red[i]), lowBits(green[i]), lowBits(blue[i]));
-      colors[at + i] = counts[from + i] < PackedSamples.INSIDE ? color : interior;
-    }
-  }
-
-  private static int lowBits(double rounded) {
-    return (int) Double.doubleToRawLongBits(rounded);
   }
 }

@@ -67,7 +67,7 @@ public final class Shading {
                 : PaletteFade.fromHueOf(from, to));
   }
 
-  ColorTable table(Look look, Palette palette) {
+  ColorTable table(Look look, Palette palette, int interior) {
     int steps = ColorTable.stepsWithin(entries(palette, look.density()));
     // Whole counts then fall on entries, and get the very colors that the manual defines.
     double cycle = look.sensitivity();
@@ -75,7 +75,7 @@ public final class Shading {
       int even = 2 * (int) cycle;
       steps = even * Math.max(1, steps / even);
     }
-    return table(palette, steps, look.style().interior());
+    return table(palette, steps, interior);
   }
 
   private ColorTable table(Palette palette, int steps, int interior) {
@@ -115,8 +115,10 @@ public final class Shading {
       for (int i = 0; i < strip.size; i++) {
         double at = strip.ranks[i] * perRank;
         int below = Math.max(0, Math.min(steps - 1, (int) at));
-        strip.values[i] = places[below] + (places[below + 1] - places[below]) * (at - below);
+        strip.places[i] =
+            (float) (places[below] + (places[below + 1] - places[below]) * (at - below));
       }
+      strip.place.set(strip.places, 1, 0);
     };
   }
 

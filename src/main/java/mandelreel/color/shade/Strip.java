@@ -3,6 +3,7 @@ package mandelreel.color.shade;
 import java.util.Map;
 import mandelreel.color.PackedSamples;
 import mandelreel.color.Screen;
+import mandelreel.pixel.Channels;
 import mandelreel.sample.Channel;
 
 /**
@@ -13,7 +14,7 @@ final class Strip {
   private static final int CAPACITY = Colorizer.MOST_SAMPLES;
 
   /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
-  static final float ROUNDER = 0x1.8p23f;
+  static final float ROUNDER = Channels.ROUNDER;
 
   int size;
   Screen screen = new Screen(1, 0, 0, 1, 1);
@@ -34,7 +35,7 @@ final class Strip {
   final float[] places = new float[CAPACITY];
 
   /** The same before it is wrapped or clamped: a shader's {@code v}. */
-  final double[] values = new double[CAPACITY];
+  final Row place = new Row();
 
   /** A factor on the sRGB values of the color. */
   final float[] gains = new float[CAPACITY];
@@ -46,8 +47,6 @@ final class Strip {
   final float[] scratch = new float[CAPACITY];
 
   final long[] scratchColors = new long[CAPACITY];
-
-  final long[] shaderColors = new long[ShaderRows.LENGTH];
 
   /** The result, from index {@link #at} on. */
   long[] colors = scratchColors;

@@ -83,7 +83,7 @@ record PixelFilter(Grid grid, int weight) {
   private static double variance(Moment moment) {
     Style style = moment.colorizer().style();
     double extra = FOR_CLEAN;
-    if (style.coloring() == Coloring.COUNT) {
+    if (style.coloring() == Coloring.COUNT && style.showsColor()) {
       extra += (FOR_NOISY - FOR_CLEAN) * (1 - style.crispness());
     }
     return moment.density() * moment.density() / 12 + extra;

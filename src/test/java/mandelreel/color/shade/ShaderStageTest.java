@@ -97,8 +97,12 @@ class ShaderStageTest {
         "t^0.7 / 6",
         "0.8^t / 9",
         "1 / floor(t)",
-        "floor(t)^0 / 2",
-        "floor(t / 9)^2.5 / 2 + 0.1"
+        "abs(floor(t))^0 / 2",
+        "abs(t)^(t / 9) / 9",
+        "1 - t",
+        "mix(t, t * t, sin(t)) / 9",
+        "smoothstep(t, 2 * t, 3)",
+        "clamp(0.5, t, t + 3) / 9"
       })
   void operatorsAgreeWithThoseOfTime(String text) {
     Curve curve =
