@@ -6,7 +6,7 @@
 
   <groupId>mandelreel</groupId>
   <artifactId>mandelreel</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Mandelreel</name>
   <description>Turns a small file of keyframes into a Mandelbrot zoom video.</description>
 

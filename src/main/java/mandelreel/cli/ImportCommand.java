@@ -2,12 +2,17 @@ package mandelreel.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import mandelreel.cli.option.PresetOptions;
 import mandelreel.cli.option.PresetOutput;
 import mandelreel.cli.option.PresetSources;
+import mandelreel.escape.Samplers;
+import mandelreel.export.plan.PathCheck;
+import mandelreel.film.Film;
 import mandelreel.importer.Imported;
 import mandelreel.importer.Importer;
+import mandelreel.preset.syntax.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,7 +34,7 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "A .png, .mp4 or .mov from Mandelreel, or one of other programs' " + Importer.KINDS + ".")
+          "A .png or a video from Mandelreel, or one of other programs' " + Importer.KINDS + ".")
   private Path file = Path.of("");
 
   @Option(
@@ -54,6 +59,13 @@ final class ImportCommand implements Callable<Integer> {
       command.commandLine().getOut().println(output);
     }
     imported.warnings().forEach(command.commandLine().getErr()::println);
+    if (PresetSources.isLocation(file.toString())) {
+      command.commandLine().getOut().flush();
+      Film film = new Film(imported.preset(List.of()), new Samplers());
+      film.samplers().vectorization().startPlain();
+      PathCheck.ofLocation(film, Wording.printable(file.toString()))
+          .forEach(command.commandLine().getErr()::println);
+    }
     return 0;
   }
 }

@@ -27,7 +27,7 @@ final class JoinCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       required = true,
-      description = "The .mp4 file to write.")
+      description = "The file to write, of the same kind as the parts.")
   private Path output = Path.of("");
 
   @Option(

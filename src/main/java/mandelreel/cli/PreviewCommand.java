@@ -85,7 +85,9 @@ final class PreviewCommand implements Callable<Integer> {
               if (!sheet) {
                 job.film().samplers().vectorization().startPlain();
               }
-              return write(job, target);
+              long written = write(job, target);
+              work.warn(source.locationWarnings(job.film()));
+              return written;
             });
     work.reportWritten(target, bytes);
     return 0;

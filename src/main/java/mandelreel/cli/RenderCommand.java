@@ -158,10 +158,9 @@ final class RenderCommand implements Callable<Integer> {
       Preset preset, FrameRange range, Encoding encoding, Reuse reuse, String target)
       throws IOException {
     String name = target.substring(target.lastIndexOf('/') + 1);
-    if (part != null || !encoding.builtIn(Path.of(name))) {
+    if (part != null || !encoding.segmented(Path.of(name))) {
       throw new BadInputException(
-          "--spark writes a whole .mp4 file with the built-in encoder;"
-              + " end the name with .mp4, and omit --part, --encoder and --codec");
+          "--spark writes a whole video; end the name with .mp4, .mov, .mkv or .webm, and omit --part");
     }
     if (getClass().getResource("/org/apache/spark/SparkConf.class") == null) {
       throw new BadInputException(
@@ -170,7 +169,8 @@ final class RenderCommand implements Callable<Integer> {
     }
     work.warn(work.run(preset, job -> PathCheck.quick(job, range)));
     return work.watch(
-        preset, progress -> new SparkRender(preset, range, reuse, progress).write(target));
+        preset,
+        progress -> new SparkRender(preset, range, encoding, reuse, progress).write(target));
   }
 
   private void report(PrintWriter out, String target, Rendered rendered) {

@@ -24,7 +24,7 @@ import mandelreel.export.schedule.Progress;
 import mandelreel.export.schedule.Segments;
 import mandelreel.export.segment.BytePlan;
 import mandelreel.export.segment.Caps;
-import mandelreel.export.segment.Mp4Export;
+import mandelreel.export.segment.Export;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.exposure.Readings;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -32,7 +32,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 
 /** Has executors make segments, in two stages: one probes and estimates, one renders runs. */
-final class Driver implements Mp4Export.Maker {
+final class Driver implements Export.Maker {
   private static final int MOST_BLOCKS = 1 << 14;
   private static final int MOST_ESTIMATING_TASKS = 32;
   private static final int BLOCKS_PER_ESTIMATING_TASK = 8;
@@ -59,7 +59,7 @@ final class Driver implements Mp4Export.Maker {
   }
 
   @Override
-  public RenderStats make(Segments segments, Caps.Room room, Mp4Export.Listener listener)
+  public RenderStats make(Segments segments, Caps.Room room, Export.Listener listener)
       throws IOException {
     progress.update(Progress.Unit.FRAMES, 0, segments.range().count());
     List<Estimate> estimates = estimate(Math.min(segments.size(), MOST_BLOCKS));
@@ -117,7 +117,7 @@ final class Driver implements Mp4Export.Maker {
       Broadcast<Readings> readings,
       BytePlan plan,
       Segments segments,
-      Mp4Export.Listener listener)
+      Export.Listener listener)
       throws IOException {
     Broadcast<RenderTasks> sent = tasks;
     CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.SegmentStore;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.video.ByteSource;
@@ -57,8 +58,22 @@ final class HadoopStore implements SegmentStore {
     return files.exists(new Path(folder, MARKER));
   }
 
+  /** A video that cannot be uploaded is kept in the driver's working folder. */
+  @Override
+  public void publish(java.nio.file.Path local) throws IOException {
+    try {
+      if (!"file".equals(video.toUri().getScheme())) {
+        replaceVideo(local);
+      }
+    } catch (IOException e) {
+      java.nio.file.Path here = java.nio.file.Path.of(video.getName()).toAbsolutePath();
+      throw OutputFile.keep(
+          local, here, "new", video + " cannot be written (" + e.getMessage() + ")");
+    }
+  }
+
   /** Puts the finished video in place. If that fails, an older video stays. */
-  void publish(java.nio.file.Path finished) throws IOException {
+  void replaceVideo(java.nio.file.Path finished) throws IOException {
     Path uploaded = upload(finished);
     // A rename onto a folder would move the video into it.
     refuseFolder();

@@ -16,6 +16,7 @@ import mandelreel.export.segment.BytePlan;
 import mandelreel.export.segment.Caps;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.export.segment.Reuse;
+import mandelreel.export.segment.SegmentCodec;
 import mandelreel.export.segment.SegmentMaker;
 import mandelreel.exposure.Readings;
 import mandelreel.film.Film;
@@ -40,6 +41,7 @@ final class RenderTasks implements Serializable {
   private final String name;
   private final int firstFrame;
   private final int endFrame;
+  private final SegmentCodec codec;
   private final Reuse reuse;
   private final URI video;
   private final SerializableConfiguration hadoop;
@@ -47,12 +49,19 @@ final class RenderTasks implements Serializable {
   /** An executor's tasks share it, and with it the automatic values and the reference orbits. */
   private transient @Nullable Film film;
 
-  RenderTasks(Preset preset, FrameRange range, Reuse reuse, URI video, Configuration hadoop) {
+  RenderTasks(
+      Preset preset,
+      FrameRange range,
+      SegmentCodec codec,
+      Reuse reuse,
+      URI video,
+      Configuration hadoop) {
     presetText = preset.selfContainedText();
     song = preset.song();
     name = preset.name();
     firstFrame = range.first();
     endFrame = range.end();
+    this.codec = codec;
     this.reuse = reuse;
     this.video = video;
     this.hadoop = new SerializableConfiguration(hadoop);
@@ -93,7 +102,8 @@ final class RenderTasks implements Serializable {
     Path scratch = Files.createTempDirectory("mandelreel");
     try (WorkerPool workers = new WorkerPool(TaskContext.get().cpus())) {
       RenderStats stats =
-          new SegmentMaker(film(), workers, heapPerTask(), Progress.SILENT, store(scratch), reuse)
+          new SegmentMaker(
+                  film(), codec, workers, heapPerTask(), Progress.SILENT, store(scratch), reuse)
               .make(segments().run(run.first(), run.end()), plan, frames -> {});
       return new Outcome(
           run, stats, SparkEnv.get().executorId(), Vectorization.widest().width() > 1);
@@ -109,7 +119,7 @@ final class RenderTasks implements Serializable {
   void deleteOutdated(Readings readings, BytePlan plan) throws IOException {
     film().preload(readings);
     try (WorkerPool workers = new WorkerPool(1)) {
-      new SegmentMaker(film(), workers, 0, Progress.SILENT, store(Path.of("")), reuse)
+      new SegmentMaker(film(), codec, workers, 0, Progress.SILENT, store(Path.of("")), reuse)
           .deleteOutdated(segments(), plan);
     }
   }

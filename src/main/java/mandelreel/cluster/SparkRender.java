@@ -6,30 +6,38 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import mandelreel.BadInputException;
+import mandelreel.export.Encoding;
 import mandelreel.export.Videos;
+import mandelreel.export.container.Manifest;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Progress;
-import mandelreel.export.segment.Mp4Export;
+import mandelreel.export.schedule.Segments;
+import mandelreel.export.segment.Export;
 import mandelreel.export.segment.Rendered;
 import mandelreel.export.segment.Reuse;
+import mandelreel.export.segment.SegmentCodec;
 import mandelreel.preset.Preset;
+import mandelreel.preset.syntax.TextFile;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Renders an MP4 on the cluster that {@code spark-submit} has named. */
+/** Renders a video on the cluster that {@code spark-submit} has named. */
 public final class SparkRender {
   /** One letter before the colon would be a drive of Windows. */
   private static final Pattern WITH_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
 
   private final Preset preset;
   private final FrameRange range;
+  private final Encoding encoding;
   private final Reuse reuse;
   private final Progress progress;
 
-  public SparkRender(Preset preset, FrameRange range, Reuse reuse, Progress progress) {
+  public SparkRender(
+      Preset preset, FrameRange range, Encoding encoding, Reuse reuse, Progress progress) {
+    this.encoding = encoding;
     this.preset = preset;
     this.range = range;
     this.progress = progress;
@@ -52,9 +60,17 @@ public final class SparkRender {
       Path scratch = Files.createTempDirectory("mandelreel");
       boolean stranded = false;
       try {
-        return video.getScheme().equals("file")
-            ? writeMounted(spark, Path.of(video), scratch)
-            : writeRemote(spark, video, scratch);
+        // On a mounted place, the store is the work folder of a local render, so either can carry
+        // on
+        // after the other. For any other, the video is assembled on this machine and uploaded.
+        boolean mounted = video.getScheme().equals("file");
+        Path local =
+            mounted
+                ? Path.of(video)
+                : scratch.resolve("video." + TextFile.extension(video.getPath()));
+        return WorkFolder.use(
+            local,
+            work -> export(spark, mounted ? work.realTarget().toUri() : video, work, scratch));
       } catch (OutputFile.KeptException e) {
         stranded = e.keptIn(scratch);
         throw e;
@@ -86,58 +102,12 @@ public final class SparkRender {
     }
   }
 
-  /** The store is the work folder of a local render, so either can carry on after the other. */
-  private Rendered writeMounted(JavaSparkContext spark, Path video, Path scratch)
+  private Rendered export(JavaSparkContext spark, URI video, WorkFolder work, Path scratch)
       throws IOException {
-    return WorkFolder.use(
-        video,
-        work -> {
-          RenderTasks tasks = tasks(spark, work.realTarget().toUri());
-          return withStore(tasks, scratch, store -> export(spark, tasks, work, store, () -> {}));
-        });
-  }
-
-  /** An MP4 is not written front to back, so it is assembled on this machine and uploaded. */
-  private Rendered writeRemote(JavaSparkContext spark, URI video, Path scratch) throws IOException {
-    RenderTasks tasks = tasks(spark, video);
-    Path local = scratch.resolve("video.mp4");
-    return withStore(
-        tasks,
-        scratch,
-        store ->
-            WorkFolder.use(
-                local,
-                work -> export(spark, tasks, work, store, () -> upload(local, store, video))));
-  }
-
-  /** A video that cannot be uploaded is kept in the driver's working folder. */
-  private static void upload(Path local, HadoopStore store, URI video) throws IOException {
-    try {
-      store.publish(local);
-    } catch (IOException e) {
-      Path here = Path.of(new org.apache.hadoop.fs.Path(video).getName()).toAbsolutePath();
-      throw OutputFile.keep(
-          local, here, "new", video + " cannot be written (" + e.getMessage() + ")");
-    }
-  }
-
-  private Rendered export(
-      JavaSparkContext spark,
-      RenderTasks tasks,
-      WorkFolder work,
-      HadoopStore store,
-      Mp4Export.Delivery delivery)
-      throws IOException {
-    return new Mp4Export(preset, range, reuse, progress)
-        .write(work, store, new Driver(spark, tasks, progress), delivery);
-  }
-
-  private interface StoreUse {
-    Rendered with(HadoopStore store) throws IOException;
-  }
-
-  private static Rendered withStore(RenderTasks tasks, Path scratch, StoreUse use)
-      throws IOException {
+    SegmentCodec codec = encoding.segmentCodec(preset, work);
+    RenderTasks tasks =
+        new RenderTasks(preset, range, codec, reuse, video, spark.hadoopConfiguration());
+    Manifest manifest = new Manifest(Segments.of(range, preset.settings().fps()));
     HadoopStore store = tasks.store(scratch);
     try {
       store.mark();
@@ -145,7 +115,9 @@ public final class SparkRender {
       throw unwritable(tasks.video().toString(), e);
     }
     try {
-      Rendered rendered = use.with(store);
+      Rendered rendered =
+          new Export(preset, manifest, codec, reuse, progress)
+              .write(work, store, new Driver(spark, tasks, progress));
       store.tidy();
       return rendered;
     } catch (OutputFile.KeptException e) {
@@ -155,10 +127,6 @@ public final class SparkRender {
       store.tidy();
       throw e;
     }
-  }
-
-  private RenderTasks tasks(JavaSparkContext spark, URI video) {
-    return new RenderTasks(preset, range, reuse, video, spark.hadoopConfiguration());
   }
 
   private static BadInputException unwritable(String output, Exception e) {

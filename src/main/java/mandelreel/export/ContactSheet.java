@@ -54,7 +54,9 @@ public final class ContactSheet {
     for (int i = 0; i < count; i++) {
       job.progress().update(Progress.Unit.PIXELS, i * size.pixels(), count * size.pixels());
       int frame = cells.get(i).frame();
+      job.progress().stage(Progress.MEASURING);
       film.prepare(film.position(frame), job.workers());
+      job.progress().stage(Progress.ITERATING);
       Shot shot = film.shot(frame);
       Frame picture = renderer.render(shot, pixels -> {});
       int left = GAP + i % COLUMNS * cellWidth;

@@ -1,10 +1,16 @@
 package mandelreel.export;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import mandelreel.BadInputException;
+import mandelreel.export.file.WorkFolder;
+import mandelreel.export.segment.BuiltInCodec;
+import mandelreel.export.segment.FfmpegCodec;
+import mandelreel.export.segment.SegmentCodec;
+import mandelreel.preset.Preset;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ffmpeg.Codec;
 import mandelreel.video.ffmpeg.Container;
@@ -13,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** What the user has asked for by {@code --encoder} and {@code --codec}; null leaves it open. */
 public record Encoding(@Nullable Encoder encoder, @Nullable Codec codec) {
   public static final Encoding DEFAULT = new Encoding(null, null);
+
+  private static final int LEAST_H265_SIDE = 16;
 
   /** Who compresses the frames. */
   public enum Encoder {
@@ -31,11 +39,29 @@ public record Encoding(@Nullable Encoder encoder, @Nullable Codec codec) {
     return (codec == null ? Container.MP4 : codec.usualContainer()).extension();
   }
 
-  /** Whether this file is an MP4 from the built-in encoder. */
-  public boolean builtIn(Path target) {
-    return Container.of(TextFile.extension(target))
-        .map(container -> forFfmpeg(target, container).isEmpty())
-        .orElse(false);
+  /** Whether this file is a video that is made in segments, which machines can share. */
+  public boolean segmented(Path target) {
+    Optional<Container> container = Container.of(TextFile.extension(target));
+    return container.isPresent()
+        && !forFfmpeg(target, container.get()).equals(Optional.of(Codec.GIF));
+  }
+
+  /** The codec for the work folder's target, which must be {@link #segmented}. */
+  public SegmentCodec segmentCodec(Preset preset, WorkFolder work) throws IOException {
+    Container container = Container.of(TextFile.extension(work.target())).orElseThrow();
+    Optional<Codec> chosen = forFfmpeg(work.target(), container);
+    if (chosen.equals(Optional.of(Codec.H265))
+        && preset.settings().size().shorterSide() < LEAST_H265_SIDE) {
+      throw new BadInputException(
+          preset.problem(
+              "size",
+              "size "
+                  + preset.settings().size()
+                  + " is too small for h265, which needs 16 pixels on each side"));
+    }
+    return chosen.isEmpty()
+        ? new BuiltInCodec()
+        : FfmpegCodec.of(preset, chosen.get(), container, work);
   }
 
   /** What ffmpeg is to encode; empty if it is neither wanted nor needed. */

@@ -83,7 +83,9 @@ public final class Stills {
 
   private static Frame picture(Job job, Position position, Supplier<Shot> shooting) {
     job.requireHeap(Frame.BYTES_PER_PIXEL * job.film().settings().size().pixels());
+    job.progress().stage(Progress.MEASURING);
     job.film().prepare(position, job.workers());
+    job.progress().stage(Progress.ITERATING);
     Shot shot = shooting.get();
     int side = job.film().settings().antialias();
     int samplesPerPixel = side * side * shot.moments().size();

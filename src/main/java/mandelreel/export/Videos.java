@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 import mandelreel.BadInputException;
+import mandelreel.export.container.Manifest;
 import mandelreel.export.file.FramePattern;
 import mandelreel.export.file.WorkFolder;
 import mandelreel.export.schedule.FrameRange;
@@ -12,10 +13,11 @@ import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Part;
 import mandelreel.export.schedule.Partitioner;
 import mandelreel.export.schedule.Segments;
-import mandelreel.export.segment.Mp4Export;
+import mandelreel.export.segment.Export;
 import mandelreel.export.segment.RenderStats;
 import mandelreel.export.segment.Rendered;
 import mandelreel.export.segment.Reuse;
+import mandelreel.export.segment.SegmentCodec;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Size;
 import mandelreel.preset.syntax.TextFile;
@@ -55,22 +57,26 @@ public final class Videos {
           WorkFolder.use(target, work -> Streams.y4m(job, all, work)), RenderStats.NONE);
     }
     Container container = Container.of(extension).orElseThrow(() -> unknownKind(target));
-    Optional<Codec> codec = encoding.forFfmpeg(target, container);
-    checkSize(job.film().preset());
-    if (codec.isEmpty()) {
-      job.warnOfEightBits("the built-in MP4", "add --codec h265, or write a .mov");
-      return WorkFolder.use(target, work -> Mp4Export.render(job, all, part, reuse, work));
-    }
-    requireWhole(part);
-    if (codec.get() == Codec.GIF) {
+    Optional<Codec> ffmpegs = encoding.forFfmpeg(target, container);
+    if (container == Container.GIF) {
+      checkLimit(job.film().preset());
+      requireWhole(part);
       job.warnOfEightBits("GIF", "write a .webm or a .mov");
+      return new Rendered(
+          WorkFolder.use(target, work -> Streams.gif(job, all, work)), RenderStats.NONE);
     }
-    boolean deepens = codec.get() == Codec.PRORES && job.film().settings().bits().isEmpty();
-    Job own = deepens ? job.deepened() : job;
-    long bytes =
-        WorkFolder.use(
-            target, work -> Streams.ffmpeg(own, all, container, codec.get(), reuse, work));
-    return new Rendered(bytes, RenderStats.NONE);
+    Preset preset = job.film().preset();
+    checkSize(preset);
+    if (ffmpegs.isEmpty()) {
+      job.warnOfEightBits("the built-in MP4", "add --codec h265, or write a .mov");
+    }
+    return WorkFolder.use(
+        target,
+        work -> {
+          SegmentCodec codec = encoding.segmentCodec(preset, work);
+          Manifest manifest = new Manifest(part, all.range(), Partitioner.of(job, all, part));
+          return new Export(preset, manifest, codec, reuse, job.progress()).write(job, work);
+        });
   }
 
   /** Writes the frames to a stream as Y4M. */
@@ -84,18 +90,23 @@ public final class Videos {
 
   /** Refuses a size that a video cannot have. */
   public static void checkSize(Preset preset) {
+    checkLimit(preset);
+    Size size = preset.settings().size();
+    if (size.width() % 2 != 0 || size.height() % 2 != 0) {
+      Size even = new Size(Math.max(2, size.width() & -2), Math.max(2, size.height() & -2));
+      throw new BadInputException(
+          preset.problem(
+              "size", "size " + size + " has an odd side, and video needs even ones; use " + even));
+    }
+  }
+
+  private static void checkLimit(Preset preset) {
     Size size = preset.settings().size();
     if (Math.max(size.width(), size.height()) > LONGEST_SIDE
         || size.shorterSide() > LONGEST_SHORTER_SIDE) {
       throw new BadInputException(
           preset.problem(
               "size", "size " + size + " is too large for video; the limit is 8192x4320"));
-    }
-    if (size.width() % 2 != 0 || size.height() % 2 != 0) {
-      Size even = new Size(Math.max(2, size.width() & -2), Math.max(2, size.height() & -2));
-      throw new BadInputException(
-          preset.problem(
-              "size", "size " + size + " has an odd side, and video needs even ones; use " + even));
     }
   }
 
@@ -109,7 +120,7 @@ public final class Videos {
     if (!part.equals(Part.WHOLE)) {
       throw new BadInputException(
           "--part: such parts could not be joined;"
-              + " write an .mp4 with the built-in encoder, or PNG frames");
+              + " write an .mp4, .mov, .mkv or .webm, or PNG frames");
     }
   }
 

@@ -1,6 +1,7 @@
 package mandelreel.exposure;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
@@ -43,6 +44,12 @@ public final class Exposures {
 
   private static final int COVERAGE_POINTS = 256;
 
+  /**
+   * On the way to a given limit, probes look beyond this one only as far as that, and have fewer
+   * points if the picture is tiny.
+   */
+  private static final int COSTLY_LIMIT = 1 << 20;
+
   private final Route route;
   private final Samplers samplers;
   private final double aspect;
@@ -53,6 +60,7 @@ public final class Exposures {
   private final Anchoring anchoring;
   private final Equalizer equalizer;
   private final boolean ranked;
+  private final int costlyPoints;
   private final DoubleFunction<OptionalDouble> cuedDensity;
 
   /** {@code cuedDensity} gives the density at a distance, where cues have taken it over. */
@@ -67,6 +75,8 @@ public final class Exposures {
     double log2Aspect = Log2.of((double) settings.size().width() / settings.size().height());
     aspect = StrictMath.pow(2, Math.rint(log2Aspect * ASPECT_STEPS) / ASPECT_STEPS);
     imaginaryUp = settings.imaginaryUp();
+    costlyPoints =
+        (int) Math.max(COVERAGE_POINTS / 2, Math.min(Probe.POINTS, settings.size().pixels() / 16));
 
     readings = new ProbeSites<>(route.length(), this::probe);
     meter = new Meter(readings, route.length());
@@ -188,6 +198,16 @@ public final class Exposures {
         .coverage(given);
   }
 
+  /** The same at the last keyframe, with just its given limit. Empty if it has none. */
+  public Optional<Coverage> shownAtEnd() {
+    int last = route.keyframes().size() - 1;
+    Probe probe =
+        new Probe(samplers, route.view(route.keyframe(last)), aspect, imaginaryUp, COVERAGE_POINTS);
+    return route.keyframes().get(last).iterations().stream()
+        .mapToObj(limit -> probe.shownAt((int) limit))
+        .findFirst();
+  }
+
   private double sensitivity(Position position, boolean cyclic) {
     DoubleUnaryOperator baseline =
         place -> value(route.position(place), Keyframe::baseline, Scale.LINEAR, meter::floor);
@@ -200,8 +220,13 @@ public final class Exposures {
 
   private Reading probe(int site) {
     Position position = route.position(site * ProbeSites.SPACING);
-    Probe probe = new Probe(samplers, route.view(position), aspect, imaginaryUp, Probe.POINTS);
-    return limitGiven(position.leg()) ? probe.readAt(iterations(position)) : probe.read();
+    double ahead = route.keyframes().get(position.leg() + 1).iterations().orElse(0);
+    int points = ahead > COSTLY_LIMIT ? costlyPoints : Probe.POINTS;
+    Probe probe = new Probe(samplers, route.view(position), aspect, imaginaryUp, points);
+    if (limitGiven(position.leg())) {
+      return probe.readAt(iterations(position));
+    }
+    return probe.read(ahead == 0 ? Probe.HIGHEST_LIMIT : (int) Math.max(COSTLY_LIMIT, ahead));
   }
 
   private boolean limitGiven(int leg) {

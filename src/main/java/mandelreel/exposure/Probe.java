@@ -88,6 +88,9 @@ final class Probe {
   /** By rising count. */
   private final List<Point> escaped = new ArrayList<>();
 
+  /** No limit is raised beyond this one. */
+  private int highestLimit = HIGHEST_LIMIT;
+
   /** Prepares a look at a picture that is {@code aspect} times as wide as high. */
   Probe(Samplers samplers, View view, double aspect, boolean imaginaryUp, int points) {
     undecided = new SampleBuffer(points);
@@ -116,8 +119,9 @@ final class Probe {
     return reading();
   }
 
-  /** Reads the picture that a high enough limit makes. */
-  Reading read() {
+  /** Reads the picture that a high enough limit makes, if that is no higher than the one given. */
+  Reading read(int highest) {
+    highestLimit = highest;
     raiseLimit(FIRST_LIMIT);
     Reading reading = reading();
     return escaped.isEmpty() ? reading : reading.withLimit(limitForSmallSpots(reading));
@@ -140,7 +144,7 @@ final class Probe {
     int limit = first;
     int before = undecided.size();
     advance(limit);
-    while (undecided.size() > NEGLIGIBLE_POINTS && limit < HIGHEST_LIMIT) {
+    while (undecided.size() > NEGLIGIBLE_POINTS && limit < highestLimit) {
       if (escaped.isEmpty()) {
         limit = scout(limit);
         if (limit < 0) {
@@ -198,6 +202,12 @@ final class Probe {
         reading.peak());
   }
 
+  /** What a given limit shows, without a look at what a higher one would. */
+  Coverage shownAt(int limit) {
+    Reading reading = readAt(limit);
+    return new Coverage((double) escaped.size() / points, reading.peak() - reading.low(), 0, limit);
+  }
+
   /** The first higher limit at which one of a few points escapes, or -1 if none seems to. */
   private int scout(int from) {
     SampleBuffer scouts = new SampleBuffer(SCOUTS);
@@ -223,11 +233,11 @@ final class Probe {
   private double giveUpLimit() {
     // Chaotic points go all the way to it, so it is lower where there are folds.
     double shallow = view.formula().keepsAngles() ? 0x1p20 : 0x1p15;
-    return Math.min(HIGHEST_LIMIT, shallow * Math.max(1, view.log2Zoom() / 4));
+    return Math.min(highestLimit, shallow * Math.max(1, view.log2Zoom() / 4));
   }
 
-  private static int raised(int limit) {
-    return (int) Math.min(HIGHEST_LIMIT, (long) limit * STEP);
+  private int raised(int limit) {
+    return (int) Math.min(highestLimit, (long) limit * STEP);
   }
 
   private void advance(int limit) {

@@ -9,6 +9,7 @@ import mandelreel.camera.Camera;
 import mandelreel.camera.Playhead;
 import mandelreel.camera.Position;
 import mandelreel.camera.Projection;
+import mandelreel.camera.Route;
 import mandelreel.camera.View;
 import mandelreel.color.Look;
 import mandelreel.color.Style;
@@ -173,6 +174,14 @@ public final class Film {
   /** The iteration limit alone, which may need fewer probes than a whole shot. */
   public int iterations(Position position) {
     return exposures.iterations(position);
+  }
+
+  /** What fills the last keyframe's view, roughly, at its given limit if it has one. */
+  public Coverage lastCoverage() {
+    Route route = camera().route();
+    return exposures
+        .shownAtEnd()
+        .orElseGet(() -> coverage(route.keyframe(route.keyframes().size() - 1)));
   }
 
   /** What fills the view at a place, roughly. */

@@ -31,7 +31,7 @@ public final class BigSteps {
     if (operation instanceof Operation.Turn turn) {
       FixedComplex unit = turns.get(turn);
       if (unit == null || unit.bits() != z.bits()) {
-        unit = FixedComplex.onUnitCircle(turn.degrees(), z.bits());
+        unit = turn.factor(z.bits());
         turns.put(turn, unit);
       }
       return z.times(unit).withBits(z.bits());

@@ -14,6 +14,8 @@ import mandelreel.BadInputException;
 final class FormulaParser {
   private static final Pattern NAME = Pattern.compile("([a-z _-]+?) ?(?:\\^ ?(.*))?");
   private static final Pattern ANGLE = Pattern.compile("rot([+-]?\\d{1,6}(?:\\.\\d{1,40})?)");
+  private static final Pattern FACTOR =
+      Pattern.compile("times([+-]?\\d(?:\\.\\d{1,150})?)([+-]\\d(?:\\.\\d{1,150})?)i");
   private static final int MOST_WORDS = 16;
   private static final int LONGEST_STEP = 1000;
   private static final int LONGEST_QUOTE = 40;
@@ -81,7 +83,17 @@ final class FormulaParser {
   private static Operation operation(String word) {
     Matcher angle = ANGLE.matcher(word);
     if (angle.matches()) {
-      return Operation.Turn.of(new BigDecimal(angle.group(1)));
+      return Operation.Rotation.of(new BigDecimal(angle.group(1)));
+    }
+    Matcher factor = FACTOR.matcher(word);
+    if (factor.matches()) {
+      Operation.Factor turn =
+          Operation.Factor.of(new BigDecimal(factor.group(1)), new BigDecimal(factor.group(2)));
+      if (!Operation.Factor.isTurn(turn.cosine(), turn.sine())) {
+        throw new BadInputException(
+            "has the factor " + quoted(word) + ", whose length is not within a millionth of 1");
+      }
+      return turn;
     }
     if (word.startsWith("pow")) {
       return new Operation.Power(power(word.substring("pow".length())));

@@ -17,6 +17,7 @@ public final class Typeface {
   static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
 
   private static final int LONGEST_TEXT = 1000;
+  private static final int FIRST_SYMBOL = 0x2000;
 
   private Typeface() {}
 
@@ -55,12 +56,24 @@ public final class Typeface {
     Font other = plain;
     for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
       int letter = text.codePointAt(i);
-      if (!plain.canDisplay(letter) && !invisible(letter)) {
-        other = other.canDisplay(letter) ? other : fontFor(letter).deriveFont(size);
+      if (!draws(plain, letter) && !invisible(letter)) {
+        other = draws(other, letter) ? other : fontFor(letter).deriveFont(size);
         styled.addAttribute(TextAttribute.FONT, other, i, i + Character.charCount(letter));
       }
     }
     return styled;
+  }
+
+  /** Fonts of coloured emoji claim their letters, but hold pictures that Java cannot draw. */
+  private static boolean draws(Font font, int letter) {
+    return font.canDisplay(letter)
+        && (letter < FIRST_SYMBOL
+            || Character.isSpaceChar(letter)
+            || Character.isLetter(letter)
+            || !font.deriveFont(64f)
+                .createGlyphVector(CONTEXT, Character.toChars(letter))
+                .getVisualBounds()
+                .isEmpty());
   }
 
   /** Joiners, marks of direction and variation selectors only steer their neighbours. */
@@ -71,7 +84,7 @@ public final class Typeface {
   private static Font fontFor(int letter) {
     Optional<Font> font =
         Arrays.stream(GraphicsEnvironment.getLocalGraphicsEnvironment().getAllFonts())
-            .filter(candidate -> candidate.canDisplay(letter))
+            .filter(candidate -> draws(candidate, letter))
             .findFirst();
     return font.orElseThrow(
         () ->
@@ -79,7 +92,7 @@ public final class Typeface {
                 String.format(
                     Locale.ROOT,
                     "has the letter U+%04X (%s), which no installed font can draw; install a font"
-                        + " for that script, such as one of the Noto fonts",
+                        + " for that script, such as one of the Noto fonts; for emoji it must have no colours, as Symbola",
                     letter,
                     Character.getName(letter))));
   }

@@ -45,6 +45,7 @@ final class Fractint {
 
   static Location read(Entry entry, Path file) {
     Fractint reader = new Fractint(entry);
+    entry.namesakes().ifPresent(reader.location::drop);
     reader.checkIsEscapeTime();
     boolean julia = reader.readFormula();
     Optional<Field> centreAndMagnification = entry.fields().last("center-mag");
@@ -137,7 +138,7 @@ final class Fractint {
     Field type = field("type", "mandel");
     String name = type.value().toLowerCase(Locale.ROOT);
     boolean julia = name.matches("julia(fp|4|4fp)?|julzpower");
-    if (!julia && !name.matches("mandel(fp|4|4fp)?|manzpower")) {
+    if (!julia && !name.matches("mandel(fp|4|4fp)?|manzpower|burning-ship")) {
       String own = entry.fields().last("formulaname").map(Field::value).orElse(name);
       throw Steps.refusal(type.place(), Wording.quoted(name.equals("formula") ? own : name));
     }
@@ -146,8 +147,12 @@ final class Fractint {
       throw Steps.refusal(invert.place(), name + " in an inverted plane");
     }
     String constant = name.contains("4") ? "0.6/0.55" : "0.3/0.6";
-    Field[] params = field("params", julia ? constant : "0/0").split('/', 10);
-    location.formula(Steps.formula(type.place(), name, List.of("pow" + power(name, params))));
+    Field[] params = numbers(field("params", julia ? constant : "0/0"), 10);
+    // Iterated Dynamics turns its ship upright: for the power 2 by negating the imaginary part of
+    // c, which counts alike.
+    String folds = name.equals("burning-ship") ? "absx absy negy " : "";
+    location.formula(
+        Steps.formula(type.place(), name, List.of(folds + "pow" + power(name, params))));
     Field im = params.length > 1 ? params[1] : params[0].with("0");
     if (julia) {
       location.julia(params[0], im);
@@ -164,7 +169,7 @@ final class Fractint {
 
   /** The types with a free power have it, as a complex number, in their last two parameters. */
   private static long power(String type, Field[] params) {
-    if (!type.endsWith("zpower") || params.length < 3) {
+    if (!type.matches(".*zpower|burning-ship") || params.length < 3) {
       return type.contains("4") ? 4 : 2;
     }
     double power = params[2].number();
@@ -176,18 +181,20 @@ final class Fractint {
 
   /** The form is x/y/magnification/x-factor/rotation/skew, and the last three are optional. */
   private void readCentre(Field field) {
-    Field[] parts = field.split('/', 6);
+    Field[] parts = numbers(field, 6);
     if (parts.length < 3) {
       throw field.problem("needs x/y/magnification");
     }
     location.centre(parts[0], parts[1]);
     location.magnification(parts[2], 2);
-    double factor = parts.length > 3 ? parts[3].number() : 1;
+    // The factor is relative to 4:3, so a wide picture needs a smaller one to be undistorted.
+    double given = parts.length > 3 ? parts[3].number() : 0;
+    double factor = (given == 0 ? 1 : given) * aspect() / SCREEN_ASPECT;
     double rotation = parts.length > 4 ? parts[4].number() : 0;
     // A negative factor mirrors left and right: that is a flip of up and down, and a half turn.
     location.orientation(factor >= 0, factor >= 0 ? -rotation : rotation - 180);
     double skew = parts.length > 5 ? StrictMath.tan(Math.toRadians(parts[5].number())) : 0;
-    if (factor != 0 && isDistorted(Math.abs(factor), skew)) {
+    if (isDistorted(Math.abs(factor), skew)) {
       double cos = StrictMath.cos(Math.toRadians(rotation));
       double sin = StrictMath.sin(Math.toRadians(rotation));
       BigDecimal height =
@@ -198,7 +205,7 @@ final class Fractint {
 
   /** The form is left/right/bottom/top, then optionally the bottom-left corner. */
   private void readCorners(Field field) {
-    Field[] parts = field.split('/', 6);
+    Field[] parts = numbers(field, 6);
     if (parts.length != 4 && parts.length != 6) {
       throw field.problem("needs 4 or 6 numbers");
     }
@@ -225,15 +232,38 @@ final class Fractint {
     double across = rx * uy - ry * ux;
     double up = Math.toDegrees(StrictMath.atan2(uy, ux));
     location.orientation(across >= 0, across >= 0 ? up - 90 : -90 - up);
-    if (isDistorted(Math.abs(across) / SCREEN_ASPECT, (rx * ux + ry * uy) / across)) {
-      if (parts.length == 6) {
-        distort(height, rx / SCREEN_ASPECT, ry / SCREEN_ASPECT, ux, uy);
+    if (isDistorted(Math.abs(across) / aspect(), (rx * ux + ry * uy) / across)) {
+      if (parts.length == 6 || aspect() != SCREEN_ASPECT) {
+        distort(height, rx / aspect(), ry / aspect(), ux, uy);
       } else {
         // A plain rectangle is more likely meant for a picture of its own shape, which is not
         // stored.
         location.drop("the horizontal stretch");
       }
     }
+  }
+
+  /** The picture's width over its height. The form is reduction/height over width/crop/x/y. */
+  private double aspect() {
+    Field[] parts = numbers(field("viewwindows", "0"), 5);
+    double aspect = 0;
+    if (parts.length == 5 && parts[3].number() > 0 && parts[4].number() > 0) {
+      aspect = parts[3].number() / parts[4].number();
+    } else if (parts.length > 1 && parts[1].number() > 0) {
+      aspect = 1 / parts[1].number();
+    }
+    return aspect > 0 && Double.isFinite(aspect) ? aspect : SCREEN_ASPECT;
+  }
+
+  /** Fractint ignores slashes at the end, and takes nothing between two of them for 0. */
+  private static Field[] numbers(Field field, int most) {
+    int end = field.value().length();
+    while (end > 0 && field.value().charAt(end - 1) == '/') {
+      end--;
+    }
+    return Stream.of(field.with(field.value().substring(0, end)).split('/', most))
+        .map(part -> part.value().isEmpty() ? part.with("0") : part)
+        .toArray(Field[]::new);
   }
 
   private static Field midpoint(Field field, BigDecimal a, BigDecimal b) {

@@ -98,7 +98,8 @@ final class Fraktaler3 {
     }
     StringBuilder words = new StringBuilder();
     long power = 1;
-    long stored = 0;
+    // A product before any store is with the z that the step began with.
+    long stored = 1;
     for (String code : codes.subList(0, codes.size() - 1)) {
       Matcher turn = TURN.matcher(code);
       if (code.equals("store")) {
@@ -107,7 +108,7 @@ final class Fraktaler3 {
         power += code.equals("sqr") ? power : stored;
       } else if (turn.matches() || code.matches("(abs|neg)[xy]")) {
         words.append(Steps.power(power));
-        words.append(turn.matches() ? Steps.turn(Double.parseDouble(turn.group(1))) : " " + code);
+        words.append(turn.matches() ? turn(Float.parseFloat(turn.group(1)), refusal) : " " + code);
         power = 1;
         stored = 0;
       } else {
@@ -115,5 +116,14 @@ final class Fraktaler3 {
       }
     }
     return words + Steps.power(power);
+  }
+
+  /** Fraktaler 3 works out the cosine and the sine as floats, and iterates with just those. */
+  private static String turn(float degrees, BadInputException refusal) {
+    float radians = degrees * (float) Math.PI / 180;
+    if (!Float.isFinite(radians)) {
+      throw refusal;
+    }
+    return Steps.turn((float) StrictMath.cos(radians), (float) StrictMath.sin(radians));
   }
 }

@@ -30,7 +30,7 @@ public final class Importer {
   private static final Set<String> JPEG = Set.of("jpg", "jpeg");
   private static final Set<String> WITH_ENTRIES = Set.of("par", "ugr");
   private static final String NOTHING_IN_PICTURE =
-      "holds no location from Kalles Fraktaler or Fraktaler 3; Mandelreel stores its presets in PNG and MP4 files only";
+      "holds no location from Kalles Fraktaler or Fraktaler 3; Mandelreel stores its presets in PNG files and videos only";
   private static final String HOW_TO_CHOOSE = "add --entry NAME";
 
   /** A line by which a picture's comment is known to be a file of some format. */

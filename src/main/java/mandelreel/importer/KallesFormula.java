@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import mandelreel.formula.Formula;
+import mandelreel.formula.Operation;
 import mandelreel.preset.palette.Field;
 
 /** Reads the formulas of Kalles Fraktaler: a numbered type, or a hybrid. */
 final class KallesFormula {
   private static final int MAX_HYBRID_PARTS = 100;
+  private static final int MANDELBAR = 4;
 
   /**
    * The types in the order of their numbers, each with its step, in which N is the file's power.
@@ -65,7 +67,11 @@ final class KallesFormula {
       throw Steps.refusal(type.place(), name);
     }
     String step = row[1].replace("N", Long.toString(power.whole(0, Integer.MAX_VALUE)));
-    return Steps.formula(power.place(), name, List.of(step));
+    // Its code for the cubic Mandelbar negates the other part than its manual says.
+    return Steps.formula(
+        power.place(),
+        name,
+        List.of(number == MANDELBAR ? step.replace("negy pow3", "negx pow3") : step));
   }
 
   private static String laterName(int number) {
@@ -124,11 +130,11 @@ final class KallesFormula {
     double[] first = term(parts[0]);
     double[] second = term(parts[1]);
     boolean addsNothing = second[5] == 0 && second[6] == 0 && parts[2].whole(0, 3) <= 1;
-    if (!(Math.abs(StrictMath.hypot(first[5], first[6]) - 1) < 1e-15) || !addsNothing) {
+    if (!Operation.Factor.isTurn(first[5], first[6]) || !addsNothing) {
       throw Steps.refusal(line.place(), "a hybrid with a factor or a second term");
     }
     return Steps.words(first[0] != 0, first[1] != 0, first[2] != 0, first[3] != 0, (long) first[4])
-        + Steps.turn(Math.toDegrees(StrictMath.atan2(first[6], first[5])));
+        + Steps.turn(first[5], first[6]);
   }
 
   /** Four flags, the power, and the real and imaginary parts of a factor. */

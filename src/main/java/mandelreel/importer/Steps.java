@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import mandelreel.BadInputException;
 import mandelreel.formula.Formula;
+import mandelreel.formula.Operation;
 import mandelreel.preset.syntax.Origin;
 
 /** Writes other programs' formulas in the words of a {@link Formula}, or refuses them by name. */
@@ -41,8 +42,15 @@ final class Steps {
     return power == 1 ? "" : " pow" + power;
   }
 
-  static String turn(double degrees) {
-    BigDecimal angle = BigDecimal.valueOf(degrees % 360).setScale(20, RoundingMode.HALF_EVEN);
-    return angle.signum() == 0 ? "" : " rot" + angle.stripTrailingZeros().toPlainString();
+  /** A multiplication by a number on the unit circle, with every digit that its doubles hold. */
+  static String turn(double re, double im) {
+    if (re * im == 0 && Math.abs(re + im) == 1) {
+      return re == 1 ? "" : " rot" + Math.round(Math.toDegrees(StrictMath.atan2(im, re)));
+    }
+    return " " + Operation.Factor.of(exact(re), exact(im));
+  }
+
+  private static BigDecimal exact(double part) {
+    return new BigDecimal(part).setScale(150, RoundingMode.HALF_EVEN);
   }
 }

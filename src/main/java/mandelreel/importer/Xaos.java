@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mandelreel.color.palette.Gradient;
 import mandelreel.formula.Formula;
@@ -38,12 +37,6 @@ final class Xaos {
               + "|autorotate|rotationspeed|zoomcenter|stop|u?sleep|wait|color|letterspersec"
               + "|textposition|textsleep|(in|out)tcoloring|usrform(init)?|juliaseed|filter"
               + "|(default)?palette(colors)?");
-
-  /**
-   * The user formulas that are understood: a power of z, and the Burning Ship as XaoS writes it.
-   */
-  private static final Pattern USER_POWER =
-      Pattern.compile("(z|\\(r?abs\\(re\\(z\\)\\)\\+i\\*r?abs\\(im\\(z\\)\\)\\))\\^(\\d+)\\+c");
 
   private final String source;
   private Fields commands = new Fields();
@@ -190,11 +183,21 @@ final class Xaos {
   private String userStep() {
     Field text = command("usrform", "");
     String written = text.value().replace("\"", "");
-    Matcher power = USER_POWER.matcher(written.replace(" ", ""));
-    if (!power.matches() || !command("usrforminit", "").value().matches("[\" 0]*")) {
-      throw Steps.refusal(text.place(), "the user formula " + Wording.quoted(written));
+    String step =
+        XaosFormula.step(written)
+            .orElseThrow(
+                () -> Steps.refusal(text.place(), "the user formula " + Wording.quoted(written)));
+    Field start = command("usrforminit", "");
+    String first = start.value().replace("\"", "");
+    if (!first.isBlank() && !XaosFormula.isUsualStart(first)) {
+      throw start
+          .place()
+          .error(
+              "usrformInit starts the orbit at "
+                  + Wording.quoted(first)
+                  + "; only orbits from 0 or c can be drawn");
     }
-    return (power.group(1).equals("z") ? "mandelbrot^" : "burning-ship^") + power.group(2);
+    return step;
   }
 
   private void checkPlane() {

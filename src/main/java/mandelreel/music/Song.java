@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +23,16 @@ public final class Song implements Serializable {
   /** A change of section, by so many decibels in the mean band. */
   public record Change(double seconds, double strength) implements Serializable {}
 
-  private final float[][] levels = new float[Level.values().length][];
+  private final EnumMap<Level, float[]> levels = new EnumMap<>(Level.class);
   private final float[] onsets;
   private final double[] beats;
   private final Change[] changes;
 
   private Song(Spectrogram spectrogram) {
     double reference = Level.reference(spectrogram);
-    Arrays.setAll(levels, i -> Level.values()[i].follow(spectrogram, reference));
+    for (Level level : Level.values()) {
+      levels.put(level, level.follow(spectrogram, reference));
+    }
     onsets = Onsets.of(spectrogram, reference);
     beats = BeatTracker.beats(onsets);
     changes = Sections.of(spectrogram, reference, beats).toArray(Change[]::new);
@@ -56,9 +59,8 @@ public final class Song implements Serializable {
   }
 
   /** From 0 to 1, and 0 outside the song. */
-  @SuppressWarnings("EnumOrdinal") // An EnumMap would be no plainer.
   public double level(Level level, double seconds) {
-    return at(levels[level.ordinal()], seconds);
+    return at(Objects.requireNonNull(levels.get(level)), seconds);
   }
 
   /** None if it has no beat. */

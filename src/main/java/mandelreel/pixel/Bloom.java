@@ -14,7 +14,7 @@ import mandelreel.machine.WorkerPool;
  * stands for its linear light.
  */
 public final class Bloom {
-  private static final int CELLS_ALONG_SHORTER_SIDE = 160;
+  private static final int CELLS_ALONG_SHORTER_SIDE = 216;
 
   /** The blur at which brightness is judged, here and below as a share of the shorter side. */
   private static final double JUDGED_AT = 0.008;

@@ -42,6 +42,6 @@ class GlowLoop {
   private static int lit(float channel, float above, float below, float share) {
     float glow = (below - above) * share + above;
     float light = (channel * channel + glow * FULL_LIGHT) / (glow + 1);
-    return Float.floatToRawIntBits((float) Math.sqrt(light) + Channels.ROUNDER) & 0x7fff;
+    return Float.floatToRawIntBits((float) Math.sqrt(light) + ChannelLoops.ROUNDER) & 0x7fff;
   }
 }

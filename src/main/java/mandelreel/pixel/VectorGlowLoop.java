@@ -2,21 +2,21 @@ package mandelreel.pixel;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static mandelreel.pixel.Channels.ROUNDER;
-import static mandelreel.pixel.VectorChannels.EXACT;
-import static mandelreel.pixel.VectorChannels.FLOATS;
-import static mandelreel.pixel.VectorChannels.HALF;
-import static mandelreel.pixel.VectorChannels.LANES;
-import static mandelreel.pixel.VectorChannels.LONGS;
-import static mandelreel.pixel.VectorChannels.LOW;
-import static mandelreel.pixel.VectorChannels.ROUNDERS;
-import static mandelreel.pixel.VectorChannels.ZIP;
+import static mandelreel.pixel.ChannelLoops.ROUNDER;
+import static mandelreel.pixel.VectorChannelLoops.EXACT;
+import static mandelreel.pixel.VectorChannelLoops.FLOATS;
+import static mandelreel.pixel.VectorChannelLoops.HALF;
+import static mandelreel.pixel.VectorChannelLoops.LANES;
+import static mandelreel.pixel.VectorChannelLoops.LONGS;
+import static mandelreel.pixel.VectorChannelLoops.LOW;
+import static mandelreel.pixel.VectorChannelLoops.ROUNDERS;
+import static mandelreel.pixel.VectorChannelLoops.ZIP;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
 import mandelreel.machine.Vectorization;
 
-/** {@link GlowLoop} on the Vector API, with the lanes of {@link VectorChannels}. */
+/** {@link GlowLoop} on the Vector API, with the lanes of {@link VectorChannelLoops}. */
 final class VectorGlowLoop extends GlowLoop {
   /** Code that is compiled while its own class is being initialized would be thrown away. */
   private static final class Warm {
@@ -40,7 +40,7 @@ final class VectorGlowLoop extends GlowLoop {
   void screen(float[][] above, float[][] below, float share, long[] pixels, int at) {
     int count = above[0].length & -LANES;
     for (int channel = 0; channel < 3; channel++) {
-      light(above[channel], below[channel], share, pixels, at, count, Channels.shift(channel));
+      light(above[channel], below[channel], share, pixels, at, count, ChannelLoops.shift(channel));
     }
     screen(above, below, share, pixels, at, count);
   }

@@ -58,11 +58,11 @@ class HadoopStoreTest {
   void anOlderVideoGoesOnlyOnceTheNewOneHasItsName() throws IOException {
     Files.writeString(video, "older");
 
-    assertThatThrownBy(() -> store.publish(Files.writeString(store.temporary(), "jammed")))
+    assertThatThrownBy(() -> store.replaceVideo(Files.writeString(store.temporary(), "jammed")))
         .isInstanceOf(IOException.class);
     assertThat(video).hasContent("older");
 
-    store.publish(Files.writeString(store.temporary(), "newer"));
+    store.replaceVideo(Files.writeString(store.temporary(), "newer"));
     store.tidy();
     assertThat(video).hasContent("newer");
     assertThat(Renders.workFolder(video)).doesNotExist();

@@ -100,6 +100,18 @@ class SparkIT {
   }
 
   @Test
+  @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OWN_LIMIT)
+  void executorsEncodeWithFfmpegToo() throws Exception {
+    Ffmpeg.beeps(folder.resolve("song.wav"), 48000, 20);
+    Files.writeString(preset, Renders.TINY + "audio = song.wav\n");
+
+    finish(submit("local[2]", out.resolve("v.webm"), "spark.ui.enabled=false"));
+
+    assertThat(out.resolve("v.webm"))
+        .hasBinaryContent(render(preset, folder.resolve("local.webm")));
+  }
+
+  @Test
   void theJarHoldsNoSparkAndSaysHowToGetIt() throws Exception {
     try (ZipFile jar = new ZipFile(JAR.toFile())) {
       assertThat(jar.stream()).noneMatch(entry -> entry.getName().matches("(org/apache|scala)/.*"));

@@ -107,7 +107,7 @@ class DiscoveryTest {
       delimiter = '|',
       value = {
         "re=-0.10109636; im=0.95628651; zoom=1e25; duration=60 | 1e5",
-        "re=-0.10109636; im=0.95628651; zoom=1e25; reverse=true | 1e5",
+        "re=-0.10109636; im=0.95628651; zoom=1e25; duration=60; reverse=true | 1e5",
         "re=-0.5; im=0.5; zoom=1e9; iterations=400; sensitivity=50 | 0.5",
         "keyframe.1.zoom=0.3; keyframe.2.re=0.4; keyframe.2.im=0.3; keyframe.2.zoom=20;"
             + " keyframe.3.zoom=1e9; keyframe.3.hold=2; keyframe.4.zoom=1e12 | 19"

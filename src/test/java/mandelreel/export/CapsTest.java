@@ -95,7 +95,8 @@ class CapsTest {
     for (int i = 0; i + 30 <= sizes.size(); i++) {
       most = Math.max(most, sizes.subList(i, i + 30).stream().mapToLong(Long::parseLong).sum());
     }
-    assertThat(8 * most / 2).isBetween(80_000L, 110_000L);
+    // ffmpeg encodes each segment without knowing its neighbours, so it must leave them a margin.
+    assertThat(8 * most / 2).isBetween(encoder.endsWith("jcodec") ? 80_000L : 70_000L, 110_000L);
   }
 
   @Test

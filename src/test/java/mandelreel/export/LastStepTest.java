@@ -70,7 +70,7 @@ class LastStepTest {
   }
 
   @Test
-  void aVideoWhoseSoundCannotBeAddedIsKeptSilent() throws IOException {
+  void whenTheSoundCannotBeAddedEverySegmentIsKept() throws IOException {
     Ffmpeg.beeps(folder.resolve("song.wav"), 44100, 2);
     Files.writeString(preset, Renders.TINY + "audio = song.wav\n");
     Path video = folder.resolve("r.mkv");
@@ -84,8 +84,10 @@ class LastStepTest {
         };
 
     assertThatThrownBy(() -> Renders.renderUntil(preset, 20, video, 1, loseTheSound))
-        .hasMessageContainingAll("sound was not added", "r-silent.mkv");
-    assertThat(Ffmpeg.decode(folder.resolve("r-silent.mkv"))).hasSize(Renders.FRAMES * 48 * 32 * 3);
+        .isInstanceOf(IOException.class);
+    assertThat(video).doesNotExist();
+    assertThat(Renders.run("render", preset, "-o", video).succeeded().out())
+        .contains("Reused 8 of 8");
   }
 
   @Test

@@ -110,7 +110,7 @@ class OutputsTest {
     "v.mp4, --codec=mpeg, choose from h264",
     "v.y4m, --encoder=ffmpeg, do not apply",
     "v.gif, --part=1/2, could not be joined",
-    "v.webm, --spark, whole .mp4",
+    "v.gif, --spark, whole video",
     "v.avi, --quiet, cannot write this kind"
   })
   void choicesThatDoNotFitAreRefused(String name, String option, String message) {

@@ -112,12 +112,35 @@ class SoundTest {
 
   @ParameterizedTest
   @CsvSource({"v.mp4, h265", "v.mkv, h264", "v.webm, vp9"})
-  void staysInSyncWithAVideoThatFfmpegJoinsFromPieces(String name, String codec)
+  void staysInSyncWithAVideoThatFfmpegJoinsFromSegments(String name, String codec)
       throws IOException {
     Path video = folder.resolve(name);
-    render(presetWith(beeps("song.m4a", 48000, 20)), video, "--codec", codec);
+    render(presetWith(beeps("song.m4a", 48000, 20)), video, "--codec", codec, "--set=size=64x64");
 
     assertBeeps(video, 0.5, 16);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"v.mp4", "v.mkv"})
+  void mixingDownIsMentioned(String name) throws IOException {
+    Path sound = folder.resolve("six.flac");
+    Ffmpeg.run("ffmpeg", "-v error -f lavfi -i anullsrc=cl=5.1 -t 2", sound, "");
+
+    assertThat(
+            Renders.run("render", presetWith(sound), "--to", 2, "-o", folder.resolve(name))
+                .succeeded()
+                .err())
+        .contains("6 channels", "stereo");
+  }
+
+  @Test
+  void aSoundThatWouldFillTheFileIsConverted() throws IOException {
+    Path sound = folder.resolve("rich.mp3");
+    Ffmpeg.run("ffmpeg", "-v error -f lavfi -i sine -t 16 -b:a 320k", sound, "");
+    Path video = folder.resolve("v.mp4");
+
+    assertThat(render(presetWith(sound), video, "--set=filesize=500kB").length).isLessThan(500_000);
+    assertThat(Ffmpeg.probe(video, "stream=codec_name")).containsExactly("h264", "aac");
   }
 
   @Test

@@ -10,11 +10,14 @@ import java.nio.file.Path;
 import mandelreel.export.container.IndexedMp4;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.testing.Ffmpeg;
+import mandelreel.testing.Needs;
 import mandelreel.testing.Renders;
 import mandelreel.video.ByteSource;
+import mandelreel.video.mp4.AvcConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -27,7 +30,15 @@ class StoredFilesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"1/still.png", "1/part-1.mp4", "2/part-1.mp4", "2/frames/3.png"})
+  @ValueSource(
+      strings = {
+        "1/still.png",
+        "1/part-1.mp4",
+        "2/part-1.mp4",
+        "2/frames/3.png",
+        "3/part-1.mp4",
+        "3/part-1.mkv"
+      })
   void thePresetComesBack(String name) throws IOException {
     Path file = STORED.resolve(name);
     String made = Files.readString(file.resolveSibling("made.properties"));
@@ -38,20 +49,25 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1", "2"})
-  void partsAreJoinedWithEveryFrameAndTheirSound(String version) throws IOException {
+  @CsvSource({"1, mp4", "2, mp4", "3, mp4", "3, mkv"})
+  void partsAreJoinedWithEveryFrameAndTheirSound(String version, String kind) throws IOException {
     Path[] parts = {
-      STORED.resolve(version + "/part-1.mp4"), STORED.resolve(version + "/part-2.mp4")
+      STORED.resolve(version + "/part-1." + kind), STORED.resolve(version + "/part-2." + kind)
     };
-    Path joined = folder.resolve("joined.mp4");
-
+    if (version.equals("3")) {
+      Needs.program("ffmpeg");
+    }
+    Path joined = folder.resolve("joined." + kind);
     run("join", parts, "-o", joined).succeeded();
 
     ByteArrayOutputStream frames = new ByteArrayOutputStream();
     frames.write(Ffmpeg.decode(parts[0]));
     frames.write(Ffmpeg.decode(parts[1]));
     assertThat(Ffmpeg.decode(joined)).isEqualTo(frames.toByteArray());
-    assertThat(Ffmpeg.probe(joined, "stream=duration")).containsExactly("4.000000", "4.000000");
+    assertThat(Ffmpeg.probe(joined, "stream=codec_type")).containsExactly("video", "audio");
+    if (kind.equals("mp4")) {
+      assertThat(Ffmpeg.probe(joined, "stream=duration")).containsExactly("4.000000", "4.000000");
+    }
   }
 
   @Test
@@ -65,6 +81,56 @@ class StoredFilesTest {
 
     assertThat(Ffmpeg.decode(video))
         .startsWith(Ffmpeg.decode(unfinished.resolve("v.mp4.work/segment-0.mp4")));
+  }
+
+  /** Whether they can be taken depends on the ffmpeg here. Either way nothing finished is lost. */
+  @ParameterizedTest
+  @CsvSource({
+    "h264.mkv, h264",
+    "h265.mp4, h265",
+    "av1.mp4, av1",
+    "vp9.webm, vp9",
+    "prores.mov, prores"
+  })
+  void piecesAreLeftAloneUntilTheyAreAdopted(String name, String codec) throws IOException {
+    Needs.program("ffmpeg");
+    Path pieces = STORED.resolve("2/pieces/" + name + ".work");
+    Path preset = pieces.resolveSibling("made.properties");
+    Path video = folder.resolve(name);
+    copyFiles(pieces, Renders.workFolder(video));
+
+    assertThat(run("render", preset, "-o", video, "--codec", codec).succeeded().err())
+        .contains("Set aside", "--adopt");
+    assertThat(Renders.names(Renders.workFolder(video))).isEqualTo(Renders.names(pieces));
+
+    Files.delete(video);
+    Renders.Result result =
+        run("render", preset, "-o", video, "--codec", codec, "--adopt").succeeded();
+    if (!Ffmpeg.version().startsWith("5.1") && result.err().contains("kind of stream")) {
+      assertThat(Renders.names(Renders.workFolder(video))).isEqualTo(Renders.names(pieces));
+      return;
+    }
+    ByteArrayOutputStream frames = new ByteArrayOutputStream();
+    for (String piece : Renders.names(pieces)) {
+      frames.write(Ffmpeg.decode(pieces.resolve(piece)));
+    }
+    assertThat(result.out()).contains("Reused 4 of 6");
+    assertThat(Ffmpeg.decode(video)).hasSize(36 * 64 * 64 * 3).endsWith(frames.toByteArray());
+    assertThat(Renders.workFolder(video)).doesNotExist();
+  }
+
+  @Test
+  void segmentsThatFfmpegEncodedAreCarriedOnFrom() throws IOException {
+    Needs.program("ffmpeg");
+    Path unfinished = STORED.resolve("3/unfinished");
+    Path video = folder.resolve("v.mov");
+    copyFiles(unfinished.resolve("v.mov.work"), Renders.workFolder(video));
+
+    Renders.Result result =
+        run("render", unfinished.resolve("made.properties"), "-o", video).succeeded();
+    assertThat(result.out()).contains("Reused 1 of 6");
+    assertThat(Ffmpeg.decode(video))
+        .startsWith(Ffmpeg.decode(unfinished.resolve("v.mov.work/segment-0.mp4")));
   }
 
   @Test
@@ -89,9 +155,9 @@ class StoredFilesTest {
                     ByteSource.open(STORED.resolve("1/unfinished/v.mp4.work/segment-12.mp4")))
                 .orElseThrow()) {
       FrameRange third = new FrameRange(12, 18);
-      byte[] old = release.config(third).record(0);
-      assertThat(video.config(third).record(0)).isEqualTo(old);
-      assertThat(video.config(new FrameRange(18, 24)).record(0)).isNotEqualTo(old);
+      byte[] old = ((AvcConfig) release.config(third)).record(0);
+      assertThat(((AvcConfig) video.config(third)).record(0)).isEqualTo(old);
+      assertThat(((AvcConfig) video.config(new FrameRange(18, 24))).record(0)).isNotEqualTo(old);
       for (FrameRange segment : video.manifest().segments()) {
         assertThat(video.intact(segment)).isPresent();
       }

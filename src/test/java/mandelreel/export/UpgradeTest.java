@@ -14,10 +14,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import mandelreel.export.container.Assembly;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4;
 import mandelreel.export.container.Manifest;
+import mandelreel.export.container.Mp4Muxer;
+import mandelreel.export.container.Muxer;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.WorkFolder;
@@ -305,8 +306,8 @@ class UpgradeTest {
         segment(frames.first()),
         work -> {
           try (OutputFile output = work.output()) {
-            Assembly.write(
-                output, work, settings, Renders.TINY, manifest, null, new PlainMp4(x264));
+            new Mp4Muxer(work, null)
+                .write(output, settings, Renders.TINY, manifest, new PlainMp4(x264));
             output.commit();
           }
           return work;
@@ -315,7 +316,7 @@ class UpgradeTest {
   }
 
   /** The frames of an MP4 with one key frame and no B frames. */
-  private record PlainMp4(Path file) implements Assembly.Source {
+  private record PlainMp4(Path file) implements Muxer.Source {
     @Override
     public AvcConfig config(FrameRange segment) throws IOException {
       try (ByteSource source = ByteSource.open(file)) {

@@ -248,7 +248,17 @@ class ImporterTest {
           kfr => UseHybridFormula: 1~HybridFormula: 0/1|0,0,1,0,2,0,1;0;0 => negy pow2 rot90
           f3.toml => formula.name = "Burning Ship" => burning-ship
           f3.toml => [[formula]]~[[formula]]~abs_x = true~power = 3 => mandelbrot, heart^3
-          f3.toml => [[formula]]~opcodes = "absy store sqr mul sqr rot{30} add" => absy pow6 rot30
+          f3.toml => [[formula]]~opcodes = "absy store sqr mul sqr rot{30} add" => absy pow6 times0.866025388240814208984375+0.5i
+          f3.toml => [[formula]]~opcodes = "sqr mul add" => pow3
+          kfr => FractalType: 4~Power: 3 => negx pow3
+          kfr => FractalType: 4~Power: 5 => negy pow5
+          par => a { type=burning-ship params=0/0/3/ } => absx absy negy pow3
+          xpf => (formula 'user)(usrform "powi(rabs(z)+i*rabs(im(z));2)+c") => burning-ship
+          xpf => (formula 'user)(usrform "C + Z*Z*Z")(usrformInit "c") => pow3
+          xpf => (formula 'user)(usrform "rabs(z^2)+2i*re(z)*im(z)+c") => celtic
+          xpf => (formula 'user)(usrform "(re(z)-{0;1}*im(z))^5+c") => tricorn^5
+          xpf => (formula 'user)(usrform "bshipr(z^2)^3+c") => pow2 absx pow3
+          xpf => (formula 'user)(usrform "i*z^2+c") => pow2 rot90
           xpf => (formula 'mandel9) => mandelbrot^9
           xpf => (formula 'mbar) => tricorn
           xpf => (formula 'user)(usrform "(abs(re(z))+i*abs(im(z)))^2+c") => burning-ship

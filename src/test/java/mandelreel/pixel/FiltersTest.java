@@ -89,12 +89,12 @@ class FiltersTest {
     marks[7] = Float.POSITIVE_INFINITY;
     long[] expected = Arrays.copyOfRange(colors, 9, 110);
     expected[7] = Rgb.widen(0x123456);
-    for (Channels channels : List.of(new Channels(), VectorChannels.create())) {
+    for (ChannelLoops channels : List.of(new ChannelLoops(), VectorChannelLoops.create())) {
       long[] joined = new long[101];
       float[] values = new float[101];
       for (int channel = 0; channel < 3; channel++) {
         channels.split(colors, 9, 101, channel, values);
-        IntStream.range(0, 101).forEach(i -> values[i] += Channels.ROUNDER);
+        IntStream.range(0, 101).forEach(i -> values[i] += ChannelLoops.ROUNDER);
         channels.join(values, channel, marks, expected[7], 101, joined, 0);
       }
       assertThat(joined).isEqualTo(expected);

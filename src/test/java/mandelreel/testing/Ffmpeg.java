@@ -12,7 +12,18 @@ import java.util.List;
 
 /** The installed ffmpeg, as the judge of videos. Any warning of its fails the test. */
 public final class Ffmpeg {
+  private static String version;
+
   private Ffmpeg() {}
+
+  /** Such as {@code 5.1.6-0+deb12u1}. */
+  public static synchronized String version() {
+    if (version == null) {
+      byte[] banner = run("ffmpeg", "-version -i", Path.of("none"), "");
+      version = new String(banner, UTF_8).split(" ", 4)[2];
+    }
+    return version;
+  }
 
   /** Every frame, strictly decoded, in a pixel format such as {@code yuv420p} or {@code rgb24}. */
   public static byte[] decode(Path video, String pixelFormat) {
@@ -20,7 +31,8 @@ public final class Ffmpeg {
         "ffmpeg",
         "-v warning -xerror -err_detect +bitstream+buffer+explode+careful+compliant -threads 1 -i",
         video,
-        "-fps_mode passthrough -sws_flags accurate_rnd+full_chroma_int -f rawvideo -pix_fmt "
+        (version().startsWith("4.") ? "-vsync" : "-fps_mode")
+            + " passthrough -sws_flags accurate_rnd+full_chroma_int -f rawvideo -pix_fmt "
             + pixelFormat
             + " -");
   }

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mandelreel.BadInputException;
+import mandelreel.export.plan.PathCheck;
+import mandelreel.film.Film;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
 import mandelreel.preset.syntax.TextFile;
+import mandelreel.preset.syntax.Wording;
 import picocli.CommandLine.Parameters;
 
 /** Which preset a command works on. */
@@ -26,6 +29,13 @@ public final class PresetOptions extends PresetOverrides {
   /** Loads the preset with further overrides, which win over the user's. */
   public Preset load(List<String> further) {
     return load(preset, further);
+  }
+
+  /** Warns if the film is of an imported location that shows nothing. */
+  public List<String> locationWarnings(Film film) {
+    return PresetSources.isLocation(preset)
+        ? PathCheck.ofLocation(film, Wording.printable(preset))
+        : List.of();
   }
 
   /** The preset's own file, if it is one. */

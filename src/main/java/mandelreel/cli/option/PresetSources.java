@@ -18,6 +18,13 @@ public final class PresetSources {
     return Importer.isForeign(fileName) || EmbeddedPreset.carriedBy(fileName);
   }
 
+  /** Whether a file holds what another program has saved. */
+  public static boolean isLocation(String fileName) {
+    return Importer.isForeign(fileName)
+        || (TextFile.extension(fileName).equals("png")
+            && Importer.inPicture(Path.of(fileName)).isPresent());
+  }
+
   public static Imported read(Path file, @Nullable String entry) {
     if (!EmbeddedPreset.carriedBy(file.toString())) {
       return Importer.read(file, entry);

@@ -58,6 +58,9 @@ public final class WorkOptions {
     long pixels = preset.settings().size().pixels();
     try (ProgressBar bar =
         new ProgressBar(err(), Terminal.showsErrorsLive(), pixels, System::nanoTime)) {
+      if (!quiet) {
+        bar.keepAlive();
+      }
       return work.tell(quiet ? Progress.noticesTo(bar::notice) : bar);
     }
   }

@@ -3,6 +3,8 @@ package mandelreel.cli.terminal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import mandelreel.export.schedule.Progress;
 import mandelreel.number.Figures;
@@ -22,6 +24,9 @@ public final class ProgressBar implements Progress, AutoCloseable {
    */
   private static final double WARM_UP_SECONDS = 5;
 
+  /** A longer wait without a line gets one that tells its cause. */
+  private static final double PATIENCE = 2;
+
   private static final int BAR_LENGTH = 12;
   private static final int LINE_LENGTH = 79;
 
@@ -32,6 +37,9 @@ public final class ProgressBar implements Progress, AutoCloseable {
   private final long start;
   private final ArrayDeque<Mark> marks = new ArrayDeque<>();
   private volatile double due;
+  private volatile String stage = "preparing";
+  private double lastShown;
+  private boolean closed;
   private boolean drawn;
   private long skipped;
 
@@ -59,6 +67,33 @@ public final class ProgressBar implements Progress, AutoCloseable {
   }
 
   @Override
+  public void stage(String activity) {
+    stage = activity;
+  }
+
+  /** From now until it is closed, the bar shows signs of life while no updates come. */
+  public void keepAlive() {
+    CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (beat()) {
+                keepAlive();
+              }
+            });
+  }
+
+  /** Explains a silence that has grown long. False once the bar is closed. */
+  synchronized boolean beat() {
+    double now = (clock.getAsLong() - start) / SECOND;
+    // Plain lines come less and less often, and these must not get ahead of them.
+    double allowed = live ? PATIENCE : Math.max(PATIENCE, 1.25 * plainInterval(now));
+    if (!closed && now - lastShown >= allowed) {
+      print(stage + "  (" + Units.duration(now) + " so far)", now);
+    }
+    return !closed;
+  }
+
+  @Override
   public synchronized void skipped(long frames) {
     skipped += frames;
   }
@@ -83,6 +118,7 @@ public final class ProgressBar implements Progress, AutoCloseable {
 
   @Override
   public synchronized void close() {
+    closed = true;
     due = Double.POSITIVE_INFINITY;
     clear();
   }
@@ -98,8 +134,8 @@ public final class ProgressBar implements Progress, AutoCloseable {
     if (now < due && !last) {
       return;
     }
-    double plain = Math.max(LEAST_PLAIN_INTERVAL, Math.min(MOST_PLAIN_INTERVAL, now / 5));
-    due = last ? Double.POSITIVE_INFINITY : now + (live ? LIVE_INTERVAL : plain);
+
+    due = last ? Double.POSITIVE_INFINITY : now + (live ? LIVE_INTERVAL : plainInterval(now));
     double share = (double) done / Math.max(1, total);
     String text =
         (int) (100 * share)
@@ -107,15 +143,25 @@ public final class ProgressBar implements Progress, AutoCloseable {
             + (unit == Unit.ORBIT
                 ? "reference orbit: " + done + " of " + total + " iterations"
                 : unit == Unit.SEARCH ? "searching" : rates(unit, done, total, now));
+    int filled = (int) (share * BAR_LENGTH);
+    print(
+        live ? "[" + "#".repeat(filled) + "-".repeat(BAR_LENGTH - filled) + "] " + text : text,
+        now);
+  }
+
+  private static double plainInterval(double now) {
+    return Math.max(LEAST_PLAIN_INTERVAL, Math.min(MOST_PLAIN_INTERVAL, now / 5));
+  }
+
+  private void print(String line, double now) {
     if (live) {
-      int filled = (int) (share * BAR_LENGTH);
-      String line = "[" + "#".repeat(filled) + "-".repeat(BAR_LENGTH - filled) + "] " + text;
       err.print("\r" + (line + " ".repeat(LINE_LENGTH)).substring(0, LINE_LENGTH));
     } else {
-      err.println(text);
+      err.println(line);
     }
     err.flush();
     drawn = true;
+    lastShown = now;
   }
 
   private String rates(Unit unit, long done, long total, double now) {

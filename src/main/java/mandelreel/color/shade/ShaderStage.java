@@ -7,7 +7,7 @@ import mandelreel.color.Shader;
 import mandelreel.expression.Instruction;
 import mandelreel.expression.Operator;
 import mandelreel.expression.Variable;
-import mandelreel.pixel.Channels;
+import mandelreel.pixel.ChannelLoops;
 import mandelreel.pixel.Rgb;
 
 /**
@@ -31,7 +31,7 @@ final class ShaderStage implements Stage {
     void run(Strip strip, Workspace work);
   }
 
-  private final Channels channels = Channels.fastest();
+  private final ChannelLoops channels = ChannelLoops.fastest();
   private final Shader shader;
   private final ShaderRows layout;
   private final long interior;

@@ -3,7 +3,7 @@ package mandelreel.color.shade;
 import java.util.Map;
 import mandelreel.color.PackedSamples;
 import mandelreel.color.Screen;
-import mandelreel.pixel.Channels;
+import mandelreel.pixel.ChannelLoops;
 import mandelreel.sample.Channel;
 
 /**
@@ -14,7 +14,7 @@ final class Strip {
   private static final int CAPACITY = Colorizer.MOST_SAMPLES;
 
   /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
-  static final float ROUNDER = Channels.ROUNDER;
+  static final float ROUNDER = ChannelLoops.ROUNDER;
 
   int size;
   Screen screen = new Screen(1, 0, 0, 1, 1);

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 public record Fingerprint(long high, long low) {
   /** Joins the digest of the frames' pixels with the encoding and the version of the code. */
   public static Fingerprint of(
-      byte[] pixels, FrameRate rate, Quality quality, @Nullable SegmentBudget budget) {
+      byte[] pixels,
+      byte[] codec,
+      FrameRate rate,
+      Quality quality,
+      @Nullable SegmentBudget budget) {
     MessageDigest sha;
     try {
       sha = MessageDigest.getInstance("SHA-256");
@@ -23,6 +27,7 @@ public record Fingerprint(long high, long low) {
       throw new AssertionError("every JDK has SHA-256", e);
     }
     sha.update(pixels);
+    sha.update(codec);
     ByteBuffer numbers = ByteBuffer.allocate(16).putLong(RendererVersion.CURRENT);
     sha.update(numbers.putInt(rate.numerator()).putInt(rate.denominator()).array());
     if (budget != null) {

@@ -4,6 +4,8 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.UUID;
@@ -16,13 +18,15 @@ import mandelreel.preset.Preset;
 import mandelreel.video.ByteSource;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
-import mandelreel.video.mp4.AvcConfig;
+import mandelreel.video.mp4.DecoderConfig;
+import mandelreel.video.mp4.Matroska;
 import mandelreel.video.mp4.UuidBox;
 import mandelreel.video.mp4.VideoTrack;
 
 /**
- * Reads segments back from one of our MP4 files: a video, a part or a work file. A box at the end
- * holds a {@link Manifest} and then a record for each segment, as docs/long-renders.md lays out.
+ * Reads segments back from one of our files: a video, a part or a work file. It is an MP4 or MOV,
+ * or a Matroska file with such boxes after it. A box at the end holds a {@link Manifest} and then a
+ * record for each segment, as docs/long-renders.md lays out.
  */
 public final class IndexedMp4 implements Closeable {
   public static final UUID BOX = UUID.fromString("6d616e64-656c-4265-a56c-7c1d9e30b5a1");
@@ -36,7 +40,8 @@ public final class IndexedMp4 implements Closeable {
   private final ByteSource file;
   private final Manifest manifest;
   private final long records;
-  private final NavigableMap<Integer, AvcConfig> configs;
+  private final boolean matroska;
+  private final NavigableMap<Integer, DecoderConfig> configs;
 
   /** Takes frames in decoding order. */
   public interface FrameSink {
@@ -57,6 +62,7 @@ public final class IndexedMp4 implements Closeable {
     this.manifest = manifest;
     this.records = records;
     configs = ConfigBox.read(file);
+    matroska = Matroska.is(file);
   }
 
   /** Takes over the file, which may hold anything. Empty, and closed, without an intact index. */
@@ -91,7 +97,7 @@ public final class IndexedMp4 implements Closeable {
   }
 
   /** The parameter sets that a segment's frames need. */
-  public AvcConfig config(FrameRange segment) throws IOException {
+  public DecoderConfig config(FrameRange segment) throws IOException {
     var run = configs.floorEntry(segment.first() - manifest.segments().range().first());
     if (run == null) {
       throw new DamagedException(segment);
@@ -123,22 +129,46 @@ public final class IndexedMp4 implements Closeable {
     return EmbeddedPreset.isIn(file, preset.selfContainedText());
   }
 
-  /** Whether its frames have this size and rate. */
+  /**
+   * Whether a segment decodes without its neighbours, which one from a piece of several does not.
+   */
+  public boolean standsAlone(FrameRange segment) throws IOException {
+    List<Integer> shown = new ArrayList<>();
+    try {
+      copy(
+          segment,
+          frame ->
+              shown.add(
+                  shown.isEmpty() && !frame.key() ? -1 : shown.size() + frame.displayOffset()));
+    } catch (DamagedException | EOFException e) {
+      return false;
+    }
+    return shown.stream().allMatch(place -> place >= 0 && place < shown.size());
+  }
+
+  /** That of its first frames; empty if it is damaged. */
+  public Optional<DecoderConfig> config() {
+    return Optional.ofNullable(configs.get(0));
+  }
+
+  /** Whether its frames have this size and rate. A Matroska file is taken at its word. */
   public boolean fits(VideoFormat format) throws IOException {
-    return VideoTrack.read(file).filter(track -> track.fits(format)).isPresent();
+    return matroska || VideoTrack.read(file).filter(track -> track.fits(format)).isPresent();
   }
 
   /** Hands out a segment's frames. Damage may come to light only after the last. */
   public Fingerprint copy(FrameRange segment, FrameSink sink) throws IOException {
     ByteBuffer record = record(segment);
-    config(segment); // frames without their parameter sets are of no use
+    boolean stripped = PacketFinder.strips(config(segment), matroska);
     Fingerprint fingerprint = fingerprint(record);
     int checksum = record.getInt();
     CRC32C crc = new CRC32C();
     for (int i = 0; i < segment.count(); i++) {
       byte[] data = file.read(record.getLong(), record.getInt()).array();
       crc.update(data);
-      sink.add(new EncodedFrame(data, record.get() != 0, record.get()));
+      sink.add(
+          new EncodedFrame(
+              stripped ? PacketFinder.restored(data) : data, record.get() != 0, record.get()));
     }
     if ((int) crc.getValue() != checksum) {
       throw new DamagedException(segment);

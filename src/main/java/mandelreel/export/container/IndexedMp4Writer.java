@@ -8,64 +8,62 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import mandelreel.export.file.Checksum;
+import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Segments;
 import mandelreel.preset.Settings;
 import mandelreel.video.ByteSource;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.mp4.AvcConfig;
+import mandelreel.video.mp4.DecoderConfig;
 import mandelreel.video.mp4.Mp4Writer;
+import mandelreel.video.mp4.OpaqueConfig;
 import mandelreel.video.mp4.UuidBox;
-import mandelreel.video.sound.Sound;
-import org.jspecify.annotations.Nullable;
+import mandelreel.video.mp4.VideoTrack;
 
 /** Writes what {@link IndexedMp4} reads. The index waits in a scratch file, not in memory. */
 public final class IndexedMp4Writer implements Closeable {
+  /** A frame's bytes as they are in the file, and where. */
+  record Stored(long offset, byte[] data) {}
+
+  /** Puts frames into the file, or finds them there. */
+  interface Layout {
+    Stored place(EncodedFrame frame) throws IOException;
+
+    /** Completes the file up to our boxes. */
+    default void finish() throws IOException {}
+  }
+
   private final FileChannel channel;
   private final Manifest manifest;
-  private final NavigableMap<Integer, AvcConfig> configs;
-  private final Mp4Writer video;
+  private final NavigableMap<Integer, ? extends DecoderConfig> configs;
+  private final Layout layout;
   private final FileChannel index;
   private final ByteBuffer frames = ByteBuffer.allocate(Segments.LONGEST * IndexedMp4.FRAME_BYTES);
   private final CRC32C crc = new CRC32C();
 
-  /** For a file of one segment from this build's encoder. */
-  public IndexedMp4Writer(FileChannel channel, Settings settings, FrameRange segment, Path scratch)
-      throws IOException {
-    this(
-        channel,
-        settings,
-        new TreeMap<>(Map.of(0, AvcConfig.of(settings.videoFormat()))),
-        null,
-        null,
-        new Manifest(Segments.of(segment, settings.fps())),
-        scratch);
-  }
-
   /**
-   * Starts at the beginning of the channel, which the caller closes.
+   * Starts on a channel, which the caller closes.
    *
    * @param configs each by the first of its frames, counted from the file's first
    */
   IndexedMp4Writer(
       FileChannel channel,
-      Settings settings,
-      NavigableMap<Integer, AvcConfig> configs,
-      @Nullable String title,
-      @Nullable Sound sound,
+      Layout layout,
+      NavigableMap<Integer, ? extends DecoderConfig> configs,
       Manifest manifest,
       Path scratch)
       throws IOException {
     this.channel = channel;
     this.manifest = manifest;
     this.configs = configs;
-    int frameCount = manifest.segments().range().count();
-    video = new Mp4Writer(channel, settings.videoFormat(), configs, frameCount, title, sound);
+    this.layout = layout;
     index =
         FileChannel.open(
             scratch,
@@ -75,16 +73,80 @@ public final class IndexedMp4Writer implements Closeable {
             StandardOpenOption.DELETE_ON_CLOSE);
   }
 
-  /** Appends the next frame in decoding order. */
+  /** Writes a file of one segment from this build's encoder. */
+  public static IndexedMp4Writer ofSegment(
+      FileChannel channel, Settings settings, FrameRange segment, Path scratch) throws IOException {
+    NavigableMap<Integer, AvcConfig> configs =
+        new TreeMap<>(Map.of(0, AvcConfig.of(settings.videoFormat())));
+    Mp4Writer video = new Mp4Writer(channel, settings.videoFormat(), segment.count(), null, null);
+    return new IndexedMp4Writer(
+        channel,
+        writing(video, channel),
+        configs,
+        new Manifest(Segments.of(segment, settings.fps())),
+        scratch);
+  }
+
+  /**
+   * Adds the index and the preset to a clip that ffmpeg has encoded. All its segments get one
+   * fingerprint.
+   */
+  public static void index(
+      Path clip, Manifest manifest, Fingerprint fingerprint, String presetText, Path scratch)
+      throws IOException {
+    try (ByteSource source = ByteSource.open(clip);
+        FileChannel channel = FileChannel.open(clip, StandardOpenOption.APPEND)) {
+      OpaqueConfig config = VideoTrack.opaqueConfig(source);
+      List<VideoTrack.Sample> samples = VideoTrack.samples(source);
+      FrameRange range = manifest.segments().range();
+      if (samples.size() != range.count()) {
+        throw new IOException("ffmpeg made " + samples.size() + " frames of " + range.count());
+      }
+      try (IndexedMp4Writer writer =
+          new IndexedMp4Writer(
+              channel,
+              new PacketFinder(source, config),
+              new TreeMap<>(Map.of(0, config)),
+              manifest,
+              scratch)) {
+        for (FrameRange segment : manifest.segments()) {
+          for (int frame = segment.first(); frame < segment.end(); frame++) {
+            writer.add(samples.get(frame - range.first()).read(source));
+          }
+          writer.endSegment(fingerprint);
+        }
+        writer.finish(presetText);
+      }
+      channel.force(false);
+    }
+  }
+
+  /** The layout of an MP4 that is being written to a channel. */
+  static Layout writing(Mp4Writer video, FileChannel channel) {
+    return new Layout() {
+      @Override
+      public Stored place(EncodedFrame frame) throws IOException {
+        video.add(frame);
+        // The frame is the last thing written. It is read back, as the muxer may renumber a key
+        // frame.
+        byte[] written = new byte[frame.data().length];
+        long offset = channel.position() - written.length;
+        ByteSource.readFully(channel, offset, written);
+        return new Stored(offset, written);
+      }
+
+      @Override
+      public void finish() throws IOException {
+        video.finish();
+      }
+    };
+  }
+
+  /** Takes the next frame in decoding order. */
   public void add(EncodedFrame frame) throws IOException {
-    video.add(frame);
-    // The frame is the last thing written. It is read back, as the muxer may renumber a key frame.
-    long end = channel.position();
-    int size = frame.data().length;
-    ByteBuffer written = ByteBuffer.allocate(size);
-    ByteSource.readFully(channel, end - size, written.array());
-    crc.update(written);
-    frames.putLong(end - size).putInt(size);
+    Stored stored = layout.place(frame);
+    crc.update(stored.data());
+    frames.putLong(stored.offset()).putInt(stored.data().length);
     frames.put((byte) (frame.key() ? 1 : 0)).put((byte) frame.displayOffset());
   }
 
@@ -96,14 +158,26 @@ public final class IndexedMp4Writer implements Closeable {
     crc.reset();
   }
 
+  /** Takes all the manifest's segments from a source. Returns the sum of their fingerprints. */
+  long addAll(Muxer.Source source) throws IOException {
+    long fingerprints = 0;
+    for (FrameRange segment : manifest.segments()) {
+      Fingerprint fingerprint = source.copy(segment, this::add);
+      endSegment(fingerprint);
+      fingerprints += fingerprint.low();
+    }
+    return fingerprints;
+  }
+
   /** Completes the file, and leaves the channel at its end. */
-  public void finish() throws IOException {
-    video.finish();
+  public void finish(String presetText) throws IOException {
+    layout.finish();
     OutputStream out = Channels.newOutputStream(channel);
     ConfigBox.write(configs, out);
     out.write(UuidBox.header(IndexedMp4.BOX, IndexedMp4.indexBytes(manifest.segments())));
     out.write(manifest.encode());
     Channels.newInputStream(index.position(0)).transferTo(out);
+    EmbeddedPreset.writeBox(presetText, out);
   }
 
   @Override

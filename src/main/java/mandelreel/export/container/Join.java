@@ -19,7 +19,10 @@ import mandelreel.preset.Presets;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ByteSource;
-import mandelreel.video.mp4.AvcConfig;
+import mandelreel.video.ffmpeg.Codec;
+import mandelreel.video.ffmpeg.Container;
+import mandelreel.video.mp4.DecoderConfig;
+import mandelreel.video.mp4.OpaqueConfig;
 import org.jspecify.annotations.Nullable;
 
 /** Puts parts together, without encoding again, into the bytes that a single run would write. */
@@ -28,9 +31,6 @@ public final class Join {
 
   /** Takes the parts in any order, and returns the number of bytes written. */
   public static long write(List<Path> files, boolean mixBuilds, Path target) throws IOException {
-    if (!TextFile.extension(target).equals("mp4")) {
-      throw new BadInputException(target + ": join writes MP4; end the name with .mp4");
-    }
     List<PartFile> parts = PartFile.completeSet(files, mixBuilds);
     for (Path file : files) {
       if (Files.exists(target) && Files.isSameFile(file, target)) {
@@ -38,6 +38,7 @@ public final class Join {
       }
     }
     PartFile first = parts.get(0);
+    Container container = container(first, target);
     String text = EmbeddedPreset.read(first.file());
     Settings settings = Presets.parse(text, first.file().toString(), List.of()).settings();
     // The parts may be from an earlier release, so their own figures count.
@@ -47,18 +48,36 @@ public final class Join {
     return WorkFolder.use(
         target,
         work -> {
-          Soundtrack soundtrack = Soundtrack.joining(parts, work);
+          Muxer muxer =
+              first.config() instanceof OpaqueConfig config
+                  ? FfmpegMuxer.joining(first, container, config, work)
+                  : new Mp4Muxer(work, Soundtrack.joining(parts, work));
           try (OutputFile output = work.output();
               Reader reader = new Reader(parts)) {
-            Assembly.write(output, work, settings, text, manifest, soundtrack, reader);
+            muxer.write(output, settings, text, manifest, reader);
             output.commit();
           }
           return Files.size(target);
         });
   }
 
+  /** The kind of file to write. With sound it is that of the parts, for which that was encoded. */
+  private static Container container(PartFile part, Path target) {
+    Codec codec = part.config() instanceof OpaqueConfig config ? Codec.of(config) : null;
+    String own = codec == null ? Container.MP4.extension() : TextFile.extension(part.file());
+    return Container.of(TextFile.extension(target))
+        .filter(kind -> kind.extension().equals(own) || (codec != null && part.sound() == null))
+        .filter(kind -> codec == null || kind.codecs().contains(codec))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    target
+                        + ": these parts do not go into this kind of file; end the name with ."
+                        + own));
+  }
+
   /** Has one part open at a time, however many there are. */
-  private static final class Reader implements Assembly.Source, Closeable {
+  private static final class Reader implements Muxer.Source, Closeable {
     private final NavigableMap<Integer, PartFile> byFirstFrame = new TreeMap<>();
     private PartFile part;
     private @Nullable IndexedMp4 open;
@@ -69,7 +88,7 @@ public final class Join {
     }
 
     @Override
-    public AvcConfig config(FrameRange segment) throws IOException {
+    public DecoderConfig config(FrameRange segment) throws IOException {
       try {
         return holding(segment).config(segment);
       } catch (IndexedMp4.DamagedException | EOFException e) {

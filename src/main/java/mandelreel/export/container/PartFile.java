@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -19,6 +20,9 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Part;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.video.ByteSource;
+import mandelreel.video.ffmpeg.Codec;
+import mandelreel.video.mp4.DecoderConfig;
+import mandelreel.video.mp4.OpaqueConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +31,18 @@ import org.jspecify.annotations.Nullable;
  * @param preset a digest of the preset's text, whatever its line ends
  * @param sound null if the preset has none
  */
-record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark sound) {
+record PartFile(
+    Path file, Manifest manifest, UUID preset, DecoderConfig config, @Nullable SoundMark sound) {
   private static final int MOST_MISSING_NAMED = 20;
 
   /** What all the parts of one video have in common. */
   private record Family(
-      long renderer, UUID preset, FrameRange whole, int parts, @Nullable Integer sound) {}
+      long renderer,
+      UUID preset,
+      FrameRange whole,
+      int parts,
+      @Nullable OpaqueConfig stream,
+      @Nullable Integer sound) {}
 
   /** The parts in order. Any that are missing, repeated or foreign are refused together. */
   static List<PartFile> completeSet(List<Path> files, boolean mixBuilds) {
@@ -98,13 +108,18 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
   private static PartFile read(Path file) {
     try (ByteSource source = ByteSource.open(file);
         IndexedMp4 video = IndexedMp4.open(source).orElse(null)) {
-      if (video == null) {
+      if (video == null || video.config().isEmpty()) {
         throw new BadInputException(
             file + ": this is not a part from 'render --part', or it is cut short or damaged");
       }
       String text = String.join("\n", EmbeddedPreset.read(file).lines().toList());
       UUID preset = UUID.nameUUIDFromBytes(text.getBytes(UTF_8));
-      return new PartFile(file, video.manifest(), preset, SoundMark.read(source).orElse(null));
+      return new PartFile(
+          file,
+          video.manifest(),
+          preset,
+          video.config().orElseThrow(),
+          SoundMark.read(source).orElse(null));
     } catch (IOException e) {
       throw TextFile.unreadable(file, e);
     }
@@ -130,7 +145,19 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
         preset,
         manifest.whole(),
         manifest.part().count(),
+        stream(),
         sound == null ? null : sound.whole());
+  }
+
+  /** Null for the built-in encoder, whose parameter sets may change within a video. */
+  private @Nullable OpaqueConfig stream() {
+    return config instanceof OpaqueConfig opaque ? opaque : null;
+  }
+
+  private String encoder() {
+    return config instanceof OpaqueConfig opaque
+        ? "ffmpeg's " + Codec.of(opaque)
+        : "the built-in encoder";
   }
 
   private String foreignTo(PartFile model, boolean mixBuilds) {
@@ -140,6 +167,11 @@ record PartFile(Path file, Manifest manifest, UUID preset, @Nullable SoundMark s
           "it is from another build of Mandelreel; render all parts with the same jar, or add --adopt";
     } else if (!preset.equals(model.preset)) {
       cause = "its preset or its --set values differ";
+    } else if (!encoder().equals(model.encoder())) {
+      cause = "it is from " + encoder() + ", and that is from " + model.encoder();
+    } else if (!Objects.equals(stream(), model.stream())) {
+      cause =
+          "another build of ffmpeg encoded it, with other parameters; render it again with the same ffmpeg";
     } else if (!manifest.whole().equals(model.manifest.whole())) {
       cause = "its --from or --to differs";
     } else if (manifest.part().count() == model.manifest.part().count()) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.camera.Camera;
@@ -54,14 +55,14 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
       own = Sound.read(file);
     } catch (BadInputException unfit) {
       try {
-        return convert(seconds);
+        return convert(seconds, notices);
       } catch (BadInputException e) {
         throw problem(unfit.getMessage() + ", and " + e.getMessage());
       }
     }
     if (preset.settings().fadeIn() + preset.settings().fadeOut() > 0) {
       try {
-        return convert(seconds);
+        return convert(seconds, notices);
       } catch (BadInputException e) {
         notices.accept(
             warning(
@@ -71,6 +72,13 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
                     .orElse(Key.FADE),
                 "the sound does not fade: that "
                     + String.valueOf(e.getMessage()).split(";", 2)[0]));
+      }
+    }
+    if (crowdsOutThePicture(own)) {
+      try {
+        return convert(seconds, notices);
+      } catch (BadInputException expected) {
+        // It is copied. If that leaves too little, the check of the caps names the sound.
       }
     }
     if (own.format().isMp3()) {
@@ -83,9 +91,31 @@ public record SoundFile(Preset preset, Path file, WorkFolder work) {
     return own.after(preset.settings().music().start());
   }
 
-  private Sound convert(double seconds) throws IOException {
+  /** Whether a copy would take over half of {@code filesize}, and a conversion much less. */
+  private boolean crowdsOutThePicture(Sound own) {
+    if (preset.settings().filesize().isEmpty()) {
+      return false;
+    }
+    Sound heard =
+        own.after(preset.settings().music().start())
+            .during(0, new Camera(preset).frames(), preset.settings().fps());
+    double bytes = IntStream.range(0, heard.count()).mapToLong(heard::size).sum();
+    return bytes > preset.settings().filesize().getAsDouble() / 2
+        && 8 * bytes / videoSeconds() > 1500 * AudioMuxer.LEAST_RATE;
+  }
+
+  void warnIfMixedDown(Consumer<String> notices) throws IOException {
+    int channels = AudioMuxer.channels(file, work.temporary());
+    if (channels > 2) {
+      notices.accept(
+          warning(Key.AUDIO, "the sound's " + channels + " channels are mixed down to stereo"));
+    }
+  }
+
+  private Sound convert(double seconds, Consumer<String> notices) throws IOException {
     Path converted = work.temporary();
     AudioMuxer.toAac(file, seconds + MARGIN, edit(), cap(), converted);
+    warnIfMixedDown(notices);
     return Sound.read(converted);
   }
 

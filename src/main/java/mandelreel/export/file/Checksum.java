@@ -1,7 +1,11 @@
 package mandelreel.export.file;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 
 /** A CRC-32C in the last four bytes of a record, over the bytes before them. */
 public final class Checksum {
@@ -24,6 +28,15 @@ public final class Checksum {
   private static int checksum(ByteBuffer record) {
     CRC32C crc = new CRC32C();
     crc.update(record.slice(0, record.capacity() - BYTES));
+    return (int) crc.getValue();
+  }
+
+  /** That of all the bytes of a stream, which it closes. */
+  public static int of(InputStream bytes) throws IOException {
+    CRC32C crc = new CRC32C();
+    try (InputStream in = new CheckedInputStream(bytes, crc)) {
+      in.transferTo(OutputStream.nullOutputStream());
+    }
     return (int) crc.getValue();
   }
 }

@@ -21,7 +21,7 @@ public final class EmbeddedPreset {
   private static final int VERSION = 1;
   private static final UUID BOX = UUID.fromString("6d616e64-656c-4265-a56c-52f8c4a7e602");
   private static final String KEYWORD = "Mandelreel preset ";
-  private static final Set<String> EXTENSIONS = Set.of("png", "mp4", "mov");
+  private static final Set<String> EXTENSIONS = Set.of("png", "mp4", "mov", "mkv", "webm");
 
   /** The largest preset, all in letters that take three bytes. */
   private static final int MOST_BYTES = 4 * TextFile.MAX_BYTES;

@@ -54,14 +54,6 @@ public final class OutputFile implements AutoCloseable {
     return new OutputFile(temporary, prepare(target), openNew(temporary));
   }
 
-  /** Opens, for appending, a file that another program has finished. It is never discarded. */
-  public static OutputFile complete(Path finished, Path realTarget) throws IOException {
-    OutputFile output =
-        new OutputFile(finished, realTarget, FileChannel.open(finished, StandardOpenOption.APPEND));
-    output.complete = true;
-    return output;
-  }
-
   /** Makes the target's folder and returns its real path, so that a link to it stays a link. */
   static Path prepare(Path target) throws IOException {
     if (!target.isAbsolute()) {
@@ -110,6 +102,11 @@ public final class OutputFile implements AutoCloseable {
       return problem.getReason() == null ? "its folder cannot be made" : problem.getReason();
     }
     return String.valueOf(e.getMessage());
+  }
+
+  /** Where it is until it is committed. */
+  public Path temporary() {
+    return temporary;
   }
 
   public FileChannel channel() {

@@ -28,6 +28,9 @@ public interface SegmentStore {
    */
   void put(Path temporary, String name) throws IOException;
 
+  /** Takes the finished video from this machine to where it belongs, if that is elsewhere. */
+  default void publish(Path video) throws IOException {}
+
   /** Gives a file a name that is free. */
   void rename(String from, String to) throws IOException;
 

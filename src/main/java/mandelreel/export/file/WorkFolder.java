@@ -143,11 +143,6 @@ public final class WorkFolder implements SegmentStore {
     return OutputFile.at(temporary(), target);
   }
 
-  /** Where a file that was {@link #put} is. */
-  public Path file(String name) {
-    return folder.resolve(name);
-  }
-
   public Path watchFile() {
     return shown(folder.resolve("watch.mp4"));
   }

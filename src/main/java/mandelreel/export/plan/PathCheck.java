@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
+import mandelreel.camera.Route;
 import mandelreel.camera.View;
 import mandelreel.export.plan.Warning.Kind;
 import mandelreel.export.schedule.FrameRange;
@@ -27,6 +28,7 @@ public final class PathCheck {
   private static final int MOST_KEYFRAMES = 48;
   private static final int MOST_WARNINGS = 5;
   private static final int QUICK_SECONDS = 10;
+  private static final int LOCATION_SECONDS = 4;
 
   /** How exactly the ends of a stretch are found. */
   private static final double PRECISION_SECONDS = 0.25;
@@ -77,7 +79,30 @@ public final class PathCheck {
     return check.warnings();
   }
 
+  /**
+   * A warning if an imported location shows nothing. Nobody saves such a view, so the file has
+   * probably been misread. It gives up after a few seconds, as it may on a very deep one.
+   */
+  public static List<String> ofLocation(Film film, String source) {
+    List<String> warnings = new ArrayList<>();
+    Route route = film.camera().route();
+    View view = route.view(route.keyframe(route.keyframes().size() - 1));
+    Deadline.run(
+        LOCATION_SECONDS,
+        () ->
+            whyEmpty(film.lastCoverage(), view)
+                .ifPresent(
+                    kind ->
+                        warnings.add(
+                            source
+                                + ": warning: the location shows nothing but "
+                                + (kind == Kind.BLANK ? "one flat colour" : "black")
+                                + "; its program may compute it differently, or with more iterations")));
+    return warnings;
+  }
+
   private void sample() {
+    job.progress().stage("checking the path");
     for (List<Integer> frames = firstFrames(); !frames.isEmpty(); frames = midpoints()) {
       List<Integer> round = frames;
       job.workers()

@@ -11,6 +11,7 @@ import mandelreel.camera.Playhead;
 import mandelreel.camera.View;
 import mandelreel.color.Dial;
 import mandelreel.export.schedule.Job;
+import mandelreel.export.schedule.Progress;
 import mandelreel.expression.Variable;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
@@ -64,6 +65,7 @@ public final class PlanCsv {
     for (int first = 0; first < film.frames() && !out.checkError(); first += FRAMES_AT_ONCE) {
       int start = first;
       String[] lines = new String[Math.min(FRAMES_AT_ONCE, film.frames() - first)];
+      job.progress().stage(Progress.MEASURING);
       film.prepare(first, first + lines.length, job.workers());
       job.workers().forEach(lines.length, i -> lines[i] = line(film, start + i, columns));
       Arrays.stream(lines).forEach(out::print);

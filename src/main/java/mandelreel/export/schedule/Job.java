@@ -30,17 +30,6 @@ public final class Job implements AutoCloseable {
     workers = new WorkerPool(MemoryPlan.threads(threads, heap));
   }
 
-  private Job(Job other, Film film) {
-    this.film = film;
-    progress = other.progress;
-    workers = other.workers;
-  }
-
-  /** This job for an output of more than eight bits. It shares the threads, and is not closed. */
-  public Job deepened() {
-    return new Job(this, film.deepened());
-  }
-
   /** Tells the user of something about a key, at its line. */
   public void warn(Key key, String text) {
     progress.notice("warning: " + film.preset().problem(key.toString(), text));

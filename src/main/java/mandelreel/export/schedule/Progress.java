@@ -8,6 +8,10 @@ import java.util.function.Consumer;
 public interface Progress {
   Progress SILENT = (unit, done, total) -> {};
 
+  // The stages that most commands have.
+  String MEASURING = "measuring counts, to choose the colours and the limit";
+  String ITERATING = "drawing; these pixels are slow";
+
   /** Hears notices only. */
   static Progress noticesTo(Consumer<String> listener) {
     return new Progress() {
@@ -37,6 +41,9 @@ public interface Progress {
    * So many frames exist already. The next update counts them as done, though they took no time.
    */
   default void skipped(long frames) {}
+
+  /** What the work is busy with from now on, to explain a wait without updates. */
+  default void stage(String activity) {}
 
   /** Something that the user should hear now, even one who has asked for no progress. */
   default void notice(String text) {}

@@ -83,7 +83,9 @@ public final class Scheduler {
         }
         FrameRange segment = segments.get(i);
         reach(worker, segment.first());
+        progress.stage(Progress.MEASURING);
         film.prepare(segment.first(), segment.end(), workers);
+        progress.stage(Progress.ITERATING);
         if (sink.begin(segment)) {
           buffers = buffers == null ? new Buffers() : buffers;
           render(worker, segment, buffers, sink);

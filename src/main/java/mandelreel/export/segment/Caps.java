@@ -58,8 +58,13 @@ public final class Caps {
     if (settings.filesize().getAsDouble() < least) {
       // With a margin, as the new value lengthens the preset's text.
       long hundredths = (long) Math.ceil((least + TEXT_STEP) / 10_000);
-      throw tooLow(
-          preset, Key.FILESIZE, BigDecimal.valueOf(hundredths, 2) + "MB", "size or duration");
+      String others =
+          soundBytes > least / 2
+              ? "the duration or the bit rate of the sound, which alone takes "
+                  + soundBytes / 1000
+                  + " kB"
+              : "size or duration";
+      throw tooLow(preset, Key.FILESIZE, BigDecimal.valueOf(hundredths, 2) + "MB", others);
     }
     return new Room(frames, settings.filesize().getAsDouble() - besides);
   }

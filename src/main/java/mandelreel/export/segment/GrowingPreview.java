@@ -77,7 +77,7 @@ final class GrowingPreview implements Closeable {
   private void append(FrameRange segment) throws IOException {
     if (writer == null) {
       channel = OutputFile.openNew(file);
-      writer = new FragmentWriter(channel, format);
+      writer = new FragmentWriter(channel, format, cache.config(segment));
     }
     writer.begin(segment.count(), cache.config(segment));
     cache.copy(segment, writer::add);

@@ -29,6 +29,7 @@ final class Leftovers {
 
   private final SegmentStore store;
   private final Preset preset;
+  private final SegmentCodec codec;
   private final Segments segments;
   private final Reuse reuse;
   private final Set<String> names;
@@ -39,11 +40,16 @@ final class Leftovers {
   private final Set<String> adopted = new HashSet<>();
 
   /** Looks at every segment in the store, and renames those of other builds. */
-  Leftovers(SegmentStore store, Preset preset, Segments segments, Reuse reuse) throws IOException {
+  Leftovers(SegmentStore store, Preset preset, SegmentCodec codec, Segments segments, Reuse reuse)
+      throws IOException {
+    this.codec = codec;
     this.store = store;
     this.preset = preset;
     this.segments = segments;
     this.reuse = reuse;
+    if (reuse == Reuse.ADOPT) {
+      LegacyPieces.adopt(store, preset, codec, segments);
+    }
     names = new HashSet<>(store.list());
     // Of several files with the same frames, the first to be sorted is adopted: one that is in use
     // before one that was set aside, and of those the latest.
@@ -73,13 +79,14 @@ final class Leftovers {
               + count(adopted.size())
               + " of another build of Mandelreel, whose pixels may differ slightly. To render everything anew, use --fresh.");
     }
-    long aside = matching(SET_ASIDE).count();
+    long aside = matching(SET_ASIDE).count() + LegacyPieces.count(names);
     if (aside > 0) {
       String advice =
           switch (reuse) {
             case MATCHING ->
                 "This build cannot tell that they are of this preset, so it renders anew. To take them as they are, stop it and add --adopt.";
-            case ADOPT -> "They have another size or frame rate, are damaged, or are there twice.";
+            case ADOPT ->
+                "They have another size, frame rate or kind of stream, are damaged, or are there twice.";
             case FRESH -> "A render with --adopt would take them.";
           };
       notices.add(
@@ -87,7 +94,7 @@ final class Leftovers {
               + store.place()
               + ": "
               + count(aside)
-              + " of another build of Mandelreel. "
+              + " of another build of Mandelreel, or of another encoder. "
               + advice
               + " They stay until you delete them.");
     }
@@ -119,20 +126,29 @@ final class Leftovers {
         return;
       }
       frames = file.manifest().segments().range();
+      boolean fits = file.config().map(codec::fits).orElse(true);
+      // Where the preset is the same and the stream is not, it is ffmpeg or the codec that has
+      // changed.
       foreign =
-          !name.startsWith("segment") || file.manifest().renderer() != RendererVersion.CURRENT;
+          !name.startsWith("segment")
+              || file.manifest().renderer() != RendererVersion.CURRENT
+              || (!fits && file.isOf(preset));
       wanted = file.isOf(preset) || (foreign && reuse == Reuse.ADOPT);
       if (foreign) {
-        wanted =
-            wanted
+        Segments own = file.manifest().segments();
+        wanted &=
+            fits
                 && reuse != Reuse.FRESH
                 && file.fits(preset.settings().videoFormat())
-                && file.intact(frames).isPresent();
+                && (own.size() == 1 || LegacyPieces.liesWithin(own, segments));
+        for (FrameRange segment : own) {
+          wanted = wanted && file.intact(segment).isPresent();
+        }
       }
     }
     String now = name;
-    if (foreign && wanted && adopted.add(SegmentCache.adoptedName(frames))) {
-      now = SegmentCache.adoptedName(frames);
+    if (foreign && wanted && adopted.add(SegmentCache.adoptedName(frames.first()))) {
+      now = SegmentCache.adoptedName(frames.first());
       rename(name, now);
     } else if (foreign && !setAside) {
       rename(name, freeSetAsideName(frames));

@@ -3,15 +3,16 @@ package mandelreel.export.segment;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
-import mandelreel.export.container.Assembly;
 import mandelreel.export.container.Fingerprint;
 import mandelreel.export.container.IndexedMp4;
+import mandelreel.export.container.Muxer;
 import mandelreel.export.file.RendererVersion;
 import mandelreel.export.file.SegmentStore;
 import mandelreel.export.schedule.FrameRange;
+import mandelreel.export.schedule.Segments;
 import mandelreel.preset.Preset;
 import mandelreel.video.ByteSource;
-import mandelreel.video.mp4.AvcConfig;
+import mandelreel.video.mp4.DecoderConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,20 +20,24 @@ import org.jspecify.annotations.Nullable;
  * another build, then among this build's in the store, and then in the video that is to be
  * replaced.
  */
-final class SegmentCache implements Assembly.Source, Closeable {
+final class SegmentCache implements Muxer.Source, Closeable {
   private final SegmentStore store;
   private final Reuse reuse;
+  private final int segmentLength;
   private final @Nullable IndexedMp4 previous;
   private final boolean previousIsAdoptable;
 
-  SegmentCache(SegmentStore store, Preset preset, Reuse reuse) throws IOException {
+  SegmentCache(SegmentStore store, Preset preset, SegmentCodec codec, Reuse reuse)
+      throws IOException {
     this.store = store;
+    segmentLength = Segments.of(new FrameRange(0, 1), preset.settings().fps()).length();
     this.reuse = reuse;
     previous = reuse == Reuse.FRESH ? null : indexed(store.openPrevious()).orElse(null);
     previousIsAdoptable =
         previous != null
             && previous.manifest().renderer() != RendererVersion.CURRENT
             && previous.isOf(preset)
+            && previous.config().filter(codec::fits).isPresent()
             && previous.fits(preset.settings().videoFormat());
   }
 
@@ -40,8 +45,8 @@ final class SegmentCache implements Assembly.Source, Closeable {
     return "segment-" + segment.first() + ".mp4";
   }
 
-  static String adoptedName(FrameRange segment) {
-    return "adopted-" + segment.first() + ".mp4";
+  static String adoptedName(int firstFrame) {
+    return "adopted-" + firstFrame + ".mp4";
   }
 
   /** Whether another build made the previous video from the same preset text. */
@@ -61,7 +66,9 @@ final class SegmentCache implements Assembly.Source, Closeable {
       return Optional.of(RenderStats.resumed(wanted));
     }
     if (previous != null && previousIsAdoptable && reuse == Reuse.ADOPT) {
-      return previous.intact(segment).map(RenderStats::adopted);
+      return previous.standsAlone(segment)
+          ? previous.intact(segment).map(RenderStats::adopted)
+          : Optional.empty();
     }
     return previous != null && previous.holds(segment, wanted)
         ? Optional.of(RenderStats.reused(wanted))
@@ -87,7 +94,7 @@ final class SegmentCache implements Assembly.Source, Closeable {
   }
 
   @Override
-  public AvcConfig config(FrameRange segment) throws IOException {
+  public DecoderConfig config(FrameRange segment) throws IOException {
     return read(segment, file -> file.config(segment));
   }
 
@@ -117,12 +124,17 @@ final class SegmentCache implements Assembly.Source, Closeable {
 
   /** Null unless an adopted file has just these frames: a range may have cut it elsewhere. */
   private @Nullable IndexedMp4 openAdopted(FrameRange segment) throws IOException {
-    IndexedMp4 file = indexed(store.open(adoptedName(segment))).orElse(null);
-    if (file != null && !file.manifest().segments().has(segment)) {
-      file.close();
-      return null;
+    for (int back = LegacyPieces.MOST_SEGMENTS - 1; back >= 0; back--) {
+      int first =
+          back == 0 ? segment.first() : (segment.first() / segmentLength - back) * segmentLength;
+      IndexedMp4 file = indexed(store.open(adoptedName(first))).orElse(null);
+      if (file != null && file.manifest().segments().has(segment)) {
+        return file;
+      } else if (file != null) {
+        file.close();
+      }
     }
-    return file;
+    return null;
   }
 
   static IOException changed() {

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import mandelreel.BadInputException;
 import mandelreel.Problem;
 import mandelreel.preset.syntax.Origin;
@@ -14,38 +17,54 @@ import org.jspecify.annotations.Nullable;
 /** Picks one {@code Name { key=value ... }} from a Fractint or Ultra Fractal file. */
 public final class EntryReader {
   private static final int MAX_LISTED = 1000;
+  private static final Pattern NUMBERED = Pattern.compile("(.+)#([1-9]\\d{0,8})");
 
   /**
    * One entry. A word without "=" is a field with an empty value.
    *
    * @param place where it starts
+   * @param namesakes describes the other entries that the wanted name could have meant
    */
-  public record Entry(String name, Origin place, Fields fields) {}
+  public record Entry(String name, Origin place, Fields fields, Optional<String> namesakes) {}
 
   private final String source;
   private final @Nullable String wanted;
   private final List<String> names = new ArrayList<>();
+
+  /** Which of the entries of that name is wanted, counted from 1; 0 for the best. */
+  private final int ordinal;
+
   private int count;
+  private int namesakes;
   private int lineNumber;
   private String nextName = "";
   private boolean inside;
   private boolean keeping;
   private @Nullable Entry chosen;
 
-  private EntryReader(String source, @Nullable String wanted) {
+  private EntryReader(String source, @Nullable String wanted, int ordinal) {
+    this.ordinal = ordinal;
     this.source = source;
     this.wanted = wanted;
   }
 
   /**
-   * The entry of the wanted name, in any letter case, or else the only one.
+   * The entry of the wanted name, in any letter case, or else the only one. {@code name#2} is the
+   * second of a name.
    *
    * @param howToChoose tells a user who must choose how to, such as "add --entry NAME"
    */
   public static Entry read(
       String text, String source, @Nullable String wanted, String howToChoose) {
-    EntryReader reader = new EntryReader(source, wanted);
+    EntryReader reader = new EntryReader(source, wanted, 0);
     reader.scan(text.lines().iterator());
+    Matcher numbered = NUMBERED.matcher(String.valueOf(wanted));
+    if (reader.chosen == null && numbered.matches()) {
+      EntryReader counting =
+          new EntryReader(source, numbered.group(1), Integer.parseInt(numbered.group(2)));
+      counting.scan(text.lines().iterator());
+      reader = counting.chosen == null ? reader : counting;
+    }
     return reader.choice(howToChoose);
   }
 
@@ -113,12 +132,14 @@ public final class EntryReader {
     if (count++ < MAX_LISTED) {
       names.add(Wording.shortened(nextName));
     }
+    boolean named = nextName.equalsIgnoreCase(wanted);
+    namesakes += named ? 1 : 0;
     boolean better =
         chosen == null
-            ? wanted == null || nextName.equalsIgnoreCase(wanted)
-            : nextName.equals(wanted) && !chosen.name().equals(wanted);
+            ? wanted == null || (named && namesakes >= ordinal)
+            : ordinal == 0 && nextName.equals(wanted) && !chosen.name().equals(wanted);
     if (better) {
-      chosen = new Entry(nextName, new Origin(source, lineNumber), new Fields());
+      chosen = new Entry(nextName, new Origin(source, lineNumber), new Fields(), Optional.empty());
     }
     return better;
   }
@@ -165,6 +186,16 @@ public final class EntryReader {
     if (keeping) {
       throw chosen.place().error("the entry is cut short: it has no closing }");
     }
-    return chosen;
+    if (ordinal > 0 || namesakes < 2) {
+      return chosen;
+    }
+    String others =
+        "all but one of the "
+            + namesakes
+            + " entries of this name; to choose, write "
+            + Wording.shortened(chosen.name())
+            + "#1 to #"
+            + namesakes;
+    return new Entry(chosen.name(), chosen.place(), chosen.fields(), Optional.of(others));
   }
 }

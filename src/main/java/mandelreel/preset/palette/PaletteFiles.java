@@ -126,6 +126,7 @@ public final class PaletteFiles {
 
   /** Stops at places from 0 to 399, with red in the low byte, joined by straight lines. */
   private static Gradient ultraFractal(EntryReader.Entry entry, Consumer<String> leftOut) {
+    entry.namesakes().ifPresent(leftOut);
     NavigableMap<Integer, Integer> stops = new TreeMap<>();
     int index = 0;
     boolean inOpacity = false;

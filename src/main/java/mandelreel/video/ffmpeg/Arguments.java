@@ -1,10 +1,10 @@
 package mandelreel.video.ffmpeg;
 
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.List;
-import java.util.function.Predicate;
 import mandelreel.video.RawFormat;
 import mandelreel.video.VideoFormat;
+import org.jspecify.annotations.Nullable;
 
 /** ffmpeg's command line. It holds no text of the user's, so it can be split at spaces. */
 final class Arguments {
@@ -16,12 +16,8 @@ final class Arguments {
   /** Browsers slow a faster GIF down to 10 frames a second. */
   private static final int FASTEST_GIF = 50;
 
-  // Under a cap, the share of it that fills the buffer of x264 and x265, and that buffer in
-  // seconds.
-  // Two seconds of that rate plus a buffer for each of two joined videos are within 1.1 times the
-  // cap.
-  private static final double STEADY_SHARE = 0.84;
-  private static final double BUFFER_SECONDS = 0.25;
+  /** The bytes of x264 and x265 depend on their threads, so every machine uses as many. */
+  static final int THREADS = 4;
 
   private static final String QUIET = "-hide_banner -nostats -loglevel error";
 
@@ -33,23 +29,23 @@ final class Arguments {
   private Arguments() {}
 
   /**
-   * Reads frames from standard input and tags from a file.
+   * Reads frames from standard input, and writes a GIF, a MOV for ProRes, and else an MP4.
    *
-   * @param installed tells whether ffmpeg has the encoder of that name
+   * @param svt whether ffmpeg has an SVT-AV1 that takes a CRF
    */
   static List<String> of(
-      VideoFormat format,
-      RawFormat input,
-      Container container,
-      Codec codec,
-      Predicate<String> installed,
-      String tags,
-      String output) {
-    List<String> words = new ArrayList<>();
-    words.add(piped(format, input) + " -f ffmetadata -i file:" + tags + " -map_metadata 1");
-    words.add(codec == Codec.GIF ? palettes(format) : "-vf " + TAGGING);
-    words.add(encoder(format, codec, crf(format, codec), installed));
-    return ending(words, container, codec, output);
+      VideoFormat format, RawFormat input, Codec codec, boolean svt, String output) {
+    String filters = codec == Codec.GIF ? palettes(format) : "-vf " + TAGGING;
+    String encoder = encoder(format, codec, crf(format, codec), svt);
+    return ending(
+        String.join(" ", piped(format, input), filters, encoder),
+        clipContainer(codec),
+        codec,
+        output);
+  }
+
+  private static Container clipContainer(Codec codec) {
+    return codec.takesCap() ? Container.MP4 : codec.usualContainer();
   }
 
   /** Reads frames from standard input, and keeps them without loss as the codec will take them. */
@@ -58,31 +54,23 @@ final class Arguments {
         piped(format, input) + " -vf " + TAGGING + " -c:v ffvhuff -f nut -y file:" + output);
   }
 
-  /** Makes an MP4 of a lossless video. The bit rate is a cap in bits a second, or infinity. */
+  /** Makes an MP4 of a lossless video. */
   static List<String> recoding(
-      VideoFormat format,
-      Codec codec,
-      int crf,
-      double bitrate,
-      Predicate<String> installed,
-      String input,
-      String output) {
-    List<String> words = new ArrayList<>();
-    words.add(QUIET + " -nostdin -r " + rate(format) + " -i file:" + input + " -vf " + TAGGING);
-    words.add(encoder(format, codec, crf, installed));
-    if (codec == Codec.H264) {
-      words.add("-x264-params stitchable=1"); // the same parameter sets at every CRF
-    }
-    if ((codec == Codec.H264 || codec == Codec.H265) && Double.isFinite(bitrate)) {
-      words.add("-maxrate " + (long) (STEADY_SHARE * bitrate));
-      words.add("-bufsize " + (long) (BUFFER_SECONDS * bitrate));
-    }
-    return ending(words, Container.MP4, codec, output);
-  }
-
-  /** Writes a line for each packet of a video. */
-  static List<String> listing(String input, String output) {
-    return split(QUIET + " -nostdin -i file:" + input + " -c copy -f framecrc -y file:" + output);
+      VideoFormat format, Codec codec, double crf, boolean svt, String input, String output) {
+    String words =
+        QUIET
+            + " -nostdin -r "
+            + rate(format)
+            + " -i file:"
+            + input
+            + " -vf "
+            + TAGGING
+            + " "
+            + encoder(format, codec, crf, svt);
+    // x264 then has the same parameter sets at every CRF, and loses its note of 700 bytes.
+    String stitchable =
+        codec == Codec.H264 ? " -x264-params stitchable=1 -bsf:v filter_units=remove_types=6" : "";
+    return ending(words + stitchable, Container.MP4, codec, output);
   }
 
   private static String piped(VideoFormat format, RawFormat input) {
@@ -100,25 +88,34 @@ final class Arguments {
     return List.of(words.split(" "));
   }
 
-  /** Copies the videos that a list names. The list and the tags are named after the output. */
-  static List<String> joining(Container container, Codec codec, String output) {
-    List<String> words = new ArrayList<>();
-    words.add(QUIET + " -nostdin -f concat -auto_convert 0");
-    words.add("-i file:" + output + "-list -f ffmetadata -i file:" + output + "-tags");
-    words.add("-map_metadata 1 -c copy");
+  /**
+   * Copies a fragmented MP4 from standard input. The tags are in a file that is named after the
+   * output.
+   */
+  static List<String> muxing(
+      VideoFormat format, Container container, Codec codec, @Nullable String sound, String output) {
+    String words =
+        QUIET
+            + " -copyts -f mp4 -i pipe:0 -f ffmetadata -i file:"
+            + output
+            + "-tags"
+            + (sound == null ? " -map 0:v" : " -i file:" + sound + " -map 0:v -map 2:a")
+            + " -map_metadata 1 -c copy -bitexact -r "
+            + rate(format);
     return ending(words, container, codec, output);
   }
 
   private static List<String> ending(
-      List<String> words, Container container, Codec codec, String output) {
-    if (container.hasBoxes()) {
-      words.add("-movflags +faststart+write_colr");
-      if (codec == Codec.H265) {
-        words.add("-tag:v hvc1"); // Apple's players take no other
-      }
-    }
-    words.add("-f " + container.muxer() + " -y file:" + output);
-    return split(String.join(" ", words));
+      String words, Container container, Codec codec, String output) {
+    // Apple's players take no other tag for H.265.
+    String boxes = " -movflags +faststart+write_colr" + (codec == Codec.H265 ? " -tag:v hvc1" : "");
+    return split(
+        words
+            + (container.hasBoxes() ? boxes : "")
+            + " -f "
+            + container.muxer()
+            + " -y file:"
+            + output);
   }
 
   /** A palette for each frame: one for all would make ffmpeg hold every frame in memory. */
@@ -128,20 +125,25 @@ final class Arguments {
         + "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1";
   }
 
-  private static String encoder(
-      VideoFormat format, Codec codec, int crf, Predicate<String> installed) {
+  private static String encoder(VideoFormat format, Codec codec, double crf, boolean svt) {
+    String fine = " -crf " + BigDecimal.valueOf(crf).stripTrailingZeros().toPlainString();
+    String threads = " -threads " + THREADS;
     return switch (codec) {
-      case H264 -> "-c:v libx264 -crf " + crf + speed(format);
-      case H265 -> "-c:v libx265 -x265-params log-level=error -crf " + crf + speed(format);
+      case H264 -> "-c:v libx264" + fine + speed(format) + threads;
+      case H265 ->
+          "-c:v libx265 -x265-params log-level=error:info=0:frame-threads=2:pools="
+              + THREADS
+              + fine
+              + speed(format);
       case AV1 ->
-          suitsSvt(format) && installed.test("libsvtav1")
-              ? "-c:v libsvtav1 -preset " + svtPreset(format) + " -crf " + crf
-              : "-c:v libaom-av1 -cpu-used 6 -row-mt 1 -b:v 0 -crf " + crf;
+          suitsSvt(format) && svt
+              ? "-c:v libsvtav1 -preset " + svtPreset(format) + fine
+              : "-c:v libaom-av1 -cpu-used 6 -row-mt 1 -b:v 0" + fine + threads;
       case VP9 ->
-          "-c:v libvpx-vp9 -row-mt 1 -b:v 0 -crf "
-              + crf
-              + " -cpu-used "
-              + byQuality(format, 5, 3, 2);
+          "-c:v libvpx-vp9 -row-mt 1 -b:v 0 -cpu-used "
+              + byQuality(format, 5, 3, 2)
+              + fine
+              + threads;
       case PRORES -> "-c:v prores_ks -profile:v " + byQuality(format, 1, 2, 3);
       case GIF -> "-c:v gif -loop 0";
     };

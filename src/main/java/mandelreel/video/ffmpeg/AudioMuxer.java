@@ -8,9 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mandelreel.BadInputException;
+import mandelreel.video.ByteSource;
 
 /**
- * Has ffmpeg encode sound and add it to a video. Each run leaves a log beside its output. A {@link
+ * Has ffmpeg decode and encode sound. Each run leaves a log beside its output. A {@link
  * BadInputException} holds a cause that can follow the sound file's name.
  */
 public final class AudioMuxer {
@@ -23,9 +24,10 @@ public final class AudioMuxer {
   // In kbit/s. Under a cap the rate may be lower, but below the least, music is not worth hearing.
   private static final int AAC_RATE = 256;
   private static final int OPUS_RATE = 192;
-  private static final int LEAST_RATE = 48;
+  public static final int LEAST_RATE = 48;
 
   private static final int MOST_QUOTED_BYTES = 600;
+  private static final int WAV_CHANNELS_AT = 22;
 
   /** Seconds of silence in place of a sound that has ended, as a track cannot be empty. */
   private static final double LEAST_LENGTH = 0.05;
@@ -76,6 +78,17 @@ public final class AudioMuxer {
     }
   }
 
+  /** Counts a sound's channels, by way of a scratch file. */
+  public static int channels(Path sound, Path scratch) throws IOException {
+    List<String> words = new ArrayList<>(split(INPUT));
+    words.add(url(sound));
+    words.addAll(split("-map 0:a:0 -t 0.01"));
+    run(words, "wav", scratch);
+    try (ByteSource wav = ByteSource.open(scratch)) {
+      return wav.read(WAV_CHANNELS_AT, 1).get();
+    }
+  }
+
   /** Converts the start of a sound to AAC in an MP4. The cap is in bits a second, or infinity. */
   public static void toAac(Path sound, double seconds, Edit edit, double cap, Path output)
       throws IOException {
@@ -111,21 +124,6 @@ public final class AudioMuxer {
     encode(sound, edit.filters() + cut, encoder, container, output);
   }
 
-  /** Copies a video and a prepared sound into one file. */
-  public static void mux(Path video, Path sound, Container container, Path output)
-      throws IOException {
-    List<String> words = new ArrayList<>(List.of("-copyts", "-i", url(video), "-i", url(sound)));
-    words.addAll(split("-map 0:v -map 1:a -c copy"));
-    if (container.hasBoxes()) {
-      words.addAll(split("-movflags +faststart+write_colr"));
-    }
-    try {
-      run(words, container.muxer(), output);
-    } catch (BadInputException e) {
-      throw new IOException("the sound was not added: " + e.getMessage(), e);
-    }
-  }
-
   private static void encode(
       Path sound, String cut, String encoder, Container container, Path output) throws IOException {
     List<String> words = new ArrayList<>(split(INPUT));
@@ -156,8 +154,12 @@ public final class AudioMuxer {
     try {
       int code = ExitCheck.exitCode(process);
       String said = ExitCheck.lastWords(log, MOST_QUOTED_BYTES).replaceAll("\\p{Cntrl}+", " ");
-      if (said.contains("No space left") || ExitCheck.lostFileEnd(said)) {
-        throw new IOException("ffmpeg says: " + said);
+      // On a full disk, ffmpeg cannot write its log either.
+      if (said.contains("No space left")
+          || ExitCheck.lostFileEnd(said)
+          || (code != 0 && said.isEmpty())) {
+        throw new IOException(
+            "ffmpeg did not write the sound" + (said.isEmpty() ? "" : ". It says: " + said));
       }
       if (code != 0) {
         throw new BadInputException("ffmpeg cannot convert it. It says: " + said);

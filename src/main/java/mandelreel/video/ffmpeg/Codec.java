@@ -2,6 +2,7 @@ package mandelreel.video.ffmpeg;
 
 import java.util.Locale;
 import mandelreel.video.RawFormat;
+import mandelreel.video.mp4.OpaqueConfig;
 
 /** What ffmpeg can be asked to encode. */
 public enum Codec {
@@ -11,6 +12,17 @@ public enum Codec {
   VP9,
   PRORES,
   GIF;
+
+  /** That of a clip which ffmpeg has encoded. */
+  public static Codec of(OpaqueConfig config) {
+    return switch (config.type()) {
+      case "avc1" -> H264;
+      case "hvc1" -> H265;
+      case "av01" -> AV1;
+      case "vp09" -> VP9;
+      default -> PRORES;
+    };
+  }
 
   /** The kind of file that it goes into where none is named. */
   public Container usualContainer() {

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import mandelreel.BadInputException;
@@ -23,48 +25,28 @@ public final class Ffmpeg implements AutoCloseable {
   private final Process process;
   private final Path log;
 
-  /**
-   * Starts ffmpeg. It writes {@code output}, and two small files beside it whose names start with
-   * the same plain word.
-   */
-  public Ffmpeg(
-      VideoFormat format,
-      RawFormat input,
-      Container container,
-      Codec codec,
-      @Nullable String title,
-      Path output)
-      throws IOException {
-    this(
-        Arguments.of(
-            format,
-            input,
-            container,
-            codec,
-            Ffmpeg::has,
-            output.getFileName() + "-tags",
-            String.valueOf(output.getFileName())),
-        codec,
-        title,
-        output);
+  /** That of ffmpeg 4.4 has no CRF. */
+  private static final class Svt {
+    static final boolean USABLE = help("encoder=libsvtav1").contains(" -crf ");
   }
 
-  Ffmpeg(List<String> arguments, Codec codec, @Nullable String title, Path output)
-      throws IOException {
-    String name = String.valueOf(output.getFileName());
-    log = output.resolveSibling(name + "-log");
-    // An argument would lose the letters that the locale's encoding lacks.
-    String tag =
-        title == null ? "" : "title=" + SPECIAL_IN_TAGS.matcher(title).replaceAll("\\\\$0");
-    // ffmpeg reads on past a line that ends in a backslash, even an escaped one.
-    Files.writeString(output.resolveSibling(name + "-tags"), ";FFMETADATA1\n" + tag);
+  /**
+   * Starts one that encodes raw frames: to a GIF, a MOV for ProRes, and else an MP4. Here and
+   * below, all files have plain names and lie in one folder, where a log is left too.
+   */
+  public Ffmpeg(VideoFormat format, RawFormat input, Codec codec, Path output) throws IOException {
+    this(Arguments.of(format, input, codec, svt(codec), name(output)), codec, output);
+  }
+
+  Ffmpeg(List<String> arguments, Codec codec, Path output) throws IOException {
+    log = output.resolveSibling(name(output) + "-log");
     List<String> command = new ArrayList<>(List.of(PROGRAM));
     command.addAll(arguments);
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(output.resolveSibling("").toFile())
             .redirectErrorStream(true)
-            .redirectOutput(log.toFile());
+            .redirectOutput(Files.write(log, new byte[0]).toFile());
     builder.environment().put("SVT_LOG", "1"); // errors only
     try {
       process = builder.start();
@@ -77,11 +59,48 @@ public final class Ffmpeg implements AutoCloseable {
     }
   }
 
-  /** Starts one that writes a lossless video, which a {@link Recoder} turns into that codec. */
-  public static Ffmpeg lossless(VideoFormat format, RawFormat input, Codec codec, Path output)
+  /** Starts one that copies a fragmented MP4, and a prepared sound, into a file. */
+  public static Ffmpeg muxing(
+      VideoFormat format,
+      Container container,
+      Codec codec,
+      @Nullable String title,
+      @Nullable Path sound,
+      Path output)
       throws IOException {
-    String name = String.valueOf(output.getFileName());
-    return new Ffmpeg(Arguments.lossless(format, input, name), codec, null, output);
+    // An argument would lose the letters that the locale's encoding lacks.
+    String tag =
+        title == null ? "" : "title=" + SPECIAL_IN_TAGS.matcher(title).replaceAll("\\\\$0");
+    // ffmpeg reads on past a line that ends in a backslash, even an escaped one.
+    Files.writeString(output.resolveSibling(name(output) + "-tags"), ";FFMETADATA1\n" + tag);
+    return new Ffmpeg(
+        Arguments.muxing(
+            format, container, codec, sound == null ? null : name(sound), name(output)),
+        codec,
+        output);
+  }
+
+  static boolean svt(Codec codec) {
+    return codec == Codec.AV1 && Svt.USABLE;
+  }
+
+  static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  /** Its standard input. */
+  public OutputStream input() {
+    return new OutputStream() {
+      @Override
+      public void write(int one) throws IOException {
+        add(new byte[] {(byte) one});
+      }
+
+      @Override
+      public void write(byte[] bytes, int from, int count) throws IOException {
+        add(count == bytes.length ? bytes : Arrays.copyOfRange(bytes, from, from + count));
+      }
+    };
   }
 
   /** Hands over a frame in the raw format that it was started for. */
@@ -101,6 +120,7 @@ public final class Ffmpeg implements AutoCloseable {
     if (code != 0 || ExitCheck.lostFileEnd(ExitCheck.lastWords(log, MOST_QUOTED_BYTES))) {
       throw failure(code);
     }
+    Files.delete(log);
   }
 
   /** Ends ffmpeg if it still runs. */
@@ -115,17 +135,8 @@ public final class Ffmpeg implements AutoCloseable {
         "ffmpeg stopped with exit code " + code + (words.isEmpty() ? "" : ". It says:\n" + words));
   }
 
-  /** What the installed ffmpeg says of its build and libraries; empty if there is none. */
-  public static String version() {
-    return ask("-version");
-  }
-
-  static boolean has(String encoder) {
-    return ask("-encoders").contains(" " + encoder + " ");
-  }
-
-  private static String ask(String option) {
-    ProcessBuilder listing = new ProcessBuilder(PROGRAM, "-hide_banner", option);
+  private static String help(String topic) {
+    ProcessBuilder listing = new ProcessBuilder(PROGRAM, "-hide_banner", "-h", topic);
     try (InputStream in = listing.redirectErrorStream(true).start().getInputStream()) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException notInstalled) {

@@ -15,9 +15,15 @@ import org.jspecify.annotations.Nullable;
  * may be of another build than this one. The level is no part of the value: it belongs to the file
  * that the frames end up in, so whoever writes that file gives it.
  */
-public final class AvcConfig {
+public final class AvcConfig implements DecoderConfig {
   /** Where the level is in the record, and in an SPS with its NAL header. */
   private static final int LEVEL_AT = 3;
+
+  private static final int PROFILE_AT = 1;
+  private static final int HIGH_PROFILE = 100;
+
+  /** What ISO 14496-15 adds for that profile: 4:2:0, eight bits twice, and no further sets. */
+  private static final int HIGH_ENDING = 0xfdf8f800;
 
   private static final int SPS_COUNT_AT = 5;
   private static final int SPS_AT = 8;
@@ -29,7 +35,18 @@ public final class AvcConfig {
   private final byte[] record;
 
   private AvcConfig(byte[] record) {
-    this.record = withLevel(record, 0);
+    byte[] whole = record;
+    // JCodec leaves the ending out, and so did the releases that wrote this box with it.
+    if (record[PROFILE_AT] == HIGH_PROFILE
+        && record.length
+            == SPS_AT - 1 + units(record).stream().mapToInt(unit -> 2 + unit.length).sum()) {
+      whole =
+          ByteBuffer.allocate(record.length + Integer.BYTES)
+              .put(record)
+              .putInt(HIGH_ENDING)
+              .array();
+    }
+    this.record = withLevel(whole, 0);
   }
 
   /** What this build's encoder uses. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
@@ -26,7 +27,14 @@ public final class FragmentWriter {
   private static final int KEY_SAMPLE = 0x02000000;
   private static final int DEPENDENT_SAMPLE = 0x01010000;
 
-  private final FileChannel channel;
+  /** Where the bytes go. */
+  private interface Sink {
+    void write(long position, byte[] bytes) throws IOException;
+  }
+
+  private final Sink sink;
+  private final DecoderConfig firstConfig;
+  private final int reorderDepth;
   private final int ticksPerFrame;
   private final int level;
   private byte[] parameterSets = {};
@@ -39,8 +47,22 @@ public final class FragmentWriter {
   private long end;
 
   /** Starts at the beginning of an empty channel, which the caller closes. */
-  public FragmentWriter(FileChannel channel, VideoFormat format) throws IOException {
-    this.channel = channel;
+  public FragmentWriter(FileChannel channel, VideoFormat format, DecoderConfig config)
+      throws IOException {
+    this((position, bytes) -> writeFully(channel, position, bytes), format, config);
+  }
+
+  /** Writes to a stream, which can take only fragments of one frame. */
+  public FragmentWriter(OutputStream out, VideoFormat format, OpaqueConfig config)
+      throws IOException {
+    this((position, bytes) -> out.write(bytes), format, config);
+  }
+
+  private FragmentWriter(Sink sink, VideoFormat format, DecoderConfig config) throws IOException {
+    this.sink = sink;
+    firstConfig = config;
+    reorderDepth =
+        config instanceof OpaqueConfig opaque ? opaque.reorderDepth() : ParameterSets.REORDER_DEPTH;
     level = SegmentEncoder.parameterSets(format).sps().levelIdc;
     Mp4Header header =
         new Mp4Header(format, new TreeMap<>(Map.of(0, AvcConfig.of(format))), 0, 1, null, false);
@@ -49,11 +71,11 @@ public final class FragmentWriter {
   }
 
   /**
-   * Starts a fragment of so many frames, the first of them a key frame. The parameter sets go
-   * before each key frame, since fragments may come from several builds.
+   * Starts a fragment of so many frames. The built-in encoder's parameter sets go before each key
+   * frame, since fragments may come from several builds.
    */
-  public void begin(int frames, AvcConfig config) {
-    parameterSets = config.inBand(level);
+  public void begin(int frames, DecoderConfig config) {
+    parameterSets = config instanceof AvcConfig own ? own.inBand(level) : new byte[0];
     samples = new int[INTS_PER_SAMPLE * frames];
     filled = 0;
     fragmentStart = end;
@@ -66,11 +88,15 @@ public final class FragmentWriter {
     byte[] data = frame.key() ? concat(parameterSets, frame.data()) : frame.data();
     samples[filled++] = data.length;
     samples[filled++] = frame.key() ? KEY_SAMPLE : DEPENDENT_SAMPLE;
-    samples[filled++] = (frame.displayOffset() + ParameterSets.REORDER_DEPTH) * ticksPerFrame;
-    end = write(end, data);
+    samples[filled++] = (frame.displayOffset() + reorderDepth) * ticksPerFrame;
+    boolean alone = samples.length == INTS_PER_SAMPLE;
+    end = alone ? end + data.length : write(end, data);
     if (filled == samples.length) {
       // Until now a player has met zeros here, which it takes for the end of the file.
       write(fragmentStart, fragmentHeader((int) (dataStart - fragmentStart)));
+      if (alone) {
+        write(dataStart, data);
+      }
       fragments++;
       framesBefore += samples.length / INTS_PER_SAMPLE;
     }
@@ -109,10 +135,14 @@ public final class FragmentWriter {
               yield box(type, withoutSamples(body), box("mvex", defaults));
             }
             case "trak", "mdia", "minf" -> box(type, withoutSamples(body));
+            case "edts" ->
+                box(type, box("elst", ints(0, 1, 0, reorderDepth * ticksPerFrame, 1 << 16)));
             case "stbl" ->
                 box(
                     type,
-                    Arrays.copyOfRange(whole, 8, 8 + body.getInt()), // the sample description
+                    firstConfig instanceof OpaqueConfig opaque
+                        ? box("stsd", ints(0, 1), opaque.entry())
+                        : Arrays.copyOfRange(whole, 8, 8 + body.getInt()),
                     box("stts", ints(0, 0)),
                     box("stsc", ints(0, 0)),
                     box("stsz", ints(0, 0, 0)),
@@ -124,11 +154,16 @@ public final class FragmentWriter {
   }
 
   private long write(long position, byte[] bytes) throws IOException {
+    sink.write(position, bytes);
+    return position + bytes.length;
+  }
+
+  private static void writeFully(FileChannel channel, long position, byte[] bytes)
+      throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
     while (buffer.hasRemaining()) {
       channel.write(buffer, position + buffer.position());
     }
-    return position + bytes.length;
   }
 
   private static byte[] box(String type, byte[]... content) {

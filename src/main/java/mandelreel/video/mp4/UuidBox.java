@@ -14,7 +14,7 @@ public record UuidBox(long start, long length) {
   private static final int TYPE = 0x75756964; // "uuid"
   private static final int HEADER_BYTES = 24;
 
-  /** Our files have up to eight. The bound keeps the search through other files short. */
+  /** Our files have up to ten. The bound keeps the search through other files short. */
   private static final int MOST_BOXES = 64;
 
   /** What goes before a body of this length. */
@@ -29,7 +29,7 @@ public record UuidBox(long start, long length) {
 
   /** The first whole box with this identity. The file may hold anything. */
   public static Optional<UuidBox> find(ByteSource file, UUID id) throws IOException {
-    long position = 0;
+    long position = Matroska.is(file) ? Matroska.boxesStart(file) : 0;
     for (int i = 0; i < MOST_BOXES && file.size() - position >= HEADER_BYTES; i++) {
       ByteBuffer header = file.read(position, HEADER_BYTES);
       long shortSize = Integer.toUnsignedLong(header.getInt(0));

@@ -49,4 +49,19 @@ class ProgressBarTest {
         .doesNotContain("\n")
         .endsWith(" \r");
   }
+
+  @Test
+  void aSilenceOfTwoSecondsIsExplained() {
+    ProgressBar bar = new ProgressBar(new PrintWriter(shown), false, 1000, clock::get);
+    bar.stage("measuring");
+    clock.set(1_900_000_000L);
+    bar.beat();
+    assertThat(shown.toString()).isEmpty();
+    clock.set(2_100_000_000L);
+    bar.beat();
+    bar.beat();
+    assertThat(shown.toString()).containsOnlyOnce("measuring");
+    bar.close();
+    assertThat(bar.beat()).isFalse();
+  }
 }

@@ -85,7 +85,7 @@ class ShaderStageTest {
         "sqrt(t) / 4",
         "log(t) / 3",
         "exp(-abs(t))",
-        "exp(t * 99)",
+        "exp(t * 8)",
         "floor(t) / 20 + fract(t) / 2",
         "min(t, 0.7) * max(t, -0.2)",
         "clamp(t, 0.2, 0.6)",

@@ -40,7 +40,8 @@ class SegmentCacheTest {
               (SegmentStore)
                   Proxy.newProxyInstance(
                       getClass().getClassLoader(), new Class<?>[] {SegmentStore.class}, racing);
-          try (SegmentCache cache = new SegmentCache(store, preset, Reuse.MATCHING)) {
+          try (SegmentCache cache =
+              new SegmentCache(store, preset, new BuiltInCodec(), Reuse.MATCHING)) {
             assertThat(cache.find(new FrameRange(0, 6), new Fingerprint(1, 2))).isEmpty();
           }
           return work;

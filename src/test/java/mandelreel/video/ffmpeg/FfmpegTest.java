@@ -28,7 +28,7 @@ class FfmpegTest {
     RawFormat input = codec.input(false);
     byte[] raw = new byte[input.frameBytes(clip.format())];
     try (WorkerPool workers = new WorkerPool(1);
-        Ffmpeg ffmpeg = new Ffmpeg(clip.format(), input, Container.MP4, codec, null, video)) {
+        Ffmpeg ffmpeg = new Ffmpeg(clip.format(), input, codec, video)) {
       for (int frame = 0; frame < clip.frames(); frame++) {
         ffmpeg.add(input.convert(clip.frame(frame), raw, workers));
       }
@@ -63,8 +63,7 @@ class FfmpegTest {
   @Test
   void av1At8kUsesAPresetThatSvtAccepts() {
     VideoFormat format = Clip.format(7680, 4320, 30, Quality.BEST);
-    List<String> words =
-        Arguments.of(format, RawFormat.YUV420, Container.MP4, Codec.AV1, name -> true, "t", "v");
+    List<String> words = Arguments.of(format, RawFormat.YUV420, Codec.AV1, true, "v");
     assertThat(words).containsSequence("libsvtav1", "-preset", "8");
   }
 }

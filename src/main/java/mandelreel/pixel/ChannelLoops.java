@@ -3,17 +3,17 @@ package mandelreel.pixel;
 import mandelreel.machine.Vectorization;
 
 /**
- * Splits colors into an array of floats for each channel, and joins those. {@code VectorChannels}
- * gives the same bits.
+ * Splits colors into an array of floats for each channel, and joins those. {@code
+ * VectorChannelLoops} gives the same bits.
  */
-public class Channels {
+public class ChannelLoops {
   /** Added to a float below 2^22, it leaves the nearest integer in the low bits. */
   public static final float ROUNDER = 0x1.8p23f;
 
-  Channels() {}
+  ChannelLoops() {}
 
-  public static Channels fastest() {
-    return Vectorization.widest().choose(() -> VectorChannels.create(), Channels::new);
+  public static ChannelLoops fastest() {
+    return Vectorization.widest().choose(() -> VectorChannelLoops.create(), ChannelLoops::new);
   }
 
   /** Writes channel 0, 1 or 2 of so many colors, which start at index {@code at}. */

@@ -11,10 +11,10 @@ import mandelreel.machine.VectorWidth;
 import mandelreel.machine.Vectorization;
 
 /**
- * {@link Channels} on the Vector API. A channel of two vectors of colors fills one of floats: the
- * first the even lanes, and the second the odd.
+ * {@link ChannelLoops} on the Vector API. A channel of two vectors of colors fills one of floats:
+ * the first the even lanes, and the second the odd.
  */
-final class VectorChannels extends Channels {
+final class VectorChannelLoops extends ChannelLoops {
   static final VectorSpecies<Long> LONGS = VectorWidth.DOUBLES.withLanes(long.class);
   static final VectorSpecies<Float> FLOATS = LONGS.withLanes(float.class);
   static final int LANES = FLOATS.length();
@@ -35,16 +35,16 @@ final class VectorChannels extends Channels {
 
   /** Code that is compiled while its own class is being initialized would be thrown away. */
   private static final class Warm {
-    static final Channels CHANNELS = warmedUp();
+    static final ChannelLoops CHANNELS = warmedUp();
   }
 
-  private VectorChannels() {}
+  private VectorChannelLoops() {}
 
-  static Channels create() {
+  static ChannelLoops create() {
     return Warm.CHANNELS;
   }
 
-  private static Channels warmedUp() {
+  private static ChannelLoops warmedUp() {
     float[] values = new float[Vectorization.WARMING_VECTORS * LANES];
     long[] colors = new long[values.length];
     Vectorization.warmUp(
@@ -52,7 +52,7 @@ final class VectorChannels extends Channels {
           splitVectors(colors, 0, n * LANES, 0, values);
           joinVectors(values, 0, values, 0, n * LANES, colors, 0);
         });
-    return new VectorChannels();
+    return new VectorChannelLoops();
   }
 
   @Override
