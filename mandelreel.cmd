@@ -6,6 +6,7 @@ set "MANDELREEL_HOME=%~dp0"
 set "JAR=%MANDELREEL_HOME%target\mandelreel.jar"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if exist "%MANDELREEL_HOME%runtime\bin\java.exe" set "JAVA=%MANDELREEL_HOME%runtime\bin\java"
 
 rem The archive has a finished jar and no source.
 if not exist "%MANDELREEL_HOME%pom.xml" (

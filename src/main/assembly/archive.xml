@@ -4,38 +4,7 @@
     <format>tar.gz</format>
     <format>zip</format>
   </formats>
-  <files>
-    <file>
-      <source>mandelreel</source>
-      <fileMode>0755</fileMode>
-    </file>
-    <file>
-      <source>mandelreel.cmd</source>
-      <lineEnding>crlf</lineEnding>
-    </file>
-    <file>
-      <source>README.md</source>
-    </file>
-    <file>
-      <source>CONTRIBUTING.md</source>
-    </file>
-    <file>
-      <source>${project.build.directory}/mandelreel.jar</source>
-    </file>
-    <file>
-      <source>${project.build.directory}/mandelreel-completion.bash</source>
-    </file>
-  </files>
-  <fileSets>
-    <fileSet>
-      <directory>presets</directory>
-    </fileSet>
-    <fileSet>
-      <directory>docs</directory>
-    </fileSet>
-    <fileSet>
-      <directory>src/main/licenses</directory>
-      <outputDirectory>licenses</outputDirectory>
-    </fileSet>
-  </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>src/main/assembly/contents.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

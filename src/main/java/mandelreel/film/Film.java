@@ -213,6 +213,10 @@ public final class Film {
     return exposures.readings();
   }
 
+  public Readings readings() {
+    return exposures.readings();
+  }
+
   /** Takes over the readings of another film of the same preset. It only saves time. */
   public void preload(Readings readings) {
     exposures.preload(readings);

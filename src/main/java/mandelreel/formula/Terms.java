@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mandelreel.number.BigComplex;
 import mandelreel.number.FixedComplex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first terms of an orbit, such as c, c² + c, ..., worked out with all of c's digits and then
@@ -26,14 +27,21 @@ public record Terms(List<Term> values, int count) {
   }
 
   public static Terms of(Formula formula, BigComplex c, int wanted) {
+    return of(formula, c, null, wanted);
+  }
+
+  /** With a Julia set's constant, the orbit starts at the point and adds that. */
+  public static Terms of(
+      Formula formula, BigComplex point, @Nullable BigComplex julia, int wanted) {
+    BigComplex c = julia == null ? point : julia;
     MathContext digits =
-        new MathContext(Math.max(c.re().precision(), c.im().precision()) + SPARE_DIGITS);
+        new MathContext(Math.max(point.re().precision(), point.im().precision()) + SPARE_DIGITS);
     List<Term> values = new ArrayList<>();
     BigSteps steps = new BigSteps();
     FixedComplex constant = FixedComplex.of(c, 4 * digits.getPrecision());
     int count = -1;
-    BigDecimal re = c.re();
-    BigDecimal im = c.im();
+    BigDecimal re = point.re();
+    BigDecimal im = point.im();
     while (values.size() < wanted) {
       Term term = new Term(rounded(re), rounded(im));
       BigDecimal re2 = re.multiply(re, digits);
@@ -49,7 +57,7 @@ public record Terms(List<Term> values, int count) {
         im = re.add(re).multiply(im, digits).add(c.im(), digits);
         re = re2.subtract(im2, digits).add(c.re(), digits);
       } else {
-        Step step = formula.steps().get(formula.phase(values.size() - 1L, false));
+        Step step = formula.steps().get(formula.phase(values.size() - 1L, julia != null));
         FixedComplex z = FixedComplex.of(new BigComplex(re, im), constant.bits());
         BigComplex next = steps.apply(step, z, constant).toDecimal(digits.getPrecision());
         re = next.re();

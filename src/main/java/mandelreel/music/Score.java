@@ -95,6 +95,16 @@ public final class Score {
     return song == null ? 0 : song.level(level, keys.start() + seconds);
   }
 
+  /** The times of the beats before a time, but no more than so many. */
+  public double[] beatsBefore(double seconds, int most) {
+    DoubleStream all =
+        keys.bpm().isEmpty()
+            ? DoubleStream.of(beats)
+            : IntStream.range(0, most)
+                .mapToDouble(i -> beats[0] + i * 60 / keys.bpm().getAsDouble());
+    return all.takeWhile(beat -> beat < seconds).limit(most).toArray();
+  }
+
   /** Beats since the first, with a fraction. It rests before and after those that were heard. */
   public double beats(double seconds) {
     if (keys.bpm().isPresent()) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import mandelreel.BadInputException;
 import mandelreel.color.palette.Palette;
@@ -56,6 +58,21 @@ public final class PresetEditor {
   /** The numbers of the keyframes that the text has. */
   public NavigableSet<Integer> keyframes() {
     return new Splices(text).keyframes();
+  }
+
+  /** What the text sets, by each key's canonical name. */
+  public Map<String, String> values() {
+    Splices splices = new Splices(text);
+    Map<String, String> values = new TreeMap<>();
+    splices.keys().forEach(key -> values.put(key.toString(), String.valueOf(splices.value(key))));
+    return values;
+  }
+
+  /** Removes the lines of all keys that a test picks. */
+  public PresetEditor removeIf(Predicate<ScopedKey> unwanted) {
+    Splices splices = new Splices(text);
+    List.copyOf(splices.keys()).stream().filter(unwanted).forEach(splices::remove);
+    return new PresetEditor(splices.result());
   }
 
   /** The highest number of a cue, or 0. */

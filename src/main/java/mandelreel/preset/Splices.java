@@ -68,6 +68,10 @@ final class Splices {
     return lastLines.keySet();
   }
 
+  Set<ScopedKey> keys() {
+    return lines.keySet();
+  }
+
   boolean has(ScopedKey target) {
     return lines.containsKey(target);
   }

@@ -1,19 +1,23 @@
 package mandelreel.studio;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import mandelreel.export.Draft;
 import mandelreel.importer.Imported;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
+import mandelreel.preset.palette.EntryReader;
 import mandelreel.preset.palette.PaletteFiles;
 import mandelreel.preset.syntax.Key;
 import mandelreel.preset.syntax.TextFile;
 import mandelreel.studio.edit.Document;
+import mandelreel.studio.edit.KeyEditor;
 import mandelreel.studio.edit.Locations;
 import mandelreel.studio.edit.Opener;
 import mandelreel.studio.edit.PathEditor;
@@ -25,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that edit, save or render the preset. Each answers with how things then stand. */
 final class Editing {
-  private static final List<Key> SETTINGS =
-      List.of(Key.FORMULA, Key.SIZE, Key.FPS, Key.DURATION, Key.PALETTE, Key.LOOK, Key.TRANSFER);
-  private static final List<Key> TIMING = List.of(Key.TIME, Key.HOLD);
   private static final int MOST_VIEWS = 16;
   private static final long NO_REVISION = -1;
 
@@ -37,7 +38,11 @@ final class Editing {
   private final Opener opener;
   private final Renders renders;
 
-  Editing(Document document, Opener opener, Renders renders) {
+  /** The folder whose presets open as themselves. */
+  private final Path folder;
+
+  Editing(Document document, Opener opener, Renders renders, Path folder) {
+    this.folder = folder;
     this.document = document;
     this.opener = opener;
     this.renders = renders;
@@ -49,11 +54,10 @@ final class Editing {
     switch (name) {
       case "state" -> {}
       case "edit" -> document.edit(revision, path -> edit(path, request));
-      case "undo" -> document.undo();
-      case "redo" -> document.redo();
+      case "restore" -> document.restore(request.whole("version"));
       case "save" -> document.save();
       case "revert" -> document.revert();
-      case "render" -> render(request.flag("draft"));
+      case "render" -> renders.start(Renders.Order.of(document, request));
       case "cancel" -> renders.cancel();
       default -> throw new Refusal(Refusal.NOT_FOUND, "There is no such route");
     }
@@ -65,16 +69,45 @@ final class Editing {
     exchange.sendJson(Map.of("text", document.text()));
   }
 
-  /** Opens a file that the request holds. A palette colors the preset instead of replacing it. */
+  /**
+   * Opens a file that the request holds. A palette or a sound joins the preset instead of replacing
+   * it.
+   */
   void open(Exchange exchange) throws IOException {
     String name = String.valueOf(exchange.parameter("name"));
-    Imported file =
-        opener.read(name, exchange.body(TextFile.MAX_BYTES), exchange.parameter("entry"));
+    List<String> warnings = List.of();
+    if (Sounds.isSound(name)) {
+      Path sound = Sounds.store(exchange, name, opener);
+      editKeys(keys -> keys.soundtrack(sound));
+    } else {
+      warnings = open(name, exchange.body(TextFile.MAX_BYTES), exchange.parameter("entry"));
+    }
+    exchange.sendJson(new State(document.status(NO_REVISION), renders.status(), warnings));
+  }
+
+  /** The names of the entries in a file that the request holds. */
+  void entries(Exchange exchange) throws IOException {
+    exchange.sendJson(
+        EntryReader.names(TextFile.decode(exchange.body(TextFile.MAX_BYTES), "the file")));
+  }
+
+  private void editKeys(Function<KeyEditor, String> edit) {
+    document.edit(document.status(NO_REVISION).revision(), path -> edit.apply(path.keys()));
+  }
+
+  private List<String> open(String name, byte[] content, @Nullable String entry)
+      throws IOException {
+    Optional<Document.Version> original = opener.original(folder, name, content);
+    if (original.isPresent()) {
+      document.open(original.get());
+      return List.of();
+    }
+    Imported file = opener.read(name, content, entry);
     List<String> warnings = new ArrayList<>(file.warnings());
     if (PaletteFiles.isPalette(name)) {
       Preset colored = Presets.parse(file.text(), file.name(), List.of());
       String colors = colored.settings().style().palette().toString();
-      document.edit(document.status(NO_REVISION).revision(), path -> path.set(Key.PALETTE, colors));
+      editKeys(keys -> keys.set(Map.of(Key.PALETTE.toString(), colors)));
       Stream.of(Key.INTERIOR, Key.PHASE, Key.SMOOTH)
           .filter(key -> colored.origins().containsKey(key.toString()))
           .forEach(
@@ -84,7 +117,7 @@ final class Editing {
     } else {
       document.open(opener.unsaved(file.name(), file.text()));
     }
-    exchange.sendJson(new State(document.status(NO_REVISION), renders.status(), warnings));
+    return warnings;
   }
 
   private String edit(PathEditor path, Json request) {
@@ -97,16 +130,13 @@ final class Editing {
       case "update" -> path.update(number(request, "keyframe"), place(request.object("view")));
       case "delete" -> path.delete(number(request, "keyframe"));
       case "move" -> path.move(number(request, "keyframe"), number(request, "to"));
-      case "time" ->
-          path.set(number(request, "keyframe"), key(request, TIMING), request.text("value"));
-      case "set" -> path.set(key(request, SETTINGS), request.text("value"));
+      case "set" -> path.keys().set(request.texts("values"));
+      case "look" -> path.keys().look(request.text("value"));
+      case "unify" -> path.keys().unify(request.text("key"));
+      case "addCue" -> path.keys().addCue(request.text("value"));
+      case "deleteCue" -> path.keys().deleteCue(number(request, "cue"));
       default -> throw new Refusal(Refusal.MALFORMED, "There is no such action");
     };
-  }
-
-  private void render(boolean draft) {
-    Preset full = document.preset(List.of());
-    renders.start(draft ? document.preset(Draft.overrides(full.settings())) : full, draft);
   }
 
   private Place place(Json view) {
@@ -116,13 +146,5 @@ final class Editing {
 
   private static int number(Json request, String name) {
     return request.whole(name, Keyframe.IMPLIED, Integer.MAX_VALUE);
-  }
-
-  private static Key key(Json request, List<Key> allowed) {
-    String name = request.text("key");
-    return allowed.stream()
-        .filter(key -> key.toString().equals(name))
-        .findFirst()
-        .orElseThrow(() -> new Refusal(Refusal.MALFORMED, "key must be one of " + allowed));
   }
 }

@@ -53,7 +53,6 @@ final class Explorer {
    */
   enum Use {
     MAIN,
-    DRAFT,
     THUMBNAIL
   }
 
@@ -145,7 +144,7 @@ final class Explorer {
       Shot shot = film.still(now);
       if (use == Use.MAIN) {
         last = new Metered(shot, System.nanoTime() - start);
-      } else if (use == Use.THUMBNAIL) {
+      } else {
         shot = new Shot(shot.view(), shot.iterations(), shot.look());
       }
       out.send("place", Place.on(film.preset().keyframes(), now.position(), shot).named());
@@ -191,7 +190,7 @@ final class Explorer {
     return !view.equals(earlier.view())
         && Math.abs(earlier.view().log2Zoom() - view.log2Zoom()) < GUESS_RANGE
         && earlier.look().style().ranked() == location.settings().style().ranked()
-        && earlier.look().style().palette().equals(location.settings().style().palette());
+        && earlier.look().style().palette().equals(Locations.keyframe(location).style().palette());
   }
 
   private static Shot guess(Shot earlier, View view, Keyframe given) {

@@ -10,6 +10,7 @@ import mandelreel.camera.View;
 import mandelreel.escape.Samplers;
 import mandelreel.export.plan.PathCheck;
 import mandelreel.export.plan.Warning;
+import mandelreel.exposure.Coverage;
 import mandelreel.film.Film;
 import mandelreel.formula.Home;
 import mandelreel.number.BigComplex;
@@ -36,6 +37,12 @@ final class NearestDetail {
    */
   private static final double MARGIN = 2;
 
+  /**
+   * A view whose counts differ by less has a gradient at most. A video may pass through one, but
+   * nobody stays.
+   */
+  private static final double LEAST_SPREAD = 3;
+
   /** Samples along each side of the square in which the edge is looked for. */
   private static final int SIDE = 64;
 
@@ -52,7 +59,14 @@ final class NearestDetail {
   /** Why a location shows nothing; empty if it shows something. */
   static Optional<Warning.Kind> whyEmpty(Preset location, Samplers samplers) {
     Film film = new Film(location, samplers);
-    return PathCheck.whyEmpty(film.coverage(end(film)), film.camera().view(end(film)));
+    Coverage coverage = film.coverage(end(film));
+    boolean bare =
+        coverage.outside() == 1
+            && coverage.spread() < LEAST_SPREAD
+            && Locations.keyframe(location).log2Zoom() > 0;
+    return bare && coverage.cutOff() == 0
+        ? Optional.of(Warning.Kind.BLANK)
+        : PathCheck.whyEmpty(coverage, film.camera().view(end(film)));
   }
 
   /** A place with detail and automatic values: at worst, the whole set. */

@@ -6,8 +6,8 @@ import java.io.IOException;
 import mandelreel.studio.http.Assets;
 import mandelreel.studio.http.Exchange;
 import mandelreel.studio.http.Guard;
+import mandelreel.studio.http.MediaFile;
 import mandelreel.studio.http.Refusal;
-import mandelreel.studio.http.VideoFile;
 
 /** Checks each request and hands it on. All but the page's own files need the token. */
 final class Routes implements HttpHandler {
@@ -44,11 +44,11 @@ final class Routes implements HttpHandler {
       return;
     }
     String name = exchange.path().substring(API.length());
-    if (name.equals("video")) {
-      // A video element cannot send a header.
+    if (name.equals("video") || name.equals("sound")) {
+      // A media element cannot send a header.
       guard.checkToken(exchange.parameter("token"));
       exchange.requireMethod("GET");
-      VideoFile.send(exchange, renders.video());
+      MediaFile.send(exchange, name.equals("video") ? renders.video() : viewing.sound());
       return;
     }
     guard.checkToken(exchange.header("X-Token"));
@@ -63,6 +63,10 @@ final class Routes implements HttpHandler {
       case "emptiness" -> viewing.emptiness(exchange);
       case "detail" -> viewing.detail(exchange);
       case "plan" -> viewing.plan(exchange);
+      case "play" -> viewing.play(exchange);
+      case "listen" -> viewing.listen(exchange);
+      case "direct" -> viewing.direct(exchange);
+      case "entries" -> editing.entries(exchange);
       case "text" -> editing.text(exchange);
       case "open" -> editing.open(exchange);
       default -> editing.command(name, exchange);

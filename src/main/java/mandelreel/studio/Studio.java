@@ -53,13 +53,18 @@ public final class Studio implements AutoCloseable {
     Document.Version first =
         opener.launch(options.preset(), options.entry(), options.overrides(), warn);
     Document document = new Document(first, explorer.samplers());
-    renders = new Renders(options.outputFolder(), options.threads(), warn);
+    renders = new Renders(opener, options.threads(), warn);
     server = listen(options.port());
     guard = new Guard(server.getAddress().getPort());
-    Editing editing = new Editing(document, opener, renders);
+    Path beside =
+        document.path().startsWith(options.outputFolder())
+            ? options.outputFolder()
+            : document.path();
+    Editing editing = new Editing(document, opener, renders, beside.resolveSibling(""));
     server.createContext(
         "/",
-        new Routes(guard, new Viewing(document, explorer, options.threads()), editing, renders));
+        new Routes(
+            guard, new Viewing(document, explorer, renders, options.threads()), editing, renders));
     server.setExecutor(requests);
     server.start();
   }

@@ -2,11 +2,17 @@ package mandelreel.studio;
 
 import java.io.IOException;
 import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import mandelreel.BadInputException;
 import mandelreel.camera.Playhead;
+import mandelreel.discover.Discovery;
+import mandelreel.discover.DiveStyle;
+import mandelreel.discover.Wish;
 import mandelreel.escape.minibrot.Minibrot;
 import mandelreel.export.MinibrotSearch;
 import mandelreel.export.plan.Estimate;
@@ -17,9 +23,12 @@ import mandelreel.export.schedule.Progress;
 import mandelreel.film.Film;
 import mandelreel.formula.Terms;
 import mandelreel.number.BigComplex;
+import mandelreel.number.Figures;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
+import mandelreel.preset.PresetEditor;
 import mandelreel.preset.Size;
+import mandelreel.preset.syntax.Key;
 import mandelreel.studio.edit.Document;
 import mandelreel.studio.edit.Locations;
 import mandelreel.studio.edit.Place;
@@ -28,7 +37,7 @@ import mandelreel.studio.http.Json;
 import mandelreel.studio.http.Messages;
 import mandelreel.studio.http.Tasks;
 
-/** The routes that compute something and change nothing. */
+/** The routes that compute something. Only {@link #direct} changes the preset. */
 final class Viewing {
   private static final int ORBIT_TERMS = 500;
 
@@ -39,10 +48,12 @@ final class Viewing {
 
   private final Document document;
   private final Explorer explorer;
+  private final Renders renders;
   private final int threads;
   private final Tasks tasks = new Tasks();
 
-  Viewing(Document document, Explorer explorer, int threads) {
+  Viewing(Document document, Explorer explorer, Renders renders, int threads) {
+    this.renders = renders;
     this.threads = threads;
     this.document = document;
     this.explorer = explorer;
@@ -63,8 +74,7 @@ final class Viewing {
     } else {
       Film film = document.film();
       Playhead now = playhead(film, request);
-      Explorer.Use quick = request.has("frame") ? Explorer.Use.DRAFT : Explorer.Use.THUMBNAIL;
-      Explorer.Use use = request.flag("once") ? quick : Explorer.Use.MAIN;
+      Explorer.Use use = request.flag("once") ? Explorer.Use.THUMBNAIL : Explorer.Use.MAIN;
       tasks.stream(exchange, request, out -> explorer.drawPath(film, now, size, use, out));
     }
   }
@@ -82,7 +92,7 @@ final class Viewing {
           BigComplex point = place.centre();
           BigComplex c =
               new BigComplex(point.re().round(ORBIT_DIGITS), point.im().round(ORBIT_DIGITS));
-          out.send("orbit", Terms.of(place.formula(), c, ORBIT_TERMS));
+          out.send("orbit", Terms.of(place.formula(), c, place.julia(), ORBIT_TERMS));
         });
   }
 
@@ -116,13 +126,61 @@ final class Viewing {
             out.send("detail", NearestDetail.from(location, explorer.samplers()).named()));
   }
 
-  /** What {@code plan} says of the preset: first its warnings, and then the estimate. */
-  void plan(Exchange exchange) throws IOException {
+  void play(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    int first = request.whole("frame", 0, Integer.MAX_VALUE);
+    Film film = document.film();
+    Film draft =
+        new Film(document.preset(Player.overrides(film.settings())), explorer.samplers())
+            .forwards();
+    draft.preload(film.readings());
+    tasks.stream(exchange, request, out -> Player.play(draft, first, threads, out));
+  }
+
+  Path sound() {
+    return Sounds.fileOf(document.film());
+  }
+
+  void listen(Exchange exchange) throws IOException {
+    tasks.stream(
+        exchange, exchange.json(), out -> out.send("heard", Sounds.listen(document.film())));
+  }
+
+  /** Goes on from the preset with a dive that follows its soundtrack. */
+  void direct(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    Wish wish = new Wish(OptionalDouble.empty(), request.whole("seed"), DiveStyle.MIXED, true);
+    long revision = request.whole("revision");
+    Preset preset = document.preset(List.of());
+    String audio = new PresetEditor(preset.sourceText()).values().get(Key.AUDIO.toString());
+    if (audio == null) {
+      throw new BadInputException("Choose a soundtrack first");
+    }
     tasks.stream(
         exchange,
-        exchange.json(),
+        request,
         out -> {
-          try (Job job = new Job(document.film().preset(), threads, Progress.SILENT)) {
+          try (Job job = new Job(preset.listened(), threads, Progress.SILENT)) {
+            String text = new Discovery(job).dive(wish, share -> {}).withAudio(audio).text();
+            document.edit(revision, path -> text);
+          }
+        });
+  }
+
+  /**
+   * What a render would do: first its file, then the warnings of {@code plan}, and then the
+   * estimate.
+   */
+  void plan(Exchange exchange) throws IOException {
+    Json request = exchange.json();
+    Renders.Order order = Renders.Order.of(document, request);
+    Path target = renders.target(order);
+    tasks.stream(
+        exchange,
+        request,
+        out -> {
+          out.send("target", Map.of("file", target.toString(), "exists", Files.exists(target)));
+          try (Job job = new Job(order.preset(), threads, Progress.SILENT)) {
             out.send("warnings", PathCheck.quick(job, new FrameRange(0, job.film().frames())));
             out.send("estimate", Estimate.of(job));
           }
@@ -145,7 +203,9 @@ final class Viewing {
                         "No minibrot was found here; move nearer to the edge of the set"));
     Place place =
         Place.of(Locations.keyframe(location)).at(minibrot.nucleus(), minibrot.log2Zoom());
-    return new Found(place.named(), minibrot.period());
+    return new Found(
+        place.with(Key.ROTATION, Figures.trimmed(minibrot.rotation(), 2)).named(),
+        minibrot.period());
   }
 
   private Preset location(Json request) {

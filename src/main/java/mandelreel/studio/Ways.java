@@ -1,6 +1,5 @@
 package mandelreel.studio;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -61,11 +60,9 @@ final class Ways {
         .map(
             depth -> {
               Place place = Place.of(Locations.keyframe(location)).at(end.centre(), depth);
-              Map<Key, String> values = new EnumMap<>(place.values());
-              if (depths.indexOf(depth) == SIGHTS - 1) {
-                values.put(Key.ROTATION, Place.of(end).get(Key.ROTATION));
-              }
-              return new Place(values).named();
+              boolean last = depths.indexOf(depth) == SIGHTS - 1;
+              return (last ? place.with(Key.ROTATION, Place.of(end).get(Key.ROTATION)) : place)
+                  .named();
             })
         .toList();
   }

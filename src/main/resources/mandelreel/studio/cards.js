@@ -50,6 +50,7 @@ function cardOf(keyframe) {
   }
   face.addEventListener("click", () => {
     emit("leap");
+    state.cue = null;
     showKeyframe(keyframe);
     emit("leap");
   });

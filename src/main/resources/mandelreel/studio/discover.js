@@ -4,7 +4,8 @@ import { stream } from "./api.js";
 import { button, contextOf, element, find, make } from "./dom.js";
 import { extend } from "./edits.js";
 import { complain, reasonOf } from "./notice.js";
-import { on, selectedKeyframe, state, wholeView } from "./state.js";
+import { command } from "./preset.js";
+import { emit, lastKeyframe, on, selectedKeyframe, showKeyframe, state, uncued } from "./state.js";
 import { alike, isJulia } from "./view.js";
 
 /** @typedef {import("./view.js").View} View */
@@ -24,7 +25,7 @@ let search = new AbortController();
  */
 function choose(places, throughView) {
   dialog.close();
-  const kept = alike(selectedKeyframe().place, state.view);
+  const kept = alike(selectedKeyframe().place, uncued(state.view));
   extend(kept || !throughView ? places : [state.view, ...places]).catch(complain);
 }
 
@@ -41,7 +42,7 @@ function offer({ style, throughView, places }, signal) {
   element("ways").append(row);
   return async () => {
     for (const [index, place] of places.entries()) {
-      const request = { view: { ...wholeView(), ...place }, once: true, ...SIZE };
+      const request = { view: place, once: true, ...SIZE };
       await stream("picture", "way", request, signal, {
         rows: ({ top }, pixels) =>
           contextOf(images[index]).putImageData(new ImageData(pixels, SIZE.width), 0, top),
@@ -75,6 +76,28 @@ async function findWays() {
   }
 }
 
+/** The server puts the dive into the preset, with its pace, cues and expressions. */
+async function followSong() {
+  search.abort();
+  search = new AbortController();
+  element("ways").replaceChildren();
+  status.textContent = "Finding a dive that follows the song\u2026";
+  status.classList.remove("error");
+  const request = { revision: state.preset.revision, seed: Math.floor(Math.random() * SEEDS) };
+  emit("begin");
+  try {
+    if (await stream("direct", "discover", request, search.signal, {})) {
+      await command("state");
+      showKeyframe(lastKeyframe());
+      dialog.close();
+    }
+  } catch (error) {
+    status.textContent = reasonOf(error);
+    status.classList.add("error");
+  }
+  emit("end");
+}
+
 function refresh() {
   button("discover").disabled = isJulia(state.view) || state.preset.problems.length > 0;
 }
@@ -85,6 +108,7 @@ export function startDiscover() {
     findWays();
   });
   button("discover-again").addEventListener("click", findWays);
+  button("discover-song").addEventListener("click", followSong);
   dialog.addEventListener("close", () => search.abort());
   on(["view", "status"], refresh);
 }

@@ -3,7 +3,7 @@
 import { button, element, find } from "./dom.js";
 import { complain } from "./notice.js";
 import { command } from "./preset.js";
-import { emit, IMPLIED, on, selectedKeyframe, showKeyframe, state } from "./state.js";
+import { emit, IMPLIED, on, selectedKeyframe, showKeyframe, state, uncued } from "./state.js";
 import { alike } from "./view.js";
 
 /** @param {number} number */
@@ -15,23 +15,12 @@ function select(index) {
   showKeyframe(keyframes[Math.max(0, Math.min(keyframes.length - 1, index))]);
 }
 
-/** @type {(key: string, value: string) => Promise<unknown>} */
-export function setSetting(key, value) {
-  return command(
-    "edit",
-    () => ({ action: "set", key, value }),
-    () => {
-      if (key === "palette" && state.palette) {
-        state.palette = undefined;
-        emit("view", "target");
-      }
-    },
-  );
-}
-
-/** @type {(keyframe: number, key: string, value: string) => Promise<unknown>} */
-export function setTiming(keyframe, key, value) {
-  return command("edit", () => ({ action: "time", keyframe, key, value }));
+/**
+ * @param {Record<string, string>} values by each key's whole name; an empty one removes its key
+ * @param {() => void} [then] part of the same step
+ */
+export function setKeys(values, then) {
+  return command("edit", () => ({ action: "set", values }), then);
 }
 
 /** @type {(keyframe: number, to: number) => void} */
@@ -44,14 +33,11 @@ export function moveKeyframe(keyframe, to) {
 }
 
 /**
- * Keeps the view as a keyframe, in the palette that it is shown in.
+ * Keeps the view as a keyframe.
  * @param {"add" | "update"} action
  */
 function keep(action) {
   let view = state.view;
-  if (state.palette) {
-    setSetting("palette", state.palette).catch(complain);
-  }
   // Counted from the end, since an edit may write out the start that a location implies.
   let following = 0;
   command(
@@ -59,7 +45,7 @@ function keep(action) {
     () => {
       view = state.view;
       following = state.outline.keyframes.length - 1 - indexOf(state.selected);
-      return { action, keyframe: state.selected, view };
+      return { action, keyframe: state.selected, view: uncued(view) };
     },
     () => {
       const { keyframes } = state.outline;
@@ -85,7 +71,7 @@ export function extend(views) {
     "edit",
     () => {
       following = state.outline.keyframes.length - 1 - indexOf(state.selected);
-      return { action: "extend", keyframe: state.selected, views };
+      return { action: "extend", keyframe: state.selected, views: views.map(uncued) };
     },
     () => select(state.outline.keyframes.length - 1 - following),
   );
@@ -115,7 +101,8 @@ function refresh() {
     number === IMPLIED ? "Start of the dive" : `Keyframe ${number}`;
   find("keyframe", HTMLFieldSetElement).disabled = broken || number === IMPLIED;
   button("add").disabled = broken;
-  button("update").classList.toggle("due", !state.pin && !alike(place, state.view));
+  button("add-cue").disabled = broken;
+  button("update").classList.toggle("due", !state.pin && !alike(place, uncued(state.view)));
   button("earlier").disabled = neighbour(-1) === IMPLIED;
   button("later").disabled = neighbour(1) === IMPLIED;
   button("delete").disabled = neighbour(-1) === IMPLIED && neighbour(1) === IMPLIED;
@@ -128,11 +115,4 @@ export function startEdits() {
   button("earlier").addEventListener("click", () => moveKeyframe(state.selected, neighbour(-1)));
   button("later").addEventListener("click", () => moveKeyframe(state.selected, neighbour(1)));
   on(["selection", "status"], refresh);
-}
-
-/** The histogram would ignore a given sensitivity or baseline, so it gives way to one. */
-export async function leaveHistogram() {
-  if (state.outline.settings.transfer === "histogram") {
-    await setSetting("transfer", "linear");
-  }
 }

@@ -20,7 +20,7 @@ function hide() {
   running.abort();
   running = new AbortController();
   banner.hidden = true;
-  detail.disabled = true;
+  detail.disabled = false;
 }
 
 /** @param {string} reason */

@@ -1,4 +1,4 @@
-// The preset's file: its name and state, saving, undoing, its mistakes, and conflicts.
+// The preset's file: its name and state, saving, its mistakes, and conflicts.
 
 import { ask } from "./api.js";
 import { button, element, make } from "./dom.js";
@@ -34,7 +34,7 @@ function listProblems() {
 }
 
 function refresh() {
-  const { file, exists, edited, conflict, canUndo, canRedo, problems } = state.preset;
+  const { file, exists, edited, conflict, problems } = state.preset;
   const title = state.outline.title ?? fileName().replace(/\.properties$/, "");
   document.title = `${edited ? "• " : ""}${title} – Mandelreel`;
   write("title", title);
@@ -44,8 +44,6 @@ function refresh() {
   element("saved").classList.toggle("edited", edited);
   element("conflict").hidden = !conflict;
   button("save").disabled = exists && !edited;
-  button("undo").disabled = !canUndo;
-  button("redo").disabled = !canRedo;
   button("render").disabled = problems.length > 0 && !state.render;
   listProblems();
 }
@@ -58,7 +56,7 @@ async function download() {
 }
 
 export function startFile() {
-  for (const route of ["save", "undo", "redo", "revert"]) {
+  for (const route of ["save", "revert"]) {
     button(route).addEventListener("click", () => command(route).catch(complain));
   }
   button("download").addEventListener("click", () => download().catch(complain));

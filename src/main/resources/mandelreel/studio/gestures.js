@@ -141,6 +141,12 @@ function wheel(event) {
   }
 }
 
+/** Forgets a drag that is going on, so that a box zooms nowhere. */
+export function cancelGesture() {
+  pressed.clear();
+  box.hidden = true;
+}
+
 export function startGestures() {
   canvas.addEventListener("pointerdown", press);
   canvas.addEventListener("pointermove", move);

@@ -1,156 +1,158 @@
-// The fields beside the picture. The server reads what is typed, just as it reads a preset.
+// Fills the panel with fields. The page says which keys are in sight, and the rest go into its folds.
 
 import { ask } from "./api.js";
 import { element, find, make } from "./dom.js";
-import { leaveHistogram, setSetting, setTiming } from "./edits.js";
-import { complain, dismiss } from "./notice.js";
+import { setKeys } from "./edits.js";
+import { field } from "./fields.js";
+import { chooseLook } from "./looks.js";
+import { complain } from "./notice.js";
+import { setPalette } from "./palettes.js";
 import { inTurn } from "./preset.js";
-import { leap, on, selectedKeyframe, state } from "./state.js";
+import { glide, leap, on, selectedKeyframe, state } from "./state.js";
 import { showWholeSet } from "./tools.js";
-import { isJulia, WHOLE_SET } from "./view.js";
+import { isJulia } from "./view.js";
 
-const swatches = element("swatches");
+/** @typedef {import("./state.js").Key} Key */
+/** @typedef {import("./fields.js").Source & {has: (key: Key) => boolean}} Source */
+
 const formulas = find("formulas", HTMLSelectElement);
 
-/** @type {(() => void)[]} */
-const refreshers = [];
-
-/**
- * Ties each field with a data attribute to the value of the key that the attribute names.
- * @param {string} attribute
- * @param {(key: string) => string} get
- * @param {(key: string) => number | undefined} automatic what "auto" comes to, if that is known
- * @param {(key: string, value: string) => Promise<unknown>} set
- */
-function bind(attribute, get, automatic, set) {
-  for (const input of document.querySelectorAll("input")) {
-    const key = input.dataset[attribute];
-    if (!key) {
-      continue;
-    }
-    let typing = false;
-    const refresh = () => {
-      const value = get(key);
-      const amount = automatic(key);
-      input.placeholder = amount === undefined ? "auto" : `auto ${short(amount)}`;
-      if (!typing) {
-        const shown = value === "auto" ? "" : value;
-        // Setting even the same text would lose the selection.
-        if (input.value !== shown) {
-          input.value = shown;
-        }
-        input.ariaInvalid = null;
-      }
-    };
-    const abandon = () => {
-      typing = false;
-      refresh();
-    };
-    input.autocomplete = "off";
-    input.addEventListener("input", () => {
-      typing = true;
-    });
-    input.addEventListener("keydown", (event) => {
-      if (event.key === "Escape") {
-        abandon();
-        input.blur();
-      }
-    });
-    input.addEventListener("blur", () => inTurn(async () => input.matches(":focus") || abandon()));
-    input.addEventListener("change", async () => {
-      const entered = input.value;
-      try {
-        await set(key, entered.trim() || "auto");
-        dismiss();
-        if (input.value === entered) {
-          abandon();
-          input.blur();
-        }
-      } catch (error) {
-        input.ariaInvalid = "true";
-        complain(error);
-      }
-    });
-    refreshers.push(refresh);
+/** @param {number | undefined} value what "auto" comes to, if that is known */
+function automatic(value) {
+  if (value === undefined) {
+    return "auto";
   }
+  return `auto ${Math.abs(value) < 100 ? Number(value.toPrecision(3)) : Math.round(value)}`;
 }
 
-/** @param {number} value */
-const short = (value) => (Math.abs(value) < 100 ? Number(value.toPrecision(3)) : Math.round(value));
-
-const palette = () => state.palette ?? state.outline.settings.palette;
-
-/** @type {(key: string, value: string) => Promise<void>} */
-async function setView(key, value) {
-  if (["sensitivity", "baseline"].includes(key) && value !== "auto") {
-    await leaveHistogram();
+/** @type {(key: Key, value: string) => Promise<unknown>} */
+async function setView({ name, fallback }, value) {
+  if (name === "palette") {
+    return setPalette(value || fallback);
   }
-  const entered = value === "auto" && /^\d+$/.test(WHOLE_SET[key]) ? WHOLE_SET[key] : value;
-  return inTurn(async () => leap(await ask("place", { view: { ...state.view, [key]: entered } })));
+  const entered = value || fallback || "auto";
+  const leavesJulia = name.startsWith("julia.") && entered === "none";
+  const change = leavesJulia ? { "julia.re": entered, "julia.im": entered } : { [name]: entered };
+  const place = () => ask("place", { view: { ...state.view, ...change } });
+  // The histogram would ignore a given sensitivity or baseline, so it gives way to one.
+  const given = ["sensitivity", "baseline"].includes(name) && entered !== "auto";
+  if (given && state.outline.settings.transfer === "histogram") {
+    const view = await inTurn(place);
+    return setKeys({ transfer: "linear" }, () => leap(view));
+  }
+  return inTurn(async () => leap(await place()));
 }
 
 /**
  * A place of one formula means nothing in another, so the view goes to the new whole set.
- * @param {string} steps
+ * @param {string} formula
  */
-async function setFormula(steps) {
+function setFormula(formula) {
   const before = state.outline.settings.formula;
-  await setSetting("formula", steps === "auto" ? "mandelbrot" : steps);
-  if (state.outline.settings.formula !== before) {
-    showWholeSet();
-  }
+  return setKeys({ formula }, () => state.outline.settings.formula === before || showWholeSet());
+}
+
+/**
+ * Keys that are lines of the preset, in the section that is selected when typing begins.
+ * @param {string} prefix
+ * @param {() => string} section
+ * @param {(key: Key) => boolean} has
+ * @returns {Source}
+ */
+function lines(prefix, section, has) {
+  return {
+    prefix,
+    has,
+    read: (key) => state.outline.written[section() + key.name] ?? "",
+    hint: (key) => key.fallback,
+    writer(key) {
+      const name = section() + key.name;
+      return (value) => setKeys({ [name]: value });
+    },
+  };
+}
+
+const top = lines(
+  "",
+  () => "",
+  (key) => key.scope === "TOP",
+);
+
+/** @type {Record<string, Source>} */
+const SOURCES = {
+  view: {
+    prefix: "",
+    has: (key) => key.scope === "INHERITED",
+    read: (key) => (state.view[key.name] === "auto" ? "" : (state.view[key.name] ?? "")),
+    hint: (key) => automatic(state.exposure[key.name]),
+    writer: (key) => (value) => setView(key, value),
+    slide: (key, value) => glide({ ...state.view, [key.name]: value }),
+  },
+  top: {
+    ...top,
+    read(key) {
+      const held = state.outline.settings[key.name];
+      return ["formula", "shader"].includes(key.name) && held !== "none" ? held : top.read(key);
+    },
+    hint: ({ name, fallback }) =>
+      name === "duration"
+        ? automatic(state.outline.frames / state.outline.fps)
+        : (state.outline.settings[name] ?? fallback),
+    writer: (key) => ({ formula: setFormula, look: chooseLook })[key.name] ?? top.writer(key),
+  },
+  keyframe: {
+    ...lines(
+      "keyframe.",
+      () => `keyframe.${state.selected}.`,
+      (key) => key.scope === "KEYFRAME",
+    ),
+    hint: (key) => (key.name === "time" ? automatic(selectedKeyframe().arrival) : key.fallback),
+  },
+  cue: {
+    ...lines(
+      "cue.",
+      () => `cue.${state.cue}.`,
+      (key) => key.inCue,
+    ),
+    hint: (key) => (key.scope === "CUE" ? key.fallback : "unchanged"),
+  },
+};
+
+/**
+ * Gives each of a source's keys to the box that names it, or its kind, or else nothing.
+ * @type {(name: string, source: Source) => (() => void)[]}
+ */
+function fill(name, source) {
+  const boxes = [...document.querySelectorAll("div")].filter((box) => box.dataset.fields === name);
+  return state.outline.keys.filter(source.has).map((key) => {
+    const box =
+      boxes.find(({ dataset }) => dataset.keys?.split(" ").includes(key.name)) ??
+      boxes.find(({ dataset }) => dataset.kind === key.type.kind) ??
+      boxes.find(({ dataset }) => !dataset.keys && !dataset.kind);
+    const { row, refresh } = field(key, source);
+    box?.append(row);
+    return refresh;
+  });
 }
 
 function listFormulas() {
-  formulas.replaceChildren(...state.outline.formulas.map((name) => make("option", name)));
-  formulas.addEventListener("change", () => setFormula(formulas.value).catch(complain));
-}
-
-function listPalettes() {
-  swatches.replaceChildren(
-    ...state.outline.palettes.map(({ name, colors }) => {
-      const swatch = Object.assign(make("button"), { title: name, ariaLabel: name });
-      swatch.style.backgroundImage = `linear-gradient(90deg, ${colors})`;
-      swatch.addEventListener("click", () => setSetting("palette", name).catch(complain));
-      return swatch;
-    }),
-  );
-}
-
-function refresh() {
-  for (const refreshField of refreshers) {
-    refreshField();
-  }
-  formulas.value = state.outline.settings.formula;
-  for (const label of document.querySelectorAll("label.julia")) {
-    label.toggleAttribute("hidden", !isJulia(state.view));
-  }
-  for (const swatch of swatches.querySelectorAll("button")) {
-    swatch.ariaPressed = String(swatch.title === palette());
-  }
+  const other = Object.assign(make("option", "other steps"), { value: "", hidden: true });
+  formulas.replaceChildren(...state.outline.formulas.map((name) => make("option", name)), other);
+  formulas.addEventListener("change", () => {
+    setFormula(formulas.value).catch(complain);
+    formulas.blur();
+  });
 }
 
 export function startInspector() {
-  bind(
-    "view",
-    (key) => state.view[key],
-    (key) => (state.view[key] === "auto" ? state.exposure[key] : undefined),
-    setView,
-  );
-  bind(
-    "setting",
-    (key) => (key === "palette" ? palette() : state.outline.settings[key]),
-    (key) => (key === "duration" ? state.outline.frames / state.outline.fps : undefined),
-    (key, value) => (key === "formula" ? setFormula(value) : setSetting(key, value)),
-  );
-  bind(
-    "timing",
-    (key) => (key === "time" ? selectedKeyframe().time : String(selectedKeyframe().hold)),
-    (key) => (key === "time" ? selectedKeyframe().arrival : undefined),
-    (key, value) =>
-      setTiming(state.selected, key, key === "hold" && value === "auto" ? "0" : value),
-  );
+  const refreshers = Object.entries(SOURCES).flatMap(([name, source]) => fill(name, source));
   listFormulas();
-  listPalettes();
-  on(["view", "outline", "selection", "exposure"], refresh);
+  on(["view", "outline", "selection", "exposure"], () => {
+    for (const refresh of refreshers) {
+      refresh();
+    }
+    const { formula } = state.outline.settings;
+    formulas.value = state.outline.formulas.includes(formula) ? formula : "";
+    element("constant").hidden = !isJulia(state.view);
+  });
 }

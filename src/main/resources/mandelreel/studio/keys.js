@@ -1,7 +1,8 @@
 // The keyboard.
 
+import { selectCue } from "./cues.js";
 import { button, find } from "./dom.js";
-import { CENTRE } from "./gestures.js";
+import { CENTRE, cancelGesture } from "./gestures.js";
 import { complain, dismiss } from "./notice.js";
 import { command } from "./preset.js";
 import { glide, state } from "./state.js";
@@ -23,9 +24,11 @@ const zoom = (factor) => () => glide(zoomed(state.view, factor, CENTRE, state.ou
 /** @type {(id: string) => () => void} */
 const press = (id) => () => button(id).click();
 
+const remove = () => button(state.cue === null ? "delete" : "cue-delete").click();
+
 /** Leaving a field enters what was typed in it, which is then saved too. */
 function save() {
-  if (document.activeElement instanceof HTMLInputElement) {
+  if (document.activeElement instanceof HTMLElement) {
     document.activeElement.blur();
   }
   command("save").catch(complain);
@@ -54,9 +57,12 @@ const PLAIN = {
   j: press("julia"),
   k: press("add"),
   u: press("update"),
-  delete: press("delete"),
-  backspace: press("delete"),
+  delete: remove,
+  backspace: remove,
+  c: press("add-cue"),
   escape() {
+    cancelGesture();
+    selectCue(null);
     stopTools();
     dismiss();
   },
@@ -65,8 +71,10 @@ const PLAIN = {
 /** @param {KeyboardEvent} event */
 function actionOf(event) {
   const key = event.key.toLowerCase();
+  const target = event.target instanceof Element ? event.target : document.body;
+  const sliding = target.matches("[type=range]") && /^(arrow|home|end|page)/.test(key);
   const typing =
-    event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
+    sliding || target.matches("input:not([type=range], [type=checkbox]), select, textarea");
   // Some layouts type brackets with AltGr, which can count as Ctrl and Alt.
   if (!event.getModifierState("AltGraph") && (event.ctrlKey || event.metaKey)) {
     if (key === "s") {
@@ -75,7 +83,7 @@ function actionOf(event) {
     const history = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[key];
     return history && !typing ? press(history) : undefined;
   }
-  const activates = key === " " && event.target instanceof HTMLButtonElement;
+  const activates = key === " " && target.matches("button, summary, [type=checkbox]");
   const goesBack = event.altKey && key.startsWith("arrow");
   return typing || activates || goesBack ? undefined : PLAIN[key];
 }
@@ -87,7 +95,9 @@ export function startKeys() {
   // A button that kept the focus after a click would take Space for itself.
   addEventListener("click", ({ target, detail }) => {
     if (detail > 0 && target instanceof Element && !target.closest("dialog")) {
-      target.closest("button")?.blur();
+      /** @type {HTMLElement | null} */ (
+        target.closest("button, summary, [type=range], [type=checkbox]")
+      )?.blur();
     }
   });
   addEventListener("keydown", (event) => {

@@ -2,7 +2,7 @@
 
 import { contextOf, element, find, make, oncePerFrame } from "./dom.js";
 import { emit, on, state } from "./state.js";
-import { placement, WHOLE_SET } from "./view.js";
+import { placement } from "./view.js";
 
 /** @typedef {import("./view.js").View} View */
 /** @typedef {{width: number, height: number, top: number, bottom: number, share: number}} Rows */
@@ -35,8 +35,8 @@ let growing = null;
 
 /** @param {View} view */
 function lookOf(view) {
-  const keys = Object.keys(WHOLE_SET).filter((key) => !FRAMING.includes(key));
-  return [state.outline.look, state.palette, ...keys.map((key) => view[key])].join();
+  const keys = Object.keys(view).filter((key) => !FRAMING.includes(key));
+  return [state.outline.look, ...keys.map((key) => view[key])].join();
 }
 
 /**

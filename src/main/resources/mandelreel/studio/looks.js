@@ -1,10 +1,10 @@
-// The named looks, as pictures of the present view, and the sliders for a look's strengths.
+// The named looks, as pictures of the present view.
 
 import { stream } from "./api.js";
 import { contextOf, element, make } from "./dom.js";
-import { setSetting } from "./edits.js";
 import { complain } from "./notice.js";
-import { emit, glide, leap, on, state, wholeView } from "./state.js";
+import { command } from "./preset.js";
+import { leap, on, state } from "./state.js";
 import { alike } from "./view.js";
 
 /** @typedef {import("./state.js").NamedLook} NamedLook */
@@ -15,15 +15,16 @@ const SIZE = { width: 128, height: 80 };
 let tiles = [];
 
 /**
- * Makes it the preset's look, and shows the view in it even where a keyframe sets its own values.
- * @param {NamedLook} look
+ * Gives it to the whole preset, and to the view.
+ * @param {string} name
  */
-async function choose(look) {
-  await setSetting("look", look.name);
-  const view = { ...state.view, ...look.dials };
-  if (!alike(view, state.view)) {
-    leap(view);
-  }
+export function chooseLook(name) {
+  const look = state.outline.looks.find((other) => other.name === name) ?? state.outline.looks[0];
+  return command(
+    "edit",
+    () => ({ action: "look", value: look.name }),
+    () => state.pin || leap({ ...state.view, ...look.dials }),
+  );
 }
 
 /** @param {NamedLook} look */
@@ -31,7 +32,7 @@ function tileOf(look) {
   const image = Object.assign(make("canvas"), SIZE);
   const face = make("button", image, make("span", look.name));
   face.title = `look = ${look.name}`;
-  face.addEventListener("click", () => choose(look).catch(complain));
+  face.addEventListener("click", () => chooseLook(look.name).catch(complain));
   return { look, face, image, shown: "" };
 }
 
@@ -41,7 +42,7 @@ function tileOf(look) {
  */
 export async function drawLooks(signal) {
   for (const tile of tiles) {
-    const view = { ...wholeView(), ...tile.look.dials, ...tile.look.settings };
+    const view = { ...state.view, ...tile.look.dials, ...tile.look.settings };
     const subject = state.outline.look + JSON.stringify(view);
     if (tile.shown !== subject) {
       const done = await stream("picture", "background", { view, once: true, ...SIZE }, signal, {
@@ -57,22 +58,11 @@ export async function drawLooks(signal) {
   }
 }
 
-/** @type {(slider: HTMLInputElement, key: string) => void} */
-function bindSlider(slider, key) {
-  slider.addEventListener("input", () => glide({ ...state.view, [key]: slider.value }));
-  slider.addEventListener("pointerdown", () => emit("leap"));
-  slider.addEventListener("change", () => emit("leap"));
-  on(["view"], () => {
-    slider.value = state.view[key];
-  });
-  slider.value = state.view[key];
-}
-
 function mark() {
   for (const { look, face } of tiles) {
     const sameDials = alike({ ...state.view, ...look.dials }, state.view);
     const sameSettings = Object.entries(look.settings).every(
-      ([key, value]) => state.outline.settings[key] === value,
+      ([key, value]) => state.outline.settings[key] === value.replace(/\s+/g, " "),
     );
     face.ariaPressed = String(sameDials && sameSettings);
   }
@@ -81,11 +71,6 @@ function mark() {
 export function startLooks() {
   tiles = state.outline.looks.map(tileOf);
   element("looks").replaceChildren(...tiles.map(({ face }) => face));
-  for (const slider of document.querySelectorAll("input")) {
-    if (slider.dataset.slider) {
-      bindSlider(slider, slider.dataset.slider);
-    }
-  }
   mark();
   on(["view", "outline"], mark);
 }

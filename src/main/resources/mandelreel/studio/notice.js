@@ -1,6 +1,6 @@
 // A short message over the picture.
 
-import { element } from "./dom.js";
+import { element, make } from "./dom.js";
 
 const MILLIS_TO_NOTICE = 3500;
 const MILLIS_PER_LETTER = 50;
@@ -19,6 +19,12 @@ export function tell(text, kind = "passing") {
   if (kind !== "lasting") {
     timer = setTimeout(dismiss, MILLIS_TO_NOTICE + MILLIS_PER_LETTER * text.length);
   }
+}
+
+/** @type {(text: string, label: string, action: () => void) => void} */
+export function offer(text, label, action) {
+  tell(text, "lasting");
+  notice.append(Object.assign(make("button", label), { onclick: action }));
 }
 
 /** @param {unknown} error */

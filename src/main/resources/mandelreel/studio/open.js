@@ -1,48 +1,88 @@
-// Opens a file that is dropped on the page or chosen.
+// Opens files that are dropped on the page or chosen.
 
-import { Refusal } from "./api.js";
+import { ask, Refusal } from "./api.js";
 import { button, element, find } from "./dom.js";
 import { complain, tell } from "./notice.js";
+import { showPalette } from "./palettes.js";
 import { command } from "./preset.js";
+import { emit } from "./state.js";
 
-const MOST_BYTES = 16 << 20;
+const MOST_MEGABYTES = 16;
+const MOST_SOUND_MEGABYTES = 200;
+const PALETTE = /\.(map|ugr|ggr|gpl|kfp)$/i;
+const SOUND = /\.(wav|mp3|m4a|aac|flac|og[ga]|opus|aiff?)$/i;
 
 /**
  * @param {File} file
  * @param {string} [entry]
+ * @returns {Promise<void>}
  */
 async function open(file, entry) {
-  if (file.size > MOST_BYTES) {
-    tell(`${file.name} is larger than the limit of 16 MB`, "error");
-    return;
+  const most = SOUND.test(file.name) ? MOST_SOUND_MEGABYTES : MOST_MEGABYTES;
+  if (file.size > most << 20) {
+    throw new Error(`${file.name} is larger than the limit of ${most} MB`);
   }
   const query = new URLSearchParams(entry ? { name: file.name, entry } : { name: file.name });
   try {
     const { warnings } = await command(`open?${query}`, file);
     tell([`Opened ${file.name}. Undo goes back.`, ...warnings].join("\n"));
-  } catch (error) {
-    if (error instanceof Refusal && error.problems[0]?.kind === "ENTRY_NEEDED") {
-      askForEntry(file, error.message);
-    } else {
-      complain(error);
+    if (PALETTE.test(file.name)) {
+      await showPalette();
     }
+  } catch (error) {
+    if (!(error instanceof Refusal && error.problems[0]?.kind === "ENTRY_NEEDED")) {
+      throw error;
+    }
+    const chosen = await askForEntry(file);
+    return chosen ? open(file, chosen) : undefined;
   }
 }
 
-/** @type {(file: File, reason: string) => void} */
-function askForEntry(file, reason) {
-  element("entry-reason").textContent = reason;
-  element("entry-form").onsubmit = () => open(file, find("entry", HTMLInputElement).value.trim());
-  find("entry-dialog", HTMLDialogElement).showModal();
+/** @type {(file: File) => Promise<string>} empty if none is chosen */
+async function askForEntry(file) {
+  const dialog = find("entry-dialog", HTMLDialogElement);
+  const list = find("entry", HTMLSelectElement);
+  /** @type {string[]} */
+  const names = await ask("entries", file);
+  list.replaceChildren(...names.map((name) => new Option(name, name)));
+  list.selectedIndex = 0;
+  list.ondblclick = () => dialog.close("open");
+  element("entry-reason").textContent = `${file.name} has several.`;
+  dialog.returnValue = "";
+  dialog.showModal();
+  await new Promise((resolve) => dialog.addEventListener("close", resolve, { once: true }));
+  return dialog.returnValue === "open" ? list.value : "";
+}
+
+/**
+ * Palettes and sounds join a preset, so they come after the files that replace it.
+ * @param {File[]} files
+ */
+async function openAll(files) {
+  /** @param {File} file */
+  const joins = ({ name }) => Number(PALETTE.test(name) || SOUND.test(name));
+  emit("begin");
+  try {
+    for (const file of files.sort((a, b) => joins(a) - joins(b))) {
+      await open(file);
+    }
+  } catch (error) {
+    complain(error);
+  }
+  emit("end");
 }
 
 export function startOpening() {
   const chooser = find("chooser", HTMLInputElement);
-  button("open").addEventListener("click", () => chooser.click());
+  for (const [id, accept] of Object.entries({
+    open: "",
+    "add-sound": "audio/*",
+    "choose-sound": "audio/*",
+  })) {
+    button(id).addEventListener("click", () => Object.assign(chooser, { accept }).click());
+  }
   chooser.addEventListener("change", async () => {
-    if (chooser.files?.length) {
-      await open(chooser.files[0]);
-    }
+    await openAll([...(chooser.files ?? [])]);
     chooser.value = "";
   });
   addEventListener("dragover", (event) => {
@@ -56,7 +96,7 @@ export function startOpening() {
     document.body.classList.remove("dropping");
     if (event.dataTransfer?.files.length) {
       event.preventDefault();
-      open(event.dataTransfer.files[0]);
+      openAll([...event.dataTransfer.files]);
     }
   });
 }

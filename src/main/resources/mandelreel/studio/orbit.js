@@ -6,12 +6,10 @@ import { blank, button, color, element, find } from "./dom.js";
 import { pointer } from "./gestures.js";
 import { canvas } from "./layers.js";
 import { on, state } from "./state.js";
-import { centred, decades, isJulia, spotOf } from "./view.js";
+import { centred, decades, spotOf } from "./view.js";
 
 /** @typedef {import("./view.js").View} View */
 /** @typedef {{values: {re: number, im: number}[], count: number}} Orbit count is -1 if bounded */
-
-const JULIA_TERMS = 500;
 
 /** Any deeper, and nearly all terms lie far outside the picture. */
 const DEEPEST_TRACE = 1.7;
@@ -29,9 +27,6 @@ let stale = false;
  * @returns {Promise<Orbit | null>}
  */
 async function orbitOf(point) {
-  if (isJulia(point)) {
-    return juliaOrbit(point);
-  }
   let orbit = null;
   await stream("orbit", "orbit", { view: point }, new AbortController().signal, {
     orbit(terms) {
@@ -39,22 +34,6 @@ async function orbitOf(point) {
     },
   }).catch(() => {});
   return orbit;
-}
-
-/** @param {View} point */
-function juliaOrbit(point) {
-  const values = [{ re: Number(point.re), im: Number(point.im) }];
-  for (let count = 0; count < JULIA_TERMS; count++) {
-    const { re, im } = values[count];
-    if (Math.hypot(re, im) > 2) {
-      return { values, count };
-    }
-    values.push({
-      re: re * re - im * im + Number(point["julia.re"]),
-      im: 2 * re * im + Number(point["julia.im"]),
-    });
-  }
-  return { values: values.slice(0, JULIA_TERMS), count: -1 };
 }
 
 /**

@@ -5,7 +5,7 @@ import { element } from "./dom.js";
 import { duration, metric } from "./figures.js";
 import { addRows, canvas, stopGrowing } from "./layers.js";
 import { complain } from "./notice.js";
-import { emit, on, state, wholeView } from "./state.js";
+import { cued, emit, on, state } from "./state.js";
 import { noteStretch } from "./view.js";
 
 /** During a gesture each request gets this long to bring a first picture. */
@@ -21,15 +21,15 @@ let drawn = "";
 
 function target() {
   const size = { width: canvas.width, height: canvas.height };
-  return state.pin ? { ...state.pin, ...size } : { view: wholeView(), ...size };
+  return state.pin ? { ...state.pin, ...size } : { view: state.view, ...size };
 }
 
 /**
  * Draws one picture in place of any other.
- * @param {{once?: boolean} & Record<string, unknown>} request
+ * @param {object} request
  * @param {() => void} begun called at the first rows
  */
-export async function draw(request, begun = () => {}) {
+async function draw(request, begun) {
   running.abort();
   running = new AbortController();
   stopGrowing();
@@ -42,15 +42,15 @@ export async function draw(request, begun = () => {}) {
   const rate = () => metric(pixels / seconds(), "pixels/s");
   const report = () => {
     const parts = [`${Math.floor(100 * share)}%`, pixels ? rate() : "", duration(seconds()), doing];
-    progress.textContent = request.once ? "Draft" : parts.filter(Boolean).join(" · ");
+    progress.textContent = parts.filter(Boolean).join(" · ");
   };
   progress.dataset.stage = "drawing";
   emit("busy");
   const finished = await stream("picture", "picture", request, running.signal, {
     place(place) {
-      view = place;
+      view = "view" in request ? place : cued(place);
       if ("frame" in request && state.pin && "frame" in state.pin) {
-        state.view = place;
+        state.view = view;
         emit("view");
       }
     },
@@ -69,18 +69,27 @@ export async function draw(request, begun = () => {}) {
         performance.measure("first picture", { start });
         begun();
       }
-      addRows(view, rows, bytes, Boolean(request.once));
+      addRows(view, rows, bytes, false);
       pixels += bytes.length / 4;
       share = rows.share;
       doing = "";
       report();
     },
   });
-  if (finished && !request.once) {
+  if (finished) {
     progress.textContent = `Done in ${duration(seconds())} · ${rate()}`;
     progress.dataset.stage = "done";
     emit("idle");
   }
+}
+
+/** @param {string} instead what the page shows from now on */
+export function stopDrawing(instead) {
+  running.abort();
+  stopGrowing();
+  progress.textContent = instead;
+  progress.dataset.stage = "drawing";
+  emit("busy");
 }
 
 function update() {

@@ -1,4 +1,4 @@
-// The render dialog's forecast: warnings of blank stretches, and the estimate.
+// The render dialog's forecast: the file, warnings of blank stretches, and the estimate.
 
 import { stream } from "./api.js";
 import { button, element, find, make } from "./dom.js";
@@ -19,9 +19,17 @@ const warnings = element("render-warnings");
 const estimate = element("render-estimate");
 let running = new AbortController();
 
-/** The revision of the preset that the forecast is of, or is being made for. */
-let planned = 0;
-let finished = false;
+/** What the forecast is of, or is being made for. */
+let planned = "";
+
+/** The dialog's choices that are no keys of the preset. */
+export function order() {
+  return {
+    draft: find("render-draft", HTMLInputElement).checked,
+    adopt: find("render-adopt", HTMLInputElement).checked,
+    codec: find("render-codec", HTMLSelectElement).value,
+  };
+}
 
 /** @param {Warning} warning */
 function item({ from, to, cause, remedy }) {
@@ -35,17 +43,23 @@ function item({ from, to, cause, remedy }) {
 }
 
 async function plan() {
-  if (!dialog.open || planned === state.preset.revision) {
+  const subject = JSON.stringify([state.preset.revision, state.preset.exists, order()]);
+  if (!dialog.open || planned === subject || state.render?.stage === "RUNNING") {
     return;
   }
   running.abort();
   running = new AbortController();
-  planned = state.preset.revision;
-  finished = false;
+  planned = subject;
+  element("render-target").textContent = "";
+  button("render-start").disabled = true;
   warnings.replaceChildren();
   estimate.textContent = "Checking the path …";
   try {
-    await stream("plan", "plan", {}, running.signal, {
+    await stream("plan", "plan", order(), running.signal, {
+      target({ file, exists }) {
+        element("render-target").textContent = `${exists ? "Replaces" : "Writes"} ${file}`;
+        button("render-start").disabled = false;
+      },
       warnings(found) {
         warnings.replaceChildren(...found.map(item));
         estimate.textContent = "Estimating …";
@@ -53,21 +67,25 @@ async function plan() {
       estimate({ seconds, bytes, complete }) {
         const time = `${complete ? "about" : "more than"} ${duration(seconds)}`;
         estimate.textContent = `Estimate: ${time} to render, and a file of ${metric(bytes, "B")}.`;
-        finished = true;
       },
     });
   } catch (error) {
-    estimate.textContent = `There is no estimate: ${reasonOf(error)}`;
+    estimate.textContent = reasonOf(error);
   }
 }
 
 function stop() {
   running.abort();
-  planned = finished ? planned : 0;
+  planned = "";
 }
 
 export function startPlan() {
   button("render").addEventListener("click", plan);
   dialog.addEventListener("close", stop);
+  dialog.addEventListener("change", plan);
+  button("render-start").addEventListener("click", () => {
+    running.abort();
+    estimate.textContent = estimate.textContent?.endsWith("…") ? "" : estimate.textContent;
+  });
   on(["status"], plan);
 }

@@ -37,30 +37,35 @@ export function inTurn(work) {
 /**
  * @param {string} route
  * @param {Blob | (() => object)} body a function is called when the request's turn has come
- * @param {() => void} [then] called before any later request
+ * @param {() => void} [then] part of the same step, and called before any later request
  * @returns {Promise<Answer>}
  */
 export function command(route, body = () => ({}), then) {
   return inTurn(async () => {
     const sent = body instanceof Blob ? body : { ...body(), revision: state.preset.revision };
     const answer = await ask(route, sent);
+    // What the answer changes is a step of its own. Most polls change nothing.
+    const changes = then || answer.preset.version !== state.preset.version;
+    if (changes) {
+      emit("begin");
+    }
     take(answer);
     then?.();
+    if (changes) {
+      emit("end");
+    }
     return answer;
   });
 }
 
 /** @param {Answer} answer */
 function take({ preset, render }) {
-  const before = { file: state.preset.file, palette: state.outline.settings?.palette };
+  const before = state.preset.file;
   state.preset = preset;
   state.render = render;
   if (preset.outline) {
     state.outline = preset.outline;
-    if (before.palette !== preset.outline.settings.palette) {
-      state.palette = undefined;
-    }
-    if (before.file !== preset.file) {
+    if (before !== preset.file) {
       state.selected = lastKeyframe().number;
       state.pin = { keyframe: state.selected };
     }
@@ -80,6 +85,10 @@ export async function poll() {
     } catch (error) {
       offline.textContent = reasonOf(error);
       offline.hidden = false;
+      // A dialog would cover the message, and wait for ever.
+      for (const dialog of document.querySelectorAll("dialog")) {
+        dialog.close();
+      }
       await pause(4 * POLL_MILLIS);
     }
   }

@@ -4,6 +4,7 @@ import { token } from "./api.js";
 import { button, element, find } from "./dom.js";
 import { duration, metric } from "./figures.js";
 import { reasonOf } from "./notice.js";
+import { order } from "./plan.js";
 import { command } from "./preset.js";
 import { on, state } from "./state.js";
 
@@ -11,6 +12,7 @@ const dialog = find("render-dialog", HTMLDialogElement);
 const video = find("video", HTMLVideoElement);
 const bar = find("render-progress", HTMLProgressElement);
 const status = element("render-status");
+const destination = find("render-destination", HTMLSelectElement);
 
 /** The render whose end this page waits for. */
 let awaited = 0;
@@ -37,10 +39,10 @@ function describe({ stage, file, frame, frames, skipped, seconds, bytes, error }
 /** @param {number} id of a finished render, or 0 for no video */
 function load(id) {
   const source = id ? `/api/video?token=${token()}&render=${id}` : null;
-  video.hidden = !source;
   if (source === video.getAttribute("src")) {
     return;
   }
+  video.hidden = !source;
   if (source) {
     video.src = source;
     video.play().catch(() => {});
@@ -52,7 +54,9 @@ function load(id) {
 }
 
 function refresh() {
-  const { render, outline } = state;
+  const { outline } = state;
+  const own = state.render?.preset === state.preset.file || state.render?.stage === "RUNNING";
+  const render = own ? state.render : undefined;
   const running = render?.stage === "RUNNING";
   const share = render?.frames ? render.frame / render.frames : 0;
   if (running) {
@@ -65,11 +69,9 @@ function refresh() {
   }
   button("render").textContent = running ? `Rendering ${Math.floor(100 * share)}%` : "Render";
   element("render-summary").textContent =
-    `${outline.width} × ${outline.height} · ${outline.settings.fps} fps · ` +
+    `${outline.width} × ${outline.height} · ${Number(outline.fps.toFixed(3))} fps · ` +
     duration(outline.frames / outline.fps);
-  const lines = render
-    ? [...render.notices, describe(render)]
-    : ["The video goes to the out folder."];
+  const lines = render ? [...render.notices, describe(render)] : [];
   const text = refusal || lines.join("\n");
   if (status.textContent !== text) {
     status.textContent = text;
@@ -78,8 +80,8 @@ function refresh() {
   bar.hidden = !running;
   bar.value = share;
   button("render-cancel").hidden = !running;
-  button("render-draft").hidden = running;
-  button("render-full").hidden = running;
+  button("render-start").hidden = running;
+  find("render-choices", HTMLFieldSetElement).disabled = running;
   load(dialog.open && render?.stage === "DONE" ? render.id : 0);
 }
 
@@ -95,14 +97,29 @@ async function send(route, body) {
   refresh();
 }
 
+/** Each destination names its keys and its codec in the page. */
+function chooseDestination() {
+  const { keys, codec } = destination.selectedOptions[0].dataset;
+  find("render-codec", HTMLSelectElement).value = codec ?? "";
+  if (keys !== undefined) {
+    send("edit", {
+      action: "set",
+      values: { bitrate: "", filesize: "", ...Object.fromEntries(new URLSearchParams(keys)) },
+    });
+  }
+}
+
 export function startRender() {
   button("render").addEventListener("click", () => {
     refusal = "";
     dialog.showModal();
     refresh();
   });
-  button("render-full").addEventListener("click", () => send("render", {}));
-  button("render-draft").addEventListener("click", () => send("render", { draft: true }));
+  button("render-start").addEventListener("click", () => send("render", order()));
+  destination.addEventListener("change", chooseDestination);
+  video.addEventListener("error", () => {
+    video.hidden = true;
+  });
   button("render-cancel").addEventListener("click", () => send("cancel", {}));
   dialog.addEventListener("close", refresh);
   on(["status"], refresh);

@@ -23,13 +23,36 @@ import { WHOLE_SET } from "./view.js";
  * @property {number} fps
  * @property {number} frames
  * @property {boolean} imaginaryUp
- * @property {Record<string, string>} settings
+ * @property {Key[]} keys
+ * @property {Record<string, string | undefined>} written what the text sets, by each key's name
+ * @property {Record<string, string>} settings the top-level values that decide a view's picture
  * @property {string} look equal for two presets in which a view looks the same
  * @property {{re: string, im: string, zoom: string}} home
  * @property {string[]} formulas
  * @property {{name: string, colors: string[]}[]} palettes
  * @property {NamedLook[]} looks
  * @property {Keyframe[]} keyframes
+ * @property {Cue[]} cues
+ */
+
+/**
+ * @typedef {object} Key a row of the server's table of keys
+ * @property {string} name
+ * @property {"INHERITED" | "KEYFRAME" | "CUE" | "TOP"} scope
+ * @property {boolean} inCue
+ * @property {string} fallback
+ * @property {string} accepts
+ * @property {{kind: string, min: string, max: string, words: string[]}} type
+ */
+
+/**
+ * @typedef {object} Cue
+ * @property {number} number
+ * @property {number} start seconds into the video
+ * @property {number} time its own key, which may count from a keyframe
+ * @property {number} seconds how long it takes
+ * @property {string} label
+ * @property {string} [palette]
  */
 
 /**
@@ -42,12 +65,11 @@ import { WHOLE_SET } from "./view.js";
 /**
  * @typedef {object} Preset
  * @property {number} revision
+ * @property {number} version names the text, which the server can restore
  * @property {string} file
  * @property {boolean} exists
  * @property {boolean} edited
  * @property {boolean} conflict
- * @property {boolean} canUndo
- * @property {boolean} canRedo
  * @property {{line: number, cause: string, excerpt: string}[]} problems
  * @property {Outline} [outline] only when it is new
  */
@@ -56,6 +78,7 @@ import { WHOLE_SET } from "./view.js";
  * @typedef {object} Render
  * @property {number} id
  * @property {"RUNNING" | "DONE" | "CANCELLED" | "FAILED"} stage
+ * @property {string} preset its file
  * @property {string} file
  * @property {number} frame
  * @property {number} frames
@@ -73,11 +96,12 @@ import { WHOLE_SET } from "./view.js";
  * - outline: the preset has changed
  * - target: there is something else to draw
  * - view: the view's values have changed; leap: by a step that Back should undo by itself
+ * - begin, end: all that happens between these is one step
  * - selection: another keyframe is selected, or the playhead has moved
  * - exposure: the automatic values are known
  * - idle, busy: the main picture is finished, or has been begun
  * @typedef {"status" | "outline" | "target" | "view" | "leap" | "selection" | "exposure"
- *   | "idle" | "busy"} Change
+ *   | "idle" | "busy" | "begin" | "end"} Change
  */
 
 /** The number of the start that a single location implies. */
@@ -88,12 +112,13 @@ export const state = {
   preset: /** @type {Preset} */ ({}),
   outline: /** @type {Outline} */ ({}),
   render: /** @type {Render | undefined} */ (undefined),
+  /** What a keyframe here would hold. All else that decides the picture is in the preset. */
   view: WHOLE_SET,
-  /** A palette from the address, which is shown instead of the preset's. */
-  palette: /** @type {string | undefined} */ (undefined),
   /** While there is one, the view follows the preset. */
   pin: /** @type {Pin | null} */ (null),
   selected: IMPLIED,
+  /** The number of the cue that is being edited. */
+  cue: /** @type {number | null} */ (null),
   frame: 0,
   playing: false,
   exposure: /** @type {Record<string, number>} */ ({}),
@@ -142,13 +167,27 @@ function frameOf({ arrival }) {
   return Math.min(state.outline.frames - 1, Math.round(arrival * state.outline.fps));
 }
 
+/** The cue whose palette holds at the playhead, whatever the keyframes say. */
+export function rulingCue() {
+  const { cues, fps } = state.outline;
+  return cues.findLast(({ start, palette }) => palette && start * fps <= state.frame + 0.5);
+}
+
+/** @type {(view: View) => View} in the palette that the video has at the playhead */
+export const cued = (view) => ({ ...view, palette: rulingCue()?.palette ?? view.palette });
+
+/** @type {(view: View) => View} for a keyframe, which has no use for a cue's palette */
+export const uncued = (view) =>
+  view.palette === rulingCue()?.palette
+    ? { ...view, palette: selectedKeyframe().place.palette }
+    : view;
+
 /** @param {Keyframe} keyframe */
 export function showKeyframe(keyframe) {
   state.pin = { keyframe: keyframe.number };
-  state.palette = undefined;
-  state.view = keyframe.place;
   state.selected = keyframe.number;
   state.frame = frameOf(keyframe);
+  state.view = cued(keyframe.place);
   state.playing = false;
   emit("view", "selection", "target");
 }
@@ -162,7 +201,6 @@ export function showFrame(wanted) {
   const frame = Math.max(0, Math.min(frames - 1, Math.round(wanted)));
   const passed = keyframes.findLast((keyframe) => frameOf(keyframe) <= frame);
   state.pin = { frame };
-  state.palette = undefined;
   state.frame = frame;
   state.selected = (passed ?? keyframes[0]).number;
   emit("selection", "target");
@@ -174,9 +212,4 @@ export function lastKeyframe() {
 
 export function selectedKeyframe() {
   return state.outline.keyframes.find(({ number }) => number === state.selected) ?? lastKeyframe();
-}
-
-/** The view as the server needs it. */
-export function wholeView() {
-  return { ...state.view, palette: state.palette };
 }

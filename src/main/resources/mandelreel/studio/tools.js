@@ -5,35 +5,57 @@ import { button } from "./dom.js";
 import { pointer } from "./gestures.js";
 import { complain, dismiss, tell } from "./notice.js";
 import { leap, on, state } from "./state.js";
-import { centred, isJulia, WHOLE_SET } from "./view.js";
+import { AUTOMATIC, centred, isJulia, WHOLE_SET } from "./view.js";
 
 const julia = button("julia");
 const minibrot = button("minibrot");
 
-/** @type {import("./view.js").View | null} */
+/** @type {{view: import("./view.js").View, formula: string} | null} */
 let beforeJulia = null;
 
 /** @type {AbortController | null} */
 let search = null;
 
+/**
+ * A view's whole set, in its look.
+ * @param {import("./view.js").View} view
+ */
+function wholeSetOf(view) {
+  const { im, zoom, rotation } = WHOLE_SET;
+  const home = isJulia(view) ? { re: "0", im, zoom } : state.outline.home;
+  return { ...view, ...home, ...AUTOMATIC, rotation };
+}
+
 export function showWholeSet() {
-  const { im, zoom, rotation, stretch } = WHOLE_SET;
-  const home = isJulia(state.view) ? { re: "0", im, zoom } : state.outline.home;
-  leap({ ...state.view, ...home, rotation, stretch });
+  leap(wholeSetOf(state.view));
 }
 
 /** @param {import("./view.js").Spot} spot */
 function enterJulia(spot) {
   const { re, im } = centred(state.view, spot, state.outline.imaginaryUp);
-  beforeJulia = state.view;
-  leap({ ...WHOLE_SET, re: "0", "julia.re": re, "julia.im": im });
+  beforeJulia = { view: state.view, formula: state.outline.settings.formula };
+  leap(wholeSetOf({ ...state.view, "julia.re": re, "julia.im": im }));
+}
+
+/** The place from before is gone if the formula has changed. The look stays as it is now. */
+function leaveJulia() {
+  const { view } = state;
+  const whole = wholeSetOf({ ...view, "julia.re": "none", "julia.im": "none" });
+  const before = beforeJulia?.view;
+  if (!before) {
+    leap({ ...whole, re: view["julia.re"], im: view["julia.im"], zoom: "2" });
+  } else if (beforeJulia?.formula === state.outline.settings.formula) {
+    const placed = Object.keys({ ...WHOLE_SET, ...AUTOMATIC }).map((key) => [key, before[key]]);
+    leap({ ...view, ...Object.fromEntries(placed) });
+  } else {
+    leap(whole);
+  }
 }
 
 /** With the pointer elsewhere, the next click on the picture picks the point. */
 function toggleJulia() {
-  const { view } = state;
-  if (isJulia(view)) {
-    leap(beforeJulia ?? { ...WHOLE_SET, re: view["julia.re"], im: view["julia.im"], zoom: "2" });
+  if (isJulia(state.view)) {
+    leaveJulia();
   } else if (pointer.picker) {
     stopTools();
   } else if (pointer.spot) {

@@ -1,10 +1,11 @@
 // The time axis: the playhead for scrubbing, and a marker for each keyframe to retime it by.
 
 import { draggable, element, make } from "./dom.js";
-import { setTiming } from "./edits.js";
+import { setKeys } from "./edits.js";
 import { clock } from "./figures.js";
 import { complain } from "./notice.js";
 import { shareOf } from "./plot.js";
+import { onBeat } from "./sound.js";
 import { IMPLIED, on, showFrame, showKeyframe, state } from "./state.js";
 
 /** @typedef {import("./state.js").Keyframe} Keyframe */
@@ -14,7 +15,7 @@ const markers = element("markers");
 const playhead = element("playhead");
 
 /** @param {number} seconds */
-const left = (seconds) => `${100 * shareOf(seconds * state.outline.fps)}%`;
+export const left = (seconds) => `${100 * shareOf(seconds * state.outline.fps)}%`;
 
 /** @param {number} x in the window */
 function frameAt(x) {
@@ -43,18 +44,22 @@ function markerOf(keyframe, index, all) {
   draggable(
     marker,
     (_, x) => {
-      seconds = Math.max(earliest, Math.min(latest, Math.round(frameAt(x)) / fps));
+      seconds = Math.max(earliest, Math.min(latest, onBeat(Math.round(frameAt(x)) / fps)));
       marker.style.left = left(seconds);
       element("clock").textContent = clock(seconds);
     },
     async (completed) => {
       if (completed) {
-        await setTiming(keyframe.number, "time", seconds.toFixed(2)).catch(complain);
+        const time = String(Number(seconds.toFixed(3)));
+        await setKeys({ [`keyframe.${keyframe.number}.time`]: time }).catch(complain);
       }
       rebuild();
     },
   );
-  marker.addEventListener("click", () => showKeyframe(keyframe));
+  marker.addEventListener("click", () => {
+    state.cue = null;
+    showKeyframe(keyframe);
+  });
   return marker;
 }
 

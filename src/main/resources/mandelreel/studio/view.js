@@ -16,7 +16,7 @@ const ZOOM_DIGITS = 5;
 const LOWEST_TENS = -2;
 const HIGHEST_TENS = 100000;
 
-/** @type {View} */
+/** @type {View} the keys that place a view */
 export const WHOLE_SET = {
   re: "-0.8",
   im: "0",
@@ -24,20 +24,16 @@ export const WHOLE_SET = {
   rotation: "0",
   stretch: "auto",
   "stretch.angle": "0",
+  "julia.re": "none",
+  "julia.im": "none",
+};
+
+/** Counts and shapes differ from place to place, so a jump leaves these to be measured. */
+export const AUTOMATIC = {
+  stretch: "auto",
   iterations: "auto",
   sensitivity: "auto",
   baseline: "auto",
-  phase: "0",
-  density: "1",
-  slope: "0",
-  edges: "0",
-  stripes: "0",
-  terraces: "0",
-  gloss: "0",
-  light: "135",
-  bloom: "0",
-  "julia.re": "none",
-  "julia.im": "none",
 };
 
 /** @type {WeakMap<View, Numbers>} */
@@ -87,16 +83,14 @@ function stretched(view, re, im, power) {
 export const isJulia = (view) => view["julia.re"] !== "none";
 
 /**
- * Whether two views differ in no more than their palettes and the spelling of their numbers.
+ * Whether two views differ in no more than the spelling of their numbers.
  * @param {View} a
  * @param {View} b
  */
 export function alike(a, b) {
   /** @param {string} text */
-  const plain = (text) => (/\d/.test(text) ? format(parse(text)) : text);
-  return Object.keys(WHOLE_SET).every(
-    (key) => a[key] === b[key] || plain(a[key]) === plain(b[key]),
-  );
+  const plain = (text) => (/^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(text) ? format(parse(text)) : text);
+  return Object.keys(a).every((key) => a[key] === b[key] || plain(a[key]) === plain(b[key]));
 }
 
 /** @param {View} view */

@@ -1,5 +1,7 @@
 package mandelreel.manual;
 
+import static mandelreel.studio.Page.key;
+
 import java.awt.Image;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -37,9 +39,9 @@ public final class Illustrator {
               + "|^mandelreel ((?:preview|find|discover) [^#\\n]*)"
               + "|!\\[[^]]*]\\(images/([\\w-]+\\.jpg)\\)(?:<br>`([^`]*)`)?");
 
-  /** A GIF takes nearly a byte for each pixel of each frame, and this one has 3 MB. */
+  /** A GIF takes nearly a byte for each pixel of each frame, and this one has over 2 MB. */
   private static final String LOOP =
-      "render whirl --set size=560x224 --set fps=20 --set duration=1.3 --set antialias=4";
+      "render whirl --set palette=carnival --set size=500x200 --set fps=20 --set duration=1.3 --set antialias=4";
 
   /** With 256 colors a screenshot takes less than half the bytes. */
   private static final String TO_SMALL_PNG =
@@ -157,7 +159,7 @@ public final class Illustrator {
           "document.querySelectorAll(arguments[0]).forEach(e => delete e.dataset.drawn)",
           DRAWN_LOOKS);
       page.all(".card").get(2).click();
-      page.awaitValue("#zoom", "6000");
+      page.awaitValue(key("zoom"), "6000");
       page.awaitPicture();
       page.awaitCount(DRAWN_LOOKS, NamedLook.values().length);
       Path full =

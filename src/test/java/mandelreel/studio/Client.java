@@ -77,7 +77,8 @@ final class Client implements AutoCloseable {
   HttpResponse<String> set(String key, String value) {
     return post(
         "edit",
-        Map.of("action", "set", "key", key, "value", value, "revision", preset().get("revision")));
+        Map.of(
+            "action", "set", "values", Map.of(key, value), "revision", preset().get("revision")));
   }
 
   HttpResponse<byte[]> video(String range) {

@@ -10,10 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import mandelreel.BadInputException;
 import mandelreel.escape.Samplers;
 import mandelreel.pixel.Rgb;
-import mandelreel.preset.syntax.Key;
 import mandelreel.studio.edit.Document;
 import mandelreel.studio.edit.Opener;
 import mandelreel.studio.http.Refusal;
@@ -74,10 +74,11 @@ class DocumentTest {
     assertThat(folder.toFile().list()).containsExactly("my.properties");
     assertThat(document.status(0).conflict()).isTrue();
 
+    long edited = document.status(0).version();
     document.revert();
     assertThat(document.text()).isEqualTo(outside);
     assertThat(document.status(0).conflict()).isFalse();
-    document.undo();
+    document.restore(edited);
     assertThat(document.text()).contains("fps = 60");
   }
 
@@ -92,13 +93,16 @@ class DocumentTest {
   }
 
   @Test
-  void undoDoesNotTakeBackAnOutsideEdit() throws IOException {
+  void anOutsideEditIsOneMoreVersionAndStaysInTheFile() throws IOException {
     Document document = open(file);
-    setFps(document, "60");
-    document.save();
+    long before = document.status(0).version();
     Files.writeString(file, "zoom = 5");
-    assertThat(document.status(0).canUndo()).isFalse();
-    assertThat(document.text()).isEqualTo("zoom = 5");
+    assertThat(document.status(0).version()).isNotEqualTo(before);
+
+    document.restore(before);
+    assertThat(document.text()).isEqualTo(TEXT);
+    assertThat(document.status(0).edited()).isTrue();
+    assertThat(file).hasContent("zoom = 5");
   }
 
   @Test
@@ -146,13 +150,10 @@ class DocumentTest {
     Document document = open(file);
     long before = document.status(0).revision();
     assertThatThrownBy(() -> setFps(document, "fast")).isInstanceOf(BadInputException.class);
-    assertThat(document.status(0).canUndo()).isFalse();
-    setFps(document, "60");
-    assertThatThrownBy(() -> document.edit(before, path -> path.set(Key.FPS, "24")))
-        .isInstanceOf(Refusal.class);
-    document.undo();
     assertThat(document.text()).isEqualTo(TEXT);
-    document.redo();
+    setFps(document, "60");
+    assertThatThrownBy(() -> document.edit(before, path -> path.keys().set(Map.of("fps", "24"))))
+        .isInstanceOf(Refusal.class);
     assertThat(document.text()).contains("fps = 60");
   }
 
@@ -163,6 +164,6 @@ class DocumentTest {
   }
 
   private static void setFps(Document document, String fps) {
-    document.edit(document.status(0).revision(), path -> path.set(Key.FPS, fps));
+    document.edit(document.status(0).revision(), path -> path.keys().set(Map.of("fps", fps)));
   }
 }

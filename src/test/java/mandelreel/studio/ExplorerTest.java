@@ -192,4 +192,15 @@ class ExplorerTest {
   private static JsonElement first(String kind, List<Message> messages) {
     return only(kind, messages).get(0).value();
   }
+
+  @Test
+  void aJuliaSetsOrbitFollowsTheFormula() throws IOException {
+    client.set("formula", "mandelbrot^3");
+    Map<String, String> view = Map.of("re", "0.7", "im", "0", "julia.re", "0.3", "julia.im", "0.3");
+
+    assertThat(client.stream("orbit", Map.of("view", view)))
+        .filteredOn(message -> message.kind().equals("orbit"))
+        .singleElement()
+        .matches(orbit -> orbit.whole("count") == -1);
+  }
 }

@@ -115,7 +115,8 @@ class GuardTest {
           .allSatisfy(answer -> assertThat(answer.body()).contains("names a file"));
     }
     assertThat(client.set("size", "720p\npalette = private.map").statusCode()).isEqualTo(422);
-    assertThat(client.set("title", "not offered").statusCode()).isEqualTo(400);
+    assertThat(client.set("audio", "private.map").statusCode()).isEqualTo(422);
+    assertThat(client.set("cue.1.palette", "private.map").statusCode()).isEqualTo(422);
     assertThat(client.preset().get("edited").getAsBoolean()).isFalse();
   }
 
@@ -185,5 +186,17 @@ class GuardTest {
         .last()
         .matches(message -> message.kind().equals("done"));
     assertThat(Client.messages(old)).last().matches(message -> message.kind().equals("cancelled"));
+  }
+
+  @Test
+  void aSoundGoesIntoTheOutputFolderAndReplacesNothing() throws IOException {
+    client.post("open?name=..%2F..%2Fa.wav", new byte[] {1});
+    client.post("open?name=a.wav", new byte[] {2});
+    client.post("open?name=a.wav", new byte[] {1});
+
+    assertThat(folder.resolve("out").toFile().list()).containsExactlyInAnyOrder("a.wav", "a-2.wav");
+    assertThat(folder.resolve("out/a.wav")).hasBinaryContent(new byte[] {1});
+    assertThat(client.raw("GET /api/sound", "Host: " + client.address().getAuthority()))
+        .startsWith("HTTP/1.1 401");
   }
 }

@@ -1,6 +1,7 @@
 package mandelreel.studio;
 
 import java.net.URI;
+import org.openqa.selenium.StaleElementReferenceException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,33 +11,73 @@ import java.util.function.BooleanSupplier;
 import mandelreel.testing.Chromium;
 import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
-/** The studio's page in a real Chromium, worked as a user works it. */
+/** The studio's page in a real browser, worked as a user works it. */
 public final class Page implements AutoCloseable {
-  private final ChromeDriver driver;
+  private final RemoteWebDriver driver;
 
   public Page(int width, int height) {
-    driver = Chromium.start();
-    resize(width, height);
+    this(Chromium.start(), width, height);
   }
 
-  public ChromeDriver driver() {
+  public Page(RemoteWebDriver driver, int width, int height) {
+    this.driver = driver;
+    if (driver instanceof ChromeDriver chrome) {
+      chrome.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    } else {
+      int bars = (int) number("outerHeight - innerHeight");
+      driver.manage().window().setSize(new Dimension(width, height + bars));
+    }
+  }
+
+  public RemoteWebDriver driver() {
     return driver;
   }
 
-  public void resize(int width, int height) {
-    driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  /** The selector of a key's control. */
+  public static String key(String name) {
+    return "[name='" + name + "']";
+  }
+
+  public final double number(String expression) {
+    return ((Number) Objects.requireNonNull(driver.executeScript("return " + expression)))
+        .doubleValue();
+  }
+
+  /** Drops files, each given as its name and then its text. */
+  public void drop(String... namesAndTexts) {
+    script(
+        """
+        const dataTransfer = new DataTransfer();
+        for (let i = 0; i < arguments.length; i += 2) {
+          dataTransfer.items.add(new File([arguments[i + 1]], arguments[i]));
+        }
+        picture.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+        """,
+        (Object[]) namesAndTexts);
+  }
+
+  /** Opens the fold that hides something. */
+  public WebElement unfold(String selector) {
+    script(
+        "const fold = document.querySelector(arguments[0]).closest('details'); if (fold) fold.open = true",
+        selector);
+    return find(selector);
   }
 
   public void open(URI address) {
     driver.get(address.toString());
+    script(
+        "window.faults = []; onerror = onunhandledrejection = e => faults.push(String(e.reason ?? e))");
     awaitPicture();
   }
 
@@ -59,9 +100,17 @@ public final class Page implements AutoCloseable {
 
   /** Clicks as soon as that is possible. */
   public void click(String selector) {
-    await(selector + " to be ready", () -> shows(selector + ":enabled"));
+    await(selector + " to be ready", () -> shows(selector + ":enabled") && clicks(selector));
+}
+
+private boolean clicks(String selector) {
+  try {
     find(selector).click();
+    return true;
+  } catch (StaleElementReferenceException rebuilt) {
+    return false;
   }
+}
 
   public boolean shows(String selector) {
     return Objects.equals(
@@ -70,7 +119,9 @@ public final class Page implements AutoCloseable {
 
   /** Replaces a field's text, and presses Enter. */
   public void type(String selector, String text) {
-    find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), text, Keys.ENTER);
+    // Firefox's driver holds Ctrl until the end of a call.
+unfold(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"));
+find(selector).sendKeys(text, Keys.ENTER);
   }
 
   public Actions act() {
@@ -114,6 +165,9 @@ public final class Page implements AutoCloseable {
   /** The script's uncaught errors, and breaches of the page's policy, since the last call. */
   public List<String> faults() {
     List<String> faults = new ArrayList<>();
+    if (!(driver instanceof ChromeDriver)) {
+      return String.valueOf(script("return window.faults?.join('\\n') ?? ''")).lines().toList();
+    }
     for (LogEntry entry : driver.manage().logs().get("browser")) {
       if (!entry.getMessage().contains("/api/")) {
         faults.add(entry.getMessage());

@@ -1,5 +1,6 @@
 package mandelreel.studio;
 
+import static mandelreel.studio.Page.key;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.WheelInput;
 
 /** What a user does in the studio, from the browser down to the files. */
@@ -80,20 +82,21 @@ class PageIT {
   void looksAreChosenFromPicturesAndTunedWithSliders() {
     page.awaitCount("#looks [data-drawn]", NamedLook.values().length);
     page.click("#looks [title='look = lacquer']");
-    page.awaitValue("#gloss", "0.9");
+    page.awaitValue(key("gloss"), "0.9");
     assertThat(studio.ask("text", Map.of()).get("text").getAsString()).contains("look = lacquer");
     page.awaitCount("#looks [title='look = lacquer'][aria-pressed=true]", 1);
 
-    page.find("[data-slider=gloss]").sendKeys(Keys.ARROW_LEFT);
-    page.awaitValue("#gloss", "0.89");
+    page.unfold("[data-slider=gloss]").sendKeys(Keys.ARROW_LEFT);
+    page.awaitValue(key("gloss"), "0.89");
     page.awaitCount("#looks [aria-pressed=true]", 0);
   }
 
   @Test
   void choosingAFormulaShowsItsWholeSet() {
     page.find("#formulas").sendKeys("t");
-    page.awaitValue("#formula", "tricorn");
-    page.awaitValue("#re", Home.of(Formula.parse("tricorn"), false).centre().re().toPlainString());
+    page.awaitValue(key("formula"), "tricorn");
+    page.awaitValue(
+        key("re"), Home.of(Formula.parse("tricorn"), false).centre().re().toPlainString());
     assertThat(studio.ask("text", Map.of()).get("text").getAsString())
         .contains("formula = tricorn");
   }
@@ -108,13 +111,13 @@ class PageIT {
   @Test
   void exploreAddTwoKeyframesSaveRenderAndPlay() throws IOException {
     page.at(-60, 20).click().perform();
-    page.awaitValue("#zoom", "60");
-    String re = page.value("#re");
+    page.awaitValue(key("zoom"), "60");
+    String re = page.value(key("re"));
     page.click("#add");
     page.awaitCount(".card", 3);
-    page.type("#zoom", "1,000.5");
-    page.awaitValue("#zoom", "1000.5");
-    page.type("#iterations", "300");
+    page.type(key("zoom"), "1,000.5");
+    page.awaitValue(key("zoom"), "1000.5");
+    page.type(key("iterations"), "300");
     page.click("#add");
     page.awaitCount(".card[data-drawn]", 4);
     assertThat(file).hasContent(PRESET);
@@ -127,35 +130,35 @@ class PageIT {
         .endsWith("keyframe.4.iterations = 300\n");
 
     page.click("#render");
-    page.click("#render-full");
+    page.click("#render-start");
     page.awaitText("#render-status", "Wrote");
-    page.await("the video to play", () -> number("video.currentTime") > 0.2);
-    assertThat(number("video.duration")).isCloseTo(2, within(0.01));
-    assertThat(number("video.videoWidth")).isEqualTo(160);
+    page.await("the video to play", () -> page.number("video.currentTime") > 0.2);
+    assertThat(page.number("video.duration")).isCloseTo(2, within(0.01));
+    assertThat(page.number("video.videoWidth")).isEqualTo(160);
     assertThat(folder.resolve("out/dive.mp4")).isNotEmptyFile();
   }
 
   @Test
   void gesturesMoveTheViewAtAnyDepth() {
     page.open(studio.address().resolve("/#re=0&im=1&zoom=1e400&iterations=9&sensitivity=9"));
-    page.awaitValue("#zoom", "1e400");
-    double side = number("picture.getBoundingClientRect().height");
+    page.awaitValue(key("zoom"), "1e400");
+    double side = page.number("picture.getBoundingClientRect().height");
 
     page.at(0, 0).clickAndHold().moveByOffset(10, 0).moveByOffset(30, -50).release().perform();
-    assertThat(offset("#re", "0")).isCloseTo(-40 / side, within(1e-4));
-    assertThat(offset("#im", "1")).isCloseTo(50 / side, within(1e-4));
+    assertThat(offset(key("re"), "0")).isCloseTo(-40 / side, within(1e-4));
+    assertThat(offset(key("im"), "1")).isCloseTo(50 / side, within(1e-4));
 
     page.act()
         .scrollFromOrigin(
             WheelInput.ScrollOrigin.fromElement(page.find("#picture"), 80, 0), 0, -240)
         .perform();
-    page.awaitValue("#zoom", "2e400");
-    assertThat(offset("#re", "0")).isCloseTo(0, within(1 / side));
+    page.awaitValue(key("zoom"), "2e400");
+    assertThat(offset(key("re"), "0")).isCloseTo(0, within(1 / side));
 
     page.act().sendKeys("-", "]", Keys.ARROW_DOWN).perform();
-    assertThat(page.value("#zoom")).isEqualTo("1e400");
-    assertThat(page.value("#rotation")).isEqualTo("15");
-    assertThat(offset("#im", "1")).isCloseTo(50 / side + 0.0966, within(1 / side));
+    assertThat(page.value(key("zoom"))).isEqualTo("1e400");
+    assertThat(page.value(key("rotation"))).isEqualTo("15");
+    assertThat(offset(key("im"), "1")).isCloseTo(50 / side + 0.0966, within(1 / side));
 
     page.at(0, 0)
         .keyDown(Keys.SHIFT)
@@ -164,7 +167,7 @@ class PageIT {
         .release()
         .keyUp(Keys.SHIFT)
         .perform();
-    double boxed = new BigDecimal(page.value("#zoom")).movePointLeft(400).doubleValue();
+    double boxed = new BigDecimal(page.value(key("zoom"))).movePointLeft(400).doubleValue();
     assertThat(boxed).isCloseTo(side / 40, within(0.05));
 
     touch("touchStart", 280, 320);
@@ -176,14 +179,14 @@ class PageIT {
   @Test
   void theOldPictureMovesAtOnce() {
     page.open(studio.address().resolve("/#re=-0.8&im=0&zoom=0.35&palette=gray"));
-    page.awaitValue("#palette", "gray");
+    page.awaitValue(key("palette"), "gray");
     page.awaitPicture();
     assertThat(page.text("#progress")).matches("Done in .* s · .*pixels/s");
     String shade = pixel(0.3, 0.3);
 
     // No answer can come, so whatever moves is the old picture.
     page.script("window.fetch = () => new Promise(() => {})");
-    int width = (int) number("picture.width");
+    int width = (int) page.number("picture.width");
     page.at(0, 0).clickAndHold().moveByOffset(width / 2, 0).release().perform();
     page.await("the move", () -> pixel(0.3, 0.3).equals("0,0,0,0"));
     assertThat(pixel(0.3 + (double) (width / 2) / width, 0.3)).isEqualTo(shade);
@@ -199,16 +202,16 @@ class PageIT {
           requestAnimationFrame(look);
         })();
         """);
-    assertThat(number("+green")).isZero();
+    assertThat(page.number("+green")).isZero();
     // Every point here takes about pi / im iterations. A fast machine needs more to show any line.
-    for (double im = 4e-3; im > 1e-5 && number("+green") == 0; im /= 4) {
+    for (double im = 4e-3; im > 1e-5 && page.number("+green") == 0; im /= 4) {
       page.script("progress.dataset.stage = ''");
       page.script("location.hash = arguments[0]", SLOW_VIEW + "&im=" + im);
       page.await(
           "the line or the end",
-          () -> number("+green") == 1 || page.shows("#progress[data-stage=done]"));
+          () -> page.number("+green") == 1 || page.shows("#progress[data-stage=done]"));
     }
-    assertThat(number("+green")).isOne();
+    assertThat(page.number("+green")).isOne();
   }
 
   @Test
@@ -217,19 +220,19 @@ class PageIT {
     page.at(50, 0).click().perform();
     page.click("#julia");
     page.at(0, 30).click().perform();
-    page.await("the Julia set", () -> page.shows("#julia-re"));
-    String constant = page.value("#julia-im");
+    page.await("the Julia set", () -> page.shows(key("julia.re")));
+    String constant = page.value(key("julia.im"));
     String bookmark = Objects.requireNonNull(page.driver().getCurrentUrl());
 
     page.driver().navigate().back();
-    page.awaitValue("#zoom", "60");
-    assertThat(page.shows("#julia-re")).isFalse();
+    page.awaitValue(key("zoom"), "60");
+    assertThat(page.shows(key("julia.re"))).isFalse();
     page.driver().navigate().back();
-    page.awaitValue("#zoom", "20");
+    page.awaitValue(key("zoom"), "20");
 
     page.driver().get("about:blank");
     page.open(URI.create(bookmark));
-    assertThat(page.value("#julia-im")).isEqualTo(constant).isNotEqualTo("none");
+    assertThat(page.value(key("julia.im"))).isEqualTo(constant).isNotEqualTo("none");
   }
 
   @Test
@@ -237,10 +240,10 @@ class PageIT {
     page.click("#minibrot");
     page.awaitText("#notice", "period 3");
     // The real root of c^3 + 2c^2 + c + 1.
-    assertThat(page.value("#re")).startsWith("-1.754877666246");
+    assertThat(page.value(key("re"))).startsWith("-1.754877666246");
 
-    page.type("#re", "3");
-    page.awaitValue("#re", "3");
+    page.type(key("re"), "3");
+    page.awaitValue(key("re"), "3");
     page.click("#minibrot");
     page.awaitText("#notice", "No minibrot");
   }
@@ -253,7 +256,7 @@ class PageIT {
     assertThat(page.all("#ways button")).hasSizeGreaterThan(2);
 
     page.click("#ways button");
-    page.await("the dive's end", () -> page.value("#zoom").matches(".*e(2[7-9]|3[0-2])"));
+    page.await("the dive's end", () -> page.value(key("zoom")).matches(".*e(2[7-9]|3[0-2])"));
     page.click("#save");
     page.await("the saved dive", () -> keyframesInFile() == before + 4);
 
@@ -279,16 +282,16 @@ class PageIT {
     page.click("#render-warnings button");
     page.awaitText("#empty", "No part of the set");
     page.click("#detail");
-    page.await("the tip", () -> Math.abs(Double.parseDouble(page.value("#re")) + 2) < 3e-4);
+    page.await("the tip", () -> Math.abs(Double.parseDouble(page.value(key("re"))) + 2) < 3e-4);
     page.awaitPicture();
     assertThat(page.shows("#empty")).isFalse();
   }
 
   @Test
   void showsTheOrbitOfThePointUnderThePointer() {
-    page.type("#re", "1");
-    page.type("#im", "1");
-    page.awaitValue("#im", "1");
+    page.type(key("re"), "1");
+    page.type(key("im"), "1");
+    page.awaitValue(key("im"), "1");
     page.click("#orbit");
     page.at(0, 0).perform();
     page.awaitText("#fate", "Escapes at count 1");
@@ -296,7 +299,7 @@ class PageIT {
 
   @Test
   void keyframesAreReorderedRetimedDeletedAndRestored() {
-    page.type("#zoom", "90");
+    page.type(key("zoom"), "90");
     page.click("#add");
     page.awaitCount(".card", 3);
     List<WebElement> cards = page.all(".card");
@@ -333,7 +336,7 @@ class PageIT {
     page.await("a view on the way", () -> zoomOver(0) > 2 && zoomOver(0) < 8);
     page.click("#play");
     page.awaitText("#frame-number", "frame 19");
-    page.awaitValue("#zoom", "20");
+    page.awaitValue(key("zoom"), "20");
     page.awaitPicture();
   }
 
@@ -341,7 +344,7 @@ class PageIT {
   void followsTheEditorAndShowsAMistakeOverTheLastGoodPicture() throws IOException {
     String markup = "<img src=x onerror=alert(1)>";
     edit(PRESET.replace("zoom = 20", "zoom = 30") + "title = " + markup + "\n");
-    page.awaitValue("#zoom", "30");
+    page.awaitValue(key("zoom"), "30");
     assertThat(page.find("#title").getDomProperty("textContent")).isEqualTo(markup);
     page.awaitPicture();
     String good = picture();
@@ -354,7 +357,7 @@ class PageIT {
     assertThat(picture()).isEqualTo(good);
 
     edit(PRESET);
-    page.awaitValue("#zoom", "20");
+    page.awaitValue(key("zoom"), "20");
     assertThat(page.shows("#problems")).isFalse();
   }
 
@@ -382,26 +385,28 @@ class PageIT {
     assertThat(file).hasContent(outside);
 
     page.click("#revert");
-    page.awaitValue("#zoom", "30");
-    assertThat(page.value("#palette")).isEqualTo("ember");
+    page.awaitValue(key("zoom"), "30");
+    assertThat(page.value(key("palette"))).isEqualTo("ember");
   }
 
   @Test
   void opensADroppedFileAndLeavesThePresetAlone() {
-    drop("other.kfr", "Re: 0\nIm: 0\nZoom: 1\nFractalType: 42\n");
+    page.drop("other.kfr", "Re: 0\nIm: 0\nZoom: 1\nFractalType: 42\n");
     page.awaitText("#notice", "other.kfr:4");
-    drop("two.map", "0 0 255\n255 255 0\n");
-    page.awaitValue("#palette", "#0000ff, #ffff00");
+    page.drop("two.map", "0 0 255\n255 255 0\n");
+    page.awaitValue(key("palette"), "#0000ff, #ffff00");
 
-    drop(
+    page.drop(
         "many.par",
         "one { type=mandel center-mag=0/0/1 }\ntwo { type=mandel center-mag=0.25/0/4 }");
     page.await("the question", () -> page.shows("#entry"));
-    page.type("#entry", "two");
-    page.awaitValue("#re", "0.25");
+    page.click("#entry option:nth-child(2)");
+    page.click("#entry-open");
+    page.awaitValue(key("re"), "0.25");
 
-    drop("needle.kfr", "Re: -1.99999999999999999999999999\nIm: 0\nZoom: 4E20\nIterations: 99\n");
-    page.awaitValue("#re", "-1.99999999999999999999999999");
+    page.drop(
+        "needle.kfr", "Re: -1.99999999999999999999999999\nIm: 0\nZoom: 4E20\nIterations: 99\n");
+    page.awaitValue(key("re"), "-1.99999999999999999999999999");
     page.click("#save");
     page.awaitText("#saved", "Saved");
     assertThat(folder.resolve("out/needle.properties")).content().contains("-1.999999999999");
@@ -410,10 +415,12 @@ class PageIT {
 
   @Test
   void aRenderCanBeCancelled() {
-    page.type("#duration", "9:00:00");
-    page.awaitValue("#duration", "32400");
+    page.type(key("duration"), "9:00:00");
+    page.awaitText("#saved", "Edited");
     page.click("#render");
     page.click("#render-draft");
+    page.awaitText("#render-target", "dive-draft.mp4");
+    page.click("#render-start");
     page.click("#render-cancel");
     page.awaitText("#render-status", "Cancelled");
     assertThat(folder.resolve("out/dive-draft.mp4")).doesNotExist();
@@ -421,8 +428,8 @@ class PageIT {
 
   @Test
   void saysWhatIsWrongWithAValueATokenOrTheServer() {
-    page.type("#zoom", "deep");
-    page.awaitText("#notice", "deep");
+    page.type(key("zoom"), "deep");
+    page.awaitText("[data-key=zoom] .mistake", "deep");
     page.script("localStorage.clear()");
     page.awaitText("#offline", "Open the address");
     studio.close();
@@ -434,26 +441,11 @@ class PageIT {
     Files.move(written, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private void drop(String name, String content) {
-    page.script(
-        """
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([arguments[1]], arguments[0]));
-        picture.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-        """,
-        name,
-        content);
-  }
-
   private void touch(String type, Integer... columns) {
     List<Map<String, Integer>> points =
         List.of(columns).stream().map(x -> Map.of("x", x, "y", 200)).toList();
-    page.driver()
+    ((ChromeDriver) page.driver())
         .executeCdpCommand("Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
-  }
-
-  private double number(String expression) {
-    return ((Number) Objects.requireNonNull(page.script("return " + expression))).doubleValue();
   }
 
   /** How far a coordinate is from another, in units of 1e-400. */
@@ -465,7 +457,7 @@ class PageIT {
   }
 
   private double zoomOver(int tens) {
-    return new BigDecimal(page.value("#zoom")).movePointLeft(tens).doubleValue();
+    return new BigDecimal(page.value(key("zoom"))).movePointLeft(tens).doubleValue();
   }
 
   private String pixel(double across, double down) {

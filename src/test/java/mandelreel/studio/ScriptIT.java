@@ -28,7 +28,7 @@ class ScriptIT {
 
   @Test
   void passesItsOwnTests() throws IOException, InterruptedException {
-    node("--test", "test/js/view.test.js");
+    node("--test", "test/js/view.test.js", "test/js/state.test.js");
   }
 
   private static String tool(String script) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mandelreel.BadInputException;
@@ -66,6 +68,19 @@ public final class EntryReader {
       reader = counting.chosen == null ? reader : counting;
     }
     return reader.choice(howToChoose);
+  }
+
+  /** The names by which {@link #read} finds each entry. */
+  public static List<String> names(String text) {
+    EntryReader reader = new EntryReader("", "", 0);
+    reader.scan(text.lines().iterator());
+    Map<String, Integer> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    List<String> names = new ArrayList<>();
+    for (String name : reader.names) {
+      int ordinal = seen.merge(name, 1, Integer::sum);
+      names.add(ordinal == 1 ? name : name + "#" + ordinal);
+    }
+    return names;
   }
 
   private void scan(Iterator<String> lines) {
@@ -130,7 +145,7 @@ public final class EntryReader {
       return false;
     }
     if (count++ < MAX_LISTED) {
-      names.add(Wording.shortened(nextName));
+      names.add(nextName);
     }
     boolean named = nextName.equalsIgnoreCase(wanted);
     namesakes += named ? 1 : 0;
@@ -173,7 +188,9 @@ public final class EntryReader {
     if (count == 0) {
       throw new Origin(source, 0).error("there is no entry of the form Name { ... }");
     }
-    String list = String.join(", ", names) + (count > MAX_LISTED ? ", ..." : "");
+    String list =
+        String.join(", ", names.stream().map(Wording::shortened).toList())
+            + (count > MAX_LISTED ? ", ..." : "");
     if (chosen == null) {
       String name = Wording.quoted(String.valueOf(wanted));
       throw new Origin(source, 0).error("no entry is named " + name + "; there are " + list);

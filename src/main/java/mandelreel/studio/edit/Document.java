@@ -2,9 +2,9 @@ package mandelreel.studio.edit;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import mandelreel.BadInputException;
 import mandelreel.escape.Samplers;
@@ -14,10 +14,13 @@ import mandelreel.preset.Presets;
 import mandelreel.studio.http.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** The preset that is being edited: its text, its history, and the last film that text gave. */
+/**
+ * The preset that is being edited: its text, its earlier versions, and the last film that a text
+ * gave. The page keeps the order of the versions, in one history with its views.
+ */
 public final class Document {
-  private static final int MOST_UNDO_STEPS = 200;
-  private static final long MOST_UNDO_CHARS = 32 << 20;
+  private static final int MOST_VERSIONS = 200;
+  private static final long MOST_CHARS = 32 << 20;
 
   /** Texts up to this length are parsed again at each poll, to notice a changed palette file. */
   private static final int LONGEST_REREAD = 1 << 16;
@@ -29,23 +32,22 @@ public final class Document {
    * What the page shows of the document.
    *
    * @param revision changes whenever the film does
+   * @param version names the text, for {@link #restore}
    * @param conflict whether the file was changed elsewhere while there were unsaved edits here
    * @param outline null if the page has this revision already
    */
   public record Status(
       long revision,
+      long version,
       String file,
       boolean exists,
       boolean edited,
       boolean conflict,
-      boolean canUndo,
-      boolean canRedo,
       List<QuotedProblem> problems,
       @Nullable Outline outline) {}
 
   private final Samplers samplers;
-  private final Deque<Version> undo = new ArrayDeque<>();
-  private final Deque<Version> redo = new ArrayDeque<>();
+  private final NavigableMap<Long, Version> versions = new TreeMap<>();
   private Version current;
   private Film film;
   private List<QuotedProblem> problems = List.of();
@@ -55,11 +57,13 @@ public final class Document {
   /** Starts from the clock, so that a page left over from an earlier studio is out of date. */
   private long revision = System.currentTimeMillis();
 
+  private long version;
+
   public Document(Version first, Samplers samplers) {
     this.samplers = samplers;
     current = first;
     film = new Film(Presets.parse("", first.file().path(), List.of()), samplers);
-    show(first);
+    open(first);
   }
 
   /** The last film that had no problem. */
@@ -76,17 +80,20 @@ public final class Document {
     return Presets.parse(current.text(), current.file().path(), overrides);
   }
 
+  public synchronized Path path() {
+    return current.file().path();
+  }
+
   /** Takes in any change to the file, and tells how things stand. */
   public synchronized Status status(long knownRevision) {
     refresh();
     return new Status(
         revision,
+        version,
         current.file().path().toString(),
         current.file().exists(),
         edited(),
         conflict,
-        !undo.isEmpty(),
-        !redo.isEmpty(),
         unreadable.isEmpty() ? problems : unreadable,
         knownRevision == revision ? null : Outline.of(film));
   }
@@ -105,8 +112,7 @@ public final class Document {
       String text = edit.apply(new PathEditor(film.preset(), path));
       if (!text.equals(current.text())) {
         Film edited = read(text, path);
-        remember();
-        current = new Version(current.file(), text);
+        remember(new Version(current.file(), text));
         film = edited;
         revision++;
       }
@@ -115,18 +121,19 @@ public final class Document {
     }
   }
 
-  /** Turns to another preset. Undo returns to this one, with its unsaved edits. */
+  /** Turns to another preset. This one can be restored, with its unsaved edits. */
   public synchronized void open(Version other) {
-    remember();
+    remember(other);
     show(other);
   }
 
-  public synchronized void undo() {
-    step(undo, redo);
-  }
-
-  public synchronized void redo() {
-    step(redo, undo);
+  /** Returns to a version. If that has been forgotten, nothing changes. */
+  public synchronized void restore(long wanted) {
+    Version earlier = versions.get(wanted);
+    if (earlier != null && wanted != version) {
+      version = wanted;
+      show(earlier);
+    }
   }
 
   public synchronized void save() throws IOException {
@@ -136,7 +143,7 @@ public final class Document {
     }
   }
 
-  /** Gives up the unsaved edits for the file's text. Undo brings them back. */
+  /** Gives up the unsaved edits for the file's text. They can be restored. */
   public synchronized void revert() {
     current.file().load();
     open(new Version(current.file(), current.file().text()));
@@ -153,10 +160,7 @@ public final class Document {
       conflict = changed && edited();
       if (changed && !conflict) {
         file.load();
-        // Undo must not reach an older text, or it would silently revert the outside edit.
-        undo.removeIf(version -> version.file().equals(file));
-        redo.removeIf(version -> version.file().equals(file));
-        show(new Version(file, file.text()));
+        open(new Version(file, file.text()));
       } else if (current.text().length() <= LONGEST_REREAD) {
         reread();
       }
@@ -180,26 +184,20 @@ public final class Document {
     }
   }
 
-  private void step(Deque<Version> from, Deque<Version> to) {
-    if (!from.isEmpty()) {
-      to.push(current);
-      show(from.pop());
+  private void remember(Version next) {
+    current = next;
+    version = versions.isEmpty() ? revision : versions.lastKey() + 1;
+    versions.put(version, next);
+    while (versions.size() > MOST_VERSIONS
+        || versions.values().stream().mapToLong(kept -> kept.text().length()).sum() > MOST_CHARS) {
+      versions.pollFirstEntry();
     }
   }
 
-  private void remember() {
-    redo.clear();
-    undo.push(current);
-    while (undo.size() > MOST_UNDO_STEPS
-        || undo.stream().mapToLong(version -> version.text().length()).sum() > MOST_UNDO_CHARS) {
-      undo.removeLast();
-    }
-  }
-
-  private void show(Version version) {
-    current = version;
+  private void show(Version shown) {
+    current = shown;
     try {
-      film = read(version.text(), version.file().path());
+      film = read(shown.text(), shown.file().path());
       revision++;
       problems = List.of();
     } catch (BadInputException e) {

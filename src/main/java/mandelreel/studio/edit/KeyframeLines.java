@@ -81,9 +81,9 @@ final class KeyframeLines {
     return String.join("", lines);
   }
 
-  /** The text without a keyframe. The comments above it stay. */
+  /** The text without a keyframe and the comments above it. */
   String remove(int keyframe) {
-    cut(linesOf(keyframe));
+    cut(withComments(linesOf(keyframe)));
     return String.join("", lines);
   }
 
@@ -104,6 +104,24 @@ final class KeyframeLines {
     String gap = cut(moved) ? end : "";
     int line = after ? beside.last() : beside.first();
     lines.set(line, after ? lines.get(line) + gap + block : block + gap + lines.get(line));
+    return String.join("", lines);
+  }
+
+  /**
+   * The text with each keyframe's time spelt and commented as in another that has the same times.
+   */
+  String withTimeLinesOf(KeyframeLines other) {
+    own.forEach(
+        (number, keys) -> {
+          Integer here = keys.get(Key.TIME);
+          Integer there = other.keysOf(number).get(Key.TIME);
+          if (here != null
+              && there != null
+              && !(lines.get(here) + other.lines.get(there)).contains("\\")) {
+            String end = lines.get(here).replaceFirst("^[^\r\n]*", "");
+            lines.set(here, other.lines.get(there).replaceFirst("[\r\n]+$", "") + end);
+          }
+        });
     return String.join("", lines);
   }
 

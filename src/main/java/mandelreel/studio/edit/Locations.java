@@ -1,10 +1,13 @@
 package mandelreel.studio.edit;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import mandelreel.BadInputException;
 import mandelreel.color.Shader;
+import mandelreel.color.Style;
 import mandelreel.preset.Keyframe;
 import mandelreel.preset.Preset;
 import mandelreel.preset.PresetEditor;
@@ -21,7 +24,7 @@ public final class Locations {
   private static final String NAME = "view";
 
   /** The top-level keys that a named look may set, and a view with it. */
-  static final List<Key> LOOK_KEYS = List.of(Key.COLORING, Key.SHADER);
+  private static final List<Key> LOOK_KEYS = List.of(Key.COLORING, Key.SHADER);
 
   private Locations() {}
 
@@ -62,28 +65,35 @@ public final class Locations {
 
   /** The lines that decide how a keyframe looks, besides its own. */
   static String text(Settings look, int antialias, int coarseness) {
-    String lines =
-        String.join(
-            "\n",
-            "duration = 1",
-            "formula = " + look.formula(),
-            "size = " + look.size(),
-            "palette = " + look.style().palette(),
-            "interior = " + String.format(Locale.ROOT, "#%06x", look.style().interior()),
-            "smooth = " + look.style().smooth(),
-            "coloring = " + look.style().coloring(),
-            "transfer = " + look.style().transfer(),
-            "stripes.density = " + look.style().stripeDensity(),
-            "imaginary = " + (look.imaginaryUp() ? "up" : "down"),
-            "antialias = " + antialias,
-            "coarseness = " + coarseness,
-            "");
-    return new PresetEditor(lines).set(Key.SHADER.toString(), shader(look)).text();
+    Map<String, String> keys = pictureKeys(look);
+    keys.put("duration", "1");
+    keys.put("size", look.size().toString());
+    keys.put("palette", look.style().palette().toString());
+    keys.put("antialias", String.valueOf(antialias));
+    keys.put("coarseness", String.valueOf(coarseness));
+    String shader = Objects.requireNonNull(keys.remove("shader"));
+    StringBuilder lines = new StringBuilder();
+    keys.forEach((key, value) -> lines.append(key).append(" = ").append(value).append('\n'));
+    return new PresetEditor(lines.toString()).set("shader", shader).text();
   }
 
-  static String shader(Settings look) {
-    Shader shader = look.style().shader();
-    return shader == null ? Key.SHADER.defaultValue() : shader.expression().text();
+  /** The top-level values that decide what a view shows. An address holds them too. */
+  static Map<String, String> pictureKeys(Settings look) {
+    Style style = look.style();
+    Shader shader = style.shader();
+    Map<String, String> keys = new LinkedHashMap<>();
+    keys.put("formula", look.formula().title());
+    keys.put(
+        "interior",
+        style.interior() == 0 ? "black" : String.format(Locale.ROOT, "#%06x", style.interior()));
+    keys.put("smooth", String.valueOf(style.smooth()));
+    keys.put("coloring", style.coloring().name().toLowerCase(Locale.ROOT));
+    keys.put("transfer", style.transfer().name().toLowerCase(Locale.ROOT));
+    keys.put("stripes.density", String.valueOf(style.stripeDensity()));
+    keys.put("imaginary", look.imaginaryUp() ? "up" : "down");
+    keys.put(
+        "shader", shader == null ? "none" : shader.expression().text().replaceAll("\\s+", " "));
+    return keys;
   }
 
   private static Preset parse(String text) {

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import mandelreel.BadInputException;
 import mandelreel.export.file.EmbeddedPreset;
 import mandelreel.importer.Imported;
@@ -73,17 +75,59 @@ public final class Opener {
     if (!Importer.isForeign(name)) {
       throw new BadInputException(
           name
-              + ": the studio opens presets (.properties), Mandelreel's own .png and .mp4, "
+              + ": the studio opens presets (.properties), sounds, Mandelreel's own pictures and videos, "
               + Importer.KINDS);
     }
-    return Importer.read(content, outputFolder.resolve(name), entry);
+    // Palette files that it names are looked for in the output folder, but it does not lie there.
+    Path place = outputFolder.resolve(name);
+    try {
+      Imported imported = Importer.read(content, place, entry);
+      List<String> warnings =
+          imported.warnings().stream().map(line -> line.replace(place.toString(), name)).toList();
+      return new Imported(imported.name(), imported.text(), warnings);
+    } catch (BadInputException e) {
+      throw BadInputException.of(
+          e.details().stream().map(problem -> problem.at(name, problem.line())).toList());
+    }
+  }
+
+  /**
+   * The preset that a sent file is, if one in a folder or in the output folder has its name and
+   * content. A browser does not say where a file lies, and this tells the page nothing new.
+   */
+  public Optional<Document.Version> original(Path folder, String fileName, byte[] content)
+      throws IOException {
+    if (!fileName.matches("[^/\\\\:\\p{Cntrl}]+\\." + EXTENSION)) {
+      return Optional.empty();
+    }
+    for (Path path : List.of(folder.resolve(fileName), outputFolder.resolve(fileName))) {
+      if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
+          && Files.size(path) == content.length
+          && Arrays.equals(Files.readAllBytes(path), content)) {
+        return Optional.of(loaded(path));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Document.Version loaded(Path path) {
+    PresetFile file = new PresetFile(path, STARTER);
+    file.load();
+    return new Document.Version(file, file.text());
+  }
+
+  /** The first of NAME.EXTENSION, NAME-2.EXTENSION and so on in the output folder that suits. */
+  public Path firstSuitable(String name, String extension, Predicate<Path> suits) {
+    Path path = outputFolder.resolve(name + "." + extension);
+    for (int copy = 2; !suits.test(path); copy++) {
+      path = outputFolder.resolve(name + "-" + copy + "." + extension);
+    }
+    return path;
   }
 
   public Document.Version unsaved(String name, String text) {
-    Path path = outputFolder.resolve(name + "." + EXTENSION);
-    for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); copy++) {
-      path = outputFolder.resolve(name + "-" + copy + "." + EXTENSION);
-    }
+    Path path =
+        firstSuitable(name, EXTENSION, free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS));
     return new Document.Version(new PresetFile(path, text), text);
   }
 
@@ -104,9 +148,7 @@ public final class Opener {
     }
     if (Files.isRegularFile(path)
         || (!Files.exists(path) && TextFile.extension(preset).equals(EXTENSION))) {
-      PresetFile file = new PresetFile(path, STARTER);
-      file.load();
-      return new Document.Version(file, file.text());
+      return loaded(path);
     }
     Preset shipped = Presets.load(preset, List.of());
     return unsaved(shipped.name(), shipped.sourceText());
@@ -129,7 +171,7 @@ public final class Opener {
   }
 
   /** The last part of a name, in characters that mean nothing to any file system. */
-  private static String safe(String fileName) {
+  public static String safe(String fileName) {
     int start = Math.max(fileName.lastIndexOf('/'), fileName.lastIndexOf('\\')) + 1;
     String name = fileName.substring(Math.max(start, fileName.length() - LONGEST_NAME));
     return name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");

@@ -2,31 +2,35 @@ package mandelreel.studio.edit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import mandelreel.color.Dial;
 import mandelreel.color.NamedLook;
 import mandelreel.color.palette.BuiltInPalettes;
 import mandelreel.color.palette.Palette;
 import mandelreel.film.Film;
+import mandelreel.film.TimedCue;
 import mandelreel.formula.Home;
 import mandelreel.formula.NamedStep;
 import mandelreel.number.Figures;
 import mandelreel.pixel.Rgb;
+import mandelreel.preset.Cue;
 import mandelreel.preset.Keyframe;
+import mandelreel.preset.PresetEditor;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.Key;
+import mandelreel.preset.syntax.Section;
+import mandelreel.preset.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A film as the page needs to know it.
  *
- * @param settings the top-level values that the page can edit, by key
+ * @param written what the text sets, by each key's name
+ * @param settings the top-level values, also those left unsaid, on which the picture of a view
+ *     depends
  * @param look changes whenever a keyframe's thumbnail would look different
  * @param home the centre and zoom that show the whole set
  * @param formulas the names of steps
@@ -38,24 +42,70 @@ record Outline(
     double fps,
     int frames,
     boolean imaginaryUp,
+    List<KeyInfo> keys,
+    Map<String, String> written,
     Map<String, String> settings,
     String look,
     Map<String, String> home,
     List<String> formulas,
     List<Swatch> palettes,
     List<LookChoice> looks,
-    List<Stop> keyframes) {
+    List<Stop> keyframes,
+    List<Mark> cues) {
   private static final int SWATCH_COLORS = 32;
+
+  /** A row of the table of keys, from which the page makes a control. */
+  record KeyInfo(
+      String name, Key.Scope scope, boolean inCue, String fallback, String accepts, Type type) {
+    static KeyInfo of(Key key) {
+      return new KeyInfo(
+          key.toString(),
+          key.scope(),
+          key.standsIn(Section.Kind.CUE),
+          key.defaultValue(),
+          key.accepts(),
+          key.type());
+    }
+  }
+
+  /**
+   * A cue.
+   *
+   * @param start seconds into the video
+   * @param time its own key, which may count from a keyframe
+   */
+  record Mark(
+      int number,
+      double start,
+      double time,
+      double seconds,
+      String label,
+      @Nullable String palette) {
+    static Mark of(TimedCue timed) {
+      Cue cue = timed.cue();
+      String palette = cue.palette() == null ? "" : BuiltInPalettes.nameOf(cue.palette());
+      String label =
+          cue.caption() != null
+              ? cue.caption()
+              : palette.matches("[a-z]+") ? palette : "cue " + cue.number();
+      return new Mark(
+          cue.number(),
+          timed.start(),
+          cue.time(),
+          cue.caption() == null ? cue.blend() : cue.hold(),
+          label,
+          palette.isEmpty() ? null : palette);
+    }
+  }
 
   /** A named look, and what it makes of the keys that looks set. */
   record LookChoice(String name, Map<String, String> settings, Map<String, String> dials) {
     static LookChoice of(NamedLook look) {
       Map<String, String> dials = new LinkedHashMap<>();
-      for (Dial dial : EnumSet.complementOf(EnumSet.of(Dial.PHASE))) {
-        dials.put(Key.of(dial).toString(), value(look, Key.of(dial)));
-      }
       Map<String, String> settings = new LinkedHashMap<>();
-      Locations.LOOK_KEYS.forEach(key -> settings.put(key.toString(), value(look, key)));
+      for (Key key : KeyEditor.ofLooks()) {
+        (key.scope() == Key.Scope.TOP ? settings : dials).put(key.toString(), value(look, key));
+      }
       return new LookChoice(look.toString(), settings, dials);
     }
 
@@ -104,24 +154,10 @@ record Outline(
         settings.fps().perSecond(),
         film.frames(),
         settings.imaginaryUp(),
-        Map.of(
-            "formula",
-            settings.formula().title(),
-            "size",
-            settings.size().toString(),
-            "fps",
-            Figures.trimmed(settings.fps().perSecond(), 3),
-            "duration",
-            Place.text(settings.duration()),
-            "coloring",
-            settings.style().coloring().name().toLowerCase(Locale.ROOT),
-            "shader",
-            Locations.shader(settings),
-            "transfer",
-            settings.style().transfer().name().toLowerCase(Locale.ROOT),
-            "palette",
-            BuiltInPalettes.nameOf(settings.style().palette())),
-        Locations.text(settings, 1, settings.coarseness()) + ownPalettes(film),
+        Key.ALL.stream().map(KeyInfo::of).toList(),
+        new PresetEditor(film.preset().sourceText()).values(),
+        Locations.pictureKeys(settings),
+        Locations.text(settings, 1, settings.coarseness()),
         Map.of(
             "re",
             home.centre().re().toPlainString(),
@@ -132,15 +168,8 @@ record Outline(
         Arrays.stream(NamedStep.values()).map(NamedStep::title).toList(),
         palettes,
         Arrays.stream(NamedLook.values()).map(LookChoice::of).toList(),
-        stops(film));
-  }
-
-  /** The palettes of those keyframes that differ from the top level, since a place lacks them. */
-  private static String ownPalettes(Film film) {
-    return film.preset().keyframes().stream()
-        .filter(at -> !at.style().palette().equals(film.settings().style().palette()))
-        .map(at -> at.number() + ":" + at.style().palette())
-        .collect(Collectors.joining(";"));
+        stops(film),
+        film.cues().stream().map(Mark::of).toList());
   }
 
   private static List<Stop> stops(Film film) {

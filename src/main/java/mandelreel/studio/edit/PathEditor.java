@@ -39,10 +39,9 @@ public final class PathEditor {
     keyframes = written(preset);
   }
 
-  /** Sets a top-level key. */
-  public String set(Key key, String value) {
-    Locations.check(key, value);
-    return set(editor(), key.toString(), key, value).text();
+  /** For edits of single keys. */
+  public KeyEditor keys() {
+    return new KeyEditor(preset, file, this);
   }
 
   /** Sets a keyframe's time or hold. */
@@ -50,7 +49,8 @@ public final class PathEditor {
     boolean last = indexOf(number) == keyframes.size() - 1;
     String name = KeyframeLines.name(number, key);
     PresetEditor editor = set(editor(), name, key, value);
-    if (last && key == Key.TIME && preset.settings().duration().isPresent()) {
+    boolean bySound = "audio".equalsIgnoreCase(editor.values().get(Key.DURATION.toString()));
+    if (last && key == Key.TIME && preset.settings().duration().isPresent() && !bySound) {
       // The last keyframe's time now says how long the video is.
       String text = editor.remove(Key.DURATION.toString()).text();
       List<Keyframe> timed = read(text).keyframes();
@@ -162,7 +162,9 @@ public final class PathEditor {
       }
     }
     List<Place> places = moved.stream().map(Place::of).toList();
-    return restore(withJulia(editor, keyframes.get(0).number(), places.get(0)).text(), places);
+    String text =
+        restore(withJulia(editor, keyframes.get(0).number(), places.get(0)).text(), places);
+    return new KeyframeLines(read(text)).withTimeLinesOf(new KeyframeLines(preset));
   }
 
   private String insert(int index, Place place) {

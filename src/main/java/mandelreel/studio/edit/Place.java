@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import mandelreel.camera.Position;
 import mandelreel.camera.View;
+import mandelreel.color.palette.BuiltInPalettes;
 import mandelreel.film.Shot;
 import mandelreel.number.BigComplex;
 import mandelreel.number.Figures;
@@ -35,6 +36,7 @@ public record Place(Map<Key, String> values) {
     values.put(Key.ITERATIONS, text(keyframe.iterations()));
     values.put(Key.SENSITIVITY, text(keyframe.sensitivity()));
     values.put(Key.BASELINE, text(keyframe.baseline()));
+    values.put(Key.PALETTE, BuiltInPalettes.nameOf(keyframe.style().palette()));
     keyframe.style().dials().forEach((dial, value) -> values.put(Key.of(dial), text(value)));
     BigComplex julia = keyframe.julia();
     values.put(Key.JULIA_RE, julia == null ? "none" : text(julia.re()));
@@ -49,7 +51,7 @@ public record Place(Map<Key, String> values) {
     if (position.progress() <= 0 || position.progress() >= 1) {
       return of(position.progress() <= 0 ? from : to);
     }
-    Map<Key, String> values = new EnumMap<>(of(to).values());
+    Map<Key, String> values = new EnumMap<>(of(position.progress() < 0.5 ? from : to).values());
     View view = shot.view();
     BigComplex centre =
         from.centre().equals(to.centre()) ? to.centre() : rounded(view.centre(), view.log2Zoom());
@@ -94,6 +96,12 @@ public record Place(Map<Key, String> values) {
       moved.put(key, "auto");
     }
     return new Place(moved);
+  }
+
+  public Place with(Key key, String value) {
+    Map<Key, String> changed = new EnumMap<>(values);
+    changed.put(key, value);
+    return new Place(changed);
   }
 
   public String get(Key key) {

@@ -6,6 +6,10 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLDecoder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its answer. */
@@ -57,10 +61,24 @@ public final class Exchange {
   public byte[] body(int mostBytes) throws IOException {
     byte[] body = http.getRequestBody().readNBytes(mostBytes + 1);
     if (body.length > mostBytes) {
-      throw new Refusal(
-          Refusal.TOO_LARGE, "That is larger than the limit of " + (mostBytes >> 20) + " MB");
+      throw tooLarge(mostBytes);
     }
     return body;
+  }
+
+  /** Copies the body into a file, without holding it in memory. */
+  public void saveBody(Path file, int mostBytes) throws IOException {
+    try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      if (out.transferFrom(Channels.newChannel(http.getRequestBody()), 0, mostBytes + 1L)
+          > mostBytes) {
+        throw tooLarge(mostBytes);
+      }
+    }
+  }
+
+  private static Refusal tooLarge(int mostBytes) {
+    return new Refusal(
+        Refusal.TOO_LARGE, "That is larger than the limit of " + (mostBytes >> 20) + " MB");
   }
 
   public Json json() throws IOException {

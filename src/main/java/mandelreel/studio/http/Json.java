@@ -9,7 +9,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** An object that the page sent. A field that is missing or of the wrong kind is refused. */
 public final class Json {
@@ -57,6 +59,14 @@ public final class Json {
       return value.getAsString();
     }
     throw malformed(name + " must be text");
+  }
+
+  /** An object whose fields are all text. */
+  public Map<String, String> texts(String name) {
+    Json object = object(name);
+    Map<String, String> texts = new LinkedHashMap<>();
+    object.fields.keySet().forEach(key -> texts.put(key, object.text(key)));
+    return texts;
   }
 
   /** False if it is missing. */
