@@ -36,5 +36,7 @@ rem On few cores these flags shorten a short run. Whoever gives flags of their o
 set "OWN_FLAGS="
 for %%V in (JAVA_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do if defined %%V set "OWN_FLAGS=1"
 if not defined OWN_FLAGS if %NUMBER_OF_PROCESSORS% leq 8 set "JAVA_OPTS=-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -Xmn32m -XX:FreqInlineSize=80"
-"%JAVA%" %JAVA_OPTS% -jar "%JAR%" %*
+set "CACHE="
+if exist "%MANDELREEL_HOME%runtime\start-up.aot" set CACHE="-XX:AOTCache=%MANDELREEL_HOME%runtime\start-up.aot" -Xlog:disable
+"%JAVA%" %JAVA_OPTS% %CACHE% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -501,6 +501,49 @@
       </build>
     </profile>
 
+    <!-- From Java 25 on, that archive also gets a start-up cache, which a small preview trains. -->
+    <profile>
+      <id>start-up-cache</id>
+      <activation>
+        <jdk>[25,)</jdk>
+        <property>
+          <name>standalone</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <!-- A cache fits only a jar of the same date, which is this in the archive. -->
+                    <touch file="${project.build.directory}/mandelreel.jar" datetime="${project.build.outputTimestamp}" pattern="yyyy-MM-dd'T'HH:mm:ssX"/>
+                    <!-- Java cannot write the cache once the Vector API is loaded. -->
+                    <exec executable="${runtime}/bin/java" dir="${project.build.directory}" failonerror="true" output="${project.build.directory}/training.log">
+                      <arg line="-XX:AOTCacheOutput=runtime/start-up.aot -Dmandelreel.scalar=true -jar mandelreel.jar"/>
+                      <arg line="preview pulse --set size=320x180 -o training.png"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Named here so that it runs after the plugin above. -->
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -q package -Dbenchmark=all -->
     <profile>
       <id>benchmark</id>

@@ -89,8 +89,17 @@ class PackageIT {
 
   @Test
   void aJvmThatCannotCompileVectorsTakesThePlainLoopsAndSaysSo() throws Exception {
-    for (String flag : List.of("-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=3")) {
-      Result result = run(java(), flag, "-verbose:class", "-jar", JAR, SMALL_CLASSIC, "--quiet");
+    for (String flag : List.of("-XX:TieredStopAtLevel=1", "-XX:-EnableVectorSupport")) {
+      Result result =
+          run(
+              java(),
+              "-XX:+UnlockExperimentalVMOptions",
+              flag,
+              "-verbose:class",
+              "-jar",
+              JAR,
+              SMALL_CLASSIC,
+              "--quiet");
 
       assertThat(result.succeeded().out()).doesNotContain("jdk.incubator.vector");
       assertThat(result.err()).containsOnlyOnce("plain loops").contains("optimizing compiler");

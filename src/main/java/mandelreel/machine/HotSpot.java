@@ -29,8 +29,13 @@ public final class HotSpot {
       return false;
     }
     try {
-      return !execute("VM.flags")
-          .matches(
+      String flags = execute("VM.flags");
+      // Java 17 lacks most vector instructions for ARM's SVE.
+      boolean halfPorted =
+          Runtime.version().feature() == 17 && flags.matches("(?s).*UseSVE=[1-9].*");
+      return !halfPorted
+          && !flags.contains("-EnableVectorSupport")
+          && !flags.matches(
               "(?s).*(TieredStopAtLevel=[0-3]|CompilationMode=quick-only|\\+UseJVMCICompiler).*");
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       return true;

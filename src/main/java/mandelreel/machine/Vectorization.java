@@ -142,7 +142,7 @@ public final class Vectorization {
   private static int findWidth() {
     if (!HotSpot.optimizes()) {
       return refuse(
-          "this JVM runs without HotSpot's optimizing compiler, and would only emulate vectors. Start it without -Xint and -XX:TieredStopAtLevel");
+          "this JVM has no optimizing compiler for vectors, and would only emulate them. Use a recent OpenJDK, without -Xint, -XX:TieredStopAtLevel and -XX:-EnableVectorSupport");
     }
     if (!loadModule()) {
       return refuse(

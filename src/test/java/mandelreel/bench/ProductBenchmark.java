@@ -9,26 +9,29 @@ import java.util.TreeMap;
 
 /** Times whole commands of the packaged jar, beside the last release, ffmpeg and Imagina. */
 final class ProductBenchmark {
-  /** Imagina's CPU seconds for 2560x1440, on a day when the yardstick took this long. */
-  private static final double YARDSTICK_SECONDS = 4.9;
+  /**
+   * Imagina's CPU seconds for 2560x1440 with its faster setting, on a day when the yardstick took
+   * this long.
+   */
+  private static final double YARDSTICK_SECONDS = 5.7;
 
   private static final Map<String, Double> PEER_SECONDS =
       new TreeMap<>(
           Map.of(
               "classic-1e9",
-              1.2,
+              0.8,
               "dendrite-1e1000",
-              1.5,
+              2.0,
               "e1016",
-              2.2,
+              2.8,
               "eleven-dimensions",
-              8.1,
+              10.0,
               "minibrot-1e288",
-              11.9,
+              6.5,
               "seahorse-1e25",
-              12.8,
+              15.0,
               "evolution-trees",
-              58.1));
+              49.8));
 
   private static final List<String> NO_FLAGS = List.of();
 

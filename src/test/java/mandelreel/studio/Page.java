@@ -1,7 +1,6 @@
 package mandelreel.studio;
 
 import java.net.URI;
-import org.openqa.selenium.StaleElementReferenceException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
@@ -101,16 +101,16 @@ public final class Page implements AutoCloseable {
   /** Clicks as soon as that is possible. */
   public void click(String selector) {
     await(selector + " to be ready", () -> shows(selector + ":enabled") && clicks(selector));
-}
-
-private boolean clicks(String selector) {
-  try {
-    find(selector).click();
-    return true;
-  } catch (StaleElementReferenceException rebuilt) {
-    return false;
   }
-}
+
+  private boolean clicks(String selector) {
+    try {
+      find(selector).click();
+      return true;
+    } catch (StaleElementReferenceException rebuilt) {
+      return false;
+    }
+  }
 
   public boolean shows(String selector) {
     return Objects.equals(
@@ -120,8 +120,8 @@ private boolean clicks(String selector) {
   /** Replaces a field's text, and presses Enter. */
   public void type(String selector, String text) {
     // Firefox's driver holds Ctrl until the end of a call.
-unfold(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"));
-find(selector).sendKeys(text, Keys.ENTER);
+    unfold(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"));
+    find(selector).sendKeys(text, Keys.ENTER);
   }
 
   public Actions act() {

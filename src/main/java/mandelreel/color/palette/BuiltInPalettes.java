@@ -3,7 +3,9 @@ package mandelreel.color.palette;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The palettes that a preset can name. */
 public final class BuiltInPalettes {
@@ -45,6 +47,9 @@ public final class BuiltInPalettes {
     }
   }
 
+  /** A gradient takes milliseconds to make, and thousands of cues may name it. */
+  private static final Map<Cycle, Palette> GRADIENTS = new ConcurrentHashMap<>();
+
   private BuiltInPalettes() {}
 
   public static List<String> names() {
@@ -70,13 +75,13 @@ public final class BuiltInPalettes {
     return names().stream()
         .filter(name -> named(name).orElseThrow().equals(palette))
         .findFirst()
-        .orElse(palette.toString());
+        .orElseGet(palette::toString);
   }
 
   private static Optional<Palette> gradient(String name) {
     for (Cycle cycle : Cycle.values()) {
       if (cycle.title().equals(name)) {
-        return Optional.of(new Gradient(cycle.colors));
+        return Optional.of(GRADIENTS.computeIfAbsent(cycle, unmade -> new Gradient(cycle.colors)));
       }
     }
     return Optional.empty();
