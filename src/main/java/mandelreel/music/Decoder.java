@@ -119,7 +119,8 @@ final class Decoder {
   /** JCodec looks for a frame's checksum at its end, and not after its header of four bytes. */
   private static ByteBuffer withChecksumLast(ByteBuffer frame) {
     if ((frame.get(1) & 1) == 0) {
-      System.arraycopy(frame.array(), 6, frame.array(), 4, frame.limit() - 6);
+      byte[] rest = new byte[frame.limit() - 6];
+      frame.get(6, rest).put(4, rest);
     }
     return frame;
   }

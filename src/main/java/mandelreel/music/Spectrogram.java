@@ -102,7 +102,7 @@ final class Spectrogram implements Pcm {
       spectrum = new double[size];
       fft = new DoubleFFT_1D(size);
       Arrays.setAll(
-          firstBins, band -> (int) Math.min(size / 2, Math.ceil(hertz(band) * size / rate)));
+          firstBins, band -> (int) Math.min(size / 2.0, Math.ceil(hertz(band) * size / rate)));
     }
 
     void add(double sample) {

@@ -76,7 +76,7 @@ final class StopList {
       while (positions.get(to) == UNPLACED) {
         to++;
       }
-      long span = positions.get(to) - positions.get(from);
+      long span = (long) positions.get(to) - positions.get(from);
       for (int i = from; i < to; i++) {
         stops.add(
             new Gradient.Stop(

@@ -85,7 +85,9 @@ public final class OpaqueConfig implements DecoderConfig, Serializable {
   }
 
   private static byte[] sized(ByteBuffer box) {
-    return Arrays.copyOf(box.putInt(0, box.position()).array(), box.position());
+    byte[] bytes = new byte[box.position()];
+    box.putInt(0, bytes.length).get(0, bytes);
+    return bytes;
   }
 
   private static String type(byte[] box) {
