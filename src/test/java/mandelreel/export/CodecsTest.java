@@ -41,6 +41,11 @@ class CodecsTest {
   private static final String GRAYS =
       "size=64x64; fps=7000/1001; duration=13; fade=6.5; quality=draft; title=Grays; antialias=1; iterations=9; sensitivity=9; re=0; k1.zoom=10; k2.zoom=11; interior=white";
 
+  /** Four segments, since each starts an ffmpeg. */
+  private static final String SHORT =
+      Films.text(
+          "size=64x64; fps=4; duration=8; quality=draft; antialias=1; iterations=60; sensitivity=40; re=-0.75; im=0.12; zoom=8; palette=dusk");
+
   @TempDir Path folder;
   private Path preset;
 
@@ -146,9 +151,8 @@ class CodecsTest {
   @CsvSource({"mp4, h265", "mkv, h264", "mp4, av1", "webm, vp9", "mov, prores"})
   void partsJoinIntoTheUnbrokenVideoAndAnEditRedoesOnlyItsSegments(String kind, String name)
       throws IOException {
-    Ffmpeg.beeps(folder.resolve("song.wav"), 48000, 17);
-    Files.writeString(
-        preset, Renders.TINY.replace("48x32", "64x64") + "quality = draft\naudio = song.wav\n");
+    Ffmpeg.beeps(folder.resolve("song.wav"), 48000, 9);
+    Files.writeString(preset, SHORT + "audio = song.wav\n");
     String codec = "--codec=" + name;
     Path video = folder.resolve("v." + kind);
     Path[] parts = {folder.resolve("2." + kind), folder.resolve("1." + kind)};
@@ -159,9 +163,9 @@ class CodecsTest {
     run("join", parts, "-o", joined).succeeded();
     assertThat(joined).hasBinaryContent(whole);
 
-    String edit = "--set=keyframe.5.zoom=9";
+    String[] edit = {"--set=cue.1.time=6.5", "--set=cue.1.palette=ocean"};
     assertThat(run("render", preset, "-o", video, codec, edit).succeeded().out())
-        .containsPattern("Reused [2-6] of 8");
+        .containsPattern("Reused [23] of 4");
     assertThat(video).hasBinaryContent(render(preset, joined, codec, edit, "--fresh"));
   }
 
@@ -196,13 +200,13 @@ class CodecsTest {
   @CsvSource({"v.mp4, h265", "v.mkv, h264", "v.mp4, av1", "v.webm, vp9", "v.mov, prores"})
   @DisabledOnOs(OS.WINDOWS)
   void afterAKillAndAFullDiskTheVideoIsCompleted(String name, String codec) throws Exception {
-    Files.writeString(preset, Renders.TINY.replace("48x32", "64x64") + "quality = draft\n");
+    Files.writeString(preset, SHORT);
     Path video = folder.resolve(name);
     ProcessBuilder command =
         Renders.process(folder, "render", preset, "-o", video, "--codec", codec, "--threads", 1);
     Process process = command.redirectError(Redirect.DISCARD).start();
     try {
-      Renders.await(process, () -> Renders.segmentsBeside(video) >= 2);
+      Renders.await(process, () -> Renders.segmentsBeside(video) >= 1);
     } finally {
       process.destroyForcibly().waitFor();
     }
@@ -216,7 +220,7 @@ class CodecsTest {
     assertThat(video).doesNotExist();
 
     assertThat(run("render", preset, "-o", video, "--codec", codec).succeeded().out())
-        .containsPattern("Reused [2-8] of 8");
+        .containsPattern("Reused [1-4] of 4");
     assertThat(video).hasBinaryContent(whole);
   }
 }
