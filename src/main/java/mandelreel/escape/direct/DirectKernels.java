@@ -31,6 +31,7 @@ public final class DirectKernels {
   private final boolean hybrid;
   private final StepKernels iterating;
   private final StepKernels escaping;
+  private final double[] numbers = new double[3];
 
   /** Null where the iterating kernel does that too. */
   private final @Nullable Kernel accepting;
@@ -65,7 +66,9 @@ public final class DirectKernels {
    * @param next room for the same lanes
    */
   int iterate(Lanes now, Lanes next, int size, int phase, int age, int steps, double drift) {
-    double[] numbers = {drift, age, steps};
+    numbers[0] = drift;
+    numbers[1] = age;
+    numbers[2] = steps;
     if (accepting == null) {
       return iterating.at(0).run(now.rows, now.rows, 0, size, numbers, steps);
     }
@@ -108,7 +111,9 @@ public final class DirectKernels {
    * tolerance, by making their x NaN.
    */
   void stopPeriodic(Lanes now, Lanes saved, int size, int age, double tolerance) {
-    stopping.pass(saved.rows, now.rows, size, age, tolerance);
+    numbers[0] = age;
+    numbers[1] = tolerance;
+    stopping.pass(saved.rows, now.rows, size, numbers);
   }
 
   private static void writeStopPeriodic(Recipe recipe) {
@@ -127,7 +132,7 @@ public final class DirectKernels {
    * begin as the negative of its phase, and it waits until that is zero.
    */
   void escape(Lanes points, int from, int to, double drift) {
-    double[] numbers = {drift};
+    numbers[0] = drift;
     int most = MOST_ESCAPE_STEPS + (hybrid ? Formula.MOST_STEPS : 0);
     int rounds = escaping.rounds(most);
     for (int done = 0, left = 1; done < most && left > 0; done += rounds) {

@@ -31,11 +31,14 @@ record Polynomial(double centreX, double centreY, double radius, double[] coeffi
     return COSINES[(k + 6) % TERMS];
   }
 
-  /** The polynomial that takes the given values at the roots of unity: their Fourier transform. */
-  static Polynomial through(double centreX, double centreY, double radius, double[] x, double[] y) {
-    double[] a = new double[2 * TERMS];
+  static Polynomial zero(double centreX, double centreY, double radius) {
+    return new Polynomial(centreX, centreY, radius, new double[2 * TERMS]);
+  }
+
+  /** Makes it take the given values at the roots of unity, by their Fourier transform. */
+  void passThrough(double[] x, double[] y) {
     transformFour(
-        a,
+        coefficients,
         0,
         x[0] + x[4],
         y[0] + y[4],
@@ -50,7 +53,7 @@ record Polynomial(double centreX, double centreY, double radius, double[] coeffi
     double x3 = (x[3] - x[7]) * ROOT_HALF;
     double y3 = (y[3] - y[7]) * ROOT_HALF;
     transformFour(
-        a,
+        coefficients,
         2,
         x[0] - x[4],
         y[0] - y[4],
@@ -60,7 +63,6 @@ record Polynomial(double centreX, double centreY, double radius, double[] coeffi
         x[6] - x[2],
         y3 - x3,
         -x3 - y3);
-    return new Polynomial(centreX, centreY, radius, a);
   }
 
   /** Writes every second coefficient. */
@@ -83,6 +85,15 @@ record Polynomial(double centreX, double centreY, double radius, double[] coeffi
     out[at + 9] = ((y0 + y2) - (y1 + y3)) / TERMS;
     out[at + 12] = ((x0 - x2) - (y1 - y3)) / TERMS;
     out[at + 13] = ((y0 - y2) + (x1 - x3)) / TERMS;
+  }
+
+  boolean isLinear() {
+    for (int i = 4; i < coefficients.length; i++) {
+      if (coefficients[i] != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The magnitude of a coefficient. */

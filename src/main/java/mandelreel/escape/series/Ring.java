@@ -1,6 +1,5 @@
 package mandelreel.escape.series;
 
-import java.util.Arrays;
 import java.util.Objects;
 import mandelreel.escape.direct.Plane;
 import mandelreel.escape.orbit.Block;
@@ -61,6 +60,7 @@ final class Ring {
   private final double[] savedY = new double[POINTS];
   private final double[] stripe = new double[POINTS];
   private final double[] zeros = new double[POINTS];
+  private final Polynomial waves = Polynomial.zero(0, 0, 1);
   private final boolean stripes;
   private @Nullable OrbitPosition position;
   private @Nullable OrbitPosition savedPosition;
@@ -77,6 +77,10 @@ final class Ring {
   /** Goes on from a series, for a disc within its own. */
   Result advance(Series from, double centreX, double centreY, double radius) {
     begin(from, centreX, centreY, radius);
+    // These are overwritten in each move, since a frame takes many thousand.
+    Polynomial fit = Polynomial.zero(centreX, centreY, radius);
+    Polynomial kept = Polynomial.zero(centreX, centreY, radius);
+    Polynomial averages = stripes ? Polynomial.zero(centreX, centreY, radius) : from.stripes();
     Series held = from;
     int iterated = 0;
     double doublings = 0;
@@ -87,14 +91,14 @@ final class Ring {
       if (steps == 0 && term >= plane.limit()) {
         return new Result(held, Stop.LIMIT, iterated, doublings);
       }
-      Polynomial fit = Polynomial.through(centreX, centreY, radius, x, y);
+      fit.passThrough(x, y);
       Stop stop = steps < 0 ? Stop.ESCAPING : judge(fit, moves > 1);
       if (stop != null) {
         return new Result(held, stop, iterated, doublings);
       }
-      Polynomial averages = stripes ? fitStripes(fit) : from.stripes();
-      if (averages != null) {
-        held = new Series(fit, averages, position, (int) term);
+      if (!stripes || fitStripes(averages.coefficients())) {
+        System.arraycopy(fit.coefficients(), 0, kept.coefficients(), 0, 2 * POINTS);
+        held = new Series(kept, averages, position, (int) term);
       }
       double nextSlope = Log2.rough(fit.size(1));
       if (steps > 1 && moves > 1) {
@@ -111,18 +115,19 @@ final class Ring {
   }
 
   /**
-   * Stripe averages are not analytic, so only a plane is fitted to them. Null if that is too rough,
-   * which may pass, since the average forgets.
+   * Stripe averages are not analytic, so only a plane is fitted to them. Writes nothing and returns
+   * false if that is too rough, which may pass, since the average forgets.
    */
-  private @Nullable Polynomial fitStripes(Polynomial disc) {
-    Polynomial waves =
-        Polynomial.through(disc.centreX(), disc.centreY(), disc.radius(), stripe, zeros);
+  private boolean fitStripes(double[] flat) {
+    waves.passThrough(stripe, zeros);
     if (waves.size(2) + waves.size(3) + waves.size(4) > STRIPE_TOLERANCE) {
-      return null;
+      return false;
     }
     double[] a = waves.coefficients();
-    double[] flat = Arrays.copyOf(new double[] {a[0], 0, 2 * a[2], 2 * a[3]}, a.length);
-    return new Polynomial(disc.centreX(), disc.centreY(), disc.radius(), flat);
+    flat[0] = a[0];
+    flat[2] = 2 * a[2];
+    flat[3] = 2 * a[3];
+    return true;
   }
 
   private void begin(Series from, double centreX, double centreY, double radius) {

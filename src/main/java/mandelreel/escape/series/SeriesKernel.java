@@ -3,6 +3,7 @@ package mandelreel.escape.series;
 import mandelreel.escape.step.Complex;
 import mandelreel.kernel.Kernel;
 import mandelreel.kernel.Recipe;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates polynomials by Horner's rule. For one thread. */
 public final class SeriesKernel {
@@ -11,19 +12,22 @@ public final class SeriesKernel {
 
   private final double[][] input = new double[2][];
   private final double[][] output = new double[2][];
-  private final Kernel kernel;
+  private final int width;
+
+  /** By degree. The rule is written out, since JDK 17 would box the vectors of a loop here. */
+  private final @Nullable Kernel[] kernels = new Kernel[Polynomial.TERMS];
 
   /** A kernel on vectors of so many doubles. */
   public SeriesKernel(int width) {
-    kernel = Kernel.of("series", width, SeriesKernel::write);
+    this.width = width;
   }
 
-  private static void write(Recipe recipe) {
+  private static void write(Recipe recipe, int degree) {
     Complex position = Complex.input(recipe, 0).plus(Complex.number(recipe)).times(recipe.number());
-    Complex sum = new Complex(recipe.carried(recipe.number()), recipe.carried(recipe.number()));
-    Complex next = position.fma(sum, Complex.roundNumber(recipe));
-    recipe.carry(sum.x(), next.x());
-    recipe.carry(sum.y(), next.y());
+    Complex sum = Complex.number(recipe);
+    for (int k = 0; k < degree; k++) {
+      sum = position.fma(sum, Complex.number(recipe));
+    }
     recipe.store(0, sum.x());
     recipe.store(1, sum.y());
   }
@@ -31,10 +35,7 @@ public final class SeriesKernel {
   /** At the positions (x, y), in units. Arrays have room for the kernel's padding. */
   void evaluate(Polynomial p, double[] x, double[] y, int size, double[] outX, double[] outY) {
     double[] a = p.coefficients();
-    int degree = Polynomial.TERMS - 1;
-    while (degree > 1 && a[2 * degree] == 0 && a[2 * degree + 1] == 0) {
-      degree--;
-    }
+    int degree = p.isLinear() ? 1 : Polynomial.TERMS - 1;
     numbers[0] = -p.centreX();
     numbers[1] = -p.centreY();
     numbers[2] = 1 / p.radius();
@@ -46,6 +47,15 @@ public final class SeriesKernel {
     input[1] = y;
     output[0] = outX;
     output[1] = outY;
-    kernel.run(input, output, 0, size, numbers, degree);
+    kernel(degree).pass(input, output, size, numbers);
+  }
+
+  private Kernel kernel(int degree) {
+    Kernel kernel = kernels[degree];
+    if (kernel == null) {
+      kernel = Kernel.of("series " + degree, width, recipe -> write(recipe, degree));
+      kernels[degree] = kernel;
+    }
+    return kernel;
   }
 }
