@@ -16,13 +16,12 @@ import javax.sound.sampled.UnsupportedAudioFileException;
 import mandelreel.video.ByteSource;
 import mandelreel.video.ffmpeg.AudioMuxer;
 import mandelreel.video.sound.Sound;
-import net.sourceforge.jaad.aac.AACException;
-import net.sourceforge.jaad.aac.SampleBuffer;
 import org.jcodec.codecs.mpa.Mp3Decoder;
 
 /**
- * Decodes a sound file. The JDK reads WAV and AIFF, and JCodec the usual kinds of MP3 and AAC, so
- * those need nothing installed and sound the same on every machine. ffmpeg reads the rest.
+ * Decodes a sound file. The JDK reads WAV and AIFF, and JCodec the usual kinds of MP3, so those
+ * need nothing installed and sound the same on every machine. ffmpeg reads the rest. That includes
+ * AAC, since JCodec silences every frame in which an encoder has replaced a band by noise.
  */
 final class Decoder {
   private static final int CHUNK_BYTES = 1 << 16;
@@ -38,7 +37,7 @@ final class Decoder {
    * @throws BadInputException with a cause that can follow the file's name
    */
   static void decode(Path file, Pcm out) throws IOException {
-    if (!uncompressed(file, out) && !compressed(file, out)) {
+    if (!uncompressed(file, out) && !mp3(file, out)) {
       AudioMuxer.decode(
           file,
           FFMPEG_RATE,
@@ -85,7 +84,7 @@ final class Decoder {
 
   private static void mix(ByteBuffer samples, int channels, Pcm out) {
     double scale = 1.0 / (channels << 15);
-    while (samples.remaining() >= channels * Short.BYTES) {
+    for (int left = samples.remaining() / (channels * Short.BYTES); left > 0; left--) {
       int sum = 0;
       for (int channel = 0; channel < channels; channel++) {
         sum += samples.getShort();
@@ -94,26 +93,25 @@ final class Decoder {
     }
   }
 
-  private static boolean compressed(Path file, Pcm out) throws IOException {
+  private static boolean mp3(Path file, Pcm all) throws IOException {
     try (ByteSource source = ByteSource.open(file)) {
       Sound sound = Sound.read(file);
-      Pcm heard = new Trimmed(sound, out);
-      return sound.format().isMp3() ? mp3(sound, source, heard) : aac(sound, source, heard);
-    } catch (AACException | RuntimeException beyondJcodec) {
+      if (!sound.format().isMp3()) {
+        return false;
+      }
+      Pcm out = new Trimmed(sound, all);
+      Mp3Decoder decoder = new Mp3Decoder();
+      ByteBuffer samples = ByteBuffer.allocate(CHUNK_BYTES);
+      out.begin(sound.format().ticksPerSecond());
+      for (int i = 0; i < sound.count(); i++) {
+        ByteBuffer packet = withChecksumLast(sound.packet(i, source));
+        int channels = decoder.getCodecMeta(packet).getFormat().getChannels();
+        mix(decoder.decodeFrame(packet, samples.clear()).getData(), channels, out);
+      }
+      return true;
+    } catch (RuntimeException beyondJcodec) {
       return false;
     }
-  }
-
-  private static boolean mp3(Sound sound, ByteSource source, Pcm out) throws IOException {
-    Mp3Decoder decoder = new Mp3Decoder();
-    ByteBuffer samples = ByteBuffer.allocate(CHUNK_BYTES);
-    out.begin(sound.format().ticksPerSecond());
-    for (int i = 0; i < sound.count(); i++) {
-      ByteBuffer packet = withChecksumLast(sound.packet(i, source));
-      int channels = decoder.getCodecMeta(packet).getFormat().getChannels();
-      mix(decoder.decodeFrame(packet, samples.clear()).getData(), channels, out);
-    }
-    return true;
   }
 
   /** JCodec looks for a frame's checksum at its end, and not after its header of four bytes. */
@@ -123,32 +121,6 @@ final class Decoder {
       frame.get(6, rest).put(4, rest);
     }
     return frame;
-  }
-
-  private static boolean aac(Sound sound, ByteSource source, Pcm out) throws IOException {
-    net.sourceforge.jaad.aac.Decoder decoder =
-        new net.sourceforge.jaad.aac.Decoder(sound.format().configuration());
-    SampleBuffer samples = new SampleBuffer();
-    int failures = 0;
-    for (int i = 0; i < sound.count(); i++) {
-      try {
-        decoder.decodeFrame(sound.packet(i, source).array(), samples);
-      } catch (AACException e) {
-        // JCodec fails on a rare frame of the highest amplitude. The one before stands in for it.
-        if (i == 0 || ++failures > sound.count() / 100) {
-          throw e;
-        }
-      }
-      if (i == 0) {
-        out.begin(samples.getSampleRate());
-      }
-      mix(
-          ByteBuffer.wrap(samples.getData())
-              .order(samples.isBigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN),
-          samples.getChannels(),
-          out);
-    }
-    return true;
   }
 
   /** Leaves out the samples with which an encoder pads both ends. */

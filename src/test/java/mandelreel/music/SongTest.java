@@ -18,6 +18,7 @@ import mandelreel.testing.Ffmpeg;
 import mandelreel.testing.Fuzz;
 import mandelreel.testing.Track;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -127,6 +128,16 @@ class SongTest {
     assertThat(Song.of(other).beats())
         .containsExactly(track.beats().stream().mapToDouble(beat -> beat).toArray(), within(0.03));
     assertThat(SoundLength.of(other)).isCloseTo(10, within(0.03));
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aacWithNoiseAndItsHighestValuesShiftsNoBeat() throws IOException {
+    Path wav = Track.song(30, 128).write(folder.resolve("a.wav"));
+    Path m4a = folder.resolve("a.m4a");
+    Ffmpeg.run("ffmpeg", "-v error -i " + wav + " -ac 2 -b:a 192k", m4a, "");
+
+    assertThat(Song.of(m4a).beats()).containsExactly(Song.of(wav).beats(), within(0.015));
   }
 
   /** Their tempos are those of the MIDI files beside them. */

@@ -21,6 +21,8 @@ public final class AudioMuxer {
           + " aac,ac3,aiff,amr,ape,asf,au,avi,caf,dts,eac3,flac,flv,matroska,mov,mp3,mpc,mpc8,mpeg,"
           + "mpegts,ogg,tta,w64,wav,wv -i";
 
+  private static final String SAMPLES = "s16le";
+
   // In kbit/s. Under a cap the rate may be lower, but below the least, music is not worth hearing.
   private static final int AAC_RATE = 256;
   private static final int OPUS_RATE = 192;
@@ -69,7 +71,7 @@ public final class AudioMuxer {
       List<String> words = new ArrayList<>(split(INPUT));
       words.add(url(sound));
       words.addAll(split("-map 0:a:0 -ac 1 -ar " + rate));
-      run(words, "s16le", samples);
+      run(words, SAMPLES, samples);
       reader.read(samples);
     } finally {
       Files.deleteIfExists(samples);
@@ -148,8 +150,10 @@ public final class AudioMuxer {
               .start();
     } catch (IOException e) {
       throw new BadInputException(
-          "needs ffmpeg, which is not on the PATH; install it,"
-              + " or render an .mp4 with the built-in encoder and an .m4a or .mp3 file");
+          "needs ffmpeg, which is not on the PATH; install it, or "
+              + (muxer.equals(SAMPLES)
+                  ? "use a .wav or .mp3 file"
+                  : "render an .mp4 with the built-in encoder and an .m4a or .mp3 file"));
     }
     try {
       int code = ExitCheck.exitCode(process);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import org.jcodec.codecs.mpeg4.mp4.EsdsBox;
-import org.jcodec.common.io.NIOUtils;
 
 /**
  * What a decoder must know of a sound.
@@ -34,15 +33,6 @@ public record SoundFormat(int ticksPerSecond, ByteBuffer entry, int objectType) 
 
   public boolean isMp3() {
     return objectType == MPEG1_AUDIO || objectType == MPEG2_AUDIO;
-  }
-
-  /** For AAC, the bytes that set up a decoder. */
-  public byte[] configuration() {
-    ByteBuffer rest = entry.duplicate();
-    int at = new String(NIOUtils.toArray(rest), ISO_8859_1).indexOf(EsdsBox.fourcc(), FIXED_BYTES);
-    EsdsBox box = EsdsBox.newEsdsBox();
-    box.parse(rest.position(rest.position() + at + EsdsBox.fourcc().length()).slice());
-    return NIOUtils.toArray(box.getStreamInfo());
   }
 
   /** The entry as a whole box. */
