@@ -30,8 +30,13 @@ public record FrameCost(double countingSeconds, double detail, double busyness, 
   /** Shading every frame anew, where none is blended, takes so many times as long. */
   private static final double UNBLENDED = 1.8;
 
-  /** The CPU seconds for a frame with these figures. */
+  /** The CPU seconds for a frame with these figures, on the machine that they were fitted on. */
   public double seconds(Film film, int frame) {
+    return countingSeconds + pixelSeconds(film, frame);
+  }
+
+  /** The part of those for drawing and encoding. */
+  public double pixelSeconds(Film film, int frame) {
     Shot shot = film.shot(frame);
     double pixels = film.settings().size().pixels();
     double drawing = 0;
@@ -44,7 +49,7 @@ public record FrameCost(double countingSeconds, double detail, double busyness, 
               * (1 + PER_CHANNEL * (shot.look().style().channelsShown().size() - 1))
               * (blended ? 1 : UNBLENDED);
     }
-    return countingSeconds + (drawing + pixels * (ENCODING + ENCODING_BUSYNESS * busyness)) / 1e9;
+    return (drawing + pixels * (ENCODING + ENCODING_BUSYNESS * busyness)) / 1e9;
   }
 
   /** Doublings, widths and radians since the frame before, or one if the set itself changes. */

@@ -11,7 +11,7 @@ import mandelreel.preset.Settings;
 
 /**
  * What rendering a film to MP4 will take. Iterating is timed on this machine, at frames along the
- * path. Drawing and encoding are modelled by {@link FrameCost}.
+ * path. Drawing and encoding are modelled by {@link FrameCost}, and scaled by a {@link Yardstick}.
  *
  * @param complete false if time ran out before the whole path was looked at, so that the figures
  *     are lower bounds
@@ -27,12 +27,12 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static final int DEADLINE_SECONDS = 15;
 
   /** Starting the JVM and compiling the hot loops. */
-  private static final double WARM_UP_SECONDS = 5;
+  private static final double WARM_UP_SECONDS = 3;
 
   /** Bits for each pixel: where it is smooth, and more for each unit of busyness. */
-  private static final double BITS = 0.011;
+  private static final double BITS = 0.009;
 
-  private static final double BITS_BUSYNESS = 0.68;
+  private static final double BITS_BUSYNESS = 0.56;
 
   /** The motion in one frame for which those figures hold: a doubling a second at 60 fps. */
   private static final double USUAL_MOTION = 1.0 / 60;
@@ -40,6 +40,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   /** Measures the film, on the calling thread, for a few seconds at most. */
   public static Estimate of(Job job) {
     Film film = job.film();
+    double slowness = Yardstick.slowness();
     List<List<FrameCost>> rounds = new ArrayList<>();
     try (Deadline deadline = new Deadline(DEADLINE_SECONDS)) {
       measure(film, rounds, deadline);
@@ -51,13 +52,15 @@ public record Estimate(double seconds, double bytes, boolean complete) {
       List<FrameCost> costs = at(rounds, Math.min(place, first.size() - 1));
       for (FrameCost cost : costs) {
         double frames = (double) film.frames() / PLACES / costs.size();
-        seconds += frames * cost.seconds(film, frame(film, place));
+        double pixels = slowness * cost.pixelSeconds(film, frame(film, place));
+        seconds += frames * (cost.countingSeconds() + pixels);
         bytes += frames * Math.min(bytes(cost, film.settings()), mostFrameBytes(film.settings()));
       }
     }
     bytes = Math.min(bytes, film.settings().filesize().orElse(bytes));
     int cores = Math.min(job.workers().threads(), Runtime.getRuntime().availableProcessors());
-    return new Estimate(WARM_UP_SECONDS + seconds / cores, bytes, first.size() == PLACES);
+    return new Estimate(
+        slowness * WARM_UP_SECONDS + seconds / cores, bytes, first.size() == PLACES);
   }
 
   /** The same with a sound of so many bytes, which shares {@code filesize} with the picture. */
