@@ -155,7 +155,6 @@ record PathWriter(Preset preset, Start start, Dive dive, Telling telling) {
     Minibrot minibrot = dive.minibrot();
     return minibrot == null
         ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            preset.settings().imaginaryUp() ? -minibrot.rotation() : minibrot.rotation());
+        : OptionalDouble.of(minibrot.upright(preset.settings().imaginaryUp()));
   }
 }

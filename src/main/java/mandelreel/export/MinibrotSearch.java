@@ -58,7 +58,7 @@ public final class MinibrotSearch {
 
   /** The preset's text with a last keyframe that frames the minibrot upright. */
   public static String framing(Preset preset, Minibrot minibrot) {
-    double upright = preset.settings().imaginaryUp() ? -minibrot.rotation() : minibrot.rotation();
+    double upright = minibrot.upright(preset.settings().imaginaryUp());
     double turned = last(preset).rotation();
     Map<Key, String> view =
         new EnumMap<>(

@@ -1,9 +1,12 @@
 package mandelreel.exposure;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -50,6 +53,11 @@ public final class Exposures {
    */
   private static final int COSTLY_LIMIT = 1 << 20;
 
+  private static final int REMEMBERED = 1 << 14;
+
+  /** Each cue has the frames around it surveyed again, which are thousands in a slow dive. */
+  private final Map<List<?>, Exposure> known = new ConcurrentHashMap<>();
+
   private final Route route;
   private final Samplers samplers;
   private final double aspect;
@@ -88,20 +96,35 @@ public final class Exposures {
 
   /** The values that suit a style at a place. */
   public Exposure at(Position position, Style style) {
+    // A transfer has a shoulder of its own.
+    boolean bends = style.transfer().bends();
+    boolean straightRamp = !style.palette().cyclic() && !bends && !style.ranked();
     boolean cyclic = style.periodic();
+    double density = style.get(Dial.DENSITY);
+    if (known.size() > REMEMBERED) {
+      known.clear();
+    }
+    List<?> key =
+        List.of(position.leg(), position.progress(), cyclic, density, bends, straightRamp);
+    Exposure exposure = known.get(key);
+    if (exposure == null) {
+      exposure = measure(position, cyclic, density, bends, straightRamp);
+      known.put(key, exposure);
+    }
+    return exposure;
+  }
+
+  private Exposure measure(
+      Position position, boolean cyclic, double density, boolean bends, boolean straightRamp) {
     DoubleUnaryOperator sensitivity = place -> sensitivity(route.position(place), cyclic);
     DoubleUnaryOperator measured = meter::floor;
     if (cyclic) {
-      measured =
-          place -> meter.cyclicBaseline(place, sensitivity, style.get(Dial.DENSITY), anchoring);
-    } else if (style.transfer().bends()) {
+      measured = place -> meter.cyclicBaseline(place, sensitivity, density, anchoring);
+    } else if (bends) {
       measured = place -> meter.floor(place) - BEND_MARGIN * sensitivity.applyAsDouble(place);
     }
     double baseline = value(position, Keyframe::baseline, Scale.LINEAR, measured);
     double here = sensitivity(position, cyclic);
-    // A transfer has a shoulder of its own.
-    boolean straightRamp =
-        !style.palette().cyclic() && !style.transfer().bends() && !style.ranked();
     return new Exposure(
         iterations(position),
         here,

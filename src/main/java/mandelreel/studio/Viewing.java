@@ -203,9 +203,9 @@ final class Viewing {
                         "No minibrot was found here; move nearer to the edge of the set"));
     Place place =
         Place.of(Locations.keyframe(location)).at(minibrot.nucleus(), minibrot.log2Zoom());
+    double upright = minibrot.upright(location.settings().imaginaryUp());
     return new Found(
-        place.with(Key.ROTATION, Figures.trimmed(minibrot.rotation(), 2)).named(),
-        minibrot.period());
+        place.with(Key.ROTATION, Figures.trimmed(upright, 2)).named(), minibrot.period());
   }
 
   private Preset location(Json request) {
