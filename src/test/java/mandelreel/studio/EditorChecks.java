@@ -262,6 +262,8 @@ abstract class EditorChecks {
     awaitPreset("formula = tricorn");
     page.unfold("[data-slider=gloss]").click();
     page.type(key("sensitivity"), "9000");
+    // The field holds the text at once, but gives up the focus only when the view has taken it.
+    page.await("the entry", () -> page.number("+(document.activeElement === document.body)") == 1);
     page.awaitValue(key("sensitivity"), "9000");
     page.find("[data-slider=gloss]").sendKeys("h");
     page.awaitValue(key("sensitivity"), "");
