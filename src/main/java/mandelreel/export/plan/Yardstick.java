@@ -10,7 +10,7 @@ final class Yardstick {
 
   private static final int PIXELS = 1 << 14;
 
-  /** Enough that the later half runs compiled. */
+  /** Enough that the fastest quarter runs compiled. */
   private static final int ROUNDS = 4000;
 
   private Yardstick() {}

@@ -21,7 +21,10 @@ public final class AudioMuxer {
           + " aac,ac3,aiff,amr,ape,asf,au,avi,caf,dts,eac3,flac,flv,matroska,mov,mp3,mpc,mpc8,mpeg,"
           + "mpegts,ogg,tta,w64,wav,wv -i";
 
-  private static final String SAMPLES = "s16le";
+  // What to do where there is no ffmpeg.
+  private static final String TO_LISTEN = "use a .wav or .mp3 file";
+  private static final String TO_RENDER =
+      "render an .mp4 with the built-in encoder and an .m4a or .mp3 file";
 
   // In kbit/s. Under a cap the rate may be lower, but below the least, music is not worth hearing.
   private static final int AAC_RATE = 256;
@@ -71,7 +74,7 @@ public final class AudioMuxer {
       List<String> words = new ArrayList<>(split(INPUT));
       words.add(url(sound));
       words.addAll(split("-map 0:a:0 -ac 1 -ar " + rate));
-      run(words, SAMPLES, samples);
+      run(words, "s16le", samples, TO_LISTEN);
       reader.read(samples);
     } finally {
       Files.deleteIfExists(samples);
@@ -85,7 +88,7 @@ public final class AudioMuxer {
     List<String> words = new ArrayList<>(split(INPUT));
     words.add(url(sound));
     words.addAll(split("-map 0:a:0 -t 0.01"));
-    run(words, "wav", scratch);
+    run(words, "wav", scratch, TO_RENDER);
     try (ByteSource wav = ByteSource.open(scratch)) {
       return wav.read(WAV_CHANNELS_AT, 1).get();
     }
@@ -133,10 +136,11 @@ public final class AudioMuxer {
     words.addAll(split("-map 0:a:0 -map_metadata -1 -map_chapters -1 -bitexact -c:a " + encoder));
     String layout = "aformat=channel_layouts=mono|stereo:sample_rates=44100|48000";
     words.addAll(List.of("-af", "asetpts=N/SR/TB," + cut + "," + layout));
-    run(words, container.muxer(), output);
+    run(words, container.muxer(), output, TO_RENDER);
   }
 
-  private static void run(List<String> words, String muxer, Path output) throws IOException {
+  private static void run(List<String> words, String muxer, Path output, String remedy)
+      throws IOException {
     List<String> command = new ArrayList<>(split("ffmpeg -nostdin -nostats -loglevel error"));
     command.addAll(words);
     command.addAll(List.of("-f", muxer, "-y", url(output)));
@@ -150,10 +154,7 @@ public final class AudioMuxer {
               .start();
     } catch (IOException e) {
       throw new BadInputException(
-          "needs ffmpeg, which is not on the PATH; install it, or "
-              + (muxer.equals(SAMPLES)
-                  ? "use a .wav or .mp3 file"
-                  : "render an .mp4 with the built-in encoder and an .m4a or .mp3 file"));
+          "needs ffmpeg, which is not on the PATH; install it, or " + remedy);
     }
     try {
       int code = ExitCheck.exitCode(process);
