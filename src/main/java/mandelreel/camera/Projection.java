@@ -109,6 +109,11 @@ public record Projection(
         exponent);
   }
 
+  /** The map for a picture with one pixel in the middle of each four. */
+  public Projection halved() {
+    return new Projection(re(0.5, 0.5), 2 * reX, 2 * reY, im(0.5, 0.5), 2 * imX, 2 * imY, exponent);
+  }
+
   /** The map for a picture with each pixel divided evenly into {@code n} by {@code n}. */
   public Projection subdivided(int n) {
     double first = 0.5 / n - 0.5;

@@ -22,6 +22,7 @@ import mandelreel.export.segment.Reuse;
 import mandelreel.image.Png;
 import mandelreel.image.PngText;
 import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 
 /**
  * Writes numbered PNG files. Each holds its preset's text, its number and the build that made it,
@@ -103,9 +104,9 @@ final class FrameFiles implements SegmentSink {
   }
 
   @Override
-  public void add(FrameRange segment, int frame, Frame picture) throws IOException {
+  public void add(FrameRange segment, int frame, Raster picture) throws IOException {
     try (OutputFile output = OutputFile.at(work.temporary(), pattern.file(frame))) {
-      Png.write(picture, job.film().deep(), texts(frame), output.stream(), job.workers());
+      Png.write((Frame) picture, job.film().deep(), texts(frame), output.stream(), job.workers());
       bytes.addAndGet(output.channel().size());
       output.commit();
     }

@@ -5,9 +5,13 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import mandelreel.export.file.OutputFile;
 import mandelreel.export.file.WorkFolder;
+import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Scheduler;
+import mandelreel.export.schedule.SegmentSink;
 import mandelreel.export.schedule.Segments;
+import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.Key;
 import mandelreel.video.RawFormat;
@@ -29,7 +33,19 @@ final class Streams {
     boolean deep = job.film().deep();
     Scheduler scheduler = job.scheduler(segments, 1, Y4mWriter.layout(deep).frameBytes(format));
     Y4mWriter writer = new Y4mWriter(out, format, deep);
-    scheduler.run(() -> (segment, number, frame) -> writer.add(frame, job.workers()));
+    scheduler.run(
+        () ->
+            new SegmentSink() {
+              @Override
+              public boolean takesYuv() {
+                return !deep;
+              }
+
+              @Override
+              public void add(FrameRange segment, int frame, Raster picture) throws IOException {
+                writer.add(picture, job.workers());
+              }
+            });
     return writer.bytesWritten();
   }
 
@@ -55,7 +71,7 @@ final class Streams {
       scheduler.run(
           () ->
               (segment, number, frame) ->
-                  ffmpeg.add(RawFormat.RGB24.convert(frame, raw, job.workers())));
+                  ffmpeg.add(RawFormat.RGB24.convert((Frame) frame, raw, job.workers())));
       ffmpeg.finish();
       output.commit();
     }

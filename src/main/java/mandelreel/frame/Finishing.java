@@ -31,6 +31,10 @@ public final class Finishing {
       blooms.use(bloom -> bloom.apply(frame, strength, workers));
     }
     lettering.draw(shot.texts(), frame);
-    return strength > 0 || !shot.texts().isEmpty();
+    return changes(shot);
+  }
+
+  static boolean changes(Shot shot) {
+    return shot.look().style().get(Dial.BLOOM) > 0 || !shot.texts().isEmpty();
   }
 }

@@ -1,5 +1,8 @@
 package mandelreel.frame;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
 import mandelreel.camera.View;
 import mandelreel.film.Film;
 import mandelreel.film.Shot;
@@ -8,10 +11,12 @@ import mandelreel.machine.WorkerPool;
 import mandelreel.pixel.Frame;
 import mandelreel.pixel.Rgb;
 import mandelreel.pixel.Window;
+import mandelreel.pixel.YuvFrame;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.pyramid.Density;
 import mandelreel.pyramid.Pyramid;
+import mandelreel.pyramid.Pyramid.Drawing;
 import mandelreel.pyramid.Shades;
 import mandelreel.pyramid.TileCache;
 import mandelreel.pyramid.paint.ShadedTile;
@@ -88,6 +93,33 @@ public final class FrameRenderer {
     dim(frame, film.brightness(number));
   }
 
+  /**
+   * Whether a frame can be drawn as Y'CbCr, which is about twice as fast. It can if it is shared
+   * tiles and nothing more.
+   */
+  public boolean drawsYuv(int number) {
+    Shot shot = film.shot(number);
+    return !film.settings().exact()
+        && !pyramid.levels().of(number).isEmpty()
+        && !film.deep()
+        && density.subdivision() == 1
+        && shot.moments().size() == 1
+        && !Finishing.changes(shot)
+        && film.brightness(number) == 1;
+  }
+
+  /** Draws such frames by their numbers. That is fastest if they are neighbours. */
+  public void render(SortedMap<Integer, YuvFrame> frames, Shades shades) {
+    List<Drawing> drawings = new ArrayList<>();
+    frames.forEach(
+        (number, frame) -> {
+          Shot shot = film.shot(number);
+          drawings.add(new Drawing(number, shot, shot.view(), frame));
+        });
+    cache.tick();
+    pyramid.draw(drawings, shades);
+  }
+
   /** Whether two neighbouring frames are the same picture, as in a hold where nothing changes. */
   public boolean same(int number, int other) {
     return film.brightness(number) == film.brightness(other)
@@ -105,7 +137,7 @@ public final class FrameRenderer {
   private void drawSharp(int number, Shot shot, View view, Window window, Shades shades) {
     int n = density.subdivision();
     if (n == 1) {
-      pyramid.draw(number, shot, view, window, shades);
+      pyramid.draw(List.of(new Drawing(number, shot, view, window)), shades);
       return;
     }
     int width = window.width();
@@ -117,7 +149,7 @@ public final class FrameRenderer {
             int bottom = Math.min(window.bottom(), top + rows);
             Window band =
                 new Window(window.left() * n, top * n, window.right() * n, bottom * n, pixels);
-            pyramid.draw(number, shot, view, band, shades);
+            pyramid.draw(List.of(new Drawing(number, shot, view, band)), shades);
             workers.forEach(
                 bottom - top,
                 i -> {

@@ -21,7 +21,7 @@ import org.objectweb.asm.MethodVisitor;
 
 /**
  * The instructions for the Vector API. Every result is cast to its exact class, for the reason that
- * {@link mandelreel.machine.VectorWidth#EXACT} gives.
+ * {@link ExactCasts} gives.
  */
 final class VectorBytecode extends Bytecode {
   private static final String API = "jdk/incubator/vector/";
@@ -156,11 +156,16 @@ final class VectorBytecode extends Bytecode {
   }
 
   private void cast(String kind) {
-    code.visitFieldInsn(GETSTATIC, owner, kind, CLASS);
+    cast(code, owner, kind, API + kind);
+  }
+
+  /** Casts the top of the stack to the class in a constant, and leaves it there with a type. */
+  static void cast(MethodVisitor code, String owner, String constant, String type) {
+    code.visitFieldInsn(GETSTATIC, owner, constant, CLASS);
     code.visitInsn(SWAP);
     code.visitMethodInsn(
         INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
-    code.visitTypeInsn(CHECKCAST, API + kind);
+    code.visitTypeInsn(CHECKCAST, type);
     // JDK 17 also boxes a mask that might be null. Asking for its class shows that it is not.
     code.visitInsn(DUP);
     code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Object", "getClass", "()" + CLASS, false);

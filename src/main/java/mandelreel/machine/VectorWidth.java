@@ -10,14 +10,6 @@ public final class VectorWidth {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
 
-  /**
-   * The class of those vectors. JDK 17 loses track of it for a vector that a loop carries, and for
-   * any result late in a long method. A call on such a vector relies on type profiles. A busy JIT
-   * may have none, and then boxes the vector in every iteration, which is five times slower. A cast
-   * to this class prevents that, and costs nothing.
-   */
-  public static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(DOUBLES).getClass();
-
   private VectorWidth() {}
 
   static int doubles() {

@@ -9,8 +9,8 @@ import mandelreel.machine.VectorWidth;
 
 /** {@link LimbKernel} on the Vector API, with a column in each lane. */
 final class VectorLimbKernel extends LimbKernel {
-  private static final VectorSpecies<Double> SPECIES = VectorWidth.DOUBLES;
-  private static final int WIDTH = SPECIES.length();
+  private static final VectorSpecies<Double> DOUBLES = VectorWidth.DOUBLES;
+  private static final int WIDTH = DOUBLES.length();
 
   static LimbKernel create() {
     return WIDTH > 1 ? new VectorLimbKernel() : new LimbKernel();
@@ -25,7 +25,7 @@ final class VectorLimbKernel extends LimbKernel {
 
   /** One vector of a second factor serves both vectors of columns, with limbs a vector apart. */
   private static void multiplyTwoVectors(LimbProducts p, int column) {
-    DoubleVector re0 = broadcast(SPECIES, 0.0);
+    DoubleVector re0 = broadcast(DOUBLES, 0.0);
     DoubleVector re1 = re0;
     DoubleVector im0 = re0;
     DoubleVector im1 = re0;
@@ -33,12 +33,12 @@ final class VectorLimbKernel extends LimbKernel {
     do {
       int j = LimbProducts.PADDING + column - i;
       int limb = LimbProducts.PADDING + i;
-      DoubleVector difference = fromArray(SPECIES, p.difference, j);
-      DoubleVector twiceY = fromArray(SPECIES, p.twiceY, j);
-      re0 = difference.fma(broadcast(SPECIES, p.sum[limb]), VectorWidth.EXACT.cast(re0));
-      re1 = difference.fma(broadcast(SPECIES, p.sum[limb + WIDTH]), VectorWidth.EXACT.cast(re1));
-      im0 = twiceY.fma(broadcast(SPECIES, p.x[limb]), VectorWidth.EXACT.cast(im0));
-      im1 = twiceY.fma(broadcast(SPECIES, p.x[limb + WIDTH]), VectorWidth.EXACT.cast(im1));
+      DoubleVector difference = fromArray(DOUBLES, p.difference, j);
+      DoubleVector twiceY = fromArray(DOUBLES, p.twiceY, j);
+      re0 = difference.fma(broadcast(DOUBLES, p.sum[limb]), re0);
+      re1 = difference.fma(broadcast(DOUBLES, p.sum[limb + WIDTH]), re1);
+      im0 = twiceY.fma(broadcast(DOUBLES, p.x[limb]), im0);
+      im1 = twiceY.fma(broadcast(DOUBLES, p.x[limb + WIDTH]), im1);
     } while (++i < column + WIDTH);
     re0.intoArray(p.re, column);
     re1.intoArray(p.re, column + WIDTH);

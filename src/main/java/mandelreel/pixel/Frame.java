@@ -9,7 +9,7 @@ import java.util.Arrays;
  *
  * @param pixels {@link Rgb} colors, row by row
  */
-public record Frame(int width, int height, long[] pixels) {
+public record Frame(int width, int height, long[] pixels) implements Raster {
   public static final int BYTES_PER_PIXEL = Long.BYTES;
 
   /** A black picture. */

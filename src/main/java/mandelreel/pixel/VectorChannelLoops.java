@@ -24,9 +24,6 @@ final class VectorChannelLoops extends ChannelLoops {
   static final VectorShuffle<Float> ZIP =
       VectorShuffle.fromOp(FLOATS, lane -> lane / 2 + lane % 2 * HALF);
 
-  /** See {@link VectorWidth#EXACT}. */
-  static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
-
   static final long LOW = 0x7fff;
   static final long ROUNDERS = Float.floatToRawIntBits(ROUNDER) * (1L << 32 | 1);
 
@@ -78,8 +75,10 @@ final class VectorChannelLoops extends ChannelLoops {
       LongVector first = LongVector.fromArray(LONGS, colors, at + i).lanewise(LSHR, shift).and(LOW);
       LongVector second =
           LongVector.fromArray(LONGS, colors, at + i + HALF).lanewise(LSHR, shift).and(LOW);
-      EXACT
-          .cast(first.or(second.lanewise(LSHL, 32)).or(ROUNDERS).reinterpretAsFloats())
+      first
+          .or(second.lanewise(LSHL, 32))
+          .or(ROUNDERS)
+          .reinterpretAsFloats()
           .sub(ROUNDER)
           .rearrange(UNZIP)
           .intoArray(out, i);
@@ -98,7 +97,7 @@ final class VectorChannelLoops extends ChannelLoops {
               .blend(
                   FloatVector.fromArray(FLOATS, values, i),
                   FloatVector.fromArray(FLOATS, marks, i).lt(Float.POSITIVE_INFINITY));
-      LongVector both = EXACT.cast(chosen.rearrange(ZIP)).reinterpretAsLongs();
+      LongVector both = chosen.rearrange(ZIP).reinterpretAsLongs();
       LongVector.fromArray(LONGS, colors, at + i)
           .and(kept)
           .or(both.and(LOW).lanewise(LSHL, shift))

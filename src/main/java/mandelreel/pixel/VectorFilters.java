@@ -14,9 +14,6 @@ final class VectorFilters extends Filters {
   private static final VectorSpecies<Long> LONGS = VectorWidth.DOUBLES.withLanes(long.class);
   private static final int LANES = LONGS.length();
 
-  /** See {@link VectorWidth#EXACT}. */
-  private static final Class<? extends LongVector> EXACT = LongVector.zero(LONGS).getClass();
-
   private static final long HALVES = Rgb.WHOLE / 2 * Rgb.EACH;
 
   /** Code that is compiled while its own class is being initialized would be thrown away. */
@@ -53,7 +50,7 @@ final class VectorFilters extends Filters {
     for (; i <= to - LANES; i += LANES) {
       LongVector second = LongVector.fromArray(LONGS, colors, i + stride);
       LongVector third = taps == 3 ? second : LongVector.fromArray(LONGS, colors, i + 2 * stride);
-      LongVector inner = second.add(EXACT.cast(third));
+      LongVector inner = second.add(third);
       LongVector bend =
           LongVector.fromArray(LONGS, colors, i)
               .add(LongVector.fromArray(LONGS, colors, i + last))
@@ -85,16 +82,11 @@ final class VectorFilters extends Filters {
       for (int tap = 0; tap < kernel.taps; tap++) {
         LongVector weight = LongVector.broadcast(LONGS, weights[tap]);
         int source = from + i + offsets[tap];
-        first = LongVector.fromArray(LONGS, colors, source).mul(weight).add(EXACT.cast(first));
-        second =
-            LongVector.fromArray(LONGS, colors, source + LANES).mul(weight).add(EXACT.cast(second));
+        first = LongVector.fromArray(LONGS, colors, source).mul(weight).add(first);
+        second = LongVector.fromArray(LONGS, colors, source + LANES).mul(weight).add(second);
       }
-      EXACT.cast(first).lanewise(LSHR, Rgb.WEIGHT_BITS).and(Rgb.MASK).intoArray(out, at + i);
-      EXACT
-          .cast(second)
-          .lanewise(LSHR, Rgb.WEIGHT_BITS)
-          .and(Rgb.MASK)
-          .intoArray(out, at + i + LANES);
+      first.lanewise(LSHR, Rgb.WEIGHT_BITS).and(Rgb.MASK).intoArray(out, at + i);
+      second.lanewise(LSHR, Rgb.WEIGHT_BITS).and(Rgb.MASK).intoArray(out, at + i + LANES);
     }
     super.convolve(colors, from + i, count - i, kernel, out, at + i);
   }

@@ -3,21 +3,22 @@ package mandelreel.pixel;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static mandelreel.pixel.ChannelLoops.ROUNDER;
-import static mandelreel.pixel.VectorChannelLoops.EXACT;
-import static mandelreel.pixel.VectorChannelLoops.FLOATS;
 import static mandelreel.pixel.VectorChannelLoops.HALF;
 import static mandelreel.pixel.VectorChannelLoops.LANES;
-import static mandelreel.pixel.VectorChannelLoops.LONGS;
 import static mandelreel.pixel.VectorChannelLoops.LOW;
 import static mandelreel.pixel.VectorChannelLoops.ROUNDERS;
 import static mandelreel.pixel.VectorChannelLoops.ZIP;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
 import mandelreel.machine.Vectorization;
 
 /** {@link GlowLoop} on the Vector API, with the lanes of {@link VectorChannelLoops}. */
 final class VectorGlowLoop extends GlowLoop {
+  private static final VectorSpecies<Long> LONGS = VectorChannelLoops.LONGS;
+  private static final VectorSpecies<Float> FLOATS = VectorChannelLoops.FLOATS;
+
   /** Code that is compiled while its own class is being initialized would be thrown away. */
   private static final class Warm {
     static final GlowLoop LOOP = warmedUp();
@@ -54,23 +55,17 @@ final class VectorGlowLoop extends GlowLoop {
     for (int x = 0; x < count; x += LANES) {
       FloatVector upper = FloatVector.fromArray(FLOATS, above, x);
       FloatVector glow =
-          EXACT.cast(
-              FloatVector.fromArray(FLOATS, below, x)
-                  .sub(upper)
-                  .mul(share)
-                  .add(upper)
-                  .rearrange(ZIP));
+          FloatVector.fromArray(FLOATS, below, x).sub(upper).mul(share).add(upper).rearrange(ZIP);
       LongVector first = LongVector.fromArray(LONGS, pixels, at + x);
       LongVector second = LongVector.fromArray(LONGS, pixels, at + x + HALF);
       FloatVector channel =
-          EXACT.cast(
-              first
-                  .lanewise(LSHR, shift)
-                  .and(LOW)
-                  .or(second.lanewise(LSHR, shift).and(LOW).lanewise(LSHL, 32))
-                  .or(ROUNDERS)
-                  .reinterpretAsFloats()
-                  .sub(ROUNDER));
+          first
+              .lanewise(LSHR, shift)
+              .and(LOW)
+              .or(second.lanewise(LSHR, shift).and(LOW).lanewise(LSHL, 32))
+              .or(ROUNDERS)
+              .reinterpretAsFloats()
+              .sub(ROUNDER);
       LongVector lit =
           channel
               .mul(channel)

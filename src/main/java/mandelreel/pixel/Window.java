@@ -7,7 +7,7 @@ package mandelreel.pixel;
  * @param bottom the row after the last
  * @param pixels {@link Rgb} colors, row by row from index zero
  */
-public record Window(int left, int top, int right, int bottom, long[] pixels) {
+public record Window(int left, int top, int right, int bottom, long[] pixels) implements Surface {
   /** All of a frame. */
   public static Window of(Frame frame) {
     return new Window(0, 0, frame.width(), frame.height(), frame.pixels());

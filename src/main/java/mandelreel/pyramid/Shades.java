@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one run of frames keeps of its shading, from each frame for the next. Like a {@link
- * TileCache}, it decides speed alone. For one frame at a time, on any number of threads.
+ * TileCache}, it decides speed alone. For one drawing at a time, on any number of threads.
  */
 public final class Shades {
   private record Held(ShadedTile tile, int frame) {}
@@ -30,20 +30,25 @@ public final class Shades {
   private long room;
   private int frame = -1;
   private int cuesStarted;
+  private boolean forYuv;
 
   /** Keeps at most about so many bytes. */
   public Shades(long bytes) {
     room = bytes / ShadedTile.BYTES;
   }
 
-  /** Forgets what the last frame did not use, and after a new cue all that it foresaw. */
-  synchronized void begin(int next, int cues) {
-    if (next == frame) {
+  /**
+   * Starts on the frames from {@code next} on. It forgets what those before did not use, and after
+   * a new cue, or for another kind of surface, all that it foresaw.
+   */
+  synchronized void begin(int next, int cues, boolean yuv) {
+    boolean changed = cues != cuesStarted || yuv != forYuv;
+    if (next == frame && !changed) {
       return;
     }
     for (Iterator<Held> all = held.values().iterator(); all.hasNext(); ) {
       Held each = all.next();
-      if (each.frame() != frame || cues != cuesStarted) {
+      if (each.frame() != frame || changed) {
         idle.push(each.tile());
         all.remove();
       }
@@ -52,11 +57,12 @@ public final class Shades {
         .keySet()
         .removeIf(
             key ->
-                cues != cuesStarted
+                changed
                     || key.frame() / Span.LONGEST < next / Span.LONGEST
-                    || key.frame() > next + Span.LONGEST);
+                    || key.frame() > next + 2 * Span.LONGEST);
     frame = next;
     cuesStarted = cues;
+    forYuv = yuv;
   }
 
   /** Null if there is no room. */
@@ -80,9 +86,9 @@ public final class Shades {
     return tile;
   }
 
-  /** The moments of a level in a span of frames, each made once. */
-  IntFunction<Moment> moments(PyramidLevel level, IntFunction<Moment> maker) {
-    int first = frame - frame % Span.LONGEST;
+  /** The moments of a level in the span around a frame, each made once. */
+  IntFunction<Moment> moments(PyramidLevel level, int around, IntFunction<Moment> maker) {
+    int first = around - around % Span.LONGEST;
     @Nullable Moment[] found = new Moment[Span.LONGEST + 1];
     return number -> {
       // Threads may race here, and find the same.

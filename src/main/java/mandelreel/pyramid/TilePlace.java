@@ -3,6 +3,7 @@ package mandelreel.pyramid;
 import java.util.ArrayList;
 import java.util.List;
 import mandelreel.camera.Projection;
+import mandelreel.pixel.Surface;
 import mandelreel.pyramid.paint.Canvas;
 import mandelreel.pyramid.paint.Footprint;
 import mandelreel.pyramid.paint.Tile;
@@ -12,10 +13,11 @@ record TilePlace(long column, long row, Footprint footprint) {
   /** The places within a canvas's bounding box, numbered from that of the projection's origin. */
   static List<TilePlace> on(Canvas canvas, long originColumn, long originRow) {
     Projection projection = canvas.projection();
-    double width = canvas.window().width();
-    double height = canvas.window().height();
-    double middleX = canvas.window().left() + width / 2;
-    double middleY = canvas.window().top() + height / 2;
+    Surface surface = canvas.surface();
+    double width = surface.right() - surface.left();
+    double height = surface.bottom() - surface.top();
+    double middleX = surface.left() + width / 2;
+    double middleY = surface.top() + height / 2;
     double re = projection.re(middleX, middleY);
     double im = projection.im(middleX, middleY);
     double reachRe =

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import mandelreel.machine.WorkerPool;
 import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
+import mandelreel.pixel.YuvFrame;
 
 /** Writes uncompressed YUV4MPEG2: 4:2:0 in eight or ten bits, BT.709, limited range. */
 public final class Y4mWriter {
@@ -31,10 +33,16 @@ public final class Y4mWriter {
     return deep ? RawFormat.YUV420_10 : RawFormat.YUV420_CENTRED;
   }
 
-  public void add(Frame frame, WorkerPool workers) throws IOException {
-    layout.convert(frame, planes, workers);
+  /** A picture of Y'CbCr suits only a stream of eight bits. */
+  public void add(Raster picture, WorkerPool workers) throws IOException {
     write(FRAME_HEADER);
-    write(planes);
+    if (picture instanceof YuvFrame frame) {
+      write(frame.luma().samples());
+      write(frame.cb().samples());
+      write(frame.cr().samples());
+    } else if (picture instanceof Frame frame) {
+      write(layout.convert(frame, planes, workers));
+    }
     out.flush();
   }
 

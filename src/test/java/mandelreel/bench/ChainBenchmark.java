@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 import mandelreel.escape.Samplers;
+import mandelreel.export.schedule.Easel;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.frame.Fingerprints;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
-import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Presets;
 import mandelreel.pyramid.Shades;
@@ -85,12 +86,13 @@ final class ChainBenchmark {
     return new FrameRenderer(film, 1L << 30, workers);
   }
 
-  /** As in the scheduler, a frame is drawn while the one before is encoded. */
+  /** As in the scheduler, frames are drawn while those before are encoded. */
   private static double chain(
       Film film, FrameRenderer renderer, FrameRange segment, Stopwatch watch) {
-    Frame picture = Frame.blank(film.settings().size().width(), film.settings().size().height());
-    SegmentEncoder encoder = new SegmentEncoder(film.settings().videoFormat(), film.frames());
+    SegmentEncoder encoder =
+        new SegmentEncoder(film.settings().videoFormat(), film.frames(), watch);
     Shades shades = new Shades(FrameRenderer.shadeBytes(film.preset()));
+    Easel easel = new Easel(renderer, film.settings().size(), shades, true);
     double chain =
         watch.chain(
             () -> {
@@ -98,12 +100,17 @@ final class ChainBenchmark {
               new Fingerprints(film).of(segment.first(), segment.end());
             });
     double encoding = 0;
-    for (int number = segment.first(); number < segment.end(); number++) {
-      int frame = number;
-      chain += Math.max(encoding, watch.chain(() -> renderer.render(frame, picture, shades)));
+    for (int next = segment.first(); next < segment.end(); next += easel.latest().size()) {
+      int first = next;
+      chain += Math.max(encoding, watch.chain(() -> easel.draw(first, segment.end())));
       encoding =
           watch.chain(
-              () -> encoder.add(picture, film.motion(film.view(frame), film.view(frame - 1))));
+              () -> {
+                int frame = first;
+                for (Raster picture : easel.latest()) {
+                  encoder.add(picture, film.motion(film.view(frame), film.view(frame++ - 1)));
+                }
+              });
     }
     return chain + encoding + watch.chain(encoder::finish);
   }

@@ -16,21 +16,21 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
-import mandelreel.pixel.Frame;
+import mandelreel.pixel.YuvFrame;
 import mandelreel.pyramid.Shades;
 import mandelreel.testing.Films;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.h264.SegmentBudget;
 import mandelreel.video.h264.SegmentEncoder;
-import mandelreel.video.h264.pixel.Kernels;
-import mandelreel.video.h264.pixel.YuvConverter;
 import mandelreel.video.mp4.Mp4Writer;
 import org.jcodec.codecs.h264.H264Encoder;
 import org.jcodec.codecs.h264.encode.RateControl;
@@ -150,12 +150,10 @@ public final class EncoderBenchmark {
   private List<Result> ours(int first, int count) throws IOException {
     List<SegmentEncoder> encoders =
         List.of(
-            new SegmentEncoder(format, Integer.MAX_VALUE),
-            new SegmentEncoder(format, Integer.MAX_VALUE));
+            new SegmentEncoder(format, Integer.MAX_VALUE, new WorkerPool(1)),
+            new SegmentEncoder(format, Integer.MAX_VALUE, new WorkerPool(1)));
     List<List<EncodedFrame>> streams = List.of(new ArrayList<>(), new ArrayList<>());
-    YuvConverter converter = new YuvConverter(format.width(), format.height(), Kernels.PLAIN);
-    Picture picture = converter.newPicture();
-    Frame pixels = Frame.blank(film.settings().size().width(), film.settings().size().height());
+    YuvFrame pixels = YuvFrame.blank(format.width(), format.height());
     int length = segmentLength();
     long[] nanos = new long[2];
     try (WorkerPool workers = new WorkerPool(1);
@@ -171,7 +169,7 @@ public final class EncoderBenchmark {
                   new SegmentBudget(
                       false, even.size() < length, CAP, Double.POSITIVE_INFINITY, even, false));
         }
-        renderer.render(first + i, pixels, shades);
+        renderer.render(new TreeMap<>(Map.of(first + i, pixels)), shades);
         var motion = film.motion(film.view(first + i), film.view(first + Math.max(0, i - 1)));
         for (int k = 0; k < 2; k++) {
           nanos[k] -= cpuNanos();
@@ -181,10 +179,9 @@ public final class EncoderBenchmark {
           }
           nanos[k] += cpuNanos();
         }
-        converter.convert(pixels.pixels(), picture);
-        for (int plane = 0; plane < 3; plane++) {
-          raw.write(flipped(picture.getPlaneData(plane), planeSize(plane)));
-        }
+        raw.write(pixels.luma().samples());
+        raw.write(pixels.cb().samples());
+        raw.write(pixels.cr().samples());
       }
     }
     return List.of(judge(streams.get(0), nanos[0]), judge(streams.get(1), nanos[1]));

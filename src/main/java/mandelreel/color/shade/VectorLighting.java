@@ -22,16 +22,12 @@ import mandelreel.pixel.Rgb;
 final class VectorLighting extends Lighting {
   private static final VectorSpecies<Long> LONGS = VectorWidth.DOUBLES.withLanes(long.class);
   private static final VectorSpecies<Float> FLOATS = LONGS.withLanes(float.class);
-  private static final int LANES = FLOATS.length();
+  private static final VectorSpecies<Integer> INTS = LONGS.withLanes(int.class);
+  private static final int LANES = INTS.length();
   private static final int HALF = LANES / 2;
 
   private static final VectorShuffle<Float> ZIP =
       VectorShuffle.fromOp(FLOATS, lane -> lane / 2 + lane % 2 * HALF);
-
-  /** See {@link VectorWidth#EXACT}. */
-  private static final Class<? extends LongVector> EXACT_LONGS = LongVector.zero(LONGS).getClass();
-
-  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
 
   private static final int KNEE_BITS = Float.floatToRawIntBits(KNEE);
   private static final long LOW = 0x7fff;
@@ -88,7 +84,6 @@ final class VectorLighting extends Lighting {
                   .add(highlight.mul(FULL_LIGHT))
                   .sqrt();
         }
-        value = EXACT.cast(value);
         FloatVector knee = channel.reinterpretAsInts().max(KNEE_BITS).reinterpretAsFloats();
         FloatVector excess = value.sub(knee).reinterpretAsInts().max(0).reinterpretAsFloats();
         LongVector lit =
@@ -97,12 +92,11 @@ final class VectorLighting extends Lighting {
                 .sub(knee.sub(Rgb.FULL).mul(excess).div(excess.add(SOFTNESS)))
                 .add(ROUNDER)
                 .reinterpretAsLongs();
-        litFirst = lit.and(LOW).lanewise(LSHL, shift).or(EXACT_LONGS.cast(litFirst));
-        litSecond =
-            lit.lanewise(LSHR, 32).and(LOW).lanewise(LSHL, shift).or(EXACT_LONGS.cast(litSecond));
+        litFirst = lit.and(LOW).lanewise(LSHL, shift).or(litFirst);
+        litSecond = lit.lanewise(LSHR, 32).and(LOW).lanewise(LSHL, shift).or(litSecond);
       }
-      EXACT_LONGS.cast(litFirst).intoArray(colors, at + i);
-      EXACT_LONGS.cast(litSecond).intoArray(colors, at + i + HALF);
+      litFirst.intoArray(colors, at + i);
+      litSecond.intoArray(colors, at + i + HALF);
     }
   }
 }

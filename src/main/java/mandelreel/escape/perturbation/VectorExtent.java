@@ -12,9 +12,9 @@ import mandelreel.machine.VectorWidth;
 
 /** {@link Extent} on the Vector API. */
 final class VectorExtent extends Extent {
-  private static final VectorSpecies<Double> SPECIES = VectorWidth.DOUBLES;
-  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
-  private static final int WIDTH = SPECIES.length();
+  private static final VectorSpecies<Double> DOUBLES = VectorWidth.DOUBLES;
+  private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
+  private static final int WIDTH = DOUBLES.length();
 
   /** From the second entry on, masks the keys of doubles. From the first on, the other halves. */
   private static final int[] ALTERNATING =
@@ -38,8 +38,8 @@ final class VectorExtent extends Extent {
     IntVector smallest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
     int i = 0;
     do {
-      DoubleVector x = fromArray(SPECIES, lanes.x, i);
-      DoubleVector y = fromArray(SPECIES, lanes.y, i);
+      DoubleVector x = fromArray(DOUBLES, lanes.x, i);
+      DoubleVector y = fromArray(DOUBLES, lanes.y, i);
       IntVector key = x.fma(x, y.mul(y)).reinterpretAsInts().and(keys);
       largest = key.max(largest);
       smallest = key.or(others).min(smallest);

@@ -11,12 +11,13 @@ import java.util.function.Supplier;
 import mandelreel.film.Film;
 import mandelreel.frame.FrameRenderer;
 import mandelreel.machine.WorkerPool;
-import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 import mandelreel.pyramid.Shades;
 
 /**
  * Renders segments in parallel. Each segment worker takes the next segment and hands its frames, in
- * order, to a sink of its own. While the sink works, spare threads render that worker's next frame.
+ * order, to a sink of its own. While the sink works, spare threads render that worker's next
+ * frames.
  */
 public final class Scheduler {
   private static final int FRAMES_PER_CLEARING = 8;
@@ -74,7 +75,7 @@ public final class Scheduler {
   }
 
   private void runWorker(int worker, Supplier<SegmentSink> sinks) {
-    Buffers buffers = null;
+    Easel easel = null;
     running.register();
     try (SegmentSink sink = sinks.get()) {
       for (int i = nextSegment.getAndIncrement(); i < segments.size(); ) {
@@ -87,8 +88,12 @@ public final class Scheduler {
         film.prepare(segment.first(), segment.end(), workers);
         progress.stage(Progress.ITERATING);
         if (sink.begin(segment)) {
-          buffers = buffers == null ? new Buffers() : buffers;
-          render(worker, segment, buffers, sink);
+          easel =
+              easel != null
+                  ? easel
+                  : new Easel(
+                      renderer, film.settings().size(), new Shades(shadeBytes), sink.takesYuv());
+          render(worker, segment, easel, sink);
         } else {
           progress.skipped(segment.count());
           progress.update(Progress.Unit.FRAMES, done.addAndGet(segment.count()), total);
@@ -103,45 +108,22 @@ public final class Scheduler {
     reach(worker, Integer.MAX_VALUE);
   }
 
-  private void render(int worker, FrameRange segment, Buffers buffers, SegmentSink sink)
+  private void render(int worker, FrameRange segment, Easel easel, SegmentSink sink)
       throws IOException {
-    buffers.draw(segment.first());
-    for (int frame = segment.first(); frame < segment.end(); frame++) {
-      Frame picture = buffers.latest;
-      int next = frame + 1;
+    easel.draw(segment.first(), segment.end());
+    for (int frame = segment.first(); frame < segment.end(); ) {
+      List<Raster> pictures = easel.latest();
+      int next = frame + pictures.size();
       WorkerPool.Loop ahead =
-          workers.start(next < segment.end() ? 1 : 0, only -> buffers.draw(next));
-      sink.add(segment, frame, picture);
-      progress.update(Progress.Unit.FRAMES, done.incrementAndGet(), total);
+          workers.start(next < segment.end() ? 1 : 0, only -> easel.draw(next, segment.end()));
+      for (Raster picture : pictures) {
+        sink.add(segment, frame++, picture);
+        progress.update(Progress.Unit.FRAMES, done.incrementAndGet(), total);
+      }
       ahead.join();
-      if (next % FRAMES_PER_CLEARING == 0) {
+      if (next % FRAMES_PER_CLEARING < pictures.size()) {
         reach(worker, next);
       }
-    }
-  }
-
-  /**
-   * A segment worker's two pictures. Its sink reads one while the next frame goes into the other.
-   */
-  private final class Buffers {
-    private final Shades shades = new Shades(shadeBytes);
-    private Frame latest = blank();
-    private Frame spare = blank();
-    private int shown = -1;
-
-    /** Makes a frame the latest. In a hold, it is that already. */
-    void draw(int frame) {
-      if (shown < 0 || shown != frame - 1 || !renderer.same(frame, shown)) {
-        Frame drawn = spare;
-        renderer.render(frame, drawn, shades);
-        spare = latest;
-        latest = drawn;
-      }
-      shown = frame;
-    }
-
-    private Frame blank() {
-      return Frame.blank(film.settings().size().width(), film.settings().size().height());
     }
   }
 

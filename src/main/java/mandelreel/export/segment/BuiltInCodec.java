@@ -18,7 +18,7 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Progress;
 import mandelreel.film.Film;
 import mandelreel.machine.WorkerPool;
-import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 import mandelreel.preset.Preset;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public record BuiltInCodec() implements SegmentCodec {
   @Override
   public Encoder encoder(Film film, WorkerPool workers, SegmentStore store, Progress progress) {
-    return new Hinted(film, store);
+    return new Hinted(film, workers, store);
   }
 
   @Override
@@ -61,6 +61,11 @@ public record BuiltInCodec() implements SegmentCodec {
   }
 
   @Override
+  public boolean takesYuv() {
+    return true;
+  }
+
+  @Override
   public Muxer muxer(Preset preset, Manifest manifest, WorkFolder work, Progress progress)
       throws IOException {
     return new Mp4Muxer(work, Soundtrack.of(preset, manifest, work, progress::notice));
@@ -75,10 +80,10 @@ public record BuiltInCodec() implements SegmentCodec {
     private final SegmentEncoder encoder;
     private @Nullable Open open;
 
-    Hinted(Film film, SegmentStore store) {
+    Hinted(Film film, WorkerPool workers, SegmentStore store) {
       this.film = film;
       this.store = store;
-      encoder = new SegmentEncoder(film.settings().videoFormat(), film.frames());
+      encoder = new SegmentEncoder(film.settings().videoFormat(), film.frames(), workers);
     }
 
     @Override
@@ -102,7 +107,7 @@ public record BuiltInCodec() implements SegmentCodec {
     }
 
     @Override
-    public void add(int frame, Frame picture) throws IOException {
+    public void add(int frame, Raster picture) throws IOException {
       boolean first = frame == Objects.requireNonNull(open).firstFrame();
       append(
           encoder.add(

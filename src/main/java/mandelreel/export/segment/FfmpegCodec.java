@@ -16,6 +16,7 @@ import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.machine.WorkerPool;
 import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.syntax.Key;
@@ -79,8 +80,8 @@ public record FfmpegCodec(Codec codec, Container container, boolean deep, Opaque
       }
 
       @Override
-      public void add(int frame, Frame picture) throws IOException {
-        clips.add(picture, workers);
+      public void add(int frame, Raster picture) throws IOException {
+        clips.add((Frame) picture, workers);
       }
 
       @Override
@@ -131,6 +132,11 @@ public record FfmpegCodec(Codec codec, Container container, boolean deep, Opaque
   @Override
   public boolean takesCap() {
     return codec.takesCap();
+  }
+
+  @Override
+  public boolean takesYuv() {
+    return false;
   }
 
   @Override

@@ -13,7 +13,7 @@ import mandelreel.export.schedule.FrameRange;
 import mandelreel.export.schedule.Progress;
 import mandelreel.film.Film;
 import mandelreel.machine.WorkerPool;
-import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 import mandelreel.preset.Preset;
 import mandelreel.video.h264.SegmentBudget;
 import mandelreel.video.mp4.DecoderConfig;
@@ -25,7 +25,7 @@ public interface SegmentCodec extends Serializable {
   interface Encoder extends Closeable {
     void begin(FrameRange segment, @Nullable SegmentBudget budget) throws IOException;
 
-    void add(int frame, Frame picture) throws IOException;
+    void add(int frame, Raster picture) throws IOException;
 
     /** A temporary file of the store, with its index and its preset, that has reached the disk. */
     Path finish(Fingerprint fingerprint, String presetText) throws IOException;
@@ -51,6 +51,9 @@ public interface SegmentCodec extends Serializable {
   boolean fits(DecoderConfig config);
 
   boolean takesCap();
+
+  /** See {@link mandelreel.export.schedule.SegmentSink#takesYuv}. */
+  boolean takesYuv();
 
   /** Prepares the sound, before any frame is rendered. */
   Muxer muxer(Preset preset, Manifest manifest, WorkFolder work, Progress progress)

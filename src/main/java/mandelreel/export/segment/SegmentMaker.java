@@ -18,7 +18,7 @@ import mandelreel.export.schedule.Segments;
 import mandelreel.film.Film;
 import mandelreel.frame.Fingerprints;
 import mandelreel.machine.WorkerPool;
-import mandelreel.pixel.Frame;
+import mandelreel.pixel.Raster;
 import mandelreel.preset.Settings;
 import mandelreel.video.h264.SegmentBudget;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +138,12 @@ public final class SegmentMaker implements Export.Maker {
     }
 
     @Override
-    public void add(FrameRange segment, int frame, Frame picture) throws IOException {
+    public boolean takesYuv() {
+      return codec.takesYuv();
+    }
+
+    @Override
+    public void add(FrameRange segment, int frame, Raster picture) throws IOException {
       Objects.requireNonNull(encoder).add(frame, picture);
       if (frame == segment.end() - 1) {
         store.put(encoder.finish(fingerprint, presetText), SegmentCache.name(segment));

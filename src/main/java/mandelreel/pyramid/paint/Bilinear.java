@@ -7,20 +7,15 @@ import mandelreel.pixel.Rgb;
 final class Bilinear {
   private final Filters filters = Filters.fastest();
   private final Filters.Kernel rows = new Filters.Kernel();
-  private final long[] line = new long[Tile.SIDE + 1];
+  private final long[] line = new long[2 * Tile.SIDE + 1];
 
-  /** A place on the grid: u in the low half and v in the high, each with 16 bits of fraction. */
-  static long fixed(double u, double v) {
-    return rounded(u) + (rounded(v) << 32);
-  }
-
-  /** Adding 1.5 times 2^36 leaves 16 bits of fraction, which is quicker than converting. */
-  private static long rounded(double value) {
-    return Double.doubleToRawLongBits(value + 0x1.8p36) - Double.doubleToRawLongBits(0x1.8p36);
+  /** A place on the grid or a step: u in the low half and v in the high. */
+  static long pack(int u, int v) {
+    return u + ((long) v << 32);
   }
 
   /**
-   * Along a line, on a grid as wide as a tile or half that. Vectors would be no faster, since they
+   * Along a line, whose places have 16 bits of fraction. Vectors would be no faster, since they
    * cannot gather as quickly.
    */
   void interpolate(long[] colors, int width, long first, long step, long[] out, int from, int to) {
@@ -30,7 +25,7 @@ final class Bilinear {
       // With a constant width, the JIT checks two indices in place of four.
       along(colors, Tile.SIDE, first, step, out, from, to);
     } else {
-      along(colors, Tile.SIDE / 2, first, step, out, from, to);
+      along(colors, width, first, step, out, from, to);
     }
   }
 
@@ -60,7 +55,7 @@ final class Bilinear {
     long[] row = line;
     filters.convolve(colors, (int) (first >>> 48) * width, width, rows, row, 0);
     for (int i = from, u = (int) first; i < to; i++, u += (int) step) {
-      int at = u >>> 16 & (Tile.SIDE - 1);
+      int at = u >>> 16 & (2 * Tile.SIDE - 1);
       out[i] = Rgb.mix(row[at], row[at + 1], u >>> (16 - Rgb.WEIGHT_BITS) & (Rgb.WHOLE - 1));
     }
   }

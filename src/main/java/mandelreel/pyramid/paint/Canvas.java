@@ -1,7 +1,7 @@
 package mandelreel.pyramid.paint;
 
 import mandelreel.camera.Projection;
-import mandelreel.pixel.Window;
+import mandelreel.pixel.Surface;
 import mandelreel.preset.Size;
 
 /**
@@ -11,4 +11,4 @@ import mandelreel.preset.Size;
  * @param projection from pixels to samples of the coarsest level, counted from a tile's corner
  * @param aligned whether every pixel lies in the very middle of four samples
  */
-public record Canvas(Window window, Size size, Projection projection, boolean aligned) {}
+public record Canvas(Surface surface, Size size, Projection projection, boolean aligned) {}

@@ -1,38 +1,55 @@
 package mandelreel.pyramid.paint;
 
 import mandelreel.camera.Projection;
-import mandelreel.pixel.Window;
+import mandelreel.pixel.Rgb;
+import mandelreel.pixel.Surface;
 
 /**
  * The pixels of a canvas whose centres fall in a square of the plane. Neighbouring squares compute
  * their common border from the same numbers, so every pixel belongs to exactly one.
  */
 public final class Footprint {
+  /** The bits of a column's fraction. */
+  private static final int COLUMN_BITS = 22;
+
+  private static final double MOST_COLUMNS = 1 << 22;
+
   private final Canvas canvas;
-  private final Window window;
   private final double re;
   private final double im;
   private final double side;
   private final double samplesPerUnit;
-  private final double perRe;
-  private final double perIm;
   private final double radius;
   private final int firstColumn;
   private final int endColumn;
   private final int firstRow;
   private final int endRow;
 
+  // The columns at which row zero crosses each border, and how those change with each row.
+  private final long reEntry;
+  private final long reExit;
+  private final long reSlope;
+  private final long imEntry;
+  private final long imExit;
+  private final long imSlope;
+
   /** The square from (re, im) up to, but without, (re + side, im + side). */
   public Footprint(Canvas canvas, double re, double im, double side) {
     this.canvas = canvas;
-    window = canvas.window();
+    Surface surface = canvas.surface();
     this.re = re;
     this.im = im;
     this.side = side;
     samplesPerUnit = Tile.CELLS / side;
     Projection projection = canvas.projection();
-    perRe = 1 / projection.reX();
-    perIm = 1 / projection.imX();
+    double perRe = columnsPerUnit(projection.reX());
+    reEntry = crossing(((perRe > 0 ? re : re + side) - projection.re0()) * perRe);
+    reExit = crossing(((perRe > 0 ? re + side : re) - projection.re0()) * perRe);
+    reSlope = fixed(-projection.reY() * perRe);
+    double perIm = columnsPerUnit(projection.imX());
+    imEntry = crossing(((perIm > 0 ? im : im + side) - projection.im0()) * perIm);
+    imExit = crossing(((perIm > 0 ? im + side : im) - projection.im0()) * perIm);
+    imSlope = fixed(-projection.imY() * perIm);
     double x = projection.x(re + side / 2, im + side / 2);
     double y = projection.y(re + side / 2, im + side / 2);
     double pixel = projection.pixel();
@@ -42,10 +59,10 @@ public final class Footprint {
     double reachY =
         side / 2 * (Math.abs(projection.reX()) + Math.abs(projection.imX())) / (pixel * pixel)
             + 0.01;
-    firstColumn = (int) Math.max(window.left(), Math.ceil(x - reachX));
-    endColumn = (int) Math.min(window.right(), Math.ceil(x + reachX));
-    firstRow = (int) Math.max(window.top(), Math.ceil(y - reachY));
-    endRow = (int) Math.min(window.bottom(), Math.ceil(y + reachY));
+    firstColumn = (int) Math.max(surface.left(), Math.ceil(x - reachX));
+    endColumn = (int) Math.min(surface.right(), Math.ceil(x + reachX));
+    firstRow = (int) Math.max(surface.top(), Math.ceil(y - reachY));
+    endRow = (int) Math.min(surface.bottom(), Math.ceil(y + reachY));
     double halfWidth = canvas.size().width() / 2.0;
     double halfHeight = canvas.size().height() / 2.0;
     radius =
@@ -57,6 +74,12 @@ public final class Footprint {
   /** One of the square's quarters: 0 or 1 along the real axis, and along the imaginary. */
   public Footprint quarter(int right, int down) {
     return new Footprint(canvas, re + right * side / 2, im + down * side / 2, side / 2);
+  }
+
+  /** The same square on a surface that has one pixel in the middle of each four. */
+  Footprint halved(Surface coarse) {
+    Canvas halved = new Canvas(coarse, canvas.size(), canvas.projection().halved(), false);
+    return new Footprint(halved, re, im, side);
   }
 
   /**
@@ -115,51 +138,47 @@ public final class Footprint {
 
   /** The first column in a row. */
   int start(int row) {
-    Projection projection = canvas.projection();
-    return Math.max(
-        entry(re, projection.re(0, row), perRe), entry(im, projection.im(0, row), perIm));
+    long column = Math.max(reEntry + row * reSlope, imEntry + row * imSlope) >> COLUMN_BITS;
+    return (int) Math.max(firstColumn, Math.min(endColumn, column));
   }
 
   /** The column after the last in a row; at most {@link #start} if there is none. */
   int end(int row) {
+    long column = Math.min(reExit + row * reSlope, imExit + row * imSlope) >> COLUMN_BITS;
+    return (int) Math.max(firstColumn, Math.min(endColumn, column));
+  }
+
+  /** From pixels to a grid among the tile's samples. */
+  GridMap onto(Layout layout) {
     Projection projection = canvas.projection();
-    return Math.min(exit(re, projection.re(0, row), perRe), exit(im, projection.im(0, row), perIm));
+    double scale = samplesPerUnit / (1 << layout.shift());
+    // With half a weight more, cutting off the weights rounds them.
+    double offset = (Tile.EDGE - layout.origin()) / (1 << layout.shift()) + 0.5 / Rgb.WHOLE;
+    return new GridMap(
+        GridMap.fixed((projection.re0() - re) * scale + offset),
+        GridMap.fixed(projection.reX() * scale),
+        GridMap.fixed(projection.reY() * scale),
+        GridMap.fixed((projection.im0() - im) * scale + offset),
+        GridMap.fixed(projection.imX() * scale),
+        GridMap.fixed(projection.imY() * scale));
   }
 
-  /** The index among a tile's samples that a pixel has, along the real axis. */
-  double u(int column, int row) {
-    return (canvas.projection().re(column, row) - re) * samplesPerUnit + Tile.EDGE;
-  }
-
-  double v(int column, int row) {
+  /** The index among a tile's samples that a pixel has, along the imaginary axis. */
+  private double v(int column, int row) {
     return (canvas.projection().im(column, row) - im) * samplesPerUnit + Tile.EDGE;
   }
 
-  /** How {@link #u} changes from one column to the next. */
-  double stepU() {
-    return canvas.projection().reX() * samplesPerUnit;
+  /** The columns in a unit along an axis. A border that runs along the rows is tilted a little. */
+  private static double columnsPerUnit(double unitsPerColumn) {
+    return Math.max(-MOST_COLUMNS, Math.min(MOST_COLUMNS, 1 / unitsPerColumn));
   }
 
-  double stepV() {
-    return canvas.projection().imX() * samplesPerUnit;
+  /** With a bias, so that cutting off the fraction rounds up. */
+  private static long crossing(double columns) {
+    return fixed(columns) + (1 << COLUMN_BITS) - 1;
   }
 
-  private int entry(double low, double atRowStart, double columnsPerUnit) {
-    if (Double.isInfinite(columnsPerUnit)) {
-      return low <= atRowStart && atRowStart < low + side ? window.left() : window.right();
-    }
-    return crossing(columnsPerUnit > 0 ? low : low + side, atRowStart, columnsPerUnit);
-  }
-
-  private int exit(double low, double atRowStart, double columnsPerUnit) {
-    if (Double.isInfinite(columnsPerUnit)) {
-      return window.right();
-    }
-    return crossing(columnsPerUnit > 0 ? low + side : low, atRowStart, columnsPerUnit);
-  }
-
-  private int crossing(double border, double atRowStart, double columnsPerUnit) {
-    int column = (int) Math.ceil((border - atRowStart) * columnsPerUnit);
-    return Math.max(window.left(), Math.min(window.right(), column));
+  private static long fixed(double columns) {
+    return (long) (columns * (1 << COLUMN_BITS));
   }
 }

@@ -24,14 +24,13 @@ record PixelFilter(Grid grid, int weight) {
     final int taps;
     final int shift;
 
+    final Layout layout;
+
+    /** A filter moves colors up and to the left by half its length. */
     Grid(int taps, int shift) {
       this.taps = taps;
       this.shift = shift;
-    }
-
-    /** By how many samples the colors are moved up and to the left. */
-    double moved() {
-      return (taps - 1) / 2.0;
+      layout = new Layout(Tile.SIDE >> shift, shift, (taps - 1) / 2.0);
     }
   }
 
@@ -42,6 +41,9 @@ record PixelFilter(Grid grid, int weight) {
   private static final double FOR_NOISY = 0.3;
 
   private static final double FOR_CLEAN = 0.16;
+
+  /** In pixels: what chroma wants more. A pixel twice as wide accounts for a quarter. */
+  private static final double FOR_CHROMA = 0.36;
 
   /** The variance that bilinear interpolation adds by itself. */
   private static final double BILINEAR = 1.0 / 6;
@@ -78,6 +80,16 @@ record PixelFilter(Grid grid, int weight) {
     double share =
         grid.taps == 3 ? Math.min(1.0 / 3, variance / 2) : Math.min(0.25, (variance - 0.25) / 4);
     return new PixelFilter(grid, Filters.nearestWeight(share));
+  }
+
+  /**
+   * The outer weight of three taps for chroma, in 64ths. The cells of its grid are twice as wide,
+   * and each is a mean of four samples.
+   */
+  static int chromaWeight(Moment moment) {
+    double wanted = variance(moment) + FOR_CHROMA * moment.density() * moment.density();
+    double inCells = (wanted - 0.25) / 4 - BILINEAR;
+    return (int) Math.round(Rgb.WHOLE * Math.max(0, Math.min(1.0 / 3, inCells / 2)));
   }
 
   private static double variance(Moment moment) {

@@ -1,109 +1,104 @@
 package mandelreel.pyramid.paint;
 
-import java.util.Arrays;
-import java.util.List;
-import mandelreel.color.PackedSamples;
-import mandelreel.pixel.Rgb;
-import mandelreel.pixel.Window;
-import mandelreel.sample.Channel;
+import mandelreel.pyramid.paint.PixelFilter.Grid;
+import org.jspecify.annotations.Nullable;
 
-/** Draws {@link Patch}es. One painter serves one thread at a time. */
+/**
+ * Draws {@link Patch}es on one kind of surface. Coloring and filtering a detailed tile is much
+ * work, and neighbouring frames need nearly the same. So it is done for a few frames of a {@link
+ * Span}, and blended for the others. For one thread at a time.
+ */
 public final class TilePainter {
-  private final TileShader shader = new TileShader();
-  private final Bilinear bilinear = new Bilinear();
-  private final PixelLoops loops = PixelLoops.fastest();
-  private final RowBatch batch = new RowBatch(loops);
+  /** Filters and interpolation read so many rows of samples beyond those under the pixels. */
+  private static final int MARGIN = 8;
 
-  /** A smooth tile's samples at the batch's pixels. */
-  private final PackedSamples atPixels =
-      PackedSamples.blank(List.of(Channel.values()), PixelLoops.BATCH);
+  private final Brush brush;
+  private final SmoothShader smooth = new SmoothShader();
+  private final SpanCutter cutter = new SpanCutter();
+  private final ShadedTile spare = new ShadedTile();
 
-  private final Magnifier[] magnifiers = new Magnifier[Channel.values().length];
+  TilePainter(Brush brush) {
+    this.brush = brush;
+  }
 
-  public TilePainter() {
-    Arrays.setAll(magnifiers, i -> new Magnifier(loops));
+  public static TilePainter ofRgb() {
+    return new TilePainter(new RgbBrush());
+  }
+
+  public static TilePainter ofYuv() {
+    return new TilePainter(new YuvBrush(PlaneLoops.fastest()));
   }
 
   /** Paints over what is there. */
   public void paint(Patch patch) {
-    if (patch.tile().smooth()) {
-      paintSmooth(patch);
-    } else if (patch.tile().shift() == Tile.FLAT) {
-      paintFlat(patch);
+    Tile tile = patch.tile();
+    Moment now = patch.span().now();
+    if (tile.smooth()) {
+      brush.magnify(smooth.colors, smooth.shade(tile, now), patch.footprint(), patch.opacity());
+    } else if (tile.shift() == Tile.FLAT) {
+      now.colorizer().color(tile.strips().get(0), 1, now.screen(), smooth.colors, 0);
+      brush.fill(smooth.colors[0], patch.footprint(), patch.opacity());
     } else {
-      paintDetailed(patch);
+      brush.draw(patch.footprint(), shade(patch), patch.opacity());
     }
   }
 
-  /** Interpolates the tile's filtered colors. */
-  private void paintDetailed(Patch patch) {
+  /** Gives the brush the rows of colors that a patch shows. Returns where they lie. */
+  private Grid shade(Patch patch) {
     Footprint footprint = patch.footprint();
-    Window window = footprint.canvas().window();
-    PixelFilter.Grid grid = shader.shade(patch);
-    double scale = 1.0 / (1 << grid.shift);
-    int width = Tile.SIDE >> grid.shift;
-    // With half a weight more, cutting off the weights rounds them.
-    double offset = 0.5 / Rgb.WHOLE - grid.moved() * scale;
-    long step = Bilinear.fixed(footprint.stepU() * scale, footprint.stepV() * scale);
-    for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
-      int start = footprint.start(row);
-      int count = footprint.end(row) - start;
-      if (count <= 0) {
-        continue;
-      }
-      long place =
-          Bilinear.fixed(
-              footprint.u(start, row) * scale + offset, footprint.v(start, row) * scale + offset);
-      int at = window.index(start, row);
-      if (patch.opacity() == Patch.OPAQUE) {
-        bilinear.interpolate(shader.colors, width, place, step, window.pixels(), at, at + count);
-      } else {
-        bilinear.interpolate(shader.colors, width, place, step, batch.pixels, 0, count);
-        RowBatch.mix(batch.pixels, 0, count, patch.opacity(), window.pixels(), at);
-      }
+    Span span = patch.span();
+    int margin = MARGIN + (int) footprint.density();
+    int firstRow = Math.max(0, footprint.firstSampleRow() - margin);
+    int endRow = Math.min(Tile.SIDE, footprint.lastSampleRow() + margin);
+    ShadedTile shaded = span.last() > span.frame() ? prepare(patch) : null;
+    if (shaded != null) {
+      double share = (double) (span.frame() - shaded.earlier) / (shaded.later - shaded.earlier);
+      brush.blend(shaded, (int) Math.round(32 * share), firstRow, endRow);
+      return shaded.grid;
     }
+    PixelFilter filter = PixelFilter.of(span.now(), footprint.canvas().aligned());
+    brush.shade(patch.tile(), span.now(), filter, firstRow, endRow);
+    return filter.grid();
   }
 
   /**
-   * Color is as good as linear across a pixel, so this interpolates samples and colors the pixels.
+   * The tile as shaded before and after the patch's frame; null if it changes too unevenly there.
    */
-  private void paintSmooth(Patch patch) {
-    Tile tile = patch.tile();
-    Footprint footprint = patch.footprint();
-    Moment now = patch.span().now();
-    PackedSamples samples = atPixels.from(tile.strips().get(0).base());
-    for (Magnifier magnifier : magnifiers) {
-      magnifier.begin();
+  private @Nullable ShadedTile prepare(Patch patch) {
+    Span span = patch.span();
+    ShadedTile shaded = patch.kept();
+    if (shaded == null) {
+      shaded = spare;
+      shaded.clear();
     }
-    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
-      row = batch.take(footprint, row);
-      interpolate(tile, now.colorizer().channels(), footprint);
-      now.colorizer().color(samples, batch.size(), now.screen(), batch.pixels, 0);
-      batch.put(footprint.canvas().window(), patch.opacity());
+    if (shaded.spanFirst != span.first()) {
+      shaded.spanFirst = span.first();
+      shaded.cuts = cutter.cut(patch.tile(), span);
     }
-  }
-
-  private void interpolate(Tile tile, List<Channel> channels, Footprint footprint) {
-    int[] positions = footprint.upright() ? null : batch.positions(footprint, tile.shift());
-    for (int i = 0; i < channels.size() && batch.size() > 0; i++) {
-      float[] grid = tile.strips().get(0).channel(channels.get(i));
-      float[] values = atPixels.channel(channels.get(i));
-      if (positions == null) {
-        magnifiers[i].interpolate(grid, tile.shift(), footprint, batch, values);
-      } else {
-        loops.interpolate(grid, Tile.width(tile.shift()), positions, batch.size(), values);
+    int at = span.frame() - span.first();
+    int earlier =
+        span.frame() - Integer.numberOfLeadingZeros(shaded.cuts << (Integer.SIZE - 1 - at));
+    int later = span.frame() + 1 + Integer.numberOfTrailingZeros(shaded.cuts >> (at + 1));
+    if (later - earlier < SpanCutter.SHORTEST) {
+      return null;
+    }
+    if (shaded.earlier != earlier || shaded.later != later) {
+      Grid grid = PixelFilter.gridToKeep(span.at(earlier), span.at(later));
+      boolean follows = shaded.later == earlier && shaded.grid == grid;
+      shaded.grid = grid;
+      if (!follows) {
+        push(patch, earlier, shaded);
       }
+      push(patch, later, shaded);
     }
+    return shaded;
   }
 
-  private void paintFlat(Patch patch) {
-    Footprint footprint = patch.footprint();
-    Moment now = patch.span().now();
-    now.colorizer().color(patch.tile().strips().get(0), 1, now.screen(), batch.pixels, 0);
-    Arrays.fill(batch.pixels, batch.pixels[0]);
-    for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
-      row = batch.take(footprint, row);
-      batch.put(footprint.canvas().window(), patch.opacity());
-    }
+  private void push(Patch patch, int frame, ShadedTile shaded) {
+    Moment moment = patch.span().at(frame);
+    brush.shade(patch.tile(), moment, PixelFilter.of(moment, shaded.grid), 0, Tile.SIDE);
+    brush.keep(shaded);
+    shaded.earlier = shaded.later;
+    shaded.later = frame;
   }
 }

@@ -1,7 +1,14 @@
 package mandelreel.video.h264;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
+import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.BytePlane;
+import mandelreel.pixel.YuvFrame;
+import mandelreel.video.h264.pixel.Band;
 import mandelreel.video.h264.pixel.DecodedPicture;
 import mandelreel.video.h264.pixel.Kernels;
 import mandelreel.video.h264.pixel.SourcePicture;
@@ -27,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A High profile encoder that is told how the picture moved, instead of searching.
  *
- * <p>It takes pictures in decoding order, each announced by {@link #setPosition}, with sides padded
- * to multiples of 16. It gives MP4 samples: NAL units behind their lengths, without parameter sets.
+ * <p>It takes pictures in decoding order, each with its {@link GopPosition}. It gives MP4 samples:
+ * NAL units behind their lengths, without parameter sets.
  */
 public final class HintedEncoder extends VideoEncoder {
   /** Frame numbers and picture order counts have eight bits. */
@@ -37,11 +44,18 @@ public final class HintedEncoder extends VideoEncoder {
   /** The deblocking filter does nothing below QP 16, and its lowest offset moves that up by 12. */
   private static final int HIGHEST_UNFILTERED_QP = 27;
 
+  /** Of macroblocks. */
+  private static final int ROWS_IN_A_TURN = 2;
+
   private final ParameterSets sets;
   private final BlockGrid grid;
   private final Kernels kernels;
-  private final CabacEncoder arithmetic = new CabacEncoder();
-  private final SliceEncoder slices;
+  private final WorkerPool workers;
+
+  /** The first serves references, and all serve B pictures. */
+  private final List<SliceEncoder> slices = new ArrayList<>();
+
+  private final ByteBuffer escaped;
   private final QpControl control;
   private Reference newer;
   private Reference older;
@@ -50,16 +64,19 @@ public final class HintedEncoder extends VideoEncoder {
   private int referenceCount;
   private @Nullable RateControl rate;
   private int spareQps;
+  private double intraShare;
   private boolean newerIsPrepared;
   private GopPosition position = GopPosition.first(false);
   private @Nullable ObjIntConsumer<Picture> observer;
 
-  public HintedEncoder(ParameterSets sets, Fidelity fidelity, Kernels kernels) {
+  public HintedEncoder(ParameterSets sets, Fidelity fidelity, Kernels kernels, WorkerPool workers) {
     this.sets = sets;
+    this.workers = workers;
     this.kernels = kernels;
     grid =
         new BlockGrid(sets.sps().picWidthInMbsMinus1 + 1, sets.sps().picHeightInMapUnitsMinus1 + 1);
-    slices = new SliceEncoder(grid, kernels, arithmetic);
+    slices.add(new SliceEncoder(grid, kernels));
+    escaped = ByteBuffer.allocate(mostBytes());
     Size size = H264Utils.getPicSize(sets.sps());
     control = new QpControl(fidelity, (long) size.getWidth() * size.getHeight());
     newer = new Reference(newFrame(), new MotionField(grid));
@@ -70,7 +87,7 @@ public final class HintedEncoder extends VideoEncoder {
     return new DecodedPicture(grid.columns(), grid.rows(), kernels);
   }
 
-  /** Says what the next picture is. */
+  /** Says what the next picture of {@link #encodeFrame} is. */
   public void setPosition(GopPosition position) {
     this.position = position;
   }
@@ -86,86 +103,163 @@ public final class HintedEncoder extends VideoEncoder {
     this.observer = observer;
   }
 
-  /** The share of the last picture's detail that its references were of no use for. */
+  /** The share of the last P picture's detail that its reference was of no use for. */
   public double intraShare() {
-    return slices.intraShare();
+    return intraShare;
   }
 
+  /** JCodec's way in, for one picture of any type with signed samples. */
   @Override
   public EncodedFrame encodeFrame(Picture picture, ByteBuffer buffer) {
-    SliceType type = position.type();
-    if (type == SliceType.I) {
+    int width = picture.getWidth();
+    int height = picture.getHeight();
+    YuvFrame frame = YuvFrame.blank(width, height);
+    List<BytePlane> planes = List.of(frame.luma(), frame.cb(), frame.cr());
+    for (int plane = 0; plane < planes.size(); plane++) {
+      byte[] samples = planes.get(plane).samples();
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = (byte) (picture.getPlaneData(plane)[i] + 128);
+      }
+    }
+    SourcePicture source = Band.newPicture(width, height);
+    Band band = new Band(width, height, kernels);
+    for (int row = 0; row < grid.rows(); row++) {
+      band.convert(frame, row, source);
+    }
+    byte[] sample =
+        position.type() == SliceType.B
+            ? encodeB(List.of(source), List.of(position)).get(0)
+            : encodeReference(source, position);
+    return new EncodedFrame(buffer.slice().put(sample).flip(), position.type() == SliceType.I);
+  }
+
+  /** The sample of an I or P picture. */
+  byte[] encodeReference(SourcePicture source, GopPosition place) {
+    Drift drift = Drift.NONE;
+    if (place.type() == SliceType.I) {
       referenceCount = 0;
-      control.reset(rate, spareQps, position.held());
-    } else if (!newerIsPrepared) {
+      control.reset(rate, spareQps, place.held());
+    } else {
+      prepareNewer();
+      drift = Drift.of(source, newer.frame(), place.toPast(), grid);
+      control.startRun(place, place.number() - newerNumber);
+    }
+    SliceEncoder slice = slices.get(0);
+    byte[] sample;
+    do {
+      slice.encodeReference(source, place, control.qp(place.type()), newer.frame(), drift, older);
+      sample = sample(slice, place, drift);
+    } while (!control.accept(place, slice.qp(), slice.lumaError(), sample.length));
+    intraShare = slice.intraShare();
+    report(older.frame(), place);
+    advanceReferences(place.number());
+    return sample;
+  }
+
+  /** The samples of B pictures that lie between the last two references. */
+  List<byte[]> encodeB(List<SourcePicture> sources, List<GopPosition> places) {
+    List<Between> all = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      if (i == slices.size()) {
+        slices.add(new SliceEncoder(grid, kernels));
+      }
+      DecodedPicture target = observer == null ? null : newFrame();
+      all.add(new Between(slices.get(i), sources.get(i), places.get(i), target));
+    }
+    encodeTogether(all);
+    List<byte[]> samples = new ArrayList<>();
+    for (Between each : all) {
+      SliceEncoder slice = each.slice();
+      byte[] sample = sample(slice, each.place(), Drift.NONE);
+      while (!control.accept(each.place(), slice.qp(), slice.lumaError(), sample.length)) {
+        encodeTogether(List.of(each));
+        sample = sample(slice, each.place(), Drift.NONE);
+      }
+      report(each.target(), each.place());
+      samples.add(sample);
+    }
+    return samples;
+  }
+
+  /** A B picture in the making. */
+  private record Between(
+      SliceEncoder slice,
+      SourcePicture source,
+      GopPosition place,
+      @Nullable DecodedPicture target) {}
+
+  /**
+   * They read the same parts of the references, which are larger than the processor's caches. So
+   * they advance side by side, and spare threads may take one each.
+   */
+  private void encodeTogether(List<Between> pictures) {
+    for (Between each : pictures) {
+      prepareNewer();
+      double qp = control.qp(SliceType.B);
+      each.slice().beginB(each.place(), qp, older.frame(), newer.frame(), weight(each.place()));
+    }
+    for (int row = 0; row < grid.rows(); row += ROWS_IN_A_TURN) {
+      int first = row;
+      workers.forEach(
+          pictures.size(),
+          i -> {
+            Between each = pictures.get(i);
+            for (int y = first; y < Math.min(grid.rows(), first + ROWS_IN_A_TURN); y++) {
+              each.slice().encodeRowOfB(each.source(), y, newer.motion(), each.target());
+            }
+          });
+    }
+  }
+
+  private void prepareNewer() {
+    if (!newerIsPrepared) {
       newer.frame().prepareAsReference();
       newerIsPrepared = true;
     }
-    DecodedPicture target =
-        type != SliceType.B ? older.frame() : observer == null ? null : newFrame();
-    SourcePicture source = new SourcePicture(picture, kernels);
-    Drift drift = Drift.NONE;
-    if (type == SliceType.P) {
-      drift = Drift.of(source, newer.frame(), position.toPast(), grid);
-      control.startRun(position, position.number() - newerNumber);
-    }
-    ByteBuffer sample;
-    do {
-      double qp = control.qp(type);
-      if (type == SliceType.B) {
-        slices.encodeB(source, position, qp, older.frame(), newer, futureWeight(), target);
-      } else {
-        slices.encodeReference(source, position, qp, newer.frame(), drift, older);
-      }
-      sample = sample(header(Precision.ofSlice(qp), drift), buffer.slice());
-    } while (!control.accept(position, slices.lumaError(), sample.remaining()));
-    if (target != null && observer != null) {
-      observer.accept(target.toPicture(), position.number());
-    }
-    if (type != SliceType.B) {
-      advanceReferences();
-    }
-    return new EncodedFrame(sample, type == SliceType.I);
   }
 
-  private void advanceReferences() {
+  private void report(@Nullable DecodedPicture picture, GopPosition place) {
+    if (picture != null && observer != null) {
+      observer.accept(picture.toPicture(), place.number());
+    }
+  }
+
+  private void advanceReferences(int number) {
     Reference made = older;
     older = newer;
     newer = made;
     olderNumber = newerNumber;
-    newerNumber = position.number();
+    newerNumber = number;
     newerIsPrepared = false;
     referenceCount++;
   }
 
   /** The implicit weight of 8.4.2.3.1, in 64ths: the nearer reference counts for more. */
-  private int futureWeight() {
+  private int weight(GopPosition place) {
     int span = 2 * (newerNumber - olderNumber);
     int reciprocal = (16384 + span / 2) / span;
-    return (2 * (position.number() - olderNumber) * reciprocal + 32) >> 8;
+    return (2 * (place.number() - olderNumber) * reciprocal + 32) >> 8;
   }
 
-  private ByteBuffer header(int qp, Drift drift) {
-    boolean key = position.type() == SliceType.I;
+  private ByteBuffer header(SliceEncoder slice, GopPosition place, Drift drift) {
+    boolean key = place.type() == SliceType.I;
     SliceHeader header = new SliceHeader();
     header.sps = sets.sps();
     header.pps = sets.pps();
-    header.sliceType = position.type();
+    header.sliceType = place.type();
     header.frameNum = referenceCount & COUNTER_MASK;
-    header.picOrderCntLsb = 2 * position.number() & COUNTER_MASK;
+    header.picOrderCntLsb = 2 * place.number() & COUNTER_MASK;
     header.idrPicId = 1;
     header.refPicMarkingIDR = new RefPicMarkingIDR(false, false);
     header.directSpatialMvPredFlag = true;
     header.predWeightTable = weights(drift);
     // The deblocking filter would gain about 0.1 dB, for a large share of the time. JCodec's
-    // decoder
-    // ignores the switch that turns it off, so where possible its thresholds are set to zero
-    // instead.
-    header.disableDeblockingFilterIdc = slices.highestQp() <= HIGHEST_UNFILTERED_QP ? 0 : 1;
+    // decoder ignores the switch that turns it off, so where possible its thresholds are zero.
+    header.disableDeblockingFilterIdc = slice.highestQp() <= HIGHEST_UNFILTERED_QP ? 0 : 1;
     header.sliceAlphaC0OffsetDiv2 = -6;
-    header.sliceQpDelta = qp - 26;
+    header.sliceQpDelta = Precision.ofSlice(slice.qp()) - 26;
     ByteBuffer bytes = ByteBuffer.allocate(32);
-    int importance = position.type() == SliceType.B ? 0 : 3;
+    int importance = place.type() == SliceType.B ? 0 : 3;
     new NALUnit(key ? NALUnitType.IDR_SLICE : NALUnitType.NON_IDR_SLICE, importance).write(bytes);
     BitWriter bits = new BitWriter(bytes);
     SliceHeaderWriter.write(header, key, importance, bits);
@@ -195,15 +289,16 @@ public final class HintedEncoder extends VideoEncoder {
     return copy;
   }
 
-  private ByteBuffer sample(ByteBuffer header, ByteBuffer out) {
-    out.putInt(0);
-    H264Utils.escapeNAL(arithmetic.finish(header), out);
+  private byte[] sample(SliceEncoder slice, GopPosition place, Drift drift) {
+    CabacEncoder arithmetic = slice.output();
+    ByteBuffer out = escaped.clear().putInt(0);
+    H264Utils.escapeNAL(arithmetic.finish(header(slice, place, drift)), out);
     // A slice may hold only so many bins for each of its bytes (7.4.2.10).
     long leastBytes = 3 * (arithmetic.bins() - 96L * grid.columns() * grid.rows()) / 32 + 1;
     while (out.position() - 4 < leastBytes) {
       out.putShort((short) 0).put((byte) 3);
     }
-    return out.putInt(0, out.position() - 4).flip();
+    return Arrays.copyOf(out.putInt(0, out.position() - 4).array(), out.position());
   }
 
   @Override
@@ -211,9 +306,13 @@ public final class HintedEncoder extends VideoEncoder {
     return new ColorSpace[] {ColorSpace.YUV420};
   }
 
-  /** A macroblock takes at most 400 bytes, and escaping adds at most half. */
   @Override
   public int estimateBufferSize(Picture picture) {
+    return mostBytes();
+  }
+
+  /** A macroblock takes at most 400 bytes, and escaping adds at most half. */
+  private int mostBytes() {
     return 64 + 600 * grid.columns() * grid.rows();
   }
 }

@@ -38,6 +38,10 @@ final class QpControl {
   private double ceilingOfP;
   private double ceilingOfB;
 
+  // The B pictures of a run are coded together, so the next run goes by their mean.
+  private double sumOfCeilings;
+  private int countOfB;
+
   private @Nullable RateControl rate;
   private int spareQps;
   private boolean hasB;
@@ -68,6 +72,8 @@ final class QpControl {
 
   /** Starts a P picture, which is so many frames after its reference. */
   void startRun(GopPosition position, int length) {
+    sumOfCeilings = 0;
+    countOfB = 0;
     hasB = length > 1;
     held = position.held();
     fast = hasB && position.toPast().warp() > FAST_WARP * length;
@@ -96,12 +102,11 @@ final class QpControl {
   }
 
   /**
-   * Learns from a picture's squared luma error and size. False means that it has to be coded again.
+   * Learns from a picture's QP, squared luma error and size. False means that it has to be coded
+   * again.
    */
-  boolean accept(GopPosition position, long error, int bytes) {
+  boolean accept(GopPosition position, double qp, long error, int bytes) {
     SliceType type = position.type();
-    double qp = qp(type);
-    boolean capped = qp > wishedQp(type);
     double decibels = 10 * StrictMath.log10(255.0 * 255 * pixels / Math.max(1, error));
     double ceiling = qp + (decibels - fidelity.floor() - MARGIN) / DECIBELS_PER_QP;
     if (type == SliceType.B) {
@@ -112,9 +117,14 @@ final class QpControl {
     if (type == SliceType.I) {
       ceilingOfB = ceiling + LEAST_GAP;
     }
-    if (decibels < fidelity.floor() && !capped && qp(type) < qp) {
+    if ((decibels < fidelity.floor() && qp(type) < qp)
+        || (rate != null && !rate.accept(position, qp, offset(type), bytes))) {
       return false;
     }
-    return rate == null || rate.accept(position, qp, offset(type), bytes);
+    if (type == SliceType.B) {
+      sumOfCeilings += ceiling;
+      ceilingOfB = sumOfCeilings / ++countOfB;
+    }
+    return true;
   }
 }

@@ -1,29 +1,29 @@
 package mandelreel.video.h264;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import mandelreel.machine.ObjectPool;
 import mandelreel.machine.Vectorization;
-import mandelreel.pixel.Frame;
+import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.Raster;
 import mandelreel.video.EncodedFrame;
 import mandelreel.video.Motion;
 import mandelreel.video.Quality;
 import mandelreel.video.VideoFormat;
+import mandelreel.video.h264.pixel.Band;
 import mandelreel.video.h264.pixel.Kernels;
-import mandelreel.video.h264.pixel.YuvConverter;
+import mandelreel.video.h264.pixel.SourcePicture;
 import mandelreel.video.h264.syntax.ParameterSets;
 import org.jcodec.codecs.h264.io.model.SliceType;
-import org.jcodec.common.VideoEncoder;
-import org.jcodec.common.io.NIOUtils;
 import org.jcodec.common.model.Picture;
 import org.jcodec.common.model.Rational;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes segments, one after another, on one thread. A segment is a closed group of pictures, and
- * its bytes depend only on the format and on its own frames, their motion and its budget.
+ * Encodes segments, one after another. A segment is a closed group of pictures, and its bytes
+ * depend only on the format and on its own frames, their motion and its budget.
  *
  * <p>After the key frame, frames wait in short runs. The last of a run becomes a P picture, and the
  * others B pictures, which are smaller and faster to code.
@@ -46,16 +46,15 @@ public final class SegmentEncoder {
   private static final int LONG_VIDEO = 80_000_000;
 
   private final VideoFormat format;
-  private final YuvConverter converter;
+  private final WorkerPool workers;
+  private final ObjectPool<Band> bands;
   private final HintedEncoder encoder;
 
   /** The key frame, and then the waiting frames. */
-  private final Picture[] pictures = new Picture[1 + MAX_RUN];
+  private final SourcePicture[] pictures = new SourcePicture[1 + MAX_RUN];
 
   /** For each waiting frame, where its content is in the last reference. */
   private final List<Motion> waiting = new ArrayList<>();
-
-  private final ByteBuffer buffer;
 
   private int frames;
   private int runLimit;
@@ -64,29 +63,28 @@ public final class SegmentEncoder {
   /** Whether the key frame is still to be coded. It waits for the first run. */
   private boolean opening;
 
-  /** An encoder for a few frames. */
+  /** An encoder for a few frames, on one thread. */
   public SegmentEncoder(VideoFormat format) {
-    this(format, 0);
+    this(format, 0, new WorkerPool(1));
   }
 
-  /** An encoder for a video of so many frames in all. */
-  public SegmentEncoder(VideoFormat format, int frames) {
+  /** An encoder for a video of so many frames in all. Spare workers help it. */
+  public SegmentEncoder(VideoFormat format, int frames, WorkerPool workers) {
     this(
         format,
         fidelity(format.quality()),
         (long) frames * format.width() * format.height() < LONG_VIDEO
             ? Kernels.PLAIN
-            : Kernels.of(Vectorization.widest()));
+            : Kernels.of(Vectorization.widest()),
+        workers);
   }
 
-  SegmentEncoder(VideoFormat format, Fidelity fidelity, Kernels kernels) {
+  SegmentEncoder(VideoFormat format, Fidelity fidelity, Kernels kernels, WorkerPool workers) {
     this.format = format;
-    encoder = new HintedEncoder(parameterSets(format), fidelity, kernels);
-    converter = new YuvConverter(format.width(), format.height(), kernels);
-    for (int i = 0; i < pictures.length; i++) {
-      pictures[i] = converter.newPicture();
-    }
-    buffer = ByteBuffer.allocate(encoder.estimateBufferSize(pictures[0]));
+    this.workers = workers;
+    encoder = new HintedEncoder(parameterSets(format), fidelity, kernels, workers);
+    bands = new ObjectPool<>(() -> new Band(format.width(), format.height(), kernels));
+    Arrays.setAll(pictures, i -> Band.newPicture(format.width(), format.height()));
   }
 
   /** The memory that one encoder holds. */
@@ -125,8 +123,10 @@ public final class SegmentEncoder {
    * @param frame free for other use on return
    * @param step where its content was in the frame before
    */
-  public List<EncodedFrame> add(Frame frame, Motion step) {
-    converter.convert(frame.pixels(), pictures[frames == 0 ? 0 : 1 + waiting.size()]);
+  public List<EncodedFrame> add(Raster frame, Motion step) {
+    SourcePicture picture = pictures[frames == 0 ? 0 : 1 + waiting.size()];
+    workers.forEach(
+        (format.height() + 15) / 16, row -> bands.use(band -> band.convert(frame, row, picture)));
     if (frames++ == 0) {
       runLimit = MAX_RUN;
       opening = true;
@@ -153,7 +153,6 @@ public final class SegmentEncoder {
   }
 
   private boolean isNear(Motion motion, double maxWarp) {
-
     double x = format.width() / 2.0;
     double y = format.height() / 2.0;
     return motion.warp() < maxWarp
@@ -163,7 +162,7 @@ public final class SegmentEncoder {
 
   /** Whether the picture at an index is the same as the next. */
   private boolean isHeld(int index) {
-    return Arrays.deepEquals(pictures[index].getData(), pictures[index + 1].getData());
+    return pictures[index].same(pictures[index + 1]);
   }
 
   private List<EncodedFrame> encodeWaiting() {
@@ -172,7 +171,8 @@ public final class SegmentEncoder {
       do {
         runLimit = MAX_RUN;
         encoded.clear();
-        encoded.add(encode(pictures[0], GopPosition.first(!waiting.isEmpty() && isHeld(0)), 0));
+        GopPosition key = GopPosition.first(!waiting.isEmpty() && isHeld(0));
+        encoded.add(new EncodedFrame(encoder.encodeReference(pictures[0], key), true, 0));
         encoded.addAll(encodeRun());
       } while (rate != null && !rate.endOpening());
     } else {
@@ -194,27 +194,22 @@ public final class SegmentEncoder {
     int first = frames - waiting.size();
     Motion span = waiting.get(last);
     List<EncodedFrame> encoded = new ArrayList<>();
-    encoded.add(
-        encode(
-            pictures[1 + last],
-            new GopPosition(SliceType.P, first + last, span, span, last > 0 && isHeld(last)),
-            last));
+    GopPosition end =
+        new GopPosition(SliceType.P, first + last, span, span, last > 0 && isHeld(last));
+    encoded.add(new EncodedFrame(encoder.encodeReference(pictures[1 + last], end), false, last));
     // Where the picture changes in ways that the global motion does not tell, distant references
     // fail.
     double lost = encoder.intraShare();
     runLimit = lost > 0.4 ? (runLimit + 1) / 2 : Math.min(MAX_RUN, runLimit + (lost < 0.2 ? 1 : 0));
+    List<GopPosition> places = new ArrayList<>();
     for (int i = 0; i < last; i++) {
       Motion toPast = waiting.get(i);
-      GopPosition position =
-          new GopPosition(SliceType.B, first + i, toPast, toPast.then(span.inverse()), false);
-      encoded.add(encode(pictures[1 + i], position, -1));
+      places.add(
+          new GopPosition(SliceType.B, first + i, toPast, toPast.then(span.inverse()), false));
+    }
+    for (byte[] sample : encoder.encodeB(List.of(pictures).subList(1, 1 + last), places)) {
+      encoded.add(new EncodedFrame(sample, false, -1));
     }
     return encoded;
-  }
-
-  private EncodedFrame encode(Picture picture, GopPosition position, int displayOffset) {
-    encoder.setPosition(position);
-    VideoEncoder.EncodedFrame frame = encoder.encodeFrame(picture, buffer);
-    return new EncodedFrame(NIOUtils.toArray(frame.getData()), frame.isKeyFrame(), displayOffset);
   }
 }

@@ -43,6 +43,7 @@ final class SliceEncoder {
   private final IntraSearch intra;
   private final InterSearch inter;
   private final ResidualCoder residual;
+  private final CabacEncoder out = new CabacEncoder();
   private final MacroblockWriter writer;
 
   /** The picture's vectors towards the past and the future. */
@@ -50,13 +51,14 @@ final class SliceEncoder {
 
   private final MotionField pastOfB;
   private SliceType type = SliceType.I;
+  private double pictureQp;
   private long lumaError;
   private int detailedCount;
   private int lostCount;
   private int highestQp;
   private int intraStreak;
 
-  SliceEncoder(BlockGrid grid, Kernels kernels, CabacEncoder out) {
+  SliceEncoder(BlockGrid grid, Kernels kernels) {
     this.grid = grid;
     this.kernels = kernels;
     pastOfB = new MotionField(grid);
@@ -65,6 +67,11 @@ final class SliceEncoder {
     inter = new InterSearch(grid, kernels, mb, fields);
     residual = new ResidualCoder(kernels, mb);
     writer = new MacroblockWriter(grid, out);
+  }
+
+  /** What the last picture was written to. */
+  CabacEncoder output() {
+    return out;
   }
 
   /** The last picture's squared luma error. */
@@ -94,37 +101,43 @@ final class SliceEncoder {
     inter.begin(position, past, past, 0, drift);
     begin(position, qp);
     for (int row = 0; row < grid.rows(); row++) {
-      picture.measureRow(row);
       for (int column = 0; column < grid.columns(); column++) {
         moveTo(column, row);
-        codeReference(picture, rowQp(qp, row), target.frame());
+        codeReference(picture, rowQp(row), target.frame());
       }
     }
   }
 
-  /** Encodes a B picture. Nothing is predicted from it, so it is kept only on request. */
-  void encodeB(
-      SourcePicture picture,
-      GopPosition position,
-      double qp,
-      DecodedPicture past,
-      Reference future,
-      int futureWeight,
-      @Nullable DecodedPicture target) {
+  /** Starts a B picture. */
+  void beginB(
+      GopPosition position, double qp, DecodedPicture past, DecodedPicture future, int weight) {
     fields[0] = pastOfB;
-    inter.begin(position, past, future.frame(), futureWeight, Drift.NONE);
+    inter.begin(position, past, future, weight, Drift.NONE);
     begin(position, qp);
-    for (int row = 0; row < grid.rows(); row++) {
-      picture.measureRow(row);
-      for (int column = 0; column < grid.columns(); column++) {
-        moveTo(column, row);
-        codeB(picture, rowQp(qp, row), future.motion(), target);
-      }
+  }
+
+  /**
+   * Encodes its next row of macroblocks. Nothing is predicted from it, so it is kept only on
+   * request.
+   *
+   * @param later the vectors of its future reference
+   */
+  void encodeRowOfB(
+      SourcePicture picture, int row, MotionField later, @Nullable DecodedPicture target) {
+    for (int column = 0; column < grid.columns(); column++) {
+      moveTo(column, row);
+      codeB(picture, rowQp(row), later, target);
     }
+  }
+
+  /** The picture's QP, which may have a fraction. */
+  double qp() {
+    return pictureQp;
   }
 
   private void begin(GopPosition position, double qp) {
     type = position.type();
+    pictureQp = qp;
     writer.begin(type, Precision.ofSlice(qp));
     lumaError = 0;
     detailedCount = 0;
@@ -133,9 +146,9 @@ final class SliceEncoder {
     intraStreak = 0;
   }
 
-  /** Rounds a QP up in that share of the rows which its fraction tells, evenly spread. */
-  private static int rowQp(double qp, int row) {
-    return (int) (qp + (Integer.reverse(row) >>> 24) / 256.0);
+  /** Rounds the QP up in that share of the rows which its fraction tells, evenly spread. */
+  private int rowQp(int row) {
+    return (int) (pictureQp + (Integer.reverse(row) >>> 24) / 256.0);
   }
 
   private void moveTo(int column, int row) {
@@ -155,7 +168,7 @@ final class SliceEncoder {
 
   private void codeReference(SourcePicture picture, int qp, DecodedPicture target) {
     picture.read(mb.column, mb.row, mb.source);
-    int activity = picture.activity(mb.column);
+    int activity = picture.activity(mb.column, mb.row);
     boolean smooth = activity < SMOOTH;
     int next = smooth && qp < Precision.MAX_QP ? Math.max(0, qp + SMOOTH_QP_OFFSET) : qp;
     Precision precision;
@@ -195,7 +208,7 @@ final class SliceEncoder {
 
   private void codeB(
       SourcePicture picture, int qp, MotionField later, @Nullable DecodedPicture target) {
-    int activity = picture.activity(mb.column);
+    int activity = picture.activity(mb.column, mb.row);
     Prediction prediction =
         activity < SMOOTH ? inter.skipIfSmooth(picture, precision(qp), later) : null;
     if (prediction != null) {

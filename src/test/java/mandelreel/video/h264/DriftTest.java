@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
+import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.testing.Needs;
 import mandelreel.video.Clip;
@@ -98,7 +99,8 @@ class DriftTest {
       @ForAll("clipsIfFfmpegIsHere") Clip clip, @ForAll @IntRange(min = 6, max = 46) int qp)
       throws IOException {
     VideoFormat format = clip.format();
-    SegmentEncoder encoder = new SegmentEncoder(format, new Fidelity(qp, 0), Kernels.PLAIN);
+    SegmentEncoder encoder =
+        new SegmentEncoder(format, new Fidelity(qp, 0), Kernels.PLAIN, new WorkerPool(1));
     TreeMap<Integer, byte[]> believed = new TreeMap<>();
     encoder.observe((picture, number) -> believed.put(number, visible(picture, format)));
     List<EncodedFrame> encoded = clip.encode(encoder, clip.frames());

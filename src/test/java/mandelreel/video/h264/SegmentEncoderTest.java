@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import mandelreel.machine.WorkerPool;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.video.Clip;
 import mandelreel.video.EncodedFrame;
@@ -80,7 +81,8 @@ class SegmentEncoderTest {
     VideoFormat format = Clip.format(16, 16, 30, BEST);
     Clip.Scene saturated = (n, x, y) -> (Clip.NOISE.rgb(n, x / 2, y / 2) & 0x10101) * 255;
     for (Clip.Scene scene : List.of(Clip.NOISE, Clip.STATIC, saturated)) {
-      SegmentEncoder encoder = new SegmentEncoder(format, new Fidelity(6, 0), Kernels.PLAIN);
+      SegmentEncoder encoder =
+          new SegmentEncoder(format, new Fidelity(6, 0), Kernels.PLAIN, new WorkerPool(1));
       for (EncodedFrame frame : Clip.of(format, 40, scene).encode(encoder, 10)) {
         String bytes = new String(frame.data(), StandardCharsets.ISO_8859_1);
         String unpadded = bytes.replaceAll("(\0\0\3)+$", "");

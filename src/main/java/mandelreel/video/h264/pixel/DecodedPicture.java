@@ -1,12 +1,12 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.pixel.Bytes.load;
+import static mandelreel.pixel.Bytes.store;
+import static mandelreel.pixel.Bytes.storeFour;
 import static mandelreel.video.h264.pixel.Tile.CB;
 import static mandelreel.video.h264.pixel.Tile.CR;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
-import static mandelreel.video.h264.pixel.Tile.load;
 import static mandelreel.video.h264.pixel.Tile.mean;
-import static mandelreel.video.h264.pixel.Tile.store;
-import static mandelreel.video.h264.pixel.Tile.storeFour;
 
 import java.util.Arrays;
 import org.jcodec.common.model.ColorSpace;
@@ -37,6 +37,9 @@ public final class DecodedPicture {
   /** By row and column, whether a macroblock has no detail. */
   private final boolean[][] smooth;
 
+  /** Those of such macroblocks. */
+  private final Sketches sketches;
+
   /** For each quarter-pixel position, where the two samples are whose mean it is. */
   private final int[] firstOffsets = new int[16];
 
@@ -53,6 +56,7 @@ public final class DecodedPicture {
     chromaSize = lumaSize / 4;
     chroma = new byte[2 * chromaSize];
     smooth = new boolean[rows][columns];
+    sketches = new Sketches(columns, rows);
     sums = new short[stride + 8];
     for (int i = 0; i < 16; i++) {
       int x = i & 3;
@@ -79,6 +83,9 @@ public final class DecodedPicture {
   /** Takes a finished macroblock. */
   public void put(byte[] tile, int column, int row, boolean isSmooth) {
     smooth[row][column] = isSmooth;
+    if (isSmooth) {
+      sketches.put(column, row, tile, 0, Tile.ROW);
+    }
     for (int y = 0, at = lumaIndex(16 * column, 16 * row); y < 16; y++, at += stride) {
       store(luma, at, load(tile, Tile.row(y, 16)));
       store(luma, at + 8, load(tile, Tile.row(y, 16) + 8));
@@ -226,10 +233,7 @@ public final class DecodedPicture {
     if (!(upper[first] && upper[last] && lower[first] && lower[last])) {
       return false;
     }
-    sketch.takeLuma(luma, wholePixel(left, top, 0), stride, 0);
-    int at = wholeChromaPixel(left >> 1, top >> 1, 0);
-    sketch.takeChroma(0, chroma, at, chromaStride, 0);
-    sketch.takeChroma(1, chroma, at + chromaSize, chromaStride, 0);
+    sketches.interpolate(left, top, sketch);
     return true;
   }
 

@@ -1,10 +1,10 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.pixel.Bytes.load;
+import static mandelreel.pixel.Bytes.store;
 import static mandelreel.video.h264.pixel.Tile.EACH_BYTE;
 import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
-import static mandelreel.video.h264.pixel.Tile.load;
-import static mandelreel.video.h264.pixel.Tile.store;
 
 /**
  * The ways to predict a whole macroblock from the samples above it and to its left (8.3.3 and

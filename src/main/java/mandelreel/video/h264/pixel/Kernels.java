@@ -1,11 +1,11 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.pixel.Bytes.load;
+import static mandelreel.pixel.Bytes.store;
 import static mandelreel.video.h264.pixel.Levels.STRIDE;
 import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
 import static mandelreel.video.h264.pixel.Tile.ROW;
-import static mandelreel.video.h264.pixel.Tile.load;
-import static mandelreel.video.h264.pixel.Tile.store;
 
 import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Bt709;
@@ -22,7 +22,9 @@ public class Kernels {
   public static final Kernels PLAIN = new Kernels();
 
   static final int CHROMA_SHIFT = Bt709.SUM_BITS - 8;
-  static final int CHROMA_HALF = 1 << (CHROMA_SHIFT - 1);
+
+  /** Lifts grey to the middle, and rounds. */
+  static final int CHROMA_OFFSET = (128 << CHROMA_SHIFT) + (1 << (CHROMA_SHIFT - 1));
 
   /** Keeps a lane of six taps above zero, and rounds it. */
   private static final int LIFT = 0x8000 + 16;
@@ -39,23 +41,23 @@ public class Kernels {
     return vectorization.width() < 4 ? PLAIN : VectorKernels.create();
   }
 
-  /** Converts pixels to signed luma. */
+  /** Converts pixels to luma. */
   void luma(long[] colors, int from, int count, byte[] plane, int to) {
     for (int i = 0; i < count; i++) {
-      plane[to + i] = (byte) (Bt709.luma(colors[from + i], 8) - 128);
+      plane[to + i] = (byte) Bt709.luma(colors[from + i], 8);
     }
   }
 
-  /** Converts a range of sums of four pixels to signed chroma, which goes {@code at} further on. */
+  /** Converts a range of sums of four pixels to chroma, which goes {@code at} further on. */
   void chroma(long[] sums, int from, int to, byte[] cb, byte[] cr, int at) {
     for (int i = from; i < to; i++) {
       int green = Rgb.green(sums[i]);
       int red = (Rgb.red(sums[i]) - green) >> 2;
       int blue = (Rgb.blue(sums[i]) - green) >> 2;
       cb[at + i] =
-          (byte) ((red * Bt709.CB_RED + blue * Bt709.CHROMA_PEAK + CHROMA_HALF) >> CHROMA_SHIFT);
+          (byte) ((red * Bt709.CB_RED + blue * Bt709.CHROMA_PEAK + CHROMA_OFFSET) >> CHROMA_SHIFT);
       cr[at + i] =
-          (byte) ((red * Bt709.CHROMA_PEAK + blue * Bt709.CR_BLUE + CHROMA_HALF) >> CHROMA_SHIFT);
+          (byte) ((red * Bt709.CHROMA_PEAK + blue * Bt709.CR_BLUE + CHROMA_OFFSET) >> CHROMA_SHIFT);
     }
   }
 
@@ -118,21 +120,19 @@ public class Kernels {
     }
   }
 
-  /**
-   * For each four columns in a range of 16 rows: the squared deviation from the mean of each block.
-   */
-  void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
-    for (int x = start; x < end; x += 4) {
+  /** For each four columns of 16 rows: the squared deviation from the mean of each block. */
+  void activity(byte[] luma, int stride, int[] activities) {
+    for (int x = 0; x < stride; x += 4) {
       int total = 0;
       for (int top = 0; top < 16; top += 4) {
         int sum = 0;
         int squares = 0;
         for (int y = top; y < top + 4; y++) {
-          int at = from + y * stride + x;
-          int a = luma[at];
-          int b = luma[at + 1];
-          int c = luma[at + 2];
-          int d = luma[at + 3];
+          int at = y * stride + x;
+          int a = luma[at] & 255;
+          int b = luma[at + 1] & 255;
+          int c = luma[at + 2] & 255;
+          int d = luma[at + 3] & 255;
           sum += a + b + c + d;
           squares += a * a + b * b + c * c + d * d;
         }

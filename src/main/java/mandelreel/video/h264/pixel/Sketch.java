@@ -1,7 +1,6 @@
 package mandelreel.video.h264.pixel;
 
 import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
-import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
 
 /**
  * A smooth macroblock in eight numbers, each the sum of a run of eight samples: one in each quarter
@@ -12,42 +11,51 @@ public final class Sketch {
   /** The squared error that rounding alone leaves between two pictures of one gradient. */
   private static final int ROUNDING_ERROR = 256 / 6;
 
-  private final int[] sums = new int[8];
+  /** Mixtures are in sixteenths. */
+  static final int WEIGHT_BITS = 4;
 
-  /** The samples are unsigned once the given bits are flipped. */
-  void takeLuma(byte[] plane, int at, int stride, long flip) {
-    sums[0] = sum(plane, at + 2 * stride, flip);
-    sums[1] = sum(plane, at + 2 * stride + 8, flip);
-    sums[2] = sum(plane, at + 13 * stride, flip);
-    sums[3] = sum(plane, at + 13 * stride + 8, flip);
-  }
+  // Four sums in each, of 16 bits.
+  long luma;
+  long chroma;
 
-  void takeChroma(int index, byte[] plane, int at, int stride, long flip) {
-    sums[4 + 2 * index] = sum(plane, at + stride, flip);
-    sums[5 + 2 * index] = sum(plane, at + 6 * stride, flip);
-  }
-
-  private static int sum(byte[] plane, int at, long flip) {
-    long eight = Tile.load(plane, at) ^ flip;
-    return (int) ((((eight & EVEN_BYTES) + (eight >>> 8 & EVEN_BYTES)) * EACH_SHORT) >>> 48);
+  /** Mixes four sums at once, with a weight for the second. */
+  static long mix(long first, long second, int weight) {
+    long sums = (first << WEIGHT_BITS) + (second - first) * weight + 8 * EACH_SHORT;
+    return sums >>> WEIGHT_BITS & 0xfff * EACH_SHORT;
   }
 
   /** The rounded mean difference from another macroblock, in plane 0 (luma), 1 (Cb) or 2 (Cr). */
   public int levelsAbove(Sketch other, int plane) {
-    int first = 2 * plane + (plane == 0 ? 0 : 2);
-    int last = 2 * plane + 3;
-    return (sums[first] + sums[last] - other.sums[first] - other.sums[last] + 8) >> 4;
+    return (twoSums(plane) - other.twoSums(plane) + 8) >> 4;
   }
 
-  /** Estimates the squared error of a blend of two macroblocks, in the luma or in the chroma. */
+  private int twoSums(int plane) {
+    return plane == 0
+        ? sum(luma, 0) + sum(luma, 3)
+        : sum(chroma, 2 * plane - 2) + sum(chroma, 2 * plane - 1);
+  }
+
+  private static int sum(long sums, int index) {
+    return (char) (sums >>> (16 * index));
+  }
+
+  /**
+   * Estimates the squared error of a blend of two macroblocks, in the luma or in the chroma.
+   *
+   * @param weight of the second, in 64ths
+   */
   public int error(Sketch first, Sketch second, int weight, int part) {
-    int start = part == Tile.LUMA ? 0 : 4;
-    int error = 0;
-    for (int i = start; i < start + 4; i++) {
-      int gap = sums[i] - ((first.sums[i] * (64 - weight) + second.sums[i] * weight + 32) >> 6);
-      error += gap * gap;
-    }
     // A gap is eight times a mean difference, which stands for 64 samples of luma or 32 of chroma.
-    return (error + ROUNDING_ERROR) >> (part == Tile.LUMA ? 0 : 1);
+    return part == Tile.LUMA
+        ? error(luma, mix(first.luma, second.luma, (weight + 2) >> 2))
+        : error(chroma, mix(first.chroma, second.chroma, (weight + 2) >> 2)) >> 1;
+  }
+
+  private static int error(long sums, long others) {
+    int a = sum(sums, 0) - sum(others, 0);
+    int b = sum(sums, 1) - sum(others, 1);
+    int c = sum(sums, 2) - sum(others, 2);
+    int d = sum(sums, 3) - sum(others, 3);
+    return a * a + b * b + c * c + d * d + ROUNDING_ERROR;
   }
 }

@@ -1,74 +1,77 @@
 package mandelreel.video.h264.pixel;
 
-import static mandelreel.video.h264.pixel.Tile.CB;
-import static mandelreel.video.h264.pixel.Tile.CR;
-import static mandelreel.video.h264.pixel.Tile.HIGH_BITS;
-import static mandelreel.video.h264.pixel.Tile.load;
-import static mandelreel.video.h264.pixel.Tile.store;
+import static mandelreel.pixel.Bytes.load;
+import static mandelreel.pixel.Bytes.store;
 
-import org.jcodec.common.model.Picture;
+import java.util.Arrays;
 
-/** Reads the picture that is being encoded: whole macroblocks, in JCodec's signed samples. */
+/**
+ * A picture that waits to be encoded. By then it has left the processor's caches. So each
+ * macroblock's samples lie together, and what is asked of all macroblocks is measured beforehand.
+ */
 public final class SourcePicture {
   /** The activity below which a macroblock holds only a gentle gradient. */
   public static final int SMOOTH = 110;
 
-  private final Kernels kernels;
-  private final byte[] luma;
-  private final byte[] cb;
-  private final byte[] cr;
-  private final int width;
+  /** A row of a {@link Tile} without its padding. */
+  private static final int ROW = 4 * Tile.end(Tile.CHROMA);
 
-  /** The activity of each column of blocks in the last measured row of macroblocks. */
+  private static final int MACROBLOCK = 4 * ROW;
+
+  private final int columns;
+  private final byte[] samples;
   private final int[] activities;
+  private final Sketches sketches;
 
-  public SourcePicture(Picture picture, Kernels kernels) {
-    this.kernels = kernels;
-    luma = picture.getPlaneData(0);
-    cb = picture.getPlaneData(1);
-    cr = picture.getPlaneData(2);
-    width = picture.getWidth();
-    activities = new int[width / 4];
+  SourcePicture(int columns, int rows) {
+    this.columns = columns;
+    samples = new byte[MACROBLOCK * columns * rows];
+    activities = new int[columns * rows];
+    sketches = new Sketches(columns, rows);
   }
 
-  /** Measures the activity of a row of macroblocks. */
-  public void measureRow(int row) {
-    int bulk = width & -Kernels.RUN;
-    kernels.activity(luma, 16 * row * width, width, 0, bulk, activities);
-    Kernels.PLAIN.activity(luma, 16 * row * width, width, bulk, width, activities);
+  /** Takes a row of macroblocks. */
+  void put(Band band, int row) {
+    for (int column = 0; column < columns; column++) {
+      int index = row * columns + column;
+      activities[index] = band.activity(column);
+      gather(band, column, index * MACROBLOCK);
+      sketches.put(column, row, samples, index * MACROBLOCK, ROW);
+    }
   }
 
-  /**
-   * How much detail a macroblock of that row has: its luma's squared deviation from the mean of
-   * each block.
-   */
-  public int activity(int column) {
-    int at = 4 * column;
-    return activities[at] + activities[at + 1] + activities[at + 2] + activities[at + 3];
+  private void gather(Band band, int column, int start) {
+    byte[] out = samples;
+    int stride = band.stride;
+    for (int y = 0, from = 16 * column; y < 16; y++, from += stride) {
+      int to = start + (y & 3) * ROW + 16 * (y >> 2);
+      store(out, to, load(band.luma, from));
+      store(out, to + 8, load(band.luma, from + 8));
+    }
+    for (int y = 0, from = 8 * column; y < 8; y++, from += stride / 2) {
+      int to = start + (y & 3) * ROW + 8 * (y >> 2);
+      store(out, to + Tile.CB, load(band.cb, from));
+      store(out, to + Tile.CR, load(band.cr, from));
+    }
+  }
+
+  /** How much detail a macroblock has: its luma's squared deviation from the mean of each block. */
+  public int activity(int column, int row) {
+    return activities[row * columns + column];
   }
 
   public void read(int column, int row, byte[] tile) {
-    for (int y = 0, at = lumaIndex(column, row); y < 16; y++, at += width) {
-      store(tile, Tile.row(y, 16), load(luma, at) ^ HIGH_BITS);
-      store(tile, Tile.row(y, 16) + 8, load(luma, at + 8) ^ HIGH_BITS);
-    }
-    for (int y = 0, at = chromaIndex(column, row); y < 8; y++, at += width >> 1) {
-      store(tile, CB + Tile.row(y, 8), load(cb, at) ^ HIGH_BITS);
-      store(tile, CR + Tile.row(y, 8), load(cr, at) ^ HIGH_BITS);
+    int start = (row * columns + column) * MACROBLOCK;
+    for (int y = 0; y < 4; y++) {
+      System.arraycopy(samples, start + y * ROW, tile, y * Tile.ROW, ROW);
     }
   }
 
   public void sketch(int column, int row, Sketch sketch) {
-    sketch.takeLuma(luma, lumaIndex(column, row), width, HIGH_BITS);
-    sketch.takeChroma(0, cb, chromaIndex(column, row), width / 2, HIGH_BITS);
-    sketch.takeChroma(1, cr, chromaIndex(column, row), width / 2, HIGH_BITS);
+    sketches.get(column, row, sketch);
   }
 
-  private int lumaIndex(int column, int row) {
-    return 16 * (row * width + column);
-  }
-
-  private int chromaIndex(int column, int row) {
-    return 4 * row * width + 8 * column;
+  public boolean same(SourcePicture other) {
+    return Arrays.equals(samples, other.samples);
   }
 }

@@ -1,9 +1,5 @@
 package mandelreel.video.h264.pixel;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /**
  * The layout of a tile: a byte array with one macroblock's samples, unsigned, arranged so that each
  * block of 4x4 is one SIMD lane.
@@ -36,11 +32,6 @@ public final class Tile {
   static final long EACH_SHORT = 0x0001000100010001L;
   static final long EVEN_BYTES = 0xff * EACH_SHORT;
 
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
   private Tile() {}
 
   /** The block after the last of {@link #LUMA} or {@link #CHROMA}. */
@@ -51,18 +42,6 @@ public final class Tile {
   /** How far row y of a plane, 16 or 8 samples wide, is from its first sample. */
   static int row(int y, int width) {
     return (y & 3) * ROW + (y >> 2) * width;
-  }
-
-  public static long load(byte[] bytes, int at) {
-    return (long) LONGS.get(bytes, at);
-  }
-
-  public static void store(byte[] bytes, int at, long eight) {
-    LONGS.set(bytes, at, eight);
-  }
-
-  static void storeFour(byte[] bytes, int at, int four) {
-    INTS.set(bytes, at, four);
   }
 
   static byte clip(int sample) {

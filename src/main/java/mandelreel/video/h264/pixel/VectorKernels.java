@@ -24,7 +24,7 @@ import mandelreel.pixel.Rgb;
 
 /**
  * {@link Kernels} on the Vector API. On JDK 17 vectors are boxed if they are passed to a method
- * that is not inlined, if a method is long, or if the program mixes widths of one type.
+ * that is not inlined.
  */
 final class VectorKernels extends Kernels {
 
@@ -40,9 +40,6 @@ final class VectorKernels extends Kernels {
 
   private static final VectorSpecies<Byte> QUARTER = species(byte.class, BITS / 4);
 
-  /** See {@link mandelreel.machine.VectorWidth#EXACT}. */
-  private static final Class<? extends IntVector> EXACT = IntVector.zero(INTS).getClass();
-
   private static final short LOW = 255;
 
   // For two samples in each lane: where they are, and a half for each in 64ths.
@@ -52,8 +49,7 @@ final class VectorKernels extends Kernels {
   private static final long LOW_HALF = (1 << Rgb.FIELD) - 1;
   private static final long HIGH_HALF = LOW_HALF << 32;
 
-  /** Rounds, lifts black, and makes the sample signed. */
-  private static final int Y_OFFSET = Bt709.lumaOffset(8) - (1 << (Bt709.SUM_BITS - 1));
+  private static final int Y_OFFSET = Bt709.lumaOffset(8);
 
   /** Puts the even lanes first, and then the odd ones. */
   private static final VectorShuffle<Integer> UNZIP =
@@ -81,7 +77,7 @@ final class VectorKernels extends Kernels {
     Vectorization.warmUp(n -> chroma(colors, 0, n * INTS.length(), samples, samples, 0));
     Vectorization.warmUp(n -> sixTaps(samples, 2, 1, n * HALF.length(), 0, sums));
     Vectorization.warmUp(n -> sixTapsOfSums(sums, n * HALF.length(), samples, 0));
-    Vectorization.warmUp(n -> activity(samples, 0, 0, 0, n / 4 * BYTES.length(), activities));
+    Vectorization.warmUp(n -> activity(samples, n / 8 * BYTES.length(), activities));
     return this;
   }
 
@@ -143,8 +139,8 @@ final class VectorKernels extends Kernels {
               .reinterpretAsInts()
               .sub(green)
               .lanewise(ASHR, 2);
-      IntVector blueSum = red.mul(Bt709.CB_RED).add(blue.mul(Bt709.CHROMA_PEAK)).add(CHROMA_HALF);
-      IntVector redSum = red.mul(Bt709.CHROMA_PEAK).add(blue.mul(Bt709.CR_BLUE)).add(CHROMA_HALF);
+      IntVector blueSum = red.mul(Bt709.CB_RED).add(blue.mul(Bt709.CHROMA_PEAK)).add(CHROMA_OFFSET);
+      IntVector redSum = red.mul(Bt709.CHROMA_PEAK).add(blue.mul(Bt709.CR_BLUE)).add(CHROMA_OFFSET);
       ((ByteVector)
               blueSum.lanewise(ASHR, CHROMA_SHIFT).rearrange(UNZIP).convertShape(I2B, QUARTER, 0))
           .intoArray(cb, at + i);
@@ -233,28 +229,26 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  void activity(byte[] luma, int from, int stride, int start, int end, int[] activities) {
-    if (start == end) {
+  void activity(byte[] luma, int stride, int[] activities) {
+    if (stride == 0) {
       return;
     }
 
-    for (int x = start; x < end; x += BYTES.length()) {
+    for (int x = 0; x < stride; x += BYTES.length()) {
       IntVector total = IntVector.zero(INTS);
       for (int top = 0; top < 16; top += 4) {
         IntVector sums = IntVector.zero(INTS);
         for (int y = top; y < top + 4; y++) {
-          IntVector four =
-              ByteVector.fromArray(BYTES, luma, from + y * stride + x).reinterpretAsInts();
+          IntVector four = ByteVector.fromArray(BYTES, luma, y * stride + x).reinterpretAsInts();
           for (int shift = 0; shift < 32; shift += 8) {
-            IntVector samples = four.lanewise(LSHL, shift).lanewise(ASHR, 24);
-            sums = samples.add(EXACT.cast(sums));
-            total = samples.mul(samples).add(EXACT.cast(total));
+            IntVector samples = four.lanewise(LSHR, shift).and(255);
+            sums = samples.add(sums);
+            total = samples.mul(samples).add(total);
           }
         }
-        sums = EXACT.cast(sums);
-        total = EXACT.cast(total).sub(sums.mul(sums).lanewise(ASHR, 4));
+        total = total.sub(sums.mul(sums).lanewise(ASHR, 4));
       }
-      EXACT.cast(total).intoArray(activities, x / 4);
+      total.intoArray(activities, x / 4);
     }
   }
 
@@ -269,10 +263,9 @@ final class VectorKernels extends Kernels {
         IntVector b = ByteVector.fromArray(BYTES, tile, at).reinterpretAsInts();
         for (int shift = 0; shift < 32; shift += 8) {
           IntVector gap = a.lanewise(LSHR, shift).and(255).sub(b.lanewise(LSHR, shift).and(255));
-          error = gap.mul(gap).add(EXACT.cast(error));
+          error = gap.mul(gap).add(error);
         }
       }
-      error = EXACT.cast(error);
       error.intoArray(errors, block);
       IntVector large = error.lanewise(ASHR, 3).add(7 * knee);
       cost += error.min(error.lanewise(ASHR, 1).add(knee)).min(large).reduceLanes(ADD);
@@ -331,10 +324,10 @@ final class VectorKernels extends Kernels {
         level.lanewise(XOR, sign).sub(sign).intoArray(levels.values, at);
         IntVector term =
             size.min(Quantizer.LARGE).lanewise(LSHL, 17).add(quantizer.levelTerm(position));
-        total = EXACT.cast(total).add(term.mul(level.min(1))).sub(quantizer.zeroCost << 16);
-        best = EXACT.cast(best).max(total);
+        total = total.add(term.mul(level.min(1))).sub(quantizer.zeroCost << 16);
+        best = best.max(total);
       }
-      EXACT.cast(best).intoArray(levels.kept, block);
+      best.intoArray(levels.kept, block);
     }
   }
 
@@ -380,9 +373,9 @@ final class VectorKernels extends Kernels {
           IntVector change = IntVector.fromArray(INTS, residual, (4 * row + x) * STRIDE + block);
           IntVector sample =
               before.lanewise(LSHR, 8 * x).and(255).add(change.add(offset).lanewise(ASHR, 6));
-          after = EXACT.cast(after).or(sample.max(0).min(255).lanewise(LSHL, 8 * x));
+          after = after.or(sample.max(0).min(255).lanewise(LSHL, 8 * x));
         }
-        EXACT.cast(after).reinterpretAsBytes().intoArray(tile, at);
+        after.reinterpretAsBytes().intoArray(tile, at);
       }
     }
   }

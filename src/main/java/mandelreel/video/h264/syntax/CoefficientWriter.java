@@ -7,8 +7,8 @@ import static mandelreel.video.h264.syntax.CabacEncoder.LEVEL;
 import static mandelreel.video.h264.syntax.CabacEncoder.SIGNIFICANT;
 import static mandelreel.video.h264.syntax.CabacEncoder.token;
 
+import mandelreel.pixel.Bytes;
 import mandelreel.video.h264.pixel.Levels;
-import mandelreel.video.h264.pixel.Tile;
 import mandelreel.video.h264.syntax.Macroblock.Kind;
 import org.jcodec.codecs.h264.io.CABAC.BlockType;
 
@@ -138,10 +138,10 @@ final class CoefficientWriter {
     int low = 16 * (positions & 255);
     int high = 16 * (positions >> 8);
     int middle = at + 8 + Integer.bitCount(low);
-    Tile.store(queue, at, Tile.load(MAPS, low));
-    Tile.store(queue, at + 8, Tile.load(MAPS, low + 8));
-    Tile.store(queue, middle, Tile.load(MAPS, high) + EIGHT_ON);
-    Tile.store(queue, middle + 8, Tile.load(MAPS, high + 8) + EIGHT_ON);
+    Bytes.store(queue, at, Bytes.load(MAPS, low));
+    Bytes.store(queue, at + 8, Bytes.load(MAPS, low + 8));
+    Bytes.store(queue, middle, Bytes.load(MAPS, high) + EIGHT_ON);
+    Bytes.store(queue, middle + 8, Bytes.load(MAPS, high + 8) + EIGHT_ON);
     int last = 31 - Integer.numberOfLeadingZeros(positions);
     at += last + Integer.bitCount(positions);
     queue[at] = (byte) token(LAST + last, 1);
@@ -158,7 +158,7 @@ final class CoefficientWriter {
       int level = values[position * Levels.STRIDE + block];
       int size = Math.abs(level);
       if (size < SMALL) {
-        Tile.store(queue, at, VALUES[base + size] | (long) (level >>> 31) << (8 * size));
+        Bytes.store(queue, at, VALUES[base + size] | (long) (level >>> 31) << (8 * size));
         at += size + 1;
         base = NEXT[base + size];
       } else {

@@ -48,7 +48,7 @@ class KernelsTest {
     kernels.sixTapsOfSums(sums, 128, plane, 1400);
 
     int[] activities = new int[32];
-    kernels.activity(samples(random, 16 * 144), 3, 140, 64, 128, activities);
+    kernels.activity(samples(random, 16 * 128), 128, activities);
 
     byte[] source = tile(random);
     byte[] mixed = new byte[Tile.BYTES];

@@ -2,20 +2,14 @@ package mandelreel.pyramid.paint;
 
 import static mandelreel.pyramid.paint.Tile.SIDE;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import mandelreel.testing.DeepColors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** Both the vector loops and their plain twins give the bits that the definitions do. */
-class PixelLoopsTest {
+class BilinearTest {
   private static final int ROOM = SIDE * (SIDE + 1);
-
-  private final List<PixelLoops> both = List.of(new ScalarPixelLoops(), new VectorPixelLoops());
 
   @Property(tries = 40, seed = "3")
   void interpolatingAlongALine(@ForAll long seed) {
@@ -48,30 +42,8 @@ class PixelLoopsTest {
               new int[] {64 - right - down + far, right - far, down - far, far});
     }
     long[] out = new long[count];
-    long first = Bilinear.fixed(ends[0] / 65536.0, ends[1] / 65536.0);
-    new Bilinear()
-        .interpolate(
-            colors, width, first, Bilinear.fixed(stepU / 65536.0, stepV / 65536.0), out, 0, count);
+    long first = Bilinear.pack(ends[0], ends[1]);
+    new Bilinear().interpolate(colors, width, first, Bilinear.pack(stepU, stepV), out, 0, count);
     assertThat(out).isEqualTo(expected);
-  }
-
-  @Property(tries = 20, seed = "5")
-  void interpolatingAndMixingValues(@ForAll long seed) {
-    Random random = new Random(seed);
-    float[] plane = new float[33 * 33];
-    for (int i = 0; i < plane.length; i++) {
-      plane[i] = 0.1f * (i % 33) + 0.7f * (float) Math.floor(i / 33.0);
-    }
-    int[] positions = new int[PixelLoops.BATCH];
-    int u = random.nextInt(256);
-    both.get(0).line(u << 8, 0, 5 << 8, 11 << 8, 33, positions, 0, 501);
-    float[][] out = new float[2][PixelLoops.BATCH];
-    float share = random.nextFloat();
-    for (int i = 0; i < 2; i++) {
-      both.get(i).interpolate(plane, 33, positions, 501, out[i]);
-      assertThat(out[i][500]).isCloseTo((0.1f * (u + 2500) + 0.7f * 5500) / 256, within(1e-4f));
-      both.get(i).mix(plane, out[i], share, 99, out[i], 501);
-    }
-    assertThat(Arrays.copyOf(out[1], 600)).isEqualTo(Arrays.copyOf(out[0], 600));
   }
 }
