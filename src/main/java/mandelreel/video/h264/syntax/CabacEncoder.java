@@ -46,24 +46,31 @@ public final class CabacEncoder {
   // The tables are indexed by a state plus the bin.
   private static final int BYPASS_STATE = 256;
   private static final int TERMINATE_STATE = 258;
+  private static final int ENTRIES = 512;
 
   /**
-   * A bin turns the range into {@code (range >>> shift) + addend}. These are the addends, in the
-   * high nine of 16 bits, for each of the four classes of range.
+   * A bin turns the range into {@code (range >>> shift) + addend}. The rules for that are four
+   * tables in one array, since the coder is bound by its instructions and short of registers.
    */
-  private static final long[] ADDENDS = new long[512];
+  private static final long[] RULES = new long[4 * ENTRIES];
 
-  /**
-   * The low byte is that shift, and the next two are the next state. The sign tells whether the bin
-   * takes the upper part of the interval.
-   */
-  private static final int[] RULES = new int[512];
+  /** In the high nine of 16 bits for each of the four classes of range, the lowest on top. */
+  private static final int ADDENDS = 0;
+
+  private static final int SHIFTS = ENTRIES;
+  private static final int NEXT_STATES = 2 * ENTRIES;
+
+  /** A mask of ones if the bin takes the upper part of the interval. */
+  private static final int UPPER = 3 * ENTRIES;
+
+  /** The bits of a long below a range's ten. */
+  private static final int BELOW = 54;
 
   static {
     for (int index = 0; index < 63; index++) {
       long unlikely = 0;
       for (int i = 0; i < 4; i++) {
-        unlikely |= (long) MConst.rangeLPS[i][index] << (16 * i);
+        unlikely |= (long) MConst.rangeLPS[i][index] << (48 - 16 * i);
       }
       for (int likely = 0; likely < 2; likely++) {
         int flipped = index == 0 ? 1 - likely : likely;
@@ -76,20 +83,24 @@ public final class CabacEncoder {
       }
     }
     define(TERMINATE_STATE, 0, 0x0002_0002_0002_0002L, TERMINATE_STATE, TERMINATE_STATE);
-    RULES[BYPASS_STATE] = BYPASS_STATE << 8 | 1;
-    RULES[BYPASS_STATE + 1] = RULES[BYPASS_STATE] | Integer.MIN_VALUE;
+    rule(BYPASS_STATE, 1, 0, false, BYPASS_STATE);
+    rule(BYPASS_STATE + 1, 1, 0, true, BYPASS_STATE);
   }
 
   private static void define(
       int state, int likely, long unlikelyRanges, int after, int afterUnlikely) {
-    ADDENDS[state + likely] = (0x0200_0200_0200_0200L - unlikelyRanges) << 7;
-    RULES[state + likely] = after << 8;
-
-    ADDENDS[state + 1 - likely] = unlikelyRanges << 7;
-    RULES[state + 1 - likely] = Integer.MIN_VALUE | afterUnlikely << 8 | 63;
+    rule(state + likely, 0, 0x0200_0200_0200_0200L - unlikelyRanges, false, after);
+    rule(state + 1 - likely, Long.SIZE - 1, unlikelyRanges, true, afterUnlikely);
   }
 
-  private final char[] states = new char[8 * BANK];
+  private static void rule(int entry, int shift, long addends, boolean upper, int nextState) {
+    RULES[SHIFTS + entry] = shift;
+    RULES[ADDENDS + entry] = addends << 7;
+    RULES[UPPER + entry] = upper ? -1 : 0;
+    RULES[NEXT_STATES + entry] = nextState;
+  }
+
+  private final char[][] banks = new char[1 + BLOCK_TYPES.length][BANK];
   private final byte[] tokens = new byte[MAX_TOKENS];
   private int queued;
 
@@ -102,7 +113,7 @@ public final class CabacEncoder {
   private int wordCount;
 
   /** The interval's width, in the top nine bits. */
-  private int range;
+  private long range;
 
   /** The interval's start: ten bits, and above them those that are not yet in the words. */
   private long low;
@@ -111,7 +122,7 @@ public final class CabacEncoder {
   private long bins;
 
   static int bank(BlockType type) {
-    return BANK * (1 + Arrays.asList(BLOCK_TYPES).indexOf(type));
+    return 1 + Arrays.asList(BLOCK_TYPES).indexOf(type);
   }
 
   static int token(int context, int bin) {
@@ -122,36 +133,38 @@ public final class CabacEncoder {
   public void begin(SliceType type, int qp) {
     int[][] models = new int[2][1024];
     new CABAC(0).initModels(models, type, 0, qp);
-    start(models, HEADER_BANK, 0, BYPASS);
+    start(models, HEADER_BANK, 0, 0, BYPASS);
     for (BlockType block : BLOCK_TYPES) {
-      start(models, bank(block) + CODED_BLOCK, block.codedBlockCtxOff, 4);
-      start(models, bank(block) + SIGNIFICANT, block.sigCoeffFlagCtxOff, 15);
-      start(models, bank(block) + LAST, block.lastSigCoeffCtxOff, 15);
-      start(models, bank(block) + LEVEL, block.coeffAbsLevelCtxOff, 10);
+      start(models, bank(block), CODED_BLOCK, block.codedBlockCtxOff, 4);
+      start(models, bank(block), SIGNIFICANT, block.sigCoeffFlagCtxOff, 15);
+      start(models, bank(block), LAST, block.lastSigCoeffCtxOff, 15);
+      start(models, bank(block), LEVEL, block.coeffAbsLevelCtxOff, 10);
     }
-    for (int bank = 0; bank < states.length; bank += BANK) {
-      states[bank + BYPASS] = BYPASS_STATE;
-      states[bank + TERMINATE] = TERMINATE_STATE;
+    for (char[] states : banks) {
+      states[BYPASS] = BYPASS_STATE;
+      states[TERMINATE] = TERMINATE_STATE;
     }
     restart();
   }
 
-  private void start(int[][] models, int to, int from, int count) {
+  private void start(int[][] models, int bank, int to, int from, int count) {
     for (int i = 0; i < count; i++) {
-      states[to + i] = (char) (4 * models[0][from + i] + 2 * models[1][from + i]);
+      banks[bank][to + i] = (char) (4 * models[0][from + i] + 2 * models[1][from + i]);
     }
   }
 
   /** Starts afresh with the probabilities of another encoder. */
   void imitate(CabacEncoder other) {
-    System.arraycopy(other.states, 0, states, 0, states.length);
+    for (int bank = 0; bank < banks.length; bank++) {
+      System.arraycopy(other.banks[bank], 0, banks[bank], 0, BANK);
+    }
     restart();
   }
 
   private void restart() {
     queued = 0;
     wordCount = 0;
-    range = 510 << 23;
+    range = 510L << 55;
     low = 0;
     pendingBits = 0;
     bins = 0;
@@ -195,19 +208,20 @@ public final class CabacEncoder {
     if (wordCount + queued >= words.length) {
       words = Arrays.copyOf(words, 2 * words.length);
     }
-    int width = range;
+    char[] states = banks[bank];
+    byte[] queue = tokens;
+    int count = queued;
+    long width = range;
     long start = low;
     int pending = pendingBits;
-    for (int i = 0; i < queued; i++) {
-      int token = tokens[i] & 255;
-      int context = bank + (token >> 1);
-      int entry = states[context] + (token & 1);
-      int rule = RULES[entry];
-      states[context] = (char) (rule >> 8);
-      int addend = (int) (ADDENDS[entry] >>> (width >>> 25 & 48)) << 16;
-      int narrowed = (int) (Integer.toUnsignedLong(width) >>> rule) + addend;
-      int shift = Integer.numberOfLeadingZeros(narrowed);
-      start = (start + (((width - narrowed) & rule >> 31) >>> 22)) << shift;
+    for (int i = 0; i < count; i++) {
+      int token = queue[i] & 255;
+      int entry = (states[token >> 1] + (token & 1)) & (ENTRIES - 1);
+      states[token >> 1] = (char) RULES[NEXT_STATES + entry];
+      long addend = RULES[ADDENDS + entry] << ((int) (width >>> 57) & 48);
+      long narrowed = ((width >>> (int) RULES[SHIFTS + entry]) + addend) >>> BELOW << BELOW;
+      int shift = Long.numberOfLeadingZeros(narrowed);
+      start = (start + ((width - narrowed) >>> BELOW & RULES[UPPER + entry])) << shift;
       width = narrowed << shift;
       pending += shift;
       if (pending >= 32) {
