@@ -46,13 +46,13 @@ final class KernelCompiler {
   private static final int MOST_CARRIED = 8;
 
   /** Processors with vectors of eight doubles have twice the registers. */
-  private static final int MOST_CARRIED_IF_WIDE = 14;
+  private static final int MOST_CARRIED_IF_WIDE = 16;
 
   /**
    * And while they have no more operations in a round than this, since the JIT is slow on vector
    * code.
    */
-  private static final int USUAL_OPERATIONS = 80;
+  private static final int USUAL_OPERATIONS = 110;
 
   /** With many more, the JIT would give up on vector code. */
   private static final int MOST_VECTOR_OPERATIONS = 200;

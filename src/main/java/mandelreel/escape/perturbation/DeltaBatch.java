@@ -51,6 +51,9 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   final int[] sample = new int[Lanes.CAPACITY];
   int size;
 
+  /** Some of the lanes, in rising order. */
+  final int[] listed = new int[Lanes.CAPACITY];
+
   final Setting setting;
   final Plane plane;
   final DeltaKernels kernels;
@@ -218,19 +221,49 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     phase = (phase + terms) % setting.reference.critical().size();
   }
 
-  /** The {@link Extent#key key} of an offset of the given size. */
-  int key(double log2Size) {
-    return (int) ((log2Size - exponent + 1023 / 2.0) * KEYS_PER_DOUBLING);
+  /**
+   * Lists the lanes whose offsets are above a size, and returns their number. It writes each and
+   * keeps it or not, since a branch would often be mispredicted.
+   */
+  int listAbove(double log2Size) {
+    long key = Math.max(-1, (int) ((log2Size - exponent + 1023 / 2.0) * KEYS_PER_DOUBLING));
+    return list(0, 0, key << 32 | 0xffffffffL);
+  }
+
+  /** Likewise those that have escaped, beside a term of the reference. */
+  int listEscaped(double termX, double termY) {
+    return list(termX, termY, Double.doubleToRawLongBits(4 + Block.GRAZING));
+  }
+
+  private int list(double shiftX, double shiftY, long leastBits) {
+    double[] x = now.x;
+    double[] y = now.y;
+    int count = 0;
+    for (int lane = 0; lane < size; lane++) {
+      listed[count] = lane;
+      count += (int) ((leastBits - Extent.bits(x[lane] + shiftX, y[lane] + shiftY)) >>> 63);
+    }
+    return count;
+  }
+
+  /** Takes out so many listed lanes, and fills their places from the end. */
+  void dropListed(int count) {
+    for (int i = count - 1, last = size - 1; i >= 0 && count < size; i--) {
+      copy(last--, listed[i]);
+    }
+    if (count > 0) {
+      resize(size - count);
+    }
   }
 
   /** Moves a point to another lane. */
-  void copy(int from, int to) {
+  private void copy(int from, int to) {
     now.copy(from, to, kernels.extras);
     sample[to] = sample[from];
   }
 
   /** Keeps the first lanes. The padding repeats one of them, since stray values could be slow. */
-  void resize(int count) {
+  private void resize(int count) {
     size = count;
     if (count > 0) {
       for (int lane = count; lane < Lanes.padded(count); lane++) {

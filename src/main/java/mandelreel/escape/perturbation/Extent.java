@@ -4,9 +4,14 @@ import mandelreel.escape.step.Lanes;
 
 /** Finds the largest and the smallest offset of a batch. {@link VectorExtent} gives the same. */
 class Extent {
-  /** The high bits of a squared magnitude. Keys order as magnitudes do, with NaN on top. */
+  /** The bits of a squared magnitude. They order as magnitudes do, with NaN on top. */
+  static long bits(double x, double y) {
+    return Double.doubleToRawLongBits(Math.fma(x, x, y * y)) & Long.MAX_VALUE;
+  }
+
+  /** The high half of those. */
   static int key(double x, double y) {
-    return (int) (Double.doubleToRawLongBits(Math.fma(x, x, y * y)) >>> 32) & Integer.MAX_VALUE;
+    return (int) (bits(x, y) >>> 32);
   }
 
   /** The largest {@link #key} in the high half, and the smallest in the low half. */

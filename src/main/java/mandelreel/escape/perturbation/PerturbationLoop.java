@@ -156,17 +156,7 @@ public final class PerturbationLoop {
     }
     // Points that escaped on the way repeat the block in the direct loop, which finds the very
     // term.
-    int size = batch.size;
-    for (int lane = size - 1; lane >= 0; lane--) {
-      double x = endX + batch.now.x[lane];
-      double y = endY + batch.now.y[lane];
-      if (!(x * x + y * y <= 4 + Block.GRAZING)) {
-        handOver(
-            batch.before, lane, from.terms()[0], from.terms()[1], batch.term() - from.length());
-        batch.copy(--size, lane);
-      }
-    }
-    shrink(size);
+    handOver(batch.listEscaped(endX, endY), batch.before, from, batch.term() - from.length());
   }
 
   /** Doubles cannot tell whether Z + z has escaped, but they can tell what z adds to |Z|². */
@@ -230,27 +220,24 @@ public final class PerturbationLoop {
     double termY = term.scaled(-power).y();
     double scale = FloatExpComplex.powerOfTwo(batch.exponent - power);
     Lanes now = batch.now;
-    int least = batch.key(log2Size);
-    int size = batch.size;
-    for (int lane = size - 1; lane >= 0; lane--) {
-      if (Extent.key(now.x[lane], now.y[lane]) > least) {
-        int sample = batch.sample[lane];
-        if (points.advance(sample, batch.term())) {
-          points.storeExtras(sample, now, lane, scale);
-          double x = termX + now.x[lane] * scale;
-          double y = termY + now.y[lane] * scale;
-          if (power == 0 && x * x + y * y > 4) {
-            points.x[sample] = x;
-            points.y[sample] = y;
-            direct.add(sample);
-          } else {
-            queue.add(sample, x, y, power, periodicityTolerance);
-          }
+    int count = batch.listAbove(log2Size);
+    for (int i = 0; i < count; i++) {
+      int lane = batch.listed[i];
+      int sample = batch.sample[lane];
+      if (points.advance(sample, batch.term())) {
+        points.storeExtras(sample, now, lane, scale);
+        double x = termX + now.x[lane] * scale;
+        double y = termY + now.y[lane] * scale;
+        if (power == 0 && x * x + y * y > 4) {
+          points.x[sample] = x;
+          points.y[sample] = y;
+          direct.add(sample);
+        } else {
+          queue.add(sample, x, y, power, periodicityTolerance);
         }
-        batch.copy(--size, lane);
       }
     }
-    shrink(size);
+    batch.dropListed(count);
   }
 
   /** Returns whether any point is left. */
@@ -263,35 +250,25 @@ public final class PerturbationLoop {
   }
 
   private void handOverAbove(double log2Size) {
-    double termX = batch.block().first().x();
-    double termY = batch.block().first().y();
-    Lanes now = batch.now;
-    int least = batch.key(log2Size);
-    int size = batch.size;
-    for (int lane = size - 1; lane >= 0; lane--) {
-      if (Extent.key(now.x[lane], now.y[lane]) > least) {
-        handOver(now, lane, termX, termY, batch.term());
-        batch.copy(--size, lane);
+    handOver(batch.listAbove(log2Size), batch.now, batch.block(), batch.term());
+  }
+
+  /** Passes so many listed points to the direct loop, with their offsets at a block's start. */
+  private void handOver(int count, Lanes offsets, Block block, long term) {
+    double termX = block.first().x();
+    double termY = block.first().y();
+    double scale = FloatExpComplex.powerOfTwo(batch.exponent);
+    double tangentScale = FloatExpComplex.powerOfTwo(Math.max(batch.exponent, FLATTEST));
+    for (int i = 0; i < count; i++) {
+      int lane = batch.listed[i];
+      int sample = batch.sample[lane];
+      if (points.advance(sample, term)) {
+        points.x[sample] = termX + offsets.x[lane] * scale;
+        points.y[sample] = termY + offsets.y[lane] * scale;
+        points.storeExtras(sample, offsets, lane, tangentScale);
+        direct.add(sample);
       }
     }
-    shrink(size);
-  }
-
-  private void handOver(Lanes lanes, int lane, double termX, double termY, long term) {
-    int sample = batch.sample[lane];
-    if (points.advance(sample, term)) {
-      double scale = FloatExpComplex.powerOfTwo(batch.exponent);
-      points.x[sample] = termX + lanes.x[lane] * scale;
-      points.y[sample] = termY + lanes.y[lane] * scale;
-      points.storeExtras(
-          sample, lanes, lane, FloatExpComplex.powerOfTwo(Math.max(batch.exponent, FLATTEST)));
-      direct.add(sample);
-    }
-  }
-
-  private void shrink(int size) {
-    if (size < batch.size) {
-      batch.resize(size);
-    }
+    batch.dropListed(count);
   }
 }

@@ -33,6 +33,9 @@ public final class RebaseQueue {
    */
   private static final int LEAST_WINDOW = 5;
 
+  /** Most points escape before they have been sorted so often, and are spared the comparing. */
+  private static final int UNCHECKED_ROUNDS = 2;
+
   private final Points points;
   private final int[] exponent;
   private final int[] magnitude;
@@ -47,6 +50,7 @@ public final class RebaseQueue {
   private int sortedCount;
   private int taken;
   private int cycle;
+  private int rounds;
 
   public RebaseQueue(Points points) {
     this.points = points;
@@ -61,11 +65,9 @@ public final class RebaseQueue {
     sorted = new int[capacity];
   }
 
-  /** Forgets the saved terms of the last batch. */
   void begin(Formula formula) {
     cycle = formula.steps().size();
-    Arrays.fill(savedTerm, 0, points.samples().size(), 0);
-    Arrays.fill(savedX, 0, points.samples().size(), Double.NaN);
+    rounds = 0;
   }
 
   /**
@@ -74,29 +76,34 @@ public final class RebaseQueue {
    * @param tolerance the squared relative difference within which two terms count as equal
    */
   void add(int sample, double x, double y, int power, double tolerance) {
-    int term = points.samples().count[sample];
     double norm = x * x + y * y;
-    double scale = FloatExpComplex.powerOfTwo(savedExponent[sample] - power);
-    double movedX = x - savedX[sample] * scale;
-    double movedY = y - savedY[sample] * scale;
-    int window = term - savedTerm[sample];
-    if (movedX * movedX + movedY * movedY <= tolerance * norm
-        && window >= term >> LEAST_WINDOW
-        && window % cycle == 0) {
+    if (rounds >= UNCHECKED_ROUNDS && hasComeBack(sample, x, y, power, tolerance * norm)) {
       points.samples().count[sample] = SampleBuffer.INSIDE;
       return;
-    }
-    if (window >= term >> 1) {
-      savedX[sample] = x;
-      savedY[sample] = y;
-      savedExponent[sample] = power;
-      savedTerm[sample] = term;
     }
     points.x[sample] = x;
     points.y[sample] = y;
     exponent[sample] = power;
     magnitude[sample] = power + (Math.getExponent(norm) >> 1);
     waiting[waitingCount++] = sample;
+  }
+
+  /** Compares a term with the point's saved one, and at times saves it instead. */
+  private boolean hasComeBack(int sample, double x, double y, int power, double tolerance) {
+    int term = points.samples().count[sample];
+    double scale = FloatExpComplex.powerOfTwo(savedExponent[sample] - power);
+    double movedX = x - savedX[sample] * scale;
+    double movedY = y - savedY[sample] * scale;
+    int window = term - savedTerm[sample];
+    if (window >= term >> 1) {
+      savedX[sample] = x;
+      savedY[sample] = y;
+      savedExponent[sample] = power;
+      savedTerm[sample] = term;
+    }
+    return movedX * movedX + movedY * movedY <= tolerance
+        && window >= term >> LEAST_WINDOW
+        && window % cycle == 0;
   }
 
   boolean isEmpty() {
@@ -135,6 +142,10 @@ public final class RebaseQueue {
    * A counting sort, from the largest magnitude down. Far smaller points wait for a later round.
    */
   private void sort(Plane plane) {
+    if (++rounds == UNCHECKED_ROUNDS) {
+      Arrays.fill(savedTerm, 0, points.samples().size(), 0);
+      Arrays.fill(savedX, 0, points.samples().size(), Double.NaN);
+    }
     int others = setOtherPhasesAside(plane);
     int largest = Integer.MIN_VALUE;
     for (int i = others; i < waitingCount; i++) {

@@ -145,8 +145,9 @@ public record Term(Extras extras, Complex z, List<Complex> tangents, Value strip
     if (reference != Value.ZERO) {
       // On the reference's side of the fold the offset only takes its sign. Beyond, it is
       // reflected.
-      Value same = part.times(reference.sign());
-      Value beyond = reference.abs().negated().minus(same);
+      Value sign = reference.sign();
+      Value same = part.times(sign);
+      Value beyond = part.fma(sign.negated(), reference.abs().negated());
       folded = same.plus(beyond.plus(beyond.abs()));
     }
     Value side = part.plus(reference).sign();
