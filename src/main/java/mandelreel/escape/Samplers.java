@@ -97,7 +97,7 @@ public final class Samplers {
           if (solver == null || solver.capacity() < samples.size()) {
             solver = new Solver(samples.capacity());
           }
-          solver.count(samples, plane, known, reference, vectorization.width());
+          solver.count(samples, plane, known, reference, vectorization);
           idle.addFirst(solver);
         };
     return region.stretch().isNone() ? square : new StretchedSampler(region, square);

@@ -11,6 +11,7 @@ import mandelreel.escape.perturbation.Reference;
 import mandelreel.escape.series.SeriesApproximation;
 import mandelreel.escape.step.Extras;
 import mandelreel.formula.Formula;
+import mandelreel.machine.Vectorization;
 import mandelreel.sample.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,27 +24,30 @@ final class Solver {
   private record Kernels(
       Formula formula,
       Extras extras,
+      Vectorization vectors,
       int width,
       SeriesApproximation.Kernels series,
       DeltaKernels delta,
       DirectKernels direct) {
-    Kernels(Formula formula, Extras extras, int width) {
+    Kernels(Formula formula, Extras extras, Vectorization vectors) {
       this(
           formula,
           extras,
-          width,
-          new SeriesApproximation.Kernels(formula, extras, width),
-          new DeltaKernels(formula, extras, width),
-          new DirectKernels(formula, extras, width));
+          vectors,
+          vectors.width(),
+          new SeriesApproximation.Kernels(formula, extras, vectors),
+          new DeltaKernels(formula, extras, vectors),
+          new DirectKernels(formula, extras, vectors));
     }
 
     /** Without a record's equals, whose first call costs tens of milliseconds at start-up. */
-    boolean suit(Formula other, Extras wanted, int otherWidth) {
+    boolean suit(Formula other, Extras wanted, Vectorization chosen) {
       boolean sameFormula = formula.isMandelbrot() ? other.isMandelbrot() : formula.equals(other);
       return sameFormula
           && extras.tangents() == wanted.tangents()
           && extras.stripeDensity() == wanted.stripeDensity()
-          && width == otherWidth;
+          && vectors == chosen
+          && width == chosen.width();
     }
   }
 
@@ -68,21 +72,20 @@ final class Solver {
    * them.
    *
    * @param reference null where doubles can tell the samples apart from the start
-   * @param width of the vectors to use, in doubles
    */
   void count(
       SampleBuffer samples,
       Plane plane,
       KnownInterior known,
       @Nullable Reference reference,
-      int width) {
+      Vectorization vectors) {
     points.begin(samples, plane);
     int openCount = known.sift(samples, plane, open);
     if (openCount == 0) {
       return;
     }
-    if (kernels == null || !kernels.suit(plane.formula(), points.extras(), width)) {
-      kernels = new Kernels(plane.formula(), points.extras(), width);
+    if (kernels == null || !kernels.suit(plane.formula(), points.extras(), vectors)) {
+      kernels = new Kernels(plane.formula(), points.extras(), vectors);
     }
     DirectLoop direct = new DirectLoop(kernels.direct(), points, plane);
     PerturbationLoop perturbation =

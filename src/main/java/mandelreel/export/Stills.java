@@ -66,7 +66,7 @@ public final class Stills {
     job.requireHeap(Integer.BYTES * size.pixels());
     int[] counts = new int[(int) size.pixels()];
     int iterations = film.iterations(now.position());
-    renderer(job).count(film.camera().view(now), iterations, counts, reporter(job, 1, iterations));
+    renderer(job).count(film.camera().view(now), iterations, counts, reporter(job));
     try (OutputFile output = OutputFile.create(target)) {
       OutputStream out = output.stream();
       for (int y = 0; y < size.height(); y++) {
@@ -87,20 +87,18 @@ public final class Stills {
     job.film().prepare(position, job.workers());
     job.progress().stage(Progress.ITERATING);
     Shot shot = shooting.get();
-    int side = job.film().settings().antialias();
-    int samplesPerPixel = side * side * shot.moments().size();
-    return renderer(job).render(shot, reporter(job, samplesPerPixel, shot.iterations()));
+    return renderer(job).render(shot, reporter(job));
   }
 
   private static DirectRenderer renderer(Job job) {
     return new DirectRenderer(job.film(), job.film().settings().size(), job.workers());
   }
 
-  private static IntConsumer reporter(Job job, int samplesPerPixel, int iterations) {
+  private static IntConsumer reporter(Job job) {
     long total = job.film().settings().size().pixels();
     AtomicLong done = new AtomicLong();
     Vectorization kernels = job.film().samplers().vectorization();
-    kernels.begin(total * samplesPerPixel, iterations);
+    kernels.progress(0);
     job.progress().update(Progress.Unit.PIXELS, 0, total);
     return pixels -> {
       long sum = done.addAndGet(pixels);

@@ -3,11 +3,9 @@ package mandelreel.kernel;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import mandelreel.machine.Vectorization;
 
-/**
- * An inner loop over rows of doubles, compiled from a {@link Recipe}. Safe for any number of
- * threads.
- */
+/** An inner loop over rows of doubles, compiled from a {@link Recipe}. */
 public abstract class Kernel {
   /** A kernel may round its range up to a multiple of this, and rows must have room for that. */
   public static final int PADDING = 32;
@@ -27,11 +25,18 @@ public abstract class Kernel {
   }
 
   /**
-   * The kernel of a recipe, on vectors of so many doubles, or in plain Java for one.
+   * The kernel of a recipe, for one thread.
    *
    * @param name tells this recipe from all others, and shows in a profiler
    */
-  public static Kernel of(String name, int width, Consumer<Recipe> writer) {
+  public static Kernel of(String name, Vectorization vectors, Consumer<Recipe> writer) {
+    return vectors.defers(name)
+        ? new DeferredKernel(name, vectors, writer)
+        : of(name, vectors.width(), writer);
+  }
+
+  /** One for any number of threads, on vectors of so many doubles, or in plain Java for one. */
+  static Kernel of(String name, int width, Consumer<Recipe> writer) {
     String key = name + " " + width;
     synchronized (COMPILED) {
       Kernel kernel = COMPILED.get(key);
@@ -59,7 +64,7 @@ public abstract class Kernel {
   }
 
   /** Takes a range of lanes through at least one round. Returns what the recipe counts. */
-  public final int run(
+  public int run(
       double[][] input, double[][] output, int from, int to, double[] numbers, int rounds) {
     if (group == 0) {
       return from < to ? work(input, output, from, to, numbers) : 0;

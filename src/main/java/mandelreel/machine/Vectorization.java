@@ -1,7 +1,10 @@
 package mandelreel.machine;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -15,35 +18,23 @@ import java.util.function.Supplier;
 public final class Vectorization {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** A picture beyond both of these is long at almost any place, so it need not be timed. */
-  private static final long MANY_SAMPLES = 5_000_000;
+  /** About what a core does in a second, in a plain kernel. */
+  private static final double OPERATIONS_PER_SECOND = 1.5e10;
 
-  private static final int HIGH_LIMIT = 2000;
+  /** What a kernel must still have to do on plain loops, for vectors to repay their compiling. */
+  private static final double WORTHWHILE_SECONDS = 0.15;
 
-  /** Work that comes before a picture tells no progress. Past this time, it is taken to be long. */
-  private static final double LONG_PREPARATION_SECONDS = 2;
+  /** The same for the first kernel, which also pays for loading the Vector API. */
+  private static final double FIRST_WORTHWHILE_SECONDS = 0.55;
 
-  /** A picture's pace says little before the plain loops are compiled. */
-  private static final double SETTLING_SECONDS = 0.6;
-
-  /** From then on it is timed for at least so long. */
-  private static final double TIMED_SECONDS = 0.3;
-
-  /** With this much still to do on the plain loops, the change pays. */
-  private static final double WORTHWHILE_SECONDS = 2.5;
+  /** A picture's first blocks say little of the rest, so they count as at least this share. */
+  private static final double LEAST_SHARE = 0.12;
 
   /** The most vectors that {@link #warmUp} asks for. */
   public static final int WARMING_VECTORS = 8;
 
   private static final int WARMING_CALLS = 20_000;
   private static final int REAL_CALL_EVERY = 400;
-
-  private enum Work {
-    PREPARING,
-    SETTLING,
-    TIMED,
-    LONG
-  }
 
   /** Loaded by the first who asks, so that a short picture never pays for it. */
   private static final class ThisJvm {
@@ -53,14 +44,19 @@ public final class Vectorization {
   /** Zero for the widest that this JVM has. */
   private final int forcedWidth;
 
-  private final LongSupplier nanoTime;
-  private volatile Work work = Work.LONG;
-  private volatile long workSince;
-  private double shareBeforeTiming;
+  /** While kernels start plain: the operations that each has done, by its name. */
+  private final Map<String, Long> plainWork = new HashMap<>();
 
-  Vectorization(int forcedWidth, LongSupplier nanoTime) {
+  /** Those that have changed to vectors. */
+  private final Set<String> repaid = ConcurrentHashMap.newKeySet();
+
+  private volatile boolean startsPlain;
+
+  /** Of all the work. While that is unknown, half is the best guess. */
+  private double shareDone = 0.5;
+
+  private Vectorization(int forcedWidth) {
     this.forcedWidth = forcedWidth;
-    this.nanoTime = nanoTime;
   }
 
   public static Vectorization widest() {
@@ -68,19 +64,16 @@ public final class Vectorization {
   }
 
   /**
-   * For tests: compiled kernels get vectors of 2, 4 or 8 doubles, which are emulated if need be,
-   * and other loops the widest. A width of 1 makes all loops plain.
+   * Mostly for tests: compiled kernels get vectors of 2, 4 or 8 doubles, which are emulated if need
+   * be, and other loops the widest. A width of 1 makes all loops plain.
    */
   public static Vectorization forced(int width) {
-    return new Vectorization(width, System::nanoTime);
+    return new Vectorization(width);
   }
 
   /** The doubles in a vector for the next piece of work; 1 stands for plain loops. */
   public int width() {
-    if (work == Work.PREPARING && secondsOfWork() > LONG_PREPARATION_SECONDS) {
-      work = Work.LONG;
-    }
-    return work != Work.LONG ? 1 : forcedWidth > 0 ? forcedWidth : ThisJvm.WIDTH;
+    return startsPlain && repaid.isEmpty() ? 1 : forcedWidth > 0 ? forcedWidth : ThisJvm.WIDTH;
   }
 
   /** The vector loops if they are to be used, and else the plain ones. */
@@ -89,30 +82,33 @@ public final class Vectorization {
   }
 
   /**
-   * For a process that draws one picture: chooses plain loops until the work proves to be long.
-   * Compiling the vector loops takes a second, which a short picture never wins back.
+   * For a process that draws one picture: each kernel stays plain until it proves to have much to
+   * do. A short picture would never win back the time that vector loops take to compile.
    */
-  public synchronized void startPlain() {
-    enter(Work.PREPARING);
+  public void startPlain() {
+    startsPlain = true;
   }
 
-  /** Hears that drawing begins, with so many samples and this iteration limit. */
-  public synchronized void begin(long samples, int iterations) {
-    if (work == Work.PREPARING) {
-      enter(samples > MANY_SAMPLES && iterations > HIGH_LIMIT ? Work.LONG : Work.SETTLING);
+  /** Whether a kernel is to be plain for now, and to tell what it does. */
+  public boolean defers(String kernel) {
+    return startsPlain && !repaid.contains(kernel);
+  }
+
+  /** Hears of a plain kernel's operations, and judges by them how many are to come. */
+  public synchronized void ranPlain(String kernel, long operations) {
+    long done = plainWork.getOrDefault(kernel, 0L) + operations;
+    plainWork.put(kernel, done);
+    double secondsLeft = done / OPERATIONS_PER_SECOND * (1 - shareDone) / shareDone;
+    if (secondsLeft > (repaid.isEmpty() ? FIRST_WORTHWHILE_SECONDS : WORTHWHILE_SECONDS)) {
+      repaid.add(kernel);
     }
   }
 
-  /** Hears what share of the picture is done, and judges the rest by its pace. */
+  /** Hears what share of the picture is done. At zero, it forgets the work that came before. */
   public synchronized void progress(double share) {
-    double spent = secondsOfWork();
-    if (work == Work.SETTLING && spent > SETTLING_SECONDS) {
-      shareBeforeTiming = share;
-      enter(Work.TIMED);
-    } else if (work == Work.TIMED
-        && spent > TIMED_SECONDS
-        && spent * (1 - share) > WORTHWHILE_SECONDS * (share - shareBeforeTiming)) {
-      enter(Work.LONG);
+    shareDone = Math.max(LEAST_SHARE, share);
+    if (share == 0) {
+      plainWork.clear();
     }
   }
 
@@ -128,15 +124,6 @@ public final class Vectorization {
     for (int call = 0; call < WARMING_CALLS; call++) {
       loop.accept(call % REAL_CALL_EVERY == 0 ? WARMING_VECTORS : 0);
     }
-  }
-
-  private void enter(Work next) {
-    workSince = nanoTime.getAsLong();
-    work = next;
-  }
-
-  private double secondsOfWork() {
-    return (nanoTime.getAsLong() - workSince) / 1e9;
   }
 
   private static int findWidth() {

@@ -5,68 +5,61 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class VectorizationTest {
-  private static final long FULL_HD = 1920 * 1080;
+  /** Operations that take a plain kernel about a tenth of a second. */
+  private static final long TENTH = 1_500_000_000;
 
-  private double seconds;
-  private final Vectorization choice = new Vectorization(4, () -> (long) (seconds * 1e9));
+  private final Vectorization choice = Vectorization.forced(4);
 
   @Test
   void vectorsAreTheRule() {
-    assertThat(choice.width()).isEqualTo(4);
-    choice.begin(FULL_HD, 100);
     choice.progress(0.5);
+    assertThat(choice.defers("any")).isFalse();
     assertThat(choice.width()).isEqualTo(4);
   }
 
   @Test
-  void shortPictureStaysPlainDespiteItsSlowStart() {
+  void aShortPictureStaysPlainEvenIfItsFirstBlockIsDear() {
     choice.startPlain();
-    choice.begin(4 * FULL_HD, 500);
-    reach(0.3, 0.001);
-    reach(0.7, 0.01);
-    reach(1.1, 0.3);
-    reach(2, 0.9);
+    choice.ranPlain("block", 2 * TENTH);
+    choice.progress(0);
+    choice.progress(0.001);
+    choice.ranPlain("block", TENTH / 2);
+    choice.progress(0.6);
+    choice.ranPlain("block", 2 * TENTH);
+    assertThat(choice.defers("block")).isTrue();
     assertThat(choice.width()).isOne();
   }
 
   @Test
-  void slowPictureChangesForGood() {
+  void onlyKernelsWithMuchToDoChangeAndTheSecondNeedsLess() {
     choice.startPlain();
-    choice.begin(FULL_HD, 100_000);
-    assertThat(choice.width()).isOne();
-    reach(0.7, 0.03);
-    reach(1.1, 0.05);
+    choice.progress(0.2);
+    choice.ranPlain("block", TENTH);
+    assertThat(choice.defers("block")).isTrue();
+    choice.ranPlain("perturb", 3 * TENTH);
+    choice.ranPlain("block", 1);
+    choice.ranPlain("series", TENTH / 10);
+    choice.progress(0.99);
     assertThat(choice.width()).isEqualTo(4);
-    reach(2, 0.99);
-    assertThat(choice.width()).isEqualTo(4);
-  }
-
-  @Test
-  void manySamplesWithHighLimitChangeAtOnce() {
-    choice.startPlain();
-    choice.begin(4 * FULL_HD, 100_000);
-    assertThat(choice.width()).isEqualTo(4);
+    assertThat(choice.defers("perturb")).isFalse();
+    assertThat(choice.defers("block")).isFalse();
+    assertThat(choice.defers("series")).isTrue();
   }
 
   @Test
   void longPreparationChangesWithoutProgress() {
     choice.startPlain();
-    seconds = 1;
+    choice.ranPlain("perturb", 3 * TENTH);
     assertThat(choice.width()).isOne();
-    seconds = 10;
+    choice.ranPlain("perturb", 5 * TENTH);
     assertThat(choice.width()).isEqualTo(4);
   }
 
   @Test
   void withoutTheVectorApiEvenLongWorkStaysPlain() {
-    Vectorization without = new Vectorization(1, () -> 0);
+    Vectorization without = Vectorization.forced(1);
     without.startPlain();
-    without.begin(4 * FULL_HD, 100_000);
+    without.ranPlain("perturb", 100 * TENTH);
     assertThat(without.width()).isOne();
-  }
-
-  private void reach(double time, double share) {
-    seconds = time;
-    choice.progress(share);
   }
 }

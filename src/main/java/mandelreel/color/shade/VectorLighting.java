@@ -10,6 +10,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 import mandelreel.machine.VectorWidth;
+import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Rgb;
 
 /**
@@ -33,12 +34,27 @@ final class VectorLighting extends Lighting {
   private static final long LOW = 0x7fff;
   private static final long ROUNDERS = Float.floatToRawIntBits(ROUNDER) * (1L << 32 | 1);
 
+  /** Code that is compiled while its own class is being initialized would be thrown away. */
+  private static final class Warm {
+    static final Stage DULL = new VectorLighting(false).warmedUp();
+    static final Stage GLOSSY = new VectorLighting(true);
+  }
+
   private VectorLighting(boolean glossy) {
     super(glossy);
   }
 
   static Stage create(boolean glossy) {
-    return new VectorLighting(glossy);
+    return glossy ? Warm.GLOSSY : Warm.DULL;
+  }
+
+  private Stage warmedUp() {
+    float[] values = new float[Vectorization.WARMING_VECTORS * LANES];
+    // The compiler must see vectors with highlights and without.
+    Arrays.fill(values, 0, values.length / 2, 1);
+    long[] colors = new long[values.length];
+    Vectorization.warmUp(n -> light(values, values, values, n * LANES, colors, 0));
+    return this;
   }
 
   @Override
@@ -53,6 +69,9 @@ final class VectorLighting extends Lighting {
 
   private static void light(
       float[] gains, float[] highlights, float[] places, int count, long[] colors, int at) {
+    if (count == 0) {
+      return;
+    }
     for (int i = 0; i < count; i += LANES) {
       FloatVector place = FloatVector.fromArray(FLOATS, places, i);
       FloatVector gain =

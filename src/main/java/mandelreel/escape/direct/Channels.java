@@ -8,6 +8,7 @@ import mandelreel.formula.Formula;
 import mandelreel.kernel.Kernel;
 import mandelreel.kernel.Recipe;
 import mandelreel.kernel.Value;
+import mandelreel.machine.Vectorization;
 import mandelreel.number.Log2;
 import mandelreel.number.Stretch;
 import mandelreel.sample.Channel;
@@ -43,9 +44,9 @@ final class Channels {
   /** For each phase, by how many mean steps the earlier ones of the cycle are ahead of the mean. */
   private final double[] lead;
 
-  Channels(Formula formula, Extras extras, int width) {
+  Channels(Formula formula, Extras extras, Vectorization vectors) {
     this.extras = extras;
-    kernel = Kernel.of("channels " + extras, width, this::write);
+    kernel = Kernel.of("channels " + extras, vectors, this::write);
     int cycle = formula.steps().size();
     double[] log2Degrees = new double[cycle + 1];
     perLastDegree = new double[cycle];

@@ -11,6 +11,7 @@ import mandelreel.kernel.Kernel;
 import mandelreel.kernel.Recipe;
 import mandelreel.kernel.Value;
 import mandelreel.kernel.Value.Condition;
+import mandelreel.machine.Vectorization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,24 +40,25 @@ public final class DirectKernels {
   private final Kernel stopping;
   final Channels channels;
 
-  /** Kernels on vectors of so many doubles. */
-  public DirectKernels(Formula formula, Extras extras, int width) {
+  public DirectKernels(Formula formula, Extras extras, Vectorization vectors) {
     this.extras = extras;
     bailout = formula.isMandelbrot() && !extras.stripes() ? NEAR_BAILOUT : BAILOUT;
     hybrid = formula.steps().size() > 1;
-    if (hybrid || !Kernel.hasConditions(width)) {
-      iterating = new StepKernels("iterate " + extras, formula, width, this::writeIterate);
+    if (hybrid || !Kernel.hasConditions(vectors.width())) {
+      iterating = new StepKernels("iterate " + extras, formula, vectors, this::writeIterate);
       accepting =
           Kernel.of(
-              "accept " + extras, width, recipe -> writeAccept(recipe, Term.input(recipe, extras)));
+              "accept " + extras,
+              vectors,
+              recipe -> writeAccept(recipe, Term.input(recipe, extras)));
     } else {
-      iterating = new StepKernels("block " + extras, formula, width, this::writeBlock);
+      iterating = new StepKernels("block " + extras, formula, vectors, this::writeBlock);
       accepting = null;
     }
-    escaping = new StepKernels("escape " + extras, formula, width, this::writeEscape);
+    escaping = new StepKernels("escape " + extras, formula, vectors, this::writeEscape);
 
-    stopping = Kernel.of("stop periodic", width, DirectKernels::writeStopPeriodic);
-    channels = new Channels(formula, extras, width);
+    stopping = Kernel.of("stop periodic", vectors, DirectKernels::writeStopPeriodic);
+    channels = new Channels(formula, extras, vectors);
   }
 
   /**

@@ -8,8 +8,7 @@ import mandelreel.number.FloatExpMatrix;
  * reference orbit to {@code a z + b c}, with a relative error of about {@code zError |z| + cError
  * |c|} at most. Keeping the two errors apart makes it hold at every depth.
  */
-public record Bla(
-    FloatExpMatrix a, FloatExpMatrix b, FloatExpComplex zError, FloatExpComplex cError) {
+record Bla(FloatExpMatrix a, FloatExpMatrix b, FloatExpComplex zError, FloatExpComplex cError) {
   static final Bla IDENTITY = of(FloatExpMatrix.IDENTITY, FloatExpComplex.ZERO);
   static final Bla PLUS_C =
       new Bla(
@@ -36,10 +35,5 @@ public record Bla(
   /** The arguments are logarithms of the largest offsets, over the relative error allowed. */
   boolean holds(double log2Z, double log2C) {
     return zError.roughLog2() + log2Z < 0 && cError.roughLog2() + log2C < 0;
-  }
-
-  /** The logarithm of the largest offset that can come out. */
-  public double log2Result(double log2Z, double log2C) {
-    return Math.max(a.norm().roughLog2() + log2Z, b.norm().roughLog2() + log2C);
   }
 }

@@ -3,6 +3,7 @@ package mandelreel.escape.orbit;
 import java.util.Arrays;
 import mandelreel.export.schedule.Progress;
 import mandelreel.formula.Formula;
+import mandelreel.number.FloatExpMatrix;
 import mandelreel.preset.syntax.Key;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,17 @@ public final class FormulaOrbit extends ReferenceOrbit {
   private static final int EXACT_PART_BYTES = 36;
   private static final int HIGHEST_DEGREE_HANDED_OVER = 3;
 
-  /** A skip's map, and the block to which it leads. */
-  public record Skip(Bla bla, Block to) {}
+  /** A skip's map, {@code a z + b c}, and the block to which it leads. */
+  public record Skip(FloatExpMatrix a, FloatExpMatrix b, Block to) {
+    /** The logarithm of the largest offset that can come out. */
+    public double log2Result(double log2Z, double log2C) {
+      return Math.max(a.norm().roughLog2() + log2Z, b.norm().roughLog2() + log2C);
+    }
+
+    private Skip then(Bla next, Block end) {
+      return new Skip(next.a().times(a), next.a().times(b).plus(next.b()), end);
+    }
+  }
 
   /** As with a {@link BlaTable}, a longer one shares the arrays, and readers need no lock. */
   private record Table(Block[] blocks, Bla[] nodes, int size) {}
@@ -42,14 +52,14 @@ public final class FormulaOrbit extends ReferenceOrbit {
   }
 
   /**
-   * The longest skip from a block, which may be none, or one that passes the term {@code end}.
+   * The longest skip from a block, or one that passes the term {@code end}; null if there is none.
    *
    * @param log2Z of the largest offset at the start of {@code from}, over the relative error
    *     allowed
    * @param log2C likewise for the offsets of the parameter
    */
-  public Skip skip(Block from, double log2Z, double log2C, long end, int limit) {
-    Bla whole = Bla.IDENTITY;
+  public @Nullable Skip skip(Block from, double log2Z, double log2C, long end, int limit) {
+    Skip whole = null;
     double log2Now = log2Z;
     Block at = from;
     while (at.start() < end) {
@@ -64,11 +74,12 @@ public final class FormulaOrbit extends ReferenceOrbit {
       if (span == 0) {
         break;
       }
-      whole = whole.then(node(first, span));
-      log2Now = whole.log2Result(log2Z, log2C);
+      Bla node = node(first, span);
       at = table.blocks[first + span];
+      whole = whole == null ? new Skip(node.a(), node.b(), at) : whole.then(node, at);
+      log2Now = whole.log2Result(log2Z, log2C);
     }
-    return new Skip(whole, at);
+    return whole;
   }
 
   private Bla node(int first, int span) {

@@ -48,11 +48,11 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
   /** The offsets before the latest {@link #iterate}. */
   Lanes before;
 
-  final int[] sample = new int[Lanes.CAPACITY];
+  final int[] sample;
   int size;
 
   /** Some of the lanes, in rising order. */
-  final int[] listed = new int[Lanes.CAPACITY];
+  final int[] listed;
 
   final Setting setting;
   final Plane plane;
@@ -79,6 +79,8 @@ public abstract sealed class DeltaBatch permits QuadraticBatch, FormulaBatch {
     this.setting = setting;
     now = setting.scratch.take();
     before = setting.scratch.take().beside(now);
+    sample = setting.scratch.takeList();
+    listed = setting.scratch.takeList();
     plane = setting.plane;
     kernels = setting.kernels;
     orbit = setting.reference.first();

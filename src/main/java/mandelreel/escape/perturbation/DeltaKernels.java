@@ -12,6 +12,7 @@ import mandelreel.formula.Operation;
 import mandelreel.kernel.Kernel;
 import mandelreel.kernel.Recipe;
 import mandelreel.kernel.Value;
+import mandelreel.machine.Vectorization;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.number.FloatExpMatrix;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class DeltaKernels {
   final Extent extent;
 
   private final Formula formula;
-  private final int width;
+  private final Vectorization vectors;
 
   /** The extras that change in every move. The stripe average has moves of its own. */
   private final Extras tangents;
@@ -36,14 +37,14 @@ public final class DeltaKernels {
   private @Nullable Kernel quadratic;
   private @Nullable Kernel affine;
   private @Nullable Kernel stripe;
-  private double[] numbers = {};
+  private double[] numbers = new double[16];
+  private int given;
 
-  /** Kernels on vectors of so many doubles. */
-  public DeltaKernels(Formula formula, Extras extras, int width) {
+  public DeltaKernels(Formula formula, Extras extras, Vectorization vectors) {
     this.formula = formula;
     this.extras = extras;
-    this.width = width;
-    extent = width > 1 ? VectorExtent.create() : new Extent();
+    this.vectors = vectors;
+    extent = vectors.width() > 1 ? VectorExtent.create() : new Extent();
     tangents = extras.withoutStripes();
     iterating = blocks(tangents);
     striping = blocks(extras);
@@ -53,7 +54,7 @@ public final class DeltaKernels {
     return new StepKernels(
         "perturb " + kept,
         formula,
-        width,
+        vectors,
         (recipe, step) -> {
           Term term = Term.carried(recipe, kept);
           Value unit = recipe.number();
@@ -98,9 +99,9 @@ public final class DeltaKernels {
       double square,
       FloatExpComplex b) {
     if (quadratic == null) {
-      quadratic = Kernel.of("quadratic " + tangents, width, this::writeQuadratic);
+      quadratic = Kernel.of("quadratic " + tangents, vectors, this::writeQuadratic);
     }
-    pass(quadratic, batch, scale, shift.x(), shift.y(), a.x(), a.y(), square, b.x(), b.y());
+    with(scale).with(shift).with(a).with(square).with(b).pass(quadratic, batch);
   }
 
   private void writeQuadratic(Recipe recipe) {
@@ -118,11 +119,9 @@ public final class DeltaKernels {
   /** Maps z to {@code a z + b c + shift}, where the matrices have an exponent of zero. */
   void affine(DeltaBatch batch, FloatExpMatrix a, FloatExpMatrix b, FloatExpComplex shift) {
     if (affine == null) {
-      affine = Kernel.of("affine " + tangents, width, this::writeAffine);
+      affine = Kernel.of("affine " + tangents, vectors, this::writeAffine);
     }
-    pass(
-        affine, batch, a.xx(), a.yx(), a.xy(), a.yy(), b.xx(), b.yx(), b.xy(), b.yy(), shift.x(),
-        shift.y());
+    with(a).with(b).with(shift).pass(affine, batch);
   }
 
   private void writeAffine(Recipe recipe) {
@@ -145,22 +144,22 @@ public final class DeltaKernels {
       kernel =
           Kernel.of(
               "apply " + tangents + " " + operation,
-              width,
+              vectors,
               recipe ->
                   Term.input(recipe, tangents)
                       .apply(operation, Complex.number(recipe), recipe.number())
                       .store(recipe));
       operations.put(operation, kernel);
     }
-    pass(kernel, batch, x, y, scale);
+    with(x).with(y).with(scale).pass(kernel, batch);
   }
 
   /** Takes the terms {@code scale z + shift} into the stripe averages. */
   void stripe(DeltaBatch batch, double scale, FloatExpComplex shift) {
     if (stripe == null) {
-      stripe = Kernel.of("stripe " + extras, width, this::writeStripe);
+      stripe = Kernel.of("stripe " + extras, vectors, this::writeStripe);
     }
-    pass(stripe, batch, scale, shift.x(), shift.y());
+    with(scale).with(shift).pass(stripe, batch);
   }
 
   private void writeStripe(Recipe recipe) {
@@ -169,7 +168,22 @@ public final class DeltaKernels {
         Lanes.STRIPE, term.striped(term.z().fma(recipe.number(), Complex.number(recipe))).stripe());
   }
 
-  private static void pass(Kernel kernel, DeltaBatch batch, double... numbers) {
+  /** Gives the next pass a number. They share one array, since a frame makes thousands. */
+  private DeltaKernels with(double number) {
+    numbers[given++] = number;
+    return this;
+  }
+
+  private DeltaKernels with(FloatExpComplex number) {
+    return with(number.x()).with(number.y());
+  }
+
+  private DeltaKernels with(FloatExpMatrix columns) {
+    return with(columns.xx()).with(columns.yx()).with(columns.xy()).with(columns.yy());
+  }
+
+  private void pass(Kernel kernel, DeltaBatch batch) {
+    given = 0;
     kernel.pass(batch.now.rows, batch.now.rows, batch.size, numbers);
   }
 }

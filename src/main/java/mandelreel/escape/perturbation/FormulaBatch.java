@@ -1,7 +1,6 @@
 package mandelreel.escape.perturbation;
 
 import java.util.List;
-import mandelreel.escape.orbit.Bla;
 import mandelreel.escape.orbit.FormulaOrbit;
 import mandelreel.formula.Operation;
 import mandelreel.number.FloatExpComplex;
@@ -40,9 +39,8 @@ final class FormulaBatch extends DeltaBatch {
                 log2C - tolerance,
                 block.start() + end - term(),
                 plane.limit());
-    if (skip.to().number() > block.number()) {
-      Bla bla = skip.bla();
-      finishWith(bla.a(), bla.b(), bla.log2Result(log2Largest, log2C));
+    if (skip != null) {
+      finishWith(skip.a(), skip.b(), skip.log2Result(log2Largest, log2C));
       skipTo(skip.to());
     }
   }

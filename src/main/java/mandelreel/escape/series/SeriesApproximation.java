@@ -9,6 +9,7 @@ import mandelreel.escape.perturbation.PerturbationLoop;
 import mandelreel.escape.step.Extras;
 import mandelreel.escape.step.Lanes;
 import mandelreel.formula.Formula;
+import mandelreel.machine.Vectorization;
 import mandelreel.number.FloatExpComplex;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.StripeAverage;
@@ -60,11 +61,11 @@ public final class SeriesApproximation {
    * arrays have no room for whole vectors.
    */
   public record Kernels(SeriesKernel points, SeriesKernel ring, DeltaKernels ringOffsets) {
-    public Kernels(Formula formula, Extras extras, int width) {
+    public Kernels(Formula formula, Extras extras, Vectorization vectors) {
       this(
-          new SeriesKernel(width),
-          new SeriesKernel(1),
-          new DeltaKernels(formula, new Extras(0, extras.stripeDensity()), width));
+          new SeriesKernel(vectors),
+          new SeriesKernel(Vectorization.forced(1)),
+          new DeltaKernels(formula, new Extras(0, extras.stripeDensity()), vectors));
     }
   }
 

@@ -3,6 +3,7 @@ package mandelreel.escape.series;
 import mandelreel.escape.step.Complex;
 import mandelreel.kernel.Kernel;
 import mandelreel.kernel.Recipe;
+import mandelreel.machine.Vectorization;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates polynomials by Horner's rule. For one thread. */
@@ -12,14 +13,13 @@ public final class SeriesKernel {
 
   private final double[][] input = new double[2][];
   private final double[][] output = new double[2][];
-  private final int width;
+  private final Vectorization vectors;
 
   /** By degree. The rule is written out, since JDK 17 would box the vectors of a loop here. */
   private final @Nullable Kernel[] kernels = new Kernel[Polynomial.TERMS];
 
-  /** A kernel on vectors of so many doubles. */
-  public SeriesKernel(int width) {
-    this.width = width;
+  public SeriesKernel(Vectorization vectors) {
+    this.vectors = vectors;
   }
 
   private static void write(Recipe recipe, int degree) {
@@ -53,7 +53,7 @@ public final class SeriesKernel {
   private Kernel kernel(int degree) {
     Kernel kernel = kernels[degree];
     if (kernel == null) {
-      kernel = Kernel.of("series " + degree, width, recipe -> write(recipe, degree));
+      kernel = Kernel.of("series " + degree, vectors, recipe -> write(recipe, degree));
       kernels[degree] = kernel;
     }
     return kernel;

@@ -9,7 +9,9 @@ import java.util.List;
  */
 public final class Scratch {
   private final List<Lanes> made = new ArrayList<>();
+  private final List<int[]> lists = new ArrayList<>();
   private int taken;
+  private int listsTaken;
 
   public Lanes take() {
     if (taken == made.size()) {
@@ -18,7 +20,16 @@ public final class Scratch {
     return made.get(taken++);
   }
 
+  /** Room for an int for each lane. */
+  public int[] takeList() {
+    if (listsTaken == lists.size()) {
+      lists.add(new int[Lanes.CAPACITY]);
+    }
+    return lists.get(listsTaken++);
+  }
+
   public void reclaimAll() {
+    listsTaken = 0;
     taken = 0;
   }
 }

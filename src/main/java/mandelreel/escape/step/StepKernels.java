@@ -6,6 +6,7 @@ import mandelreel.formula.Formula;
 import mandelreel.formula.Step;
 import mandelreel.kernel.Kernel;
 import mandelreel.kernel.Recipe;
+import mandelreel.machine.Vectorization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +20,15 @@ import org.jspecify.annotations.Nullable;
 public final class StepKernels {
   private final String name;
   private final List<Step> steps;
-  private final int width;
+  private final Vectorization vectors;
   private final BiConsumer<Recipe, Step> writer;
   private final @Nullable Kernel[] kernels;
 
   /** The name tells this kind of kernel from all others. */
-  public StepKernels(String name, Formula formula, int width, BiConsumer<Recipe, Step> writer) {
+  public StepKernels(
+      String name, Formula formula, Vectorization vectors, BiConsumer<Recipe, Step> writer) {
     this.name = name;
-    this.width = width;
+    this.vectors = vectors;
     this.writer = writer;
     steps = formula.steps();
     kernels = new Kernel[steps.size()];
@@ -52,7 +54,7 @@ public final class StepKernels {
     boolean hybrid = kernels.length > 1;
     return Kernel.of(
         name + (hybrid ? " once " : " ") + step,
-        width,
+        vectors,
         recipe -> {
           if (hybrid) {
             recipe.oneRoundOnly();

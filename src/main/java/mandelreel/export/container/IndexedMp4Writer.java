@@ -127,11 +127,12 @@ public final class IndexedMp4Writer implements Closeable {
       @Override
       public Stored place(EncodedFrame frame) throws IOException {
         video.add(frame);
-        // The frame is the last thing written. It is read back, as the muxer may renumber a key
-        // frame.
-        byte[] written = new byte[frame.data().length];
+        // The frame is the last thing written. The muxer may renumber a key frame.
+        byte[] written = frame.key() ? new byte[frame.data().length] : frame.data();
         long offset = channel.position() - written.length;
-        ByteSource.readFully(channel, offset, written);
+        if (frame.key()) {
+          ByteSource.readFully(channel, offset, written);
+        }
         return new Stored(offset, written);
       }
 

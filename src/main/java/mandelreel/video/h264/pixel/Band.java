@@ -52,6 +52,7 @@ public final class Band {
       copy(frame.cb(), 8 * row, rows / 2, cb, stride / 2);
       copy(frame.cr(), 8 * row, rows / 2, cr, stride / 2);
     } else if (from instanceof Frame frame) {
+      kernels.expectRgb();
       for (int y = 0; y < rows; y += 2) {
         convertTwoRows(frame.pixels(), (16 * row + y) * width, y);
       }

@@ -28,6 +28,10 @@ public final class DecodedPicture {
   final int chromaStride;
   final int chromaSize;
 
+  // For the one thread that encodes this picture.
+  final IntraSquare lumaSquare;
+  final IntraSquare chromaSquare;
+
   private final Kernels kernels;
   private final int width;
   private final int height;
@@ -55,6 +59,8 @@ public final class DecodedPicture {
     chromaStride = stride / 2;
     chromaSize = lumaSize / 4;
     chroma = new byte[2 * chromaSize];
+    lumaSquare = new IntraSquare(luma, stride, 16);
+    chromaSquare = new IntraSquare(chroma, chromaStride, 8);
     smooth = new boolean[rows][columns];
     sketches = new Sketches(columns, rows);
     sums = new short[stride + 8];

@@ -41,6 +41,9 @@ public class Kernels {
     return vectorization.width() < 4 ? PLAIN : VectorKernels.create();
   }
 
+  /** Hears that {@link #luma} and {@link #chroma} are about to be used. */
+  void expectRgb() {}
+
   /** Converts pixels to luma. */
   void luma(long[] colors, int from, int count, byte[] plane, int to) {
     for (int i = 0; i < count; i++) {

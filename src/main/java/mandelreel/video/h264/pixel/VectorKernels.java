@@ -40,6 +40,8 @@ final class VectorKernels extends Kernels {
 
   private static final VectorSpecies<Byte> QUARTER = species(byte.class, BITS / 4);
 
+  private static final int WARMING_LENGTH = 2 * Vectorization.WARMING_VECTORS * BYTES.length();
+
   private static final short LOW = 255;
 
   // For two samples in each lane: where they are, and a half for each in 64ths.
@@ -60,25 +62,43 @@ final class VectorKernels extends Kernels {
     static final Kernels KERNELS = new VectorKernels().warmedUp();
   }
 
+  private boolean warmForRgb;
+
   private VectorKernels() {}
 
   static Kernels create() {
     return Warm.KERNELS;
   }
 
-  /** Those that go along whole rows. The others are called often enough to be compiled soon. */
+  /**
+   * Those that go along whole rows. The others are called often enough to be compiled soon, or only
+   * for pictures of RGB.
+   */
   private Kernels warmedUp() {
-    int length = 2 * Vectorization.WARMING_VECTORS * BYTES.length();
-    long[] colors = new long[length];
-    byte[] samples = new byte[length];
-    short[] sums = new short[length];
-    int[] activities = new int[length];
-    Vectorization.warmUp(n -> luma(colors, 0, n * INTS.length(), samples, 0));
-    Vectorization.warmUp(n -> chroma(colors, 0, n * INTS.length(), samples, samples, 0));
-    Vectorization.warmUp(n -> sixTaps(samples, 2, 1, n * HALF.length(), 0, sums));
-    Vectorization.warmUp(n -> sixTapsOfSums(sums, n * HALF.length(), samples, 0));
-    Vectorization.warmUp(n -> activity(samples, n / 8 * BYTES.length(), activities));
+    byte[] samples = new byte[WARMING_LENGTH];
+    short[] sums = new short[WARMING_LENGTH];
+    int[] activities = new int[WARMING_LENGTH];
+    Vectorization.warmUp(
+        n -> {
+          sixTaps(samples, 2, 1, n * HALF.length(), 0, sums);
+          sixTapsOfSums(sums, n * HALF.length(), samples, 0);
+          activity(samples, n / 8 * BYTES.length(), activities);
+        });
     return this;
+  }
+
+  @Override
+  synchronized void expectRgb() {
+    if (!warmForRgb) {
+      warmForRgb = true;
+      long[] colors = new long[WARMING_LENGTH];
+      byte[] samples = new byte[WARMING_LENGTH];
+      Vectorization.warmUp(
+          n -> {
+            luma(colors, 0, n * INTS.length(), samples, 0);
+            chroma(colors, 0, n * INTS.length(), samples, samples, 0);
+          });
+    }
   }
 
   private static <E> VectorSpecies<E> species(Class<E> type, int bits) {

@@ -111,6 +111,7 @@ public final class CabacEncoder {
   private long[] words = new long[MAX_TOKENS];
 
   private int wordCount;
+  private ByteBuffer finished = ByteBuffer.allocate(0);
 
   /** The interval's width, in the top nine bits. */
   private long range;
@@ -237,7 +238,7 @@ public final class CabacEncoder {
     queued = 0;
   }
 
-  /** Ends the slice, and returns its data behind the given header. */
+  /** Ends the slice, and returns its data behind the given header, in a buffer that it reuses. */
   public ByteBuffer finish(ByteBuffer header) {
     put(TERMINATE, 1);
     encode(HEADER_BANK);
@@ -245,7 +246,10 @@ public final class CabacEncoder {
     long rest = (low >>> 8 | 1) << (40 - bits);
     long carry = rest >>> 40;
     int start = header.remaining();
-    ByteBuffer bytes = ByteBuffer.allocate(start + 4 * wordCount + 8).put(header);
+    if (finished.capacity() < start + 4 * wordCount + 8) {
+      finished = ByteBuffer.allocate(start + 5 * wordCount + 8);
+    }
+    ByteBuffer bytes = finished.clear().put(header);
     bytes.putLong(start + 4 * wordCount, rest << 24);
     for (int i = wordCount - 1; i >= 0; i--) {
       long word = words[i] + carry;
