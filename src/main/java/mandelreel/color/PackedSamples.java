@@ -34,16 +34,28 @@ public record PackedSamples(int base, Map<Channel, float[]> channels) {
   /** Packs so many of the points that a sampler has found, from an index on, into these arrays. */
   public void fill(SampleBuffer samples, int from, int count, boolean smooth) {
     for (Map.Entry<Channel, float[]> channel : channels.entrySet()) {
-      float[] found = samples.channel(channel.getKey());
-      float[] values = channel.getValue();
-      float inside = inside(channel.getKey());
-      boolean counts = channel.getKey() == Channel.FRACTION;
-      for (int i = 0; i < count; i++) {
-        int whole = samples.count[from + i];
-        float value = found[from + i];
-        values[i] =
-            whole < 0 ? inside : counts ? (whole - base) + (smooth ? value : 0) : bounded(value);
+      if (channel.getKey() == Channel.FRACTION) {
+        fillCounts(samples, from, count, smooth ? 1 : 0, channel.getValue());
+      } else {
+        fill(samples, from, count, channel.getKey(), channel.getValue());
       }
+    }
+  }
+
+  private void fillCounts(SampleBuffer samples, int from, int count, float smooth, float[] values) {
+    float[] fractions = samples.channel(Channel.FRACTION);
+    for (int i = 0; i < count; i++) {
+      int whole = samples.count[from + i];
+      values[i] = whole < 0 ? INSIDE : (whole - base) + smooth * fractions[from + i];
+    }
+  }
+
+  private static void fill(
+      SampleBuffer samples, int from, int count, Channel channel, float[] values) {
+    float[] found = samples.channel(channel);
+    float inside = inside(channel);
+    for (int i = 0; i < count; i++) {
+      values[i] = samples.count[from + i] < 0 ? inside : bounded(found[from + i]);
     }
   }
 

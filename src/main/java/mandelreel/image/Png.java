@@ -75,9 +75,7 @@ public final class Png {
     byte[] above = top == 0 ? new byte[rowBytes] : row(picture, deep, top - 1);
     for (int row = 0; row < rows; row++) {
       byte[] own = row(picture, deep, top + row);
-      for (int i = 0; i < own.length; i++) {
-        above[i] = (byte) (own[i] - above[i]);
-      }
+      subtractFrom(own, above);
       filtered[row * rowBytes] = FILTER_UP;
       System.arraycopy(above, 0, filtered, row * rowBytes + 1, own.length);
       above = own;
@@ -93,6 +91,12 @@ public final class Png {
     } while (length == buffer.length);
     deflater.end();
     return new Strip(filtered, compressed.toByteArray());
+  }
+
+  private static void subtractFrom(byte[] own, byte[] above) {
+    for (int i = 0; i < own.length; i++) {
+      above[i] = (byte) (own[i] - above[i]);
+    }
   }
 
   private static int rowBytes(Frame picture, boolean deep) {

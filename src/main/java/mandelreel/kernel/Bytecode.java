@@ -17,6 +17,7 @@ import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LAND;
 import static org.objectweb.asm.Opcodes.LOR;
@@ -61,6 +62,11 @@ class Bytecode {
   /** Pushes a plain double in all lanes. */
   void spread(int variable) {
     push(variable, false);
+  }
+
+  /** Joins the two masks on the stack. */
+  void either() {
+    code.visitInsn(IOR);
   }
 
   /** Turns the mask on the stack into a boolean. */

@@ -225,12 +225,12 @@ final class KernelCompiler {
     if (recipe.goesOn != null && lanes.width() > 1) {
       // One test serves both ways out, or the JIT would discard the loop when the rare one is first
       // taken. So once no lane goes on, the round counts as the last there can be.
-      code.visitInsn(ICONST_0);
-      for (int strand = 0; strand < strands; strand++) {
+      pushLanes(recipe.goesOn.mask, 0);
+      for (int strand = 1; strand < strands; strand++) {
         pushLanes(recipe.goesOn.mask, strand);
-        lanes.anyTrue();
-        code.visitInsn(IOR);
+        lanes.either();
       }
+      lanes.anyTrue();
       code.visitInsn(ICONST_1);
       code.visitInsn(ISUB);
       code.visitInsn(ICONST_1);

@@ -76,6 +76,12 @@ final class VectorBytecode extends Bytecode {
   }
 
   @Override
+  void either() {
+    invoke(MASKS, "or", type(MASKS), type(MASKS));
+    cast(MASKS);
+  }
+
+  @Override
   void anyTrue() {
     invoke(MASKS, "anyTrue", "", "Z");
   }

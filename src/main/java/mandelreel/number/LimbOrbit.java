@@ -63,13 +63,21 @@ final class LimbOrbit implements BigOrbit {
     if (stepsBeforeVectors-- == 0 && vectorization.width() > 1) {
       kernel = VectorLimbKernel.create();
     }
+    factor();
+    kernel.multiply(products);
+    carry();
+  }
+
+  private void factor() {
     for (int i = 0; i < length; i++) {
       products.sum[LimbProducts.PADDING + i] = x[i] + y[i];
       products.x[LimbProducts.PADDING + i] = x[i];
       products.difference[LimbProducts.PADDING + i] = x[i] - y[i];
       products.twiceY[LimbProducts.PADDING + i] = y[i] + y[i];
     }
-    kernel.multiply(products);
+  }
+
+  private void carry() {
     double base = 1 << limbBits;
     double perBase = 1 / base;
     double carryX = 0;

@@ -133,7 +133,7 @@ public final class Pyramid {
       Projection projection =
           projection(view, coarse.region().exponent(), coarse.region().stretch())
               .from(-coarse.columns().offset(), -coarse.rows().offset());
-      Canvas canvas = new Canvas(drawing.surface(), density.size(), projection, false);
+      Canvas canvas = Canvas.of(drawing.surface(), density.size(), projection, false);
       for (TilePlace place : TilePlace.on(canvas, coarse.columns().tile(), coarse.rows().tile())) {
         byPlace
             .computeIfAbsent(coarse.key(place.column(), place.row()), key -> new ArrayList<>())
@@ -213,7 +213,7 @@ public final class Pyramid {
     Colorizer colorizer = film.shading().colorizer(shot.look(), demands.scale());
     boolean aligned = perPixel == Density.ALIGNED;
     Span span = Span.alone(new Moment(colorizer, screen(toPlane), perPixel, shot.iterations()));
-    Canvas canvas = new Canvas(drawing.surface(), size, toTiles, aligned);
+    Canvas canvas = Canvas.of(drawing.surface(), size, toTiles, aligned);
     forEach(
         TilePlace.on(canvas, 0, 0),
         place -> {

@@ -8,8 +8,10 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import mandelreel.color.PackedSamples;
+import mandelreel.pixel.Bytes;
 import mandelreel.pyramid.paint.Tile;
 import mandelreel.sample.Channel;
 import mandelreel.sample.SampleBuffer;
@@ -33,6 +35,11 @@ public final class TileBuilder {
 
   private static final byte OUT = 2;
   private static final byte ROUGH = IN | OUT;
+
+  /** From one row of flags to the next. */
+  private static final int FLAG_ROW = Tile.SIDE / 2 + 1;
+
+  private static final long EACH_BYTE = 0x0101010101010101L;
 
   /** The distance vector may be interpolated where it bends by less than this share of itself. */
   private static final float DISTANCE_CURVATURE = 0.04f;
@@ -60,10 +67,11 @@ public final class TileBuilder {
   /** The counts, and each of those. */
   private final List<float[]> grids = new ArrayList<>();
 
-  private final byte[] flags = new byte[WIDTH * WIDTH];
+  /** Of the samples at the present step, without gaps. */
+  private final byte[] flags = new byte[FLAG_ROW * FLAG_ROW];
 
-  /** For each cell, at its top left corner: 1 if it needs more samples, else 0. */
-  private final byte[] rough = new byte[WIDTH * WIDTH];
+  /** Likewise for each cell, at its top left corner: 1 if it needs more samples, else 0. */
+  private final byte[] rough = new byte[FLAG_ROW * FLAG_ROW];
 
   private final long[] late = new long[WIDTH * WIDTH];
 
@@ -177,48 +185,84 @@ public final class TileBuilder {
   private boolean findRoughCells(int step, Demands demands) {
     for (int y = 0; y < WIDTH; y += step) {
       flagRow(y, step, demands);
+      if (channels.containsKey(Channel.DISTANCE_X)) {
+        flagRowByDistance(y, step, demands.clearance() * step);
+      }
+      if (!demands.smooth() || demands.shaded()) {
+        flagRowBySteps(y, step, demands);
+      }
     }
     boolean any = false;
-    for (int y = 0; y < Tile.SIDE; y += step) {
-      any |= markRow(y, step);
+    for (int row = 0; row < Tile.SIDE / step; row++) {
+      any |= markRow(row, Tile.SIDE / step);
     }
     return any;
   }
 
+  /** At the border, the nearest place that has neighbours on both sides stands in. */
+  private static int inner(int place, int step) {
+    return Math.max(step, Math.min(Tile.SIDE - step, place));
+  }
+
+  /** By the counts. */
   private void flagRow(int y, int step, Demands demands) {
-    float[] distanceX = channels.get(Channel.DISTANCE_X);
-    float[] distanceY = channels.get(Channel.DISTANCE_Y);
-    // At the border, the nearest place that has neighbours on both sides stands in.
-    int innerY = Math.max(step, Math.min(Tile.SIDE - step, y));
-    for (int x = 0; x < WIDTH; x += step) {
-      int innerX = Math.max(step, Math.min(Tile.SIDE - step, x));
-      int at = y * WIDTH + x;
-      int across = y * WIDTH + innerX;
-      int down = innerY * WIDTH + x;
-      if (whole[at] < 0) {
-        int neighbours =
-            whole[across - step]
-                & whole[across + step]
-                & whole[down - step * WIDTH]
-                & whole[down + step * WIDTH];
-        flags[at] = neighbours < 0 ? IN : ROUGH;
-        continue;
-      }
-      boolean even =
-          bend(tested, across, down, step) <= demands.curvature()
-              && whole[at] < demands.lowestLimit() - 1;
-      if (!demands.smooth()) {
-        even &= level(across, step) && level(down, step * WIDTH);
-      }
-      if (distanceX != null && distanceY != null) {
-        float distance = Math.abs(distanceX[at]) + Math.abs(distanceY[at]);
+    int row = y * WIDTH;
+    int innerRow = inner(y, step) * WIDTH;
+    int to = y / step * FLAG_ROW;
+    flags[to] = flag(row, row + step, innerRow, step, demands);
+    // Only a constant step spares the JIT a check of every index.
+    if (step == 2) {
+      flagInner(row, innerRow, 2, demands, to);
+    } else {
+      flagInner(row, innerRow, step, demands, to);
+    }
+    int last = row + Tile.SIDE;
+    flags[to + Tile.SIDE / step] = flag(last, last - step, innerRow + Tile.SIDE, step, demands);
+  }
+
+  private void flagInner(int row, int innerRow, int step, Demands demands, int to) {
+    for (int i = 1; i < Tile.SIDE / step; i++) {
+      flags[to + i] = flag(row + i * step, row + i * step, innerRow + i * step, step, demands);
+    }
+  }
+
+  /** It has no branch on the bend, which would often be mispredicted. */
+  private byte flag(int at, int across, int down, int step, Demands demands) {
+    if (whole[at] < 0) {
+      int beside = whole[across - step] & whole[across + step];
+      return (beside & whole[down - step * WIDTH] & whole[down + step * WIDTH]) < 0 ? IN : ROUGH;
+    }
+    int bend = Float.floatToRawIntBits(bend(tested, across, down, step)) & Integer.MAX_VALUE;
+    int slack = Float.floatToRawIntBits(demands.curvature()) - bend;
+    return (byte) (OUT | (slack | (demands.lowestLimit() - 2 - whole[at])) >>> 31);
+  }
+
+  private void flagRowByDistance(int y, int step, float clearance) {
+    float[] distanceX = Objects.requireNonNull(channels.get(Channel.DISTANCE_X));
+    float[] distanceY = Objects.requireNonNull(channels.get(Channel.DISTANCE_Y));
+    for (int x = 0, to = y / step * FLAG_ROW; x < WIDTH; x += step, to++) {
+      if (flags[to] == OUT) {
+        int across = y * WIDTH + inner(x, step);
+        int down = inner(y, step) * WIDTH + x;
+        float distance = Math.abs(distanceX[y * WIDTH + x]) + Math.abs(distanceY[y * WIDTH + x]);
         float bend = bend(distanceX, across, down, step) + bend(distanceY, across, down, step);
-        even &= distance > demands.clearance() * step && bend <= DISTANCE_CURVATURE * distance;
+        flags[to] = distance > clearance && bend <= DISTANCE_CURVATURE * distance ? OUT : ROUGH;
       }
-      for (int i = 0; even && demands.shaded() && i < grids.size(); i++) {
-        even = keepsContours(grids.get(i), across, down, step);
+    }
+  }
+
+  /** Where colors may jump: from one whole count to the next, or anywhere under a shader. */
+  private void flagRowBySteps(int y, int step, Demands demands) {
+    for (int x = 0, to = y / step * FLAG_ROW; x < WIDTH; x += step, to++) {
+      if (flags[to] == OUT) {
+        int across = y * WIDTH + inner(x, step);
+        int down = inner(y, step) * WIDTH + x;
+        boolean even = demands.smooth() || (level(across, step) && level(down, step * WIDTH));
+        for (int i = 0; even && demands.shaded() && i < grids.size(); i++) {
+          even = keepsContours(grids.get(i), across, down, step);
+        }
+        flags[to] = even ? OUT : ROUGH;
       }
-      flags[at] = even ? OUT : ROUGH;
     }
   }
 
@@ -239,13 +283,18 @@ public final class TileBuilder {
     return whole[at - stride] == whole[at] && whole[at + stride] == whole[at];
   }
 
-  private boolean markRow(int y, int step) {
-    int any = 0;
-    int below = step * WIDTH;
-    for (int at = y * WIDTH; at < y * WIDTH + Tile.SIDE; at += step) {
-      int corners = flags[at] | flags[at + step] | flags[at + below] | flags[at + below + step];
-      rough[at] = (byte) (corners / ROUGH);
-      any |= rough[at];
+  /** Marks eight cells at a time. */
+  private boolean markRow(int row, int cells) {
+    long any = 0;
+    for (int at = row * FLAG_ROW; at < row * FLAG_ROW + cells; at += Long.BYTES) {
+      long corners =
+          Bytes.load(flags, at)
+              | Bytes.load(flags, at + 1)
+              | Bytes.load(flags, at + FLAG_ROW)
+              | Bytes.load(flags, at + FLAG_ROW + 1);
+      long both = corners & corners >>> 1 & EACH_BYTE;
+      Bytes.store(rough, at, both);
+      any |= both;
     }
     return any != 0;
   }
@@ -277,6 +326,14 @@ public final class TileBuilder {
   }
 
   private static void interpolate(float[] grid, int step) {
+    if (step == 2) {
+      fillIn(grid, 2);
+    } else {
+      fillIn(grid, step);
+    }
+  }
+
+  private static void fillIn(float[] grid, int step) {
     int half = step / 2;
     for (int y = 0; y < WIDTH; y += step) {
       halve(grid, y * WIDTH + half, y * WIDTH + Tile.SIDE, step, half);
@@ -299,8 +356,13 @@ public final class TileBuilder {
    */
   private int listRough(int step) {
     int listed = 0;
-    for (int y = 0; y < WIDTH; y += step) {
+    for (int y = 0; y < Tile.SIDE; y += step) {
       listed = listRow(y, step, listed);
+    }
+    int lastRow = (Tile.SIDE / step - 1) * FLAG_ROW;
+    for (int x = 0; x < Tile.SIDE; x += step) {
+      indices[listed] = Tile.SIDE * WIDTH + x + step / 2;
+      listed += rough[lastRow + x / step];
     }
     return listed;
   }
@@ -309,12 +371,14 @@ public final class TileBuilder {
   private int listRow(int y, int step, int listedBefore) {
     int listed = listedBefore;
     int half = step / 2;
-    int above = y > 0 ? step * WIDTH : 0;
+    int first = y / step * FLAG_ROW;
+    int end = first + Tile.SIDE / step;
+    int above = y > 0 ? FLAG_ROW : 0;
     int before = 0;
-    for (int at = y * WIDTH; at < y * WIDTH + Tile.SIDE; at += step) {
-      int own = rough[at];
+    for (int cell = first, at = y * WIDTH; cell < end; cell++, at += step) {
+      int own = rough[cell];
       indices[listed] = at + half;
-      listed += own | rough[at - above];
+      listed += own | rough[cell - above];
       indices[listed] = at + half * WIDTH;
       listed += own | before;
       indices[listed] = at + half * WIDTH + half;

@@ -36,6 +36,8 @@ public final class DirectLoop {
   /** That also forgets the saved terms, which counts as this share of the chunk's age. */
   private static final int FORGETTING_SHARE = 6;
 
+  private static final int FEWEST_AT_ONCE = Lanes.CAPACITY / 2;
+
   /** A term past the bailout, for lanes that are to do nothing. */
   private static final double GONE = 1e9;
 
@@ -75,8 +77,33 @@ public final class DirectLoop {
     queue[queued++] = sample;
   }
 
-  /** Takes some points of a list, whose terms of the given number are in lanes. */
+  /**
+   * Takes some points of a list, whose terms of the given number are in lanes, with their
+   * positions. Enough of them make a chunk at once, which spares them the queue.
+   */
   public void add(int[] samples, int first, int count, Lanes from, int term) {
+    if (count < FEWEST_AT_ONCE || plane.orbitsReturn()) {
+      enqueue(samples, first, count, from, term);
+      return;
+    }
+    size = count;
+    System.arraycopy(samples, first, chunk, 0, count);
+    now.copy(from, count, points.extras());
+    begin(term);
+    store(iterate(plane.phase(term), plane.limit() - term));
+  }
+
+  /** Turns the chunk's positions into parameters, and notes its term. */
+  private void begin(int term) {
+    int[] terms = points.samples().count;
+    for (int lane = 0; lane < size; lane++) {
+      now.cx[lane] = plane.cx(now.cx[lane]);
+      now.cy[lane] = plane.cy(now.cy[lane]);
+      terms[chunk[lane]] = term;
+    }
+  }
+
+  private void enqueue(int[] samples, int first, int count, Lanes from, int term) {
     int[] terms = points.samples().count;
     for (int lane = 0; lane < count; lane++) {
       int sample = samples[first + lane];
@@ -160,8 +187,6 @@ public final class DirectLoop {
         gather(points.rows[row], chunk, size, now.rows[row]);
       }
     }
-    Arrays.fill(now.x, size, Lanes.padded(size), Double.NaN);
-    Arrays.fill(now.age, 0);
     return lowestTerm;
   }
 
@@ -169,6 +194,8 @@ public final class DirectLoop {
    * Iterates until the chunk is too thin, or for {@code most} iterations. Returns how many it did.
    */
   private int iterate(int firstPhase, int most) {
+    Arrays.fill(now.x, size, Lanes.padded(size), Double.NaN);
+    Arrays.fill(now.age, 0);
     double tolerance = plane.periodicityTolerance();
     Extras extras = points.extras();
     // Of an iteration, as a multiple of the cheapest.

@@ -9,6 +9,7 @@ import mandelreel.number.Log2;
 import mandelreel.number.Stretch;
 import mandelreel.sample.Region;
 import mandelreel.sample.Tolerance;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A region as doubles see it.
@@ -33,11 +34,22 @@ public record Plane(
   private static final int SMALLEST_EXPONENT = 1100;
   private static final int ROUNDED_BITS = 120;
 
+  private record Rounded(BigComplex exact, double x, double y) {}
+
+  /** The tiles and probes of a dive all have one origin, and rounding it takes long. */
+  private static volatile @Nullable Rounded lastOrigin;
+
   public static Plane of(Region region) {
+    Rounded origin = lastOrigin;
+    if (origin == null || !origin.exact().equals(region.origin())) {
+      BigComplex exact = region.origin();
+      origin = new Rounded(exact, rounded(exact.re()), rounded(exact.im()));
+      lastOrigin = origin;
+    }
     BigComplex constant = region.julia();
     return new Plane(
-        rounded(region.origin().re()),
-        rounded(region.origin().im()),
+        origin.x(),
+        origin.y(),
         constant != null,
         constant == null ? 0 : rounded(constant.re()),
         constant == null ? 0 : rounded(constant.im()),

@@ -1,5 +1,6 @@
 package mandelreel.pyramid.paint;
 
+import java.util.Objects;
 import mandelreel.camera.Projection;
 import mandelreel.pixel.Rgb;
 import mandelreel.pixel.Surface;
@@ -76,10 +77,9 @@ public final class Footprint {
     return new Footprint(canvas, re + right * side / 2, im + down * side / 2, side / 2);
   }
 
-  /** The same square on a surface that has one pixel in the middle of each four. */
-  Footprint halved(Surface coarse) {
-    Canvas halved = new Canvas(coarse, canvas.size(), canvas.projection().halved(), false);
-    return new Footprint(halved, re, im, side);
+  /** The same square on the planes of chroma, which the canvas must have. */
+  Footprint ofChroma() {
+    return new Footprint(Objects.requireNonNull(canvas.chroma()), re, im, side);
   }
 
   /**

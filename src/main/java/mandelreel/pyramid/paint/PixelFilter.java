@@ -43,7 +43,7 @@ record PixelFilter(Grid grid, int weight) {
   private static final double FOR_CLEAN = 0.16;
 
   /** In pixels: what chroma wants more. A pixel twice as wide accounts for a quarter. */
-  private static final double FOR_CHROMA = 0.36;
+  private static final double FOR_CHROMA = 0.32;
 
   /** The variance that bilinear interpolation adds by itself. */
   private static final double BILINEAR = 1.0 / 6;

@@ -11,10 +11,9 @@ import mandelreel.pixel.Rgb;
  * Interpolates a tile's planes bilinearly, at the pixels of a footprint. For one thread at a time.
  */
 final class Resampler {
-  /** One of a tile's planes, and that of the picture on which it is drawn. */
-  record Target(byte[] plane, BytePlane picture) {}
-
   private final PlaneLoops loops;
+  private final byte[][] planes;
+  private final byte[][] pictures;
   private final Runs runs = new Runs();
   private final int[] corners = new int[MOST_PIXELS + PADDING];
   private final int[] fractions = new int[MOST_PIXELS + PADDING];
@@ -22,47 +21,54 @@ final class Resampler {
   /** The pairs of samples above the pixels and below them, in either order. */
   private final int[][] pairs = new int[2][MOST_PIXELS + PADDING];
 
+  /** The rows of the grid that those are from, while it is magnified. */
+  private final int[] fetched = new int[2];
+
   private final byte[] pixels = new byte[MOST_PIXELS + PADDING];
 
-  Resampler(PlaneLoops loops) {
+  /** It draws each of some planes on the picture's plane with the same index. */
+  Resampler(PlaneLoops loops, byte[][] planes, byte[][] pictures) {
     this.loops = loops;
+    this.planes = planes;
+    this.pictures = pictures;
   }
 
-  /** Paints over what is there. All targets have the same layout and size. */
-  void draw(Footprint footprint, Layout layout, int opacity, Target... targets) {
+  /** Paints a range of the planes, which have one layout, over what is there. */
+  void draw(Footprint footprint, Layout layout, int opacity, int first, int end) {
     GridMap map = footprint.onto(layout);
     if (footprint.upright() && footprint.density() < 1 << layout.shift()) {
-      for (Target target : targets) {
-        magnify(footprint, map, layout.width(), opacity, target);
+      for (int i = first; i < end; i++) {
+        magnify(footprint, map, layout.width(), opacity, planes[i], pictures[i]);
       }
       return;
     }
     for (int row = footprint.firstRow(); row < footprint.endRow(); ) {
       row = runs.take(footprint, map, row, footprint.endRow());
       loops.locate(runs, layout.width(), corners, fractions);
-      for (Target target : targets) {
-        PlaneLoops.gather(target.plane(), 0, corners, runs.pixels, pairs[0]);
-        PlaneLoops.gather(target.plane(), 2 * layout.width(), corners, runs.pixels, pairs[1]);
+      for (int i = first; i < end; i++) {
+        PlaneLoops.gather(planes[i], 0, corners, runs.pixels, pairs[0]);
+        PlaneLoops.gather(planes[i], 2 * layout.width(), corners, runs.pixels, pairs[1]);
         loops.interpolate(pairs[0], pairs[1], fractions, 0, runs.pixels, pixels);
-        putRuns(opacity, target.picture().samples());
+        putRuns(opacity, pictures[i]);
       }
     }
   }
 
   /** Where the grid is upright and coarser than the pixels, each of its rows is fetched once. */
-  private void magnify(Footprint footprint, GridMap map, int width, int opacity, Target target) {
-    GridMap topRow = new GridMap(map.u0(), map.uX(), 0, 0, 0, 0);
-    int[] held = new int[2];
+  private void magnify(
+      Footprint footprint, GridMap map, int width, int opacity, byte[] plane, byte[] picture) {
+    int stride = footprint.canvas().surface().right();
     int start = 0;
     int length = 0;
     for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
       // The rows of an upright square are all alike, but for those on its borders.
       if (footprint.start(row) != start || footprint.end(row) != start + length) {
-        runs.take(footprint, topRow, row, row + 1);
+        runs.take(footprint, map, row, row + 1);
+        runs.v[0] = 0;
         loops.locate(runs, width, corners, fractions);
         start = footprint.start(row);
         length = runs.pixels;
-        Arrays.fill(held, -1);
+        Arrays.fill(fetched, -1);
       }
       if (length == 0) {
         continue;
@@ -70,14 +76,14 @@ final class Resampler {
       int v = map.v(start, row);
       int above = v >> 16;
       for (int y = above; y <= above + 1; y++) {
-        if (held[y & 1] != y) {
-          held[y & 1] = y;
-          PlaneLoops.gather(target.plane(), 2 * y * width, corners, length, pairs[y & 1]);
+        if (fetched[y & 1] != y) {
+          fetched[y & 1] = y;
+          PlaneLoops.gather(plane, 2 * y * width, corners, length, pairs[y & 1]);
         }
       }
       loops.interpolate(
           pairs[above & 1], pairs[~above & 1], fractions, v >> 10 & 63, length, pixels);
-      put(0, length, opacity, target.picture().samples(), row * target.picture().width() + start);
+      put(0, length, opacity, picture, row * stride + start);
     }
   }
 

@@ -38,6 +38,10 @@ final class SpanCutter {
       int x = (int) ((0.5 + i * 0.7548776662466927) % 1 * (Tile.SIDE - 1));
       int y = (int) ((0.5 + i * 0.5698402909980532) % 1 * (Tile.SIDE - 1));
       PLACES[i] = y * Tile.SIDE + x;
+    }
+    // In order, they are fetched from memory faster.
+    Arrays.sort(PLACES, 0, PROBES);
+    for (int i = 0; i < PROBES; i++) {
       PLACES[i + PROBES] = PLACES[i] + 1;
       PLACES[i + 2 * PROBES] = PLACES[i] + Tile.SIDE;
     }
@@ -54,6 +58,9 @@ final class SpanCutter {
 
   /** For each frame of the span, the colors of the probes. */
   private final long[][] colors = new long[Span.LONGEST + 1][PLACES.length];
+
+  /** One channel of a tile's strips. */
+  private final float[][] rows = new float[Tile.SIDE * Tile.SIDE / Tile.STRIP][];
 
   private final int[] hidden = new int[PROBES];
 
@@ -103,8 +110,8 @@ final class SpanCutter {
   private boolean isNear(long[] first, long[] second, int weight, long[] truth) {
     long squares = 0;
     for (int i = 0; i < PROBES; i++) {
-      int error = Rgb.difference(Rgb.mix(first[i], second[i], weight), truth[i]);
-      long shown = Math.max(0, error - hidden[i]);
+      long blend = Rgb.mix(first[i], second[i], weight);
+      long shown = Math.max(0, Rgb.difference(blend, truth[i]) - hidden[i]);
       squares += shown * shown;
     }
     return squares <= PROBES * (TOLERANCE * Rgb.LEVEL) * (TOLERANCE * Rgb.LEVEL);
@@ -128,18 +135,22 @@ final class SpanCutter {
     }
   }
 
+  private void pick(float[] values) {
+    for (int i = 0; i < PROBES; i++) {
+      for (int at = i; at < PLACES.length; at += PROBES) {
+        values[at] = rows[PLACES[at] / Tile.STRIP][PLACES[at] & (Tile.STRIP - 1)];
+      }
+    }
+  }
+
   private void gather(Tile tile) {
     List<PackedSamples> strips = tile.strips();
     base = strips.get(0).base();
-    float[][] rows = new float[strips.size()][];
     for (Channel channel : strips.get(0).channels().keySet()) {
-      float[] values = samples.channel(channel);
       for (int strip = 0; strip < rows.length; strip++) {
         rows[strip] = strips.get(strip).channel(channel);
       }
-      for (int i = 0; i < PLACES.length; i++) {
-        values[i] = rows[PLACES[i] / Tile.STRIP][PLACES[i] % Tile.STRIP];
-      }
+      pick(samples.channel(channel));
     }
     Arrays.fill(late, 0);
     for (long sample : tile.late()) {

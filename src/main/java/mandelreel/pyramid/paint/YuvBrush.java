@@ -9,7 +9,6 @@ import static mandelreel.pyramid.paint.Tile.SIDE;
 import mandelreel.pixel.Bytes;
 import mandelreel.pixel.YuvFrame;
 import mandelreel.pyramid.paint.PixelFilter.Grid;
-import mandelreel.pyramid.paint.Resampler.Target;
 
 /**
  * Draws on a {@link YuvFrame}. Colors become planes of Y'CbCr before they are filtered, so chroma
@@ -29,12 +28,13 @@ final class YuvBrush implements Brush {
   private final PlaneLoops loops;
   private final Resampler resampler;
   private final byte[][] planes = new byte[COMPONENTS.length][2 * PLANE_SAMPLES];
+  private final byte[][] pictures = new byte[COMPONENTS.length][];
   private final long[] strip = new long[Tile.STRIP];
   private final long[] means = new long[SIDE / 2];
 
   YuvBrush(PlaneLoops loops) {
     this.loops = loops;
-    resampler = new Resampler(loops);
+    resampler = new Resampler(loops, planes, pictures);
   }
 
   /** Room for the planes of one frame of a detailed tile. */
@@ -131,19 +131,17 @@ final class YuvBrush implements Brush {
 
   private void draw(Footprint footprint, Layout luma, Layout chroma, int opacity) {
     YuvFrame frame = (YuvFrame) footprint.canvas().surface();
-    resampler.draw(footprint, luma, opacity, new Target(planes[0], frame.luma()));
-    resampler.draw(
-        footprint.halved(frame.cb()),
-        chroma,
-        opacity,
-        new Target(planes[1], frame.cb()),
-        new Target(planes[2], frame.cr()));
+    for (int i = 0; i < planes.length; i++) {
+      pictures[i] = COMPONENTS[i].in(frame).samples();
+    }
+    resampler.draw(footprint, luma, opacity, 0, 1);
+    resampler.draw(footprint.ofChroma(), chroma, opacity, 1, planes.length);
   }
 
   @Override
   public void fill(long color, Footprint footprint, int opacity) {
     YuvFrame frame = (YuvFrame) footprint.canvas().surface();
-    Footprint halved = footprint.halved(frame.cb());
+    Footprint halved = footprint.ofChroma();
     for (Component each : COMPONENTS) {
       int value = (each.of(color) + 2) >> (Component.BITS - 8);
       resampler.fill(each == LUMA ? footprint : halved, value, opacity, each.in(frame));

@@ -26,7 +26,7 @@ final class QpControl {
   private static final int FAST_B_OFFSET = 1;
 
   /** Decibels above the floor that are aimed at, since a picture below it costs its time twice. */
-  private static final double MARGIN = 1.2;
+  private static final double MARGIN = 0.5;
 
   /** About what one QP is worth on busy content. */
   private static final double DECIBELS_PER_QP = 0.8;
