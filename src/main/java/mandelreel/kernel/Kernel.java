@@ -77,7 +77,7 @@ public abstract class Kernel {
   }
 
   /**
-   * Has just one loop, so it returns soon and is compiled early.
+   * Has just one loop. With another around it for all groups, JDK 17 takes twice as long.
    *
    * @param end the lane at which a pass ends, or else the number of rounds; zero does nothing
    */

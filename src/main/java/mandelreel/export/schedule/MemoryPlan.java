@@ -37,6 +37,7 @@ public record MemoryPlan(int segmentWorkers, long cacheBytes, long shadeBytes) {
   public static MemoryPlan of(
       Preset preset, long heap, int threads, int mostWorkers, long sinkBytes) {
     long frameBytes = Frame.BYTES_PER_PIXEL * preset.settings().size().pixels();
+    // An easel has two such frames, or as many bytes of Y'CbCr.
     long perWorker = 2 * frameBytes + sinkBytes + FrameRenderer.scratchBytes(preset);
     require(preset, heap, perWorker);
     long working = FrameRenderer.workingBytes(preset);

@@ -110,8 +110,8 @@ final class SpanCutter {
   private boolean isNear(long[] first, long[] second, int weight, long[] truth) {
     long squares = 0;
     for (int i = 0; i < PROBES; i++) {
-      long blend = Rgb.mix(first[i], second[i], weight);
-      long shown = Math.max(0, Rgb.difference(blend, truth[i]) - hidden[i]);
+      int error = Rgb.difference(Rgb.mix(first[i], second[i], weight), truth[i]);
+      long shown = Math.max(0, error - hidden[i]);
       squares += shown * shown;
     }
     return squares <= PROBES * (TOLERANCE * Rgb.LEVEL) * (TOLERANCE * Rgb.LEVEL);

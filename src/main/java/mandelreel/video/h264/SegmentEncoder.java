@@ -91,11 +91,11 @@ public final class SegmentEncoder {
   public static long heapBytes(VideoFormat format) {
     long columns = (format.width() + 15L) / 16;
     long rows = (format.height() + 15L) / 16;
-    // In macroblocks: two references with margins, the waiting frames, and at worst a frame's bytes
-    // in the coder and in the buffer, and those of a whole run on their way out.
-    return (1 << 19)
-        + 2 * 1152 * (columns + 5) * (rows + 4)
-        + (784L * MAX_RUN + 1900) * columns * rows;
+    // In macroblocks: two references with margins; the pictures; room for a frame at worst; and
+    // for each of a run its vectors, and the bytes of a very busy one in its coder and on its way.
+    return (1 << 20)
+        + 2 * 1168 * (columns + 5) * (rows + 4)
+        + (404 * (1 + MAX_RUN) + 600 + 600L * MAX_RUN) * columns * rows;
   }
 
   public static ParameterSets parameterSets(VideoFormat format) {

@@ -31,7 +31,7 @@ public final class Band {
     this.width = width;
     this.height = height;
     this.kernels = kernels;
-    stride = (width + Kernels.RUN - 1) & -Kernels.RUN;
+    stride = (width + 2 * Kernels.OVERRUN + Kernels.RUN - 1) & -Kernels.RUN;
     luma = new byte[16 * stride];
     cb = new byte[4 * stride];
     cr = new byte[4 * stride];

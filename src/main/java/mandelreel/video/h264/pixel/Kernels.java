@@ -19,6 +19,9 @@ public class Kernels {
   /** A count of pixels is a multiple of this, and a count of samples a multiple of half of it. */
   static final int RUN = 64;
 
+  /** A conversion may write so many bytes past its end. */
+  static final int OVERRUN = 4;
+
   public static final Kernels PLAIN = new Kernels();
 
   static final int CHROMA_SHIFT = Bt709.SUM_BITS - 8;
@@ -37,8 +40,7 @@ public class Kernels {
   Kernels() {}
 
   public static Kernels of(Vectorization vectorization) {
-    // The vector loops need 256 bits.
-    return vectorization.width() < 4 ? PLAIN : VectorKernels.create();
+    return vectorization.choose(() -> VectorKernels.create(), () -> PLAIN);
   }
 
   /** Hears that {@link #luma} and {@link #chroma} are about to be used. */

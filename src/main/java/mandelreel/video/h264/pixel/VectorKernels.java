@@ -18,6 +18,7 @@ import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
+import mandelreel.machine.VectorWidth;
 import mandelreel.machine.Vectorization;
 import mandelreel.pixel.Bt709;
 import mandelreel.pixel.Rgb;
@@ -27,9 +28,7 @@ import mandelreel.pixel.Rgb;
  * that is not inlined.
  */
 final class VectorKernels extends Kernels {
-
-  private static final int BITS =
-      Math.max(256, Math.min(512, VectorShape.preferredShape().vectorBitSize()));
+  private static final int BITS = VectorWidth.DOUBLES.vectorBitSize();
 
   private static final VectorSpecies<Byte> BYTES = species(byte.class, BITS);
   private static final VectorSpecies<Short> SHORTS = species(short.class, BITS);
@@ -38,7 +37,8 @@ final class VectorKernels extends Kernels {
 
   private static final VectorSpecies<Byte> HALF = species(byte.class, BITS / 2);
 
-  private static final VectorSpecies<Byte> QUARTER = species(byte.class, BITS / 4);
+  /** A byte for each int, or the fewest that a vector can have. */
+  private static final VectorSpecies<Byte> QUARTER = species(byte.class, Math.max(64, BITS / 4));
 
   private static final int WARMING_LENGTH = 2 * Vectorization.WARMING_VECTORS * BYTES.length();
 

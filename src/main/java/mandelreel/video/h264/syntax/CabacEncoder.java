@@ -108,7 +108,7 @@ public final class CabacEncoder {
    * The output, 32 bits in each, with a carry above them that is added to the one before at the
    * end.
    */
-  private long[] words = new long[MAX_TOKENS];
+  private long[] words = new long[1];
 
   private int wordCount;
   private ByteBuffer finished = ByteBuffer.allocate(0);
@@ -207,7 +207,7 @@ public final class CabacEncoder {
   /** Codes the queued tokens, whose contexts are those of a bank. */
   void encode(int bank) {
     if (wordCount + queued >= words.length) {
-      words = Arrays.copyOf(words, 2 * words.length);
+      words = Arrays.copyOf(words, 2 * (wordCount + queued + 1));
     }
     char[] states = banks[bank];
     byte[] queue = tokens;
