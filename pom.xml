@@ -224,24 +224,6 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>${exec-plugin.version}</version>
-        <executions>
-          <execution>
-            <id>exact-casts</id>
-            <phase>compile</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>mandelreel.kernel.ExactCasts</mainClass>
-              <arguments>${project.build.outputDirectory}</arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
 
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -359,6 +341,26 @@
             <goals>
               <goal>check</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+
+      <!-- It stands last, since profiles use it to run the jar that the others make. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>${exec-plugin.version}</version>
+        <executions>
+          <execution>
+            <id>exact-casts</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>mandelreel.kernel.ExactCasts</mainClass>
+              <arguments>${project.build.outputDirectory}</arguments>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -19,13 +19,16 @@ import mandelreel.pyramid.LevelPlanner;
  */
 public record FrameCost(double countingSeconds, double detail, double busyness, double motion) {
   // Nanoseconds for each pixel: where it is smooth, and more for each unit of detail or busyness.
-  private static final double DRAWING = 2.5;
-  private static final double DRAWING_DETAIL = 7;
-  private static final double ENCODING = 3.5;
-  private static final double ENCODING_BUSYNESS = 12;
+  private static final double DRAWING = 1.7;
+  private static final double DRAWING_DETAIL = 4.5;
+  private static final double ENCODING = 2.3;
+  private static final double ENCODING_BUSYNESS = 9;
 
   /** The share of the plain cost of drawing that each further channel adds. */
   private static final double PER_CHANNEL = 0.2;
+
+  /** Drawing in RGB, and converting that, takes so many times as long as drawing in Y'CbCr. */
+  private static final double IN_RGB = 1.6;
 
   /** Shading every frame anew, where none is blended, takes so many times as long. */
   private static final double UNBLENDED = 1.8;
@@ -42,8 +45,10 @@ public record FrameCost(double countingSeconds, double detail, double busyness, 
     double drawing = 0;
     if (!film.settings().exact()) {
       boolean blended = !film.deep() && motion < 1.0 / 8;
+      Density density = Density.of(film.preset());
       drawing =
-          (double) Density.of(film.preset()).size().pixels()
+          (double) density.size().pixels()
+              * (blended && FrameRenderer.isTilesOnly(film, density, frame) ? 1 : IN_RGB)
               * MotionBlur.pictures(film, shot)
               * (DRAWING + DRAWING_DETAIL * detail)
               * (1 + PER_CHANNEL * (shot.look().style().channelsShown().size() - 1))

@@ -94,13 +94,16 @@ public final class FrameRenderer {
   }
 
   /**
-   * Whether a frame can be drawn as Y'CbCr, which is about twice as fast. It can if it is shared
-   * tiles and nothing more.
+   * Whether a frame can be drawn as Y'CbCr, which is much faster. It can if it is shared tiles and
+   * nothing more.
    */
   public boolean drawsYuv(int number) {
+    return isTilesOnly(film, density, number) && !pyramid.levels().of(number).isEmpty();
+  }
+
+  static boolean isTilesOnly(Film film, Density density, int number) {
     Shot shot = film.shot(number);
     return !film.settings().exact()
-        && !pyramid.levels().of(number).isEmpty()
         && !film.deep()
         && density.subdivision() == 1
         && shot.moments().size() == 1

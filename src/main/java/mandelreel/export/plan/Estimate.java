@@ -27,7 +27,7 @@ public record Estimate(double seconds, double bytes, boolean complete) {
   private static final int DEADLINE_SECONDS = 15;
 
   /** Starting the JVM and compiling the hot loops. */
-  private static final double WARM_UP_SECONDS = 3;
+  private static final double WARM_UP_SECONDS = 2.5;
 
   /** Bits for each pixel: where it is smooth, and more for each unit of busyness. */
   private static final double BITS = 0.009;
