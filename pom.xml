@@ -615,7 +615,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>--add-modules=jdk.incubator.vector -cp %classpath mandelreel.bench.Benchmark ${benchmark}</commandlineArgs>
+                  <commandlineArgs>--add-modules=jdk.incubator.vector --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED -cp %classpath mandelreel.bench.Benchmark ${benchmark}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

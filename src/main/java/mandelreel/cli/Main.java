@@ -63,7 +63,8 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    if (args.length > 0 && List.of("render", "preview", "discover", "studio").contains(args[0])) {
+    if (args.length > 0
+        && List.of("render", "preview", "plan", "discover", "studio").contains(args[0])) {
       HotSpot.advise();
     }
     System.exit(run(Terminal.standardOutput(), Terminal.standardError(), args));

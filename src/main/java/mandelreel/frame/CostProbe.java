@@ -16,7 +16,7 @@ import mandelreel.pyramid.LevelPlanner;
 import mandelreel.pyramid.PyramidLevel;
 import mandelreel.pyramid.StripPool;
 import mandelreel.pyramid.TileBuilder;
-import mandelreel.pyramid.paint.Tile;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.sample.Sampler;
 
 /** Finds what a frame costs by building a few of its tiles against the clock. For one thread. */

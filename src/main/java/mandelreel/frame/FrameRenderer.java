@@ -19,8 +19,8 @@ import mandelreel.pyramid.Pyramid;
 import mandelreel.pyramid.Pyramid.Drawing;
 import mandelreel.pyramid.Shades;
 import mandelreel.pyramid.TileCache;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.pyramid.paint.ShadedTile;
-import mandelreel.pyramid.paint.Tile;
 
 /**
  * Renders a film's frames. A frame depends on the preset and its number only. Safe for any number

@@ -11,8 +11,8 @@ import mandelreel.preset.Preset;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
 import mandelreel.preset.syntax.Key;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.pyramid.paint.Patch;
-import mandelreel.pyramid.paint.Tile;
 import mandelreel.sample.Channel;
 
 /**

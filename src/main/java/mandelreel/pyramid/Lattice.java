@@ -3,7 +3,7 @@ package mandelreel.pyramid;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import mandelreel.pyramid.paint.Tile;
+import mandelreel.pyramid.grid.Tile;
 
 /**
  * Where an anchor lies among the tiles of one level, along one axis. Tiles are counted from zero in

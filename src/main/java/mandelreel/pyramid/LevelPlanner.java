@@ -17,8 +17,8 @@ import mandelreel.number.Log2;
 import mandelreel.number.Stretch;
 import mandelreel.preset.Settings;
 import mandelreel.preset.Size;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.pyramid.paint.Span;
-import mandelreel.pyramid.paint.Tile;
 import mandelreel.sample.Region;
 
 /**

@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import mandelreel.color.PackedSamples;
-import mandelreel.pyramid.paint.Tile;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.sample.Channel;
 
 /**

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import mandelreel.color.PackedSamples;
 import mandelreel.pixel.Bytes;
-import mandelreel.pyramid.paint.Tile;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.sample.Channel;
 import mandelreel.sample.SampleBuffer;
 import mandelreel.sample.Sampler;

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import mandelreel.pyramid.paint.Tile;
+import mandelreel.pyramid.grid.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**

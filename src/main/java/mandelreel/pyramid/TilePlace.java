@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import mandelreel.camera.Projection;
 import mandelreel.pixel.Surface;
-import mandelreel.pyramid.paint.Canvas;
-import mandelreel.pyramid.paint.Footprint;
-import mandelreel.pyramid.paint.Tile;
+import mandelreel.pyramid.grid.Canvas;
+import mandelreel.pyramid.grid.Footprint;
+import mandelreel.pyramid.grid.Tile;
 
 /** Where a tile is among those of its level, and on the canvas. */
 record TilePlace(long column, long row, Footprint footprint) {

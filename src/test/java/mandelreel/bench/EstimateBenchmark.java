@@ -6,6 +6,7 @@ import java.util.Locale;
 import mandelreel.export.plan.Estimate;
 import mandelreel.export.schedule.Job;
 import mandelreel.export.schedule.Progress;
+import mandelreel.machine.HotSpot;
 import mandelreel.preset.Presets;
 
 /** Holds the estimates of {@code plan} against videos that their constants were not fitted to. */
@@ -21,6 +22,7 @@ final class EstimateBenchmark {
   private EstimateBenchmark() {}
 
   static void run() throws IOException, InterruptedException {
+    HotSpot.advise(); // as the command does
     for (String video : VIDEOS) {
       List<String> words = List.of(video.split(" "));
       List<String> keys = words.subList(1, words.size());

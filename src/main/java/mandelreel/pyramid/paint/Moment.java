@@ -3,6 +3,7 @@ package mandelreel.pyramid.paint;
 import java.util.Arrays;
 import mandelreel.color.Screen;
 import mandelreel.color.shade.Colorizer;
+import mandelreel.pyramid.grid.Tile;
 
 /**
  * How one frame shades the tiles of one level.

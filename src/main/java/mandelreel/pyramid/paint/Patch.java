@@ -1,6 +1,8 @@
 package mandelreel.pyramid.paint;
 
 import mandelreel.pixel.Rgb;
+import mandelreel.pyramid.grid.Footprint;
+import mandelreel.pyramid.grid.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**

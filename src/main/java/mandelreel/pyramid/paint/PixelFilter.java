@@ -4,6 +4,8 @@ import mandelreel.color.Coloring;
 import mandelreel.color.Style;
 import mandelreel.pixel.Filters;
 import mandelreel.pixel.Rgb;
+import mandelreel.pyramid.grid.Layout;
+import mandelreel.pyramid.grid.Tile;
 
 /**
  * The blur, along each axis of a tile, after which bilinear interpolation gives about the mean over

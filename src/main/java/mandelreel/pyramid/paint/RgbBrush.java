@@ -4,6 +4,11 @@ import java.util.Arrays;
 import mandelreel.pixel.Filters;
 import mandelreel.pixel.Rgb;
 import mandelreel.pixel.Window;
+import mandelreel.pyramid.grid.Bilinear;
+import mandelreel.pyramid.grid.Footprint;
+import mandelreel.pyramid.grid.GridMap;
+import mandelreel.pyramid.grid.Layout;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.pyramid.paint.PixelFilter.Grid;
 
 /**

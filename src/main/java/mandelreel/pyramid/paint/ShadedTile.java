@@ -1,5 +1,7 @@
 package mandelreel.pyramid.paint;
 
+import mandelreel.pyramid.grid.Tile;
+
 /**
  * A tile's filtered colors in two frames, from which those of the frames between are blended. It
  * has room in the form of the {@link Brush} that used it last. For one thread at a time.

@@ -3,6 +3,8 @@ package mandelreel.pyramid.paint;
 import java.util.List;
 import mandelreel.color.PackedSamples;
 import mandelreel.pixel.Rgb;
+import mandelreel.pyramid.grid.Layout;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.sample.Channel;
 
 /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import mandelreel.color.PackedSamples;
 import mandelreel.pixel.Rgb;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.sample.Channel;
 
 /**

@@ -1,5 +1,8 @@
 package mandelreel.pyramid.paint;
 
+import mandelreel.pyramid.grid.Footprint;
+import mandelreel.pyramid.grid.PlaneLoops;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.pyramid.paint.PixelFilter.Grid;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,19 @@
 package mandelreel.pyramid.paint;
 
-import static mandelreel.pyramid.paint.Component.CB;
-import static mandelreel.pyramid.paint.Component.CR;
-import static mandelreel.pyramid.paint.Component.LUMA;
-import static mandelreel.pyramid.paint.PlaneLoops.PADDING;
-import static mandelreel.pyramid.paint.Tile.SIDE;
+import static mandelreel.pyramid.grid.Component.CB;
+import static mandelreel.pyramid.grid.Component.CR;
+import static mandelreel.pyramid.grid.Component.LUMA;
+import static mandelreel.pyramid.grid.PlaneLoops.PADDING;
+import static mandelreel.pyramid.grid.Tile.SIDE;
 
 import mandelreel.pixel.Bytes;
 import mandelreel.pixel.YuvFrame;
+import mandelreel.pyramid.grid.Component;
+import mandelreel.pyramid.grid.Footprint;
+import mandelreel.pyramid.grid.Layout;
+import mandelreel.pyramid.grid.PlaneLoops;
+import mandelreel.pyramid.grid.Resampler;
+import mandelreel.pyramid.grid.Tile;
 import mandelreel.pyramid.paint.PixelFilter.Grid;
 
 /**

@@ -1,5 +1,5 @@
 /**
- * Colors, filters and resamples one tile onto its pixels. Start with {@link
+ * Colors and filters one tile, and draws it on its pixels. Start with {@link
  * mandelreel.pyramid.paint.TilePainter}. Internal.
  */
 @NullMarked

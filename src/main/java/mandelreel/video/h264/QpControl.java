@@ -18,7 +18,7 @@ final class QpControl {
   private static final int LEAST_GAP = 2;
 
   /** All frames of a hold inherit one picture's precision, and the eye has time to look at it. */
-  private static final int HELD_OFFSET = -6;
+  private static final int HELD_OFFSET = -5;
 
   // From this warp in a frame, a B picture inherits little from its references, so QPs draw closer.
   private static final double FAST_WARP = 0.04;

@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import static mandelreel.pixel.Bytes.load;
 import static mandelreel.pixel.Bytes.store;
@@ -14,8 +14,8 @@ import mandelreel.pixel.Rgb;
  * <p>These are the plain loops, and {@code VectorPlaneLoops} gives the same bits. A loop may run on
  * to a multiple of {@link #PADDING} elements, and arrays must have room for that.
  */
-class PlaneLoops {
-  static final int PADDING = 32;
+public class PlaneLoops {
+  public static final int PADDING = 32;
 
   /** The weight of one in {@link #mix}. */
   static final int WHOLE = 32;
@@ -30,17 +30,18 @@ class PlaneLoops {
 
   PlaneLoops() {}
 
-  static PlaneLoops fastest() {
+  public static PlaneLoops fastest() {
     return Vectorization.widest().choose(() -> VectorPlaneLoops.create(), PlaneLoops::new);
   }
 
   /** Writes the means of the squares of four colors in two rows of a tile. */
-  void halve(long[] colors, int from, long[] means) {
+  public void halve(long[] colors, int from, long[] means) {
     Rgb.average(colors, from, 2, Tile.SIDE / 2, means, 0);
   }
 
   /** Writes one component of so many colors to a plane. */
-  void extract(long[] colors, int from, int count, Component component, byte[] plane, int to) {
+  public void extract(
+      long[] colors, int from, int count, Component component, byte[] plane, int to) {
     for (int i = 0; i < count; i += 2) {
       int pair = component.of(colors[from + i]) | component.of(colors[from + i + 1]) << 16;
       Bytes.storeFour(plane, 2 * (to + i), pair);
@@ -52,7 +53,7 @@ class PlaneLoops {
    *
    * @param weight of the first and of the last tap, in 64ths
    */
-  void blur(byte[] plane, int from, int count, int stride, int taps, int weight) {
+  public void blur(byte[] plane, int from, int count, int stride, int taps, int weight) {
     int last = 2 * (taps - 1) * stride;
     for (int at = 2 * from; at < 2 * (from + count); at += 8) {
       long outer = load(plane, at) + load(plane, at + last);
@@ -62,7 +63,7 @@ class PlaneLoops {
   }
 
   /** Mixes a range of two planes, with a weight of up to {@link #WHOLE} for the second. */
-  void mix(byte[] first, byte[] second, int weight, int from, int count, byte[] out) {
+  public void mix(byte[] first, byte[] second, int weight, int from, int count, byte[] out) {
     for (int at = 2 * from; at < 2 * (from + count); at += 8) {
       long sum = load(first, at) * (WHOLE - weight) + load(second, at) * weight;
       store(out, at, (sum + WHOLE / 2 * EACH) >>> 5 & 1023 * EACH);

@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 /**
  * Where a grid of colors lies among the samples of its tile.
@@ -7,9 +7,9 @@ package mandelreel.pyramid.paint;
  * @param shift its points are 2^shift samples apart
  * @param origin where its first point is, along either axis
  */
-record Layout(int width, int shift, double origin) {
+public record Layout(int width, int shift, double origin) {
   /** That of a thinned tile's own samples. */
-  static Layout thinned(int shift) {
+  public static Layout thinned(int shift) {
     return new Layout((Tile.SIDE >> shift) + 1, shift, 0);
   }
 }

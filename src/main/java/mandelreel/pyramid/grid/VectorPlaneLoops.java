@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import static jdk.incubator.vector.VectorOperators.I2B;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -81,7 +81,7 @@ final class VectorPlaneLoops extends PlaneLoops {
   }
 
   @Override
-  void halve(long[] colors, int from, long[] means) {
+  public void halve(long[] colors, int from, long[] means) {
     halve(colors, from, Tile.SIDE / 2, means);
   }
 
@@ -113,7 +113,8 @@ final class VectorPlaneLoops extends PlaneLoops {
 
   /** Two vectors of colors fill one of ints: the first the even lanes, and the second the odd. */
   @Override
-  void extract(long[] colors, int from, int count, Component component, byte[] plane, int to) {
+  public void extract(
+      long[] colors, int from, int count, Component component, byte[] plane, int to) {
     if (count == 0) {
       return;
     }
@@ -147,7 +148,7 @@ final class VectorPlaneLoops extends PlaneLoops {
   }
 
   @Override
-  void blur(byte[] plane, int from, int count, int stride, int taps, int weight) {
+  public void blur(byte[] plane, int from, int count, int stride, int taps, int weight) {
     if (count == 0) {
       return;
     }
@@ -173,7 +174,7 @@ final class VectorPlaneLoops extends PlaneLoops {
   }
 
   @Override
-  void mix(byte[] first, byte[] second, int weight, int from, int count, byte[] out) {
+  public void mix(byte[] first, byte[] second, int weight, int from, int count, byte[] out) {
     if (count == 0) {
       return;
     }

@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import java.util.Objects;
 import mandelreel.camera.Projection;
@@ -78,7 +78,7 @@ public final class Footprint {
   }
 
   /** The same square on the planes of chroma, which the canvas must have. */
-  Footprint ofChroma() {
+  public Footprint ofChroma() {
     return new Footprint(Objects.requireNonNull(canvas.chroma()), re, im, side);
   }
 
@@ -99,7 +99,7 @@ public final class Footprint {
     return canvas.projection().imX() == 0 && canvas.projection().reY() == 0;
   }
 
-  Canvas canvas() {
+  public Canvas canvas() {
     return canvas;
   }
 
@@ -108,21 +108,21 @@ public final class Footprint {
     return firstRow < endRow && firstColumn < endColumn;
   }
 
-  int firstRow() {
+  public int firstRow() {
     return firstRow;
   }
 
-  int endRow() {
+  public int endRow() {
     return endRow;
   }
 
   /** The first row of a tile's full grid that its pixels lie below. */
-  int firstSampleRow() {
+  public int firstSampleRow() {
     return (int) Math.max(Tile.EDGE, middleV() - reachV());
   }
 
   /** The last such row. */
-  int lastSampleRow() {
+  public int lastSampleRow() {
     return (int) Math.min(Tile.EDGE + Tile.CELLS, middleV() + reachV());
   }
 
@@ -137,19 +137,19 @@ public final class Footprint {
   }
 
   /** The first column in a row. */
-  int start(int row) {
+  public int start(int row) {
     long column = Math.max(reEntry + row * reSlope, imEntry + row * imSlope) >> COLUMN_BITS;
     return (int) Math.max(firstColumn, Math.min(endColumn, column));
   }
 
   /** The column after the last in a row; at most {@link #start} if there is none. */
-  int end(int row) {
+  public int end(int row) {
     long column = Math.min(reExit + row * reSlope, imExit + row * imSlope) >> COLUMN_BITS;
     return (int) Math.max(firstColumn, Math.min(endColumn, column));
   }
 
   /** From pixels to a grid among the tile's samples. */
-  GridMap onto(Layout layout) {
+  public GridMap onto(Layout layout) {
     Projection projection = canvas.projection();
     double scale = samplesPerUnit / (1 << layout.shift());
     // With half a weight more, cutting off the weights rounds them.

@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import static mandelreel.pixel.Bt709.CB_RED;
 import static mandelreel.pixel.Bt709.CHROMA_PEAK;
@@ -10,13 +10,13 @@ import mandelreel.pixel.Rgb;
 import mandelreel.pixel.YuvFrame;
 
 /** Y', Cb or Cr, as a weighted sum of the channels of an {@link Rgb} color. */
-enum Component {
+public enum Component {
   LUMA(Bt709.Y_RED, Bt709.Y_GREEN, Bt709.Y_BLUE, 16),
   CB(CB_RED, -CB_RED - CHROMA_PEAK, CHROMA_PEAK, 128),
   CR(CHROMA_PEAK, -CHROMA_PEAK - CR_BLUE, CR_BLUE, 128);
 
   /** A tile's planes have two bits more than the picture, so that filters leave no steps. */
-  static final int BITS = 10;
+  public static final int BITS = 10;
 
   static final int SHIFT = Bt709.SUM_BITS - BITS;
 
@@ -37,12 +37,12 @@ enum Component {
   /**
    * In {@link #BITS} bits, rounded down, so that rounding it again is as right as rounding once.
    */
-  int of(long color) {
+  public int of(long color) {
     return (red * Rgb.red(color) + green * Rgb.green(color) + blue * Rgb.blue(color) + offset)
         >> SHIFT;
   }
 
-  BytePlane in(YuvFrame frame) {
+  public BytePlane in(YuvFrame frame) {
     return this == LUMA ? frame.luma() : this == CB ? frame.cb() : frame.cr();
   }
 }

@@ -1,7 +1,7 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
-import static mandelreel.pyramid.paint.PlaneLoops.PADDING;
-import static mandelreel.pyramid.paint.Runs.MOST_PIXELS;
+import static mandelreel.pyramid.grid.PlaneLoops.PADDING;
+import static mandelreel.pyramid.grid.Runs.MOST_PIXELS;
 
 import java.util.Arrays;
 import mandelreel.pixel.BytePlane;
@@ -10,7 +10,7 @@ import mandelreel.pixel.Rgb;
 /**
  * Interpolates a tile's planes bilinearly, at the pixels of a footprint. For one thread at a time.
  */
-final class Resampler {
+public final class Resampler {
   private final PlaneLoops loops;
   private final byte[][] planes;
   private final byte[][] pictures;
@@ -27,14 +27,18 @@ final class Resampler {
   private final byte[] pixels = new byte[MOST_PIXELS + PADDING];
 
   /** It draws each of some planes on the picture's plane with the same index. */
-  Resampler(PlaneLoops loops, byte[][] planes, byte[][] pictures) {
+  public Resampler(PlaneLoops loops, byte[][] planes, byte[][] pictures) {
     this.loops = loops;
     this.planes = planes;
     this.pictures = pictures;
   }
 
-  /** Paints a range of the planes, which have one layout, over what is there. */
-  void draw(Footprint footprint, Layout layout, int opacity, int first, int end) {
+  /**
+   * Paints a range of the planes, which have one layout, over what is there.
+   *
+   * @param opacity up to {@link Rgb#WHOLE}
+   */
+  public void draw(Footprint footprint, Layout layout, int opacity, int first, int end) {
     GridMap map = footprint.onto(layout);
     if (footprint.upright() && footprint.density() < 1 << layout.shift()) {
       for (int i = first; i < end; i++) {
@@ -94,7 +98,7 @@ final class Resampler {
   }
 
   /** Paints a footprint with one value of eight bits. */
-  void fill(Footprint footprint, int value, int opacity, BytePlane picture) {
+  public void fill(Footprint footprint, int value, int opacity, BytePlane picture) {
     Arrays.fill(pixels, (byte) value);
     for (int row = footprint.firstRow(); row < footprint.endRow(); row++) {
       int start = footprint.start(row);
@@ -106,7 +110,7 @@ final class Resampler {
   }
 
   private void put(int from, int count, int opacity, byte[] picture, int to) {
-    if (opacity == Patch.OPAQUE) {
+    if (opacity == Rgb.WHOLE) {
       System.arraycopy(pixels, from, picture, to, count);
     } else {
       fade(from, count, opacity, picture, to);

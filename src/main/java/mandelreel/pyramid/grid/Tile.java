@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import java.util.List;
 import mandelreel.color.PackedSamples;

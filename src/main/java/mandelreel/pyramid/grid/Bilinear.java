@@ -1,16 +1,16 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import mandelreel.pixel.Filters;
 import mandelreel.pixel.Rgb;
 
 /** Reads a grid of {@link Rgb} colors between its points. For one thread at a time. */
-final class Bilinear {
+public final class Bilinear {
   private final Filters filters = Filters.fastest();
   private final Filters.Kernel rows = new Filters.Kernel();
   private final long[] line = new long[2 * Tile.SIDE + 1];
 
   /** A place on the grid or a step: u in the low half and v in the high. */
-  static long pack(int u, int v) {
+  public static long pack(int u, int v) {
     return u + ((long) v << 32);
   }
 
@@ -18,7 +18,8 @@ final class Bilinear {
    * Along a line, whose places have 16 bits of fraction. Vectors would be no faster, since they
    * cannot gather as quickly.
    */
-  void interpolate(long[] colors, int width, long first, long step, long[] out, int from, int to) {
+  public void interpolate(
+      long[] colors, int width, long first, long step, long[] out, int from, int to) {
     if (step == (int) step) {
       interpolateRow(colors, width, first, step, out, from, to);
     } else if (width == Tile.SIDE) {

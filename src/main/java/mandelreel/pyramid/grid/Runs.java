@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 /**
  * Some rows of a {@link Footprint}, to be laid end to end so that the loops over them are long. For

@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import mandelreel.camera.Projection;
 import mandelreel.pixel.Surface;

@@ -1,4 +1,4 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,6 +1,6 @@
-package mandelreel.pyramid.paint;
+package mandelreel.pyramid.grid;
 
-import static mandelreel.pyramid.paint.Tile.SIDE;
+import static mandelreel.pyramid.grid.Tile.SIDE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
