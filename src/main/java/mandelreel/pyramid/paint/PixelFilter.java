@@ -26,13 +26,14 @@ record PixelFilter(Grid grid, int weight) {
     final int taps;
     final int shift;
 
-    final Layout layout;
-
-    /** A filter moves colors up and to the left by half its length. */
     Grid(int taps, int shift) {
       this.taps = taps;
       this.shift = shift;
-      layout = new Layout(Tile.SIDE >> shift, shift, (taps - 1) / 2.0);
+    }
+
+    /** A filter moves colors up and to the left by half its length. */
+    Layout layout() {
+      return new Layout(Tile.SIDE >> shift, shift, (taps - 1) / 2.0);
     }
   }
 

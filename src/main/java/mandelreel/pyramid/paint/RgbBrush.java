@@ -53,7 +53,7 @@ final class RgbBrush implements Brush {
     for (int row = 0; kept.grid == Grid.HALVED && row < Tile.SIDE / 2; row++) {
       halve(row);
     }
-    push(colors, Tile.SIDE * Tile.SIDE >> (2 * kept.grid.shift), kept.pairs());
+    push(colors, (Tile.SIDE * Tile.SIDE) >> (2 * kept.grid.shift), kept.pairs());
   }
 
   private void halve(int row) {
@@ -86,7 +86,7 @@ final class RgbBrush implements Brush {
 
   @Override
   public void draw(Footprint footprint, Grid grid, int opacity) {
-    magnify(colors, grid.layout, footprint, opacity);
+    magnify(colors, grid.layout(), footprint, opacity);
   }
 
   @Override

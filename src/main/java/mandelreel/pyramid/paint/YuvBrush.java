@@ -105,7 +105,8 @@ final class YuvBrush implements Brush {
   private static void halve(byte[] plane, int row, byte[] halved) {
     for (int at = 0; at < SIDE; at += 4) {
       long four = Bytes.load(plane, 4 * row * SIDE + 2 * at);
-      Bytes.storeFour(halved, row * SIDE + at, (int) (four & 0xffff | four >>> 16 & 0xffff0000L));
+      Bytes.storeFour(
+          halved, row * SIDE + at, (int) ((four & 0xffff) | (four >>> 16 & 0xffff0000L)));
     }
   }
 
@@ -114,7 +115,7 @@ final class YuvBrush implements Brush {
     byte[][] earlier = kept.planes(0);
     byte[][] later = kept.planes(1);
     for (int i = 0; i < planes.length; i++) {
-      Layout layout = i == 0 ? kept.grid.layout : CHROMA;
+      Layout layout = i == 0 ? kept.grid.layout() : CHROMA;
       int top = firstRow >> layout.shift();
       int rows = ((endRow + layout.shift()) >> layout.shift()) - top;
       loops.mix(
@@ -124,7 +125,7 @@ final class YuvBrush implements Brush {
 
   @Override
   public void draw(Footprint footprint, Grid grid, int opacity) {
-    draw(footprint, grid.layout, CHROMA, opacity);
+    draw(footprint, grid.layout(), CHROMA, opacity);
   }
 
   @Override

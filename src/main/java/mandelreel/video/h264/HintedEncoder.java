@@ -2,7 +2,6 @@ package mandelreel.video.h264;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import mandelreel.machine.WorkerPool;
@@ -43,9 +42,6 @@ public final class HintedEncoder extends VideoEncoder {
 
   /** The deblocking filter does nothing below QP 16, and its lowest offset moves that up by 12. */
   private static final int HIGHEST_UNFILTERED_QP = 27;
-
-  /** Of macroblocks. */
-  private static final int ROWS_IN_A_TURN = 2;
 
   private final ParameterSets sets;
   private final BlockGrid grid;
@@ -198,13 +194,15 @@ public final class HintedEncoder extends VideoEncoder {
       double qp = control.qp(SliceType.B);
       each.slice().beginB(each.place(), qp, older.frame(), newer.frame(), weight(each.place()));
     }
-    for (int row = 0; row < grid.rows(); row += ROWS_IN_A_TURN) {
+    // The more threads there are, the more it costs to wake them for a turn.
+    int turn = workers.threads();
+    for (int row = 0; row < grid.rows(); row += turn) {
       int first = row;
       workers.forEach(
           pictures.size(),
           i -> {
             Between each = pictures.get(i);
-            for (int y = first; y < Math.min(grid.rows(), first + ROWS_IN_A_TURN); y++) {
+            for (int y = first; y < Math.min(grid.rows(), first + turn); y++) {
               each.slice().encodeRowOfB(each.source(), y, newer.motion(), each.target());
             }
           });
@@ -298,7 +296,9 @@ public final class HintedEncoder extends VideoEncoder {
     while (out.position() - 4 < leastBytes) {
       out.putShort((short) 0).put((byte) 3);
     }
-    return Arrays.copyOf(out.putInt(0, out.position() - 4).array(), out.position());
+    byte[] sample = new byte[out.position()];
+    out.putInt(0, sample.length - 4).get(0, sample);
+    return sample;
   }
 
   @Override

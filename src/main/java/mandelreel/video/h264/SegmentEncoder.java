@@ -45,6 +45,8 @@ public final class SegmentEncoder {
   /** In pixels. A shorter video is over before the vector loops would repay their compiling. */
   private static final int LONG_VIDEO = 80_000_000;
 
+  private static final int CONVERTING_TASKS = 4;
+
   private final VideoFormat format;
   private final WorkerPool workers;
   private final ObjectPool<Band> bands;
@@ -124,9 +126,7 @@ public final class SegmentEncoder {
    * @param step where its content was in the frame before
    */
   public List<EncodedFrame> add(Raster frame, Motion step) {
-    SourcePicture picture = pictures[frames == 0 ? 0 : 1 + waiting.size()];
-    workers.forEach(
-        (format.height() + 15) / 16, row -> bands.use(band -> band.convert(frame, row, picture)));
+    convert(frame, pictures[frames == 0 ? 0 : 1 + waiting.size()]);
     if (frames++ == 0) {
       runLimit = MAX_RUN;
       opening = true;
@@ -150,6 +150,20 @@ public final class SegmentEncoder {
   /** Has each frame reported, with its number in the segment, as a decoder will show it. */
   void observe(ObjIntConsumer<Picture> observer) {
     encoder.observe(observer);
+  }
+
+  private void convert(Raster frame, SourcePicture picture) {
+    int rows = (format.height() + 15) / 16;
+    workers.forEach(
+        CONVERTING_TASKS,
+        task ->
+            bands.use(
+                band -> {
+                  int end = rows * (task + 1) / CONVERTING_TASKS;
+                  for (int row = rows * task / CONVERTING_TASKS; row < end; row++) {
+                    band.convert(frame, row, picture);
+                  }
+                }));
   }
 
   private boolean isNear(Motion motion, double maxWarp) {
