@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import mandelreel.machine.Vectorization;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -99,5 +101,32 @@ class KernelTest {
     assertThat(counted)
         .isPositive()
         .isEqualTo(Arrays.stream(expected).filter(x -> 1 <= x && x <= 1000).count());
+  }
+
+  @Test
+  void aDeferredKernelChangesToVectorsAndLosesNoRound() {
+    Vectorization vectors = Vectorization.forced(4);
+    vectors.startPlain();
+    Kernel kernel =
+        Kernel.of(
+            "test deferred",
+            vectors,
+            recipe -> {
+              Value sum = recipe.carried(recipe.input(0));
+              recipe.carry(sum, sum.plus(Value.ONE));
+              recipe.store(0, sum);
+            });
+    double[][] rows = {new double[SIZE]};
+    kernel.run(rows, rows, 0, SIZE, new double[0], 16);
+    assertThat(vectors.width()).isOne();
+
+    vectors.ranPlain("another", Long.MAX_VALUE);
+    vectors.progress(0);
+    int runs = 1;
+    for (; vectors.defers("test deferred") && runs < 10_000_000; runs++) {
+      kernel.run(rows, rows, 0, SIZE, new double[0], 16);
+    }
+    assertThat(vectors.defers("test deferred")).isFalse();
+    assertThat(rows[0]).containsOnly(16.0 * runs);
   }
 }

@@ -194,7 +194,9 @@ public final class DirectLoop {
    * Iterates until the chunk is too thin, or for {@code most} iterations. Returns how many it did.
    */
   private int iterate(int firstPhase, int most) {
+    // Kernels of different widths may take turns, and only some reach into the padding.
     Arrays.fill(now.x, size, Lanes.padded(size), Double.NaN);
+    Arrays.fill(next.x, size, Lanes.padded(size), Double.NaN);
     Arrays.fill(now.age, 0);
     double tolerance = plane.periodicityTolerance();
     Extras extras = points.extras();

@@ -10,10 +10,8 @@ import mandelreel.pixel.Surface;
  * their common border from the same numbers, so every pixel belongs to exactly one.
  */
 public final class Footprint {
-  /** The bits of a column's fraction. */
-  private static final int COLUMN_BITS = 22;
-
-  private static final double MOST_COLUMNS = 1 << 22;
+  /** Stands for the columns in a unit along an axis, where a border runs along the rows. */
+  private static final double ENDLESS = 1e30;
 
   private final Canvas canvas;
   private final double re;
@@ -27,12 +25,12 @@ public final class Footprint {
   private final int endRow;
 
   // The columns at which row zero crosses each border, and how those change with each row.
-  private final long reEntry;
-  private final long reExit;
-  private final long reSlope;
-  private final long imEntry;
-  private final long imExit;
-  private final long imSlope;
+  private final double reEntry;
+  private final double reExit;
+  private final double reSlope;
+  private final double imEntry;
+  private final double imExit;
+  private final double imSlope;
 
   /** The square from (re, im) up to, but without, (re + side, im + side). */
   public Footprint(Canvas canvas, double re, double im, double side) {
@@ -44,13 +42,13 @@ public final class Footprint {
     samplesPerUnit = Tile.CELLS / side;
     Projection projection = canvas.projection();
     double perRe = columnsPerUnit(projection.reX());
-    reEntry = crossing(((perRe > 0 ? re : re + side) - projection.re0()) * perRe);
-    reExit = crossing(((perRe > 0 ? re + side : re) - projection.re0()) * perRe);
-    reSlope = fixed(-projection.reY() * perRe);
+    reEntry = ((perRe > 0 ? re : re + side) - projection.re0()) * perRe;
+    reExit = ((perRe > 0 ? re + side : re) - projection.re0()) * perRe;
+    reSlope = -projection.reY() * perRe;
     double perIm = columnsPerUnit(projection.imX());
-    imEntry = crossing(((perIm > 0 ? im : im + side) - projection.im0()) * perIm);
-    imExit = crossing(((perIm > 0 ? im + side : im) - projection.im0()) * perIm);
-    imSlope = fixed(-projection.imY() * perIm);
+    imEntry = ((perIm > 0 ? im : im + side) - projection.im0()) * perIm;
+    imExit = ((perIm > 0 ? im + side : im) - projection.im0()) * perIm;
+    imSlope = -projection.imY() * perIm;
     double x = projection.x(re + side / 2, im + side / 2);
     double y = projection.y(re + side / 2, im + side / 2);
     double pixel = projection.pixel();
@@ -138,14 +136,14 @@ public final class Footprint {
 
   /** The first column in a row. */
   public int start(int row) {
-    long column = Math.max(reEntry + row * reSlope, imEntry + row * imSlope) >> COLUMN_BITS;
-    return (int) Math.max(firstColumn, Math.min(endColumn, column));
+    int column = Math.max(crossing(reEntry, reSlope, row), crossing(imEntry, imSlope, row));
+    return Math.max(firstColumn, Math.min(endColumn, column));
   }
 
   /** The column after the last in a row; at most {@link #start} if there is none. */
   public int end(int row) {
-    long column = Math.min(reExit + row * reSlope, imExit + row * imSlope) >> COLUMN_BITS;
-    return (int) Math.max(firstColumn, Math.min(endColumn, column));
+    int column = Math.min(crossing(reExit, reSlope, row), crossing(imExit, imSlope, row));
+    return Math.max(firstColumn, Math.min(endColumn, column));
   }
 
   /** From pixels to a grid among the tile's samples. */
@@ -168,17 +166,11 @@ public final class Footprint {
     return (canvas.projection().im(column, row) - im) * samplesPerUnit + Tile.EDGE;
   }
 
-  /** The columns in a unit along an axis. A border that runs along the rows is tilted a little. */
   private static double columnsPerUnit(double unitsPerColumn) {
-    return Math.max(-MOST_COLUMNS, Math.min(MOST_COLUMNS, 1 / unitsPerColumn));
+    return Math.max(-ENDLESS, Math.min(ENDLESS, 1 / unitsPerColumn));
   }
 
-  /** With a bias, so that cutting off the fraction rounds up. */
-  private static long crossing(double columns) {
-    return fixed(columns) + (1 << COLUMN_BITS) - 1;
-  }
-
-  private static long fixed(double columns) {
-    return (long) (columns * (1 << COLUMN_BITS));
+  private static int crossing(double inRowZero, double slope, int row) {
+    return (int) Math.ceil(inRowZero + slope * row);
   }
 }

@@ -104,7 +104,7 @@ public final class HintedEncoder extends VideoEncoder {
     return intraShare;
   }
 
-  /** JCodec's way in, for one picture of any type with signed samples. */
+  /** JCodec's way in, for an I, P or B picture with signed samples. */
   @Override
   public EncodedFrame encodeFrame(Picture picture, ByteBuffer buffer) {
     int width = picture.getWidth();

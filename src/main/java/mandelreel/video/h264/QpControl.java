@@ -26,7 +26,10 @@ final class QpControl {
   private static final int FAST_B_OFFSET = 1;
 
   /** Decibels above the floor that are aimed at, since a picture below it costs its time twice. */
-  private static final double MARGIN = 0.5;
+  private static final double MARGIN = 0.3;
+
+  /** The squared error between two roundings of a pixel. The floor is to hold against either. */
+  private static final double ROUNDING_ERROR = 0.15;
 
   /** About what one QP is worth on busy content. */
   private static final double DECIBELS_PER_QP = 0.8;
@@ -107,7 +110,8 @@ final class QpControl {
    */
   boolean accept(GopPosition position, double qp, long error, int bytes) {
     SliceType type = position.type();
-    double decibels = 10 * StrictMath.log10(255.0 * 255 * pixels / Math.max(1, error));
+    double decibels =
+        10 * StrictMath.log10(255.0 * 255 / ((double) error / pixels + ROUNDING_ERROR));
     double ceiling = qp + (decibels - fidelity.floor() - MARGIN) / DECIBELS_PER_QP;
     if (type == SliceType.B) {
       ceilingOfB = ceiling;

@@ -213,6 +213,9 @@ final class SliceEncoder {
         activity < SMOOTH ? inter.skipIfSmooth(picture, precision(qp), later) : null;
     if (prediction != null) {
       skip(prediction, target != null);
+      // A sketch is blind to faint detail. For the sake of the least PSNR, all of it counts as
+      // lost.
+      lumaError += activity;
     } else {
       picture.read(mb.column, mb.row, mb.source);
       int next = qp;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import mandelreel.machine.WorkerPool;
+import mandelreel.pixel.BytePlane;
+import mandelreel.pixel.YuvFrame;
 import mandelreel.testing.Ffmpeg;
 import mandelreel.video.Clip;
 import mandelreel.video.EncodedFrame;
@@ -22,6 +25,8 @@ import mandelreel.video.Motion;
 import mandelreel.video.Quality;
 import mandelreel.video.VideoFormat;
 import mandelreel.video.h264.pixel.Kernels;
+import org.jcodec.common.model.ColorSpace;
+import org.jcodec.common.model.Picture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,5 +173,31 @@ class SegmentEncoderTest {
     assertThat(new SegmentEncoder(format).finish()).isEmpty();
     long allocated = threads.getCurrentThreadAllocatedBytes() - before;
     assertThat(SegmentEncoder.heapBytes(format)).isBetween(allocated, 2 * allocated + (1 << 20));
+  }
+
+  @Test
+  void jcodecsInterfaceGivesTheSameKeyFrame() {
+    VideoFormat format = Clip.format(48, 32, 30, GOOD);
+    YuvFrame frame = YuvFrame.blank(48, 32);
+    Picture signed = Picture.create(48, 32, ColorSpace.YUV420);
+    List<BytePlane> planes = List.of(frame.luma(), frame.cb(), frame.cr());
+    for (int plane = 0; plane < 3; plane++) {
+      byte[] samples = planes.get(plane).samples();
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = (byte) (16 + (i * i + 70 * plane) % 220);
+        signed.getPlaneData(plane)[i] = (byte) ((samples[i] & 255) - 128);
+      }
+    }
+    Fidelity fidelity = new Fidelity(20, 0);
+    WorkerPool alone = new WorkerPool(1);
+    SegmentEncoder segments = new SegmentEncoder(format, fidelity, Kernels.PLAIN, alone);
+    assertThat(segments.add(frame, Motion.NONE)).isEmpty();
+    HintedEncoder encoder =
+        new HintedEncoder(SegmentEncoder.parameterSets(format), fidelity, Kernels.PLAIN, alone);
+    encoder.setPosition(GopPosition.first(false));
+
+    ByteBuffer room = ByteBuffer.allocate(encoder.estimateBufferSize(signed));
+    assertThat(encoder.encodeFrame(signed, room).getData())
+        .isEqualTo(ByteBuffer.wrap(segments.finish().get(0).data()));
   }
 }
