@@ -6,6 +6,10 @@ import java.nio.ByteOrder;
 
 /** Reads and writes several bytes of an array as one number, the lowest first, at any index. */
 public final class Bytes {
+  // A one in each byte of a long, and in each pair of bytes.
+  public static final long EACH_BYTE = 0x0101010101010101L;
+  public static final long EACH_SHORT = 0x0001000100010001L;
+
   private static final VarHandle LONGS = view(long[].class);
   private static final VarHandle INTS = view(int[].class);
 

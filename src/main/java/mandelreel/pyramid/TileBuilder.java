@@ -39,8 +39,6 @@ public final class TileBuilder {
   /** From one row of flags to the next. */
   private static final int FLAG_ROW = Tile.SIDE / 2 + 1;
 
-  private static final long EACH_BYTE = 0x0101010101010101L;
-
   /** The distance vector may be interpolated where it bends by less than this share of itself. */
   private static final float DISTANCE_CURVATURE = 0.04f;
 
@@ -292,7 +290,7 @@ public final class TileBuilder {
               | Bytes.load(flags, at + 1)
               | Bytes.load(flags, at + FLAG_ROW)
               | Bytes.load(flags, at + FLAG_ROW + 1);
-      long both = corners & corners >>> 1 & EACH_BYTE;
+      long both = corners & corners >>> 1 & Bytes.EACH_BYTE;
       Bytes.store(rough, at, both);
       any |= both;
     }
@@ -326,6 +324,7 @@ public final class TileBuilder {
   }
 
   private static void interpolate(float[] grid, int step) {
+    // As in flagRow, a constant step is faster.
     if (step == 2) {
       fillIn(grid, 2);
     } else {

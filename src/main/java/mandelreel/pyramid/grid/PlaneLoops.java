@@ -1,5 +1,6 @@
 package mandelreel.pyramid.grid;
 
+import static mandelreel.pixel.Bytes.EACH_SHORT;
 import static mandelreel.pixel.Bytes.load;
 import static mandelreel.pixel.Bytes.store;
 
@@ -25,8 +26,6 @@ public class PlaneLoops {
 
   /** Half a level, and the half of a unit that {@link Component#of} has cut off on average. */
   static final int FINAL_ROUNDER = (1 << (FINAL_SHIFT - 1)) + (1 << 11);
-
-  private static final long EACH = 0x0001_0001_0001_0001L;
 
   PlaneLoops() {}
 
@@ -58,7 +57,10 @@ public class PlaneLoops {
     for (int at = 2 * from; at < 2 * (from + count); at += 8) {
       long outer = load(plane, at) + load(plane, at + last);
       long inner = load(plane, at + 2 * stride) + load(plane, at + last - 2 * stride);
-      store(plane, at, (outer * weight + inner * (32 - weight) + 32 * EACH) >>> 6 & 1023 * EACH);
+      store(
+          plane,
+          at,
+          (outer * weight + inner * (32 - weight) + 32 * EACH_SHORT) >>> 6 & 1023 * EACH_SHORT);
     }
   }
 
@@ -66,7 +68,7 @@ public class PlaneLoops {
   public void mix(byte[] first, byte[] second, int weight, int from, int count, byte[] out) {
     for (int at = 2 * from; at < 2 * (from + count); at += 8) {
       long sum = load(first, at) * (WHOLE - weight) + load(second, at) * weight;
-      store(out, at, (sum + WHOLE / 2 * EACH) >>> 5 & 1023 * EACH);
+      store(out, at, (sum + WHOLE / 2 * EACH_SHORT) >>> 5 & 1023 * EACH_SHORT);
     }
   }
 

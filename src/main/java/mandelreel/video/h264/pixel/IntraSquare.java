@@ -1,9 +1,9 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.pixel.Bytes.EACH_BYTE;
+import static mandelreel.pixel.Bytes.EACH_SHORT;
 import static mandelreel.pixel.Bytes.load;
 import static mandelreel.pixel.Bytes.store;
-import static mandelreel.video.h264.pixel.Tile.EACH_BYTE;
-import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
 
 /** Predicts a macroblock in one plane from the samples above it and to its left. */

@@ -1,9 +1,9 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.pixel.Bytes.EACH_SHORT;
 import static mandelreel.pixel.Bytes.load;
 import static mandelreel.pixel.Bytes.store;
 import static mandelreel.video.h264.pixel.Levels.STRIDE;
-import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
 import static mandelreel.video.h264.pixel.Tile.ROW;
 

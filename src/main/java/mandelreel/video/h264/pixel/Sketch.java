@@ -1,6 +1,6 @@
 package mandelreel.video.h264.pixel;
 
-import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
+import static mandelreel.pixel.Bytes.EACH_SHORT;
 
 /**
  * A smooth macroblock in eight numbers, each the sum of a run of eight samples: one in each quarter

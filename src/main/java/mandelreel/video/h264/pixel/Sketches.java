@@ -1,6 +1,6 @@
 package mandelreel.video.h264.pixel;
 
-import static mandelreel.video.h264.pixel.Tile.EACH_SHORT;
+import static mandelreel.pixel.Bytes.EACH_SHORT;
 import static mandelreel.video.h264.pixel.Tile.EVEN_BYTES;
 
 import mandelreel.pixel.Bytes;

@@ -1,5 +1,8 @@
 package mandelreel.video.h264.pixel;
 
+import static mandelreel.pixel.Bytes.EACH_BYTE;
+import static mandelreel.pixel.Bytes.EACH_SHORT;
+
 /**
  * The layout of a tile: a byte array with one macroblock's samples, unsigned, arranged so that each
  * block of 4x4 is one SIMD lane.
@@ -27,9 +30,7 @@ public final class Tile {
   static final int CR = CB + 16;
 
   // For arithmetic on eight samples in a long.
-  static final long EACH_BYTE = 0x0101010101010101L;
   static final long HIGH_BITS = EACH_BYTE << 7;
-  static final long EACH_SHORT = 0x0001000100010001L;
   static final long EVEN_BYTES = 0xff * EACH_SHORT;
 
   private Tile() {}
